@@ -1,0 +1,95 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+const TESTS = ['**/*.test.{ts,tsx}', 'e2e/**', 'src-main/testing/**'];
+
+const folders = (...names) => ({
+  regex: `^\\..*/(${names.join('|')})/`,
+  message: 'Imports point one way: see docs/architecture.md.',
+});
+const electron = { regex: '^electron(/|$)', message: 'Only src-main/desktop imports electron.' };
+const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs without Node.' };
+const ipcMain = { name: 'electron', importNames: ['ipcMain'], message: 'Go through desktop/ipc.ts.' };
+const FRONT_ENDS = ['desktop', 'cli', 'src-renderer'];
+const ABOVE_FORMATS = [...FRONT_ENDS, 'workspace', 'exchange', 'runtime'];
+const FORMATS = ['evp', 'epack', 'bundle'];
+
+/** The same bans for `import … from` and `import(…)`, which no-restricted-imports does not see. */
+const forbid = (folder, patterns, paths = []) => ({
+  files: [`${folder}/**`],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': ['error', { patterns, paths }],
+    'no-restricted-syntax': [
+      'error',
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+        message,
+      })),
+    ],
+  },
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'release', '.cache', 'test-results'] },
+  js.configs.recommended,
+  tseslint.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      'no-undef': 'off',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['src-renderer/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    // That rule is about the React Compiler, which is not used.
+    rules: { 'react-hooks/incompatible-library': 'off' },
+  },
+  {
+    files: [...TESTS, '*.config.{js,ts}'],
+    extends: [tseslint.configs.disableTypeChecked],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'off',
+      '@typescript-eslint/no-dynamic-delete': 'off',
+    },
+  },
+  { files: ['scripts/*.js'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
+
+  forbid('src-shared', [electron, node, folders('src-main', 'src-renderer')]),
+  forbid('src-renderer', [electron, node, folders('src-main')]),
+  forbid('src-main/archive', [electron, folders(...ABOVE_FORMATS, 'formats', 'trust')]),
+  forbid('src-main/trust', [electron, folders(...ABOVE_FORMATS, 'formats')]),
+  forbid('src-main/formats', [electron, folders(...ABOVE_FORMATS)]),
+  ...FORMATS.map((format) =>
+    forbid(`src-main/formats/${format}`, [
+      electron,
+      folders(...ABOVE_FORMATS, ...FORMATS.filter((other) => other !== format)),
+    ]),
+  ),
+  forbid('src-main/workspace', [electron, folders(...FRONT_ENDS, 'exchange')]),
+  forbid('src-main/exchange', [electron, folders(...FRONT_ENDS, 'workspace')]),
+  forbid('src-main/runtime', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'formats')]),
+  forbid('src-main/cli', [electron, folders('desktop', 'src-renderer')]),
+  {
+    ...forbid('src-main/desktop', [folders('cli', 'src-renderer')], [ipcMain]),
+    ignores: ['**/desktop/ipc.ts'],
+  },
+  {
+    files: ['src-shared/**'],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'process', 'Buffer'] },
+  },
+  {
+    files: ['src-renderer/**'],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] },
+  },
+);

@@ -1,0 +1,34 @@
+// The one script that plain Node runs on a fresh clone: it installs the dependencies and hands over to tasks.ts.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+const stamp = join(root, 'node_modules', '.exhibit-installed');
+const wanted = createHash('sha256')
+  .update(readFileSync(join(root, 'package-lock.json')))
+  .digest('hex');
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
+  // Under `npm install -g`, npm would otherwise pass its global mode down to this install.
+  const env = {
+    ...process.env,
+    npm_config_global: 'false',
+    npm_config_location: 'project',
+    npm_config_dry_run: 'false',
+  };
+  const args = ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'];
+  const { status } = spawnSync('npm', args, {
+    cwd: root,
+    env,
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+  });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(stamp, wanted);
+}
+
+process.chdir(root);
+(await import('tsx/esm/api')).register();
+await import(new URL('tasks.ts', import.meta.url).href);

@@ -1,0 +1,67 @@
+import { chmod, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import react from '@vitejs/plugin-react';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import { ROOT } from './run';
+
+const FOR_NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  // jsonc-parser's `main` is a UMD build that a bundler cannot follow.
+  mainFields: ['module', 'main'],
+  external: ['electron'],
+  logLevel: 'warning',
+} satisfies esbuild.BuildOptions;
+
+/** The CLI and the main process, split into chunks so that a command loads only what it uses. */
+export async function buildNode(outdir = join(ROOT, 'dist', 'node')): Promise<void> {
+  await rm(outdir, { recursive: true, force: true });
+  await esbuild.build({
+    ...FOR_NODE,
+    entryPoints: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/main.ts' },
+    outdir,
+    format: 'esm',
+    splitting: true,
+    define: { 'process.env.NODE_ENV': '"production"' },
+    banner: {
+      js: [
+        '#!/usr/bin/env node',
+        // Bundled CommonJS libraries still call require() for Node's own modules.
+        "import { createRequire as createRequireForBundle } from 'node:module';",
+        'const require = createRequireForBundle(import.meta.url);',
+      ].join('\n'),
+    },
+  });
+  await chmod(join(outdir, 'cli.js'), 0o755);
+  // A sandboxed preload script must be a single CommonJS file.
+  await esbuild.build({
+    ...FOR_NODE,
+    entryPoints: ['src-main/desktop/preload.ts'],
+    outfile: join(outdir, 'preload.cjs'),
+    format: 'cjs',
+  });
+}
+
+async function buildRenderer(): Promise<void> {
+  await vite.build({
+    configFile: false,
+    root: join(ROOT, 'src-renderer'),
+    plugins: [react()],
+    resolve: { alias: { '@shared': join(ROOT, 'src-shared') } },
+    logLevel: 'warn',
+    build: {
+      outDir: join(ROOT, 'dist', 'renderer'),
+      emptyOutDir: true,
+      target: 'chrome130',
+      modulePreload: { polyfill: false },
+      chunkSizeWarningLimit: 1000,
+    },
+  });
+}
+
+export async function build(): Promise<void> {
+  await Promise.all([buildNode(), buildRenderer()]);
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import { messageOf } from '@shared/errors';
+import { findRuntime } from '../src-main/runtime/find-runtime';
+import { launchApp } from '../src-main/runtime/launch';
+import { build } from './build';
+import { startDisplay } from './display';
+import { ROOT, run } from './run';
+import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
+import { typecheck } from './typecheck';
+
+async function start(args: string[]): Promise<void> {
+  ensureSystemPackages(TO_RUN);
+  await build();
+  // npm runs scripts in the project's root, but a file is named from where the user stands.
+  const fromCaller = args.map((arg) =>
+    arg.startsWith('-') ? arg : resolve(process.env.INIT_CWD ?? '.', arg),
+  );
+  process.exitCode = await launchApp(ROOT, fromCaller, console.error);
+}
+
+async function playwright(project: string, args: string[]): Promise<void> {
+  ensureSystemPackages(TO_TEST);
+  await build();
+  const runtime = JSON.stringify(await findRuntime(ROOT, console.error));
+  run('playwright', ['test', `--project=${project}`, ...args], {
+    ...(await startDisplay()),
+    EXHIBIT_TEST_RUNTIME: runtime,
+  });
+}
+
+async function test(): Promise<void> {
+  ensureSystemPackages(TO_TEST);
+  run('npm', ['run', '--silent', 'lint']);
+  typecheck();
+  run('vitest', ['run']);
+  await playwright('tests', []);
+}
+
+const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
+  start,
+  build,
+  typecheck,
+  e2e: (args) => playwright('tests', args),
+  assets: (args) => playwright('assets', args),
+  test,
+};
+
+const [name = '', ...args] = process.argv.slice(2);
+try {
+  const task = TASKS[name];
+  if (!task) throw new Error(`Name a task: ${Object.keys(TASKS).join(', ')}.`);
+  await task(args);
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+}

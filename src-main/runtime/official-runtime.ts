@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { devDependencies } from '../../package.json';
+import { cacheFolder } from './cache-folder';
+import { npm } from './npm';
+
+const VERSION = devDependencies.electron;
+const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
+
+/** A checkout has the `electron` package; a copy installed by npm keeps its own in the cache. */
+function packageFolder(root: string): { folder: string; project: string } {
+  const own = join(root, 'node_modules', 'electron');
+  const project = existsSync(own) ? root : join(cacheFolder(), `electron-${VERSION}`);
+  return { folder: join(project, 'node_modules', 'electron'), project };
+}
+
+export function installedOfficialRuntime(root: string): string | null {
+  const { folder } = packageFolder(root);
+  const pointer = join(folder, 'path.txt');
+  const executable = existsSync(pointer) ? join(folder, 'dist', readFileSync(pointer, 'utf8')) : null;
+  return executable !== null && existsSync(executable) ? executable : null;
+}
+
+/** Null where the download fails. */
+export function downloadOfficialRuntime(root: string): string | null {
+  const { folder, project } = packageFolder(root);
+  if (!existsSync(folder)) {
+    mkdirSync(project, { recursive: true });
+    writeFileSync(join(project, 'package.json'), '{}');
+    npm(['install', '--ignore-scripts', `electron@${VERSION}`], project);
+  }
+  spawnSync(process.execPath, [join(folder, 'install.js')], {
+    stdio: 'ignore',
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
+  return installedOfficialRuntime(root);
+}
