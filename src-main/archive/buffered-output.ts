@@ -1,0 +1,78 @@
+import type { FileHandle } from 'node:fs/promises';
+
+const BUFFER_BYTES = 4 * 2 ** 20;
+const FLUSH_EVERY_BYTES = 32 * 2 ** 20;
+
+/**
+ * Appends to a file through two buffers: one fills while the other is written. The disk is flushed
+ * alongside, so the last flush has little left to do.
+ */
+export class BufferedOutput {
+  private buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private spare = Buffer.allocUnsafe(BUFFER_BYTES);
+  private bufferStart = 0;
+  private used = 0;
+  private writing: Promise<void> = Promise.resolve();
+  private flushing: Promise<void> = Promise.resolve();
+  private flushedTo = 0;
+
+  constructor(private readonly file: FileHandle) {}
+
+  get position(): number {
+    return this.bufferStart + this.used;
+  }
+
+  append(bytes: Buffer): Promise<void> {
+    return this.appendFrom(bytes.length, (target, offset) => bytes.copy(target, 0, offset));
+  }
+
+  /** Lets `fill` put `length` bytes straight into the buffer, piece by piece. */
+  async appendFrom(length: number, fill: (target: Buffer, offset: number) => unknown): Promise<void> {
+    for (let offset = 0; offset < length;) {
+      if (this.used === BUFFER_BYTES) await this.swap();
+      const target = this.buffer.subarray(this.used, Math.min(BUFFER_BYTES, this.used + length - offset));
+      await fill(target, offset);
+      this.used += target.length;
+      offset += target.length;
+    }
+  }
+
+  /** Replaces bytes that were appended earlier. */
+  async overwrite(bytes: Buffer, position: number): Promise<void> {
+    const written = Math.max(0, Math.min(bytes.length, this.bufferStart - position));
+    if (written < bytes.length) bytes.copy(this.buffer, position + written - this.bufferStart, written);
+    if (written === 0) return;
+    await this.writing;
+    await this.write(bytes.subarray(0, written), position);
+  }
+
+  async finish(): Promise<void> {
+    await this.swap();
+    await this.writing;
+    await this.flushing;
+  }
+
+  private async swap(): Promise<void> {
+    await this.writing;
+    if (this.bufferStart - this.flushedTo >= FLUSH_EVERY_BYTES) {
+      this.flushedTo = this.bufferStart;
+      this.flushing = awaitedLater(this.flushing.then(() => this.file.datasync()));
+    }
+    this.writing = awaitedLater(this.write(this.buffer.subarray(0, this.used), this.bufferStart));
+    [this.buffer, this.spare] = [this.spare, this.buffer];
+    this.bufferStart += this.used;
+    this.used = 0;
+  }
+
+  private async write(bytes: Buffer, position: number): Promise<void> {
+    for (let done = 0; done < bytes.length;) {
+      done += (await this.file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+    }
+  }
+}
+
+/** Keeps a failure from counting as unhandled before the code that awaits it gets there. */
+function awaitedLater(work: Promise<void>): Promise<void> {
+  work.catch(() => undefined);
+  return work;
+}

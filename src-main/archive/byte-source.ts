@@ -1,0 +1,97 @@
+import { createHash } from 'node:crypto';
+import { open, stat } from 'node:fs/promises';
+import { ExhibitError } from '@shared/errors';
+import { fileError } from './file-errors';
+
+export const CHUNK_BYTES = 2 ** 20;
+
+/** `end` is exclusive. */
+export interface ByteRange {
+  start: number;
+  end: number;
+}
+
+/** Content of a known size that can be streamed any number of times: the one way to read bytes. */
+export interface ByteSource {
+  readonly size: number;
+  /** Whether deflating is worth its time, where a sample has been tried. */
+  readonly isCompressible?: boolean;
+  chunks(range?: ByteRange): AsyncIterable<Buffer>;
+}
+
+export function bufferSource(bytes: Buffer): ByteSource {
+  return {
+    size: bytes.length,
+    async *chunks({ start, end } = { start: 0, end: bytes.length }) {
+      yield await Promise.resolve(bytes.subarray(start, end));
+    },
+  };
+}
+
+/** The file as long as it is now: a log that is still growing is read up to here. */
+export async function fileSource(path: string): Promise<ByteSource> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  if (!stats.isFile()) {
+    const what = stats.isDirectory() ? 'a folder' : 'not a regular file';
+    throw new ExhibitError('file', 'not-a-file', `Cannot read ${path}: it is ${what}.`);
+  }
+  return { size: stats.size, chunks: (range) => fileChunks(path, range ?? { start: 0, end: stats.size }) };
+}
+
+async function* fileChunks(path: string, { start, end }: ByteRange): AsyncGenerator<Buffer> {
+  try {
+    const file = await open(path);
+    try {
+      for (let position = start; position < end;) {
+        const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - position));
+        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
+        if (bytesRead === 0) throw new Error('it became shorter while it was being read');
+        position += bytesRead;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** Loads content into memory. The caller has checked that its size is small enough. */
+export async function readAll(source: ByteSource, range?: ByteRange): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of source.chunks(range)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+export function readStart(source: ByteSource, bytes: number): Promise<Buffer> {
+  return readAll(source, { start: 0, end: Math.min(bytes, source.size) });
+}
+
+export function sha256(bytes: Uint8Array | string): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+export async function sha256Of(source: ByteSource, onBytes?: (count: number) => void): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of source.chunks()) {
+    hash.update(chunk);
+    onBytes?.(chunk.length);
+  }
+  return hash.digest('hex');
+}
+
+/** The same content, reporting each chunk as it passes. */
+export function counted(source: ByteSource, onBytes: (count: number) => void): ByteSource {
+  return {
+    size: source.size,
+    async *chunks(range) {
+      for await (const chunk of source.chunks(range)) {
+        onBytes(chunk.length);
+        yield chunk;
+      }
+    },
+  };
+}

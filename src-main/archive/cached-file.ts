@@ -1,0 +1,69 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import type { BigIntStats } from 'node:fs';
+import { ExhibitError } from '@shared/errors';
+
+const WINDOW_BYTES = 64 * 1024;
+const SMALL_READ = WINDOW_BYTES / 4;
+
+/** An open file that serves runs of small neighbouring reads from one system call. */
+export class CachedFile {
+  private window = { start: 0, bytes: Buffer.alloc(0) };
+
+  private constructor(
+    private readonly handle: FileHandle,
+    readonly stats: BigIntStats,
+  ) {}
+
+  static async open(path: string): Promise<CachedFile> {
+    const handle = await open(path);
+    return new CachedFile(handle, await handle.stat({ bigint: true }));
+  }
+
+  get size(): number {
+    return Number(this.stats.size);
+  }
+
+  /** Fills `target` from `position`. With `readAhead`, a small read also fetches what follows it. */
+  async readInto(target: Buffer, position: number, readAhead = true): Promise<Buffer> {
+    if (position + target.length > this.size) throw endOfFile();
+    let { window } = this;
+    if (position < window.start || position + target.length > window.start + window.bytes.length) {
+      if (!readAhead || target.length > SMALL_READ) return this.fill(target, position);
+      const bytes = Buffer.allocUnsafe(Math.min(WINDOW_BYTES, this.size - position));
+      await this.fill(bytes, position);
+      window = this.window = { start: position, bytes };
+    }
+    window.bytes.copy(target, 0, position - window.start, position - window.start + target.length);
+    return target;
+  }
+
+  read(position: number, length: number, readAhead = true): Promise<Buffer> {
+    return this.readInto(Buffer.allocUnsafe(length), position, readAhead);
+  }
+
+  /** Whether another program has written into this very file, as opposed to replacing it. */
+  async wasOverwritten(): Promise<boolean> {
+    return !isSameVersion(this.stats, await this.handle.stat({ bigint: true }));
+  }
+
+  close(): Promise<void> {
+    return this.handle.close();
+  }
+
+  private async fill(target: Buffer, position: number): Promise<Buffer> {
+    for (let filled = 0; filled < target.length;) {
+      const { bytesRead } = await this.handle.read(target, filled, target.length - filled, position + filled);
+      if (bytesRead === 0) throw endOfFile();
+      filled += bytesRead;
+    }
+    return target;
+  }
+}
+
+export function isSameVersion(a: BigIntStats, b: BigIntStats): boolean {
+  return a.ino === b.ino && a.size === b.size && a.mtimeNs === b.mtimeNs;
+}
+
+function endOfFile(): ExhibitError {
+  return new ExhibitError('invalid', 'truncated', 'The file ends in the middle of an entry.');
+}

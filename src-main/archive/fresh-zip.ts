@@ -1,0 +1,41 @@
+import { Readable } from 'node:stream';
+import yazl from 'yazl';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import { writeChunksAtomically } from './atomic-file';
+import { counted } from './byte-source';
+import { type NamedContent, totalSize } from './folder-writer';
+
+export interface FreshEntry extends NamedContent {
+  compress: boolean;
+}
+
+/** Writes a ZIP of new content, atomically, with one source open at a time. */
+export async function writeFreshZip(
+  path: string,
+  { files, folders = [] }: { files: readonly FreshEntry[]; folders?: readonly string[] },
+  task?: TaskOptions,
+): Promise<void> {
+  const advance = progressCounter(totalSize(files), task);
+  async function* bytes(): AsyncGenerator<Buffer> {
+    const zip = new yazl.ZipFile();
+    const output = new Readable().wrap(zip.outputStream);
+    const fail = (error: Error): void => void output.destroy(error);
+    let current: Readable | undefined;
+    zip.on('error', fail);
+    for (const folder of folders) zip.addEmptyDirectory(folder);
+    for (const { path: name, content, compress } of files) {
+      zip.addReadStreamLazy(name, { size: content.size, compress, mode: 0o100644 }, (provide) => {
+        current = Readable.from(counted(content, advance).chunks(), { objectMode: false });
+        // yazl does not listen for its sources' failures.
+        provide(null, current.on('error', fail));
+      });
+    }
+    zip.end();
+    try {
+      yield* output;
+    } finally {
+      current?.destroy();
+    }
+  }
+  await writeChunksAtomically(path, bytes());
+}

@@ -1,0 +1,11 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** Where the keyring, settings and recovery data live, for the app and the CLI alike. */
+export function exhibitHome(): string {
+  const { EXHIBIT_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (EXHIBIT_HOME) return resolve(EXHIBIT_HOME);
+  if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Exhibit');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Exhibit');
+  return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'exhibit');
+}

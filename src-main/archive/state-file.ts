@@ -1,0 +1,63 @@
+import { mkdir, readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import { asNumber, asObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
+import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { writeChunksAtomically } from './atomic-file';
+import { fileError, unlessMissing } from './file-errors';
+import { exhibitHome } from './home';
+
+/**
+ * A versioned JSON file in Exhibit's home, private to the user and safe to change from the app
+ * and from CLI runs at once. A file that cannot be understood is never overwritten.
+ */
+export class StateFile {
+  constructor(
+    private readonly name: string,
+    private readonly version: number,
+  ) {}
+
+  get path(): string {
+    return join(exhibitHome(), this.name);
+  }
+
+  async read(): Promise<JsonObject> {
+    const { path } = this;
+    const bytes = await unlessMissing(readFile(path)).catch((error: unknown) => {
+      throw fileError('read', path, error);
+    });
+    if (bytes === null) return {};
+    let state: JsonObject;
+    try {
+      state = asObject(parseJson(decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes), path).value);
+    } catch (cause) {
+      throw new ExhibitError('file', 'damaged-state', `${path} is damaged: repair it or move it away.`, {
+        cause,
+      });
+    }
+    if ((asNumber(state.version) ?? 0) > this.version) {
+      throw new ExhibitError('file', 'newer-version', `${path} is from a newer Exhibit: update to use it.`);
+    }
+    return state;
+  }
+
+  async update(change: (state: JsonObject) => JsonObject | Promise<JsonObject>): Promise<void> {
+    const { path } = this;
+    const { lock } = (await import('proper-lockfile')).default;
+    try {
+      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      const release = await lock(path, {
+        realpath: false,
+        retries: { retries: 200, maxTimeout: 100, minTimeout: 10 },
+      });
+      try {
+        const state = { version: this.version, ...(await change(await this.read())) };
+        await writeChunksAtomically(path, [`${stringifyJson(state)}\n`], { mode: 0o600 });
+      } finally {
+        await release();
+      }
+    } catch (error) {
+      throw fileError('write', path, error);
+    }
+  }
+}

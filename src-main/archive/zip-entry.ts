@@ -1,0 +1,177 @@
+import { isUtf8 } from 'node:buffer';
+import { pipeline, Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { crc32, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
+import yauzl from 'yauzl';
+import { codeOf, ExhibitError } from '@shared/errors';
+import type { ArchiveEntry, EntryKind } from './archive';
+import { type ByteRange, CHUNK_BYTES } from './byte-source';
+import type { CachedFile } from './cached-file';
+import {
+  DEFLATED,
+  type EntryFacts,
+  FLAG_ENCRYPTED,
+  LOCAL_HEADER_BYTES,
+  LOCAL_HEADER_SIGNATURE,
+  STORED,
+} from './zip-format';
+
+const inflate = promisify(inflateRaw);
+
+/** Up to here an entry is inflated in one call, which is several times faster than a stream. */
+const WHOLE_READ_BYTES = 4 * CHUNK_BYTES;
+/** Up to here inflating is quicker than handing the job to another thread. */
+const TINY_BYTES = 16 * 1024;
+
+/** The archive's file, which stays open while anything is reading from it. */
+export interface SharedFile {
+  readonly file: CachedFile;
+  /** Returns the function that ends the use. */
+  use(): () => void;
+}
+
+interface LocalHeader {
+  dataOffset: number;
+  matchesDirectory: boolean;
+}
+
+export class ZipEntry implements ArchiveEntry {
+  readonly name: string;
+  readonly rawName: Buffer;
+  readonly facts: EntryFacts;
+  readonly size: number;
+  readonly headerOffset: number;
+  private header: LocalHeader | undefined;
+
+  constructor(
+    private readonly shared: SharedFile,
+    entry: yauzl.Entry,
+  ) {
+    this.rawName = entry.fileNameRaw;
+    // Many tools write UTF-8 without setting the flag for it.
+    this.name = isUtf8(this.rawName)
+      ? this.rawName.toString()
+      : yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, this.rawName, entry.extraFields, true);
+    this.size = entry.uncompressedSize;
+    this.headerOffset = entry.relativeOffsetOfLocalHeader;
+    this.facts = {
+      method: entry.compressionMethod,
+      flags: entry.generalPurposeBitFlag,
+      crc32: entry.crc32,
+      compressedSize: entry.compressedSize,
+      size: entry.uncompressedSize,
+      dosTime: entry.lastModFileTime,
+      dosDate: entry.lastModFileDate,
+      versionMadeBy: entry.versionMadeBy,
+      externalAttributes: entry.externalFileAttributes,
+    };
+  }
+
+  /** The file-type bits of the Unix mode; 0 where the writer recorded none. */
+  get unixFileType(): number {
+    return (this.facts.externalAttributes >>> 16) & 0o170000;
+  }
+
+  get kind(): EntryKind {
+    if (this.unixFileType === 0o120000) return 'symlink';
+    if (![0, 0o040000, 0o100000].includes(this.unixFileType)) return 'special';
+    return /[/\\]$/.test(this.name) ? 'directory' : 'file';
+  }
+
+  get isEncrypted(): boolean {
+    return (this.facts.flags & FLAG_ENCRYPTED) !== 0;
+  }
+
+  async *chunks({ start, end }: ByteRange = { start: 0, end: this.size }): AsyncGenerator<Buffer> {
+    const release = this.shared.use();
+    try {
+      await this.assertDecodable();
+      if (start === 0 && end >= this.size) yield* this.checkedContent();
+      else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
+      else yield* slice(this.checkedContent(), start, end);
+    } catch (error) {
+      const isBadDeflate = /^(Z_|ERR_BUFFER_TOO_LARGE)/.test(codeOf(error) ?? '');
+      throw isBadDeflate ? this.damaged('its compressed data is corrupt') : error;
+    } finally {
+      release();
+    }
+  }
+
+  /** Fills `target` with the entry's bytes as stored, from `offset` on, however damaged they are. */
+  async readRawInto(target: Buffer, offset: number): Promise<Buffer> {
+    return this.shared.file.readInto(target, (await this.localHeader()).dataOffset + offset);
+  }
+
+  private async localHeader(): Promise<LocalHeader> {
+    if (this.header) return this.header;
+    const { file } = this.shared;
+    const { compressedSize } = this.facts;
+    const length = LOCAL_HEADER_BYTES + this.rawName.length;
+    if (this.headerOffset + length > file.size) throw this.damaged('it starts past the end of the file');
+    const bytes = await file.read(this.headerOffset, length, compressedSize < TINY_BYTES);
+    const dataOffset = this.headerOffset + length + bytes.readUInt16LE(28);
+    if (dataOffset + compressedSize > file.size) throw this.damaged('it runs past the end of the file');
+    const matchesDirectory =
+      bytes.readUInt32LE(0) === LOCAL_HEADER_SIGNATURE &&
+      bytes.readUInt16LE(26) === this.rawName.length &&
+      bytes.subarray(LOCAL_HEADER_BYTES).equals(this.rawName);
+    return (this.header = { dataOffset, matchesDirectory });
+  }
+
+  private async assertDecodable(): Promise<void> {
+    const { method, compressedSize } = this.facts;
+    if (this.isEncrypted) throw new ExhibitError('invalid', 'encrypted', `${this.name} is encrypted.`);
+    if (method !== STORED && method !== DEFLATED) {
+      const message = `${this.name} uses ZIP compression method ${method}; only deflate can be read.`;
+      throw new ExhibitError('invalid', 'unsupported-compression', message);
+    }
+    if (method === STORED && compressedSize !== this.size) throw this.damaged('its two sizes disagree');
+    // A tool that reads the ZIP front to back would otherwise see another file than Exhibit does.
+    if (!(await this.localHeader()).matchesDirectory) throw this.damaged('its two headers disagree');
+  }
+
+  private async *checkedContent(): AsyncGenerator<Buffer> {
+    let size = 0;
+    let checksum = 0;
+    for await (const chunk of this.facts.method === STORED ? this.rawChunks() : this.inflatedChunks()) {
+      size += chunk.length;
+      if (size > this.size) throw this.damaged('it is larger than the ZIP directory says');
+      if (chunk.length > 0) checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+    if (size < this.size) throw this.damaged('it is smaller than the ZIP directory says');
+    if (checksum !== this.facts.crc32) throw this.damaged('it fails its ZIP checksum');
+  }
+
+  private async *rawChunks(start = 0, end = this.facts.compressedSize): AsyncGenerator<Buffer> {
+    for (let offset = start; offset < end; offset += CHUNK_BYTES) {
+      yield await this.readRawInto(Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - offset)), offset);
+    }
+  }
+
+  private async *inflatedChunks(): AsyncGenerator<Buffer> {
+    const { compressedSize } = this.facts;
+    if (Math.max(compressedSize, this.size) > WHOLE_READ_BYTES) {
+      const raw = Readable.from(this.rawChunks(), { highWaterMark: 1 });
+      // A failure on either side reaches the reader through the destroyed inflater.
+      yield* pipeline(raw, createInflateRaw({ chunkSize: CHUNK_BYTES }), () => undefined);
+      return;
+    }
+    const raw = await this.readRawInto(Buffer.allocUnsafe(compressedSize), 0);
+    const options = { chunkSize: this.size + 64, maxOutputLength: this.size + 1 };
+    yield this.size < TINY_BYTES ? inflateRawSync(raw, options) : await inflate(raw, options);
+  }
+
+  private damaged(cause: string): ExhibitError {
+    return new ExhibitError('invalid', 'damaged-entry', `${this.name} is damaged: ${cause}.`);
+  }
+}
+
+async function* slice(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
+  let position = 0;
+  for await (const chunk of chunks) {
+    if (position + chunk.length > start) yield chunk.subarray(Math.max(0, start - position), end - position);
+    position += chunk.length;
+    if (position >= end) return;
+  }
+}

@@ -1,0 +1,24 @@
+/** Numbers from the ZIP specification (PKWARE's APPNOTE.TXT). */
+export const STORED = 0;
+export const DEFLATED = 8;
+
+export const FLAG_ENCRYPTED = 0x1;
+export const FLAG_UTF8 = 0x800;
+
+export const LOCAL_HEADER_SIGNATURE = 0x04034b50;
+export const LOCAL_HEADER_BYTES = 30;
+
+export const MADE_ON_UNIX = 3;
+
+/** What the headers say of one entry, apart from its name and place. */
+export interface EntryFacts {
+  method: number;
+  flags: number;
+  crc32: number;
+  compressedSize: number;
+  size: number;
+  dosTime: number;
+  dosDate: number;
+  versionMadeBy: number;
+  externalAttributes: number;
+}

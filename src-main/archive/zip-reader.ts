@@ -1,0 +1,133 @@
+import type { BigIntStats } from 'node:fs';
+import { basename } from 'node:path';
+import yauzl from 'yauzl';
+import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { LIMITS, limitExceeded } from '@shared/limits';
+import { formatBytes, plural } from '@shared/wording';
+import type { Archive } from './archive';
+import { fileSource } from './byte-source';
+import { CachedFile } from './cached-file';
+import { fileError } from './file-errors';
+import { type SharedFile, ZipEntry } from './zip-entry';
+import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
+
+/** An open ZIP file. Opening reads its directory and no content. */
+export class ZipReader implements Archive<ZipEntry>, SharedFile {
+  readonly entries: ZipEntry[] = [];
+  comment = '';
+  isClosed = false;
+  private users = 0;
+  private isRetired = false;
+
+  private constructor(
+    readonly path: string,
+    readonly file: CachedFile,
+  ) {}
+
+  static async open(path: string): Promise<ZipReader> {
+    // Refuses a folder, and a pipe that would block for ever.
+    await fileSource(path);
+    const file = await CachedFile.open(path).catch((error: unknown) => {
+      throw fileError('read', path, error);
+    });
+    const reader = new ZipReader(path, file);
+    try {
+      await reader.readDirectory(basename(path));
+      return reader;
+    } catch (error) {
+      const explained = await explain(error, path, file);
+      await file.close();
+      throw explained;
+    }
+  }
+
+  /** Of the file as it was opened. */
+  get stats(): BigIntStats {
+    return this.file.stats;
+  }
+
+  use(): () => void {
+    this.users++;
+    return () => {
+      if (--this.users === 0 && this.isRetired) void this.close();
+    };
+  }
+
+  /** Closes the file once the streams that are under way have ended. */
+  retire(): void {
+    this.isRetired = true;
+    this.use()();
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.file.close();
+  }
+
+  private async readDirectory(name: string): Promise<void> {
+    const zip = await yauzl.fromRandomAccessReaderPromise(new YauzlReader(this.file), this.file.size, {
+      autoClose: false,
+      lazyEntries: true,
+      // With these on, yauzl gives up on the whole archive over one odd name or size.
+      decodeStrings: false,
+      validateEntrySizes: false,
+    });
+    if (zip.entryCount > LIMITS.entries) {
+      throw limitExceeded(`The number of entries in ${name}`, plural(LIMITS.entries, 'entry', 'entries'));
+    }
+    this.comment = Buffer.from(zip.comment).toString();
+    let expanded = 0;
+    let stored = 0;
+    for await (const entry of zip.eachEntry()) {
+      this.entries.push(new ZipEntry(this, entry));
+      expanded += entry.uncompressedSize;
+      stored += LOCAL_HEADER_BYTES + entry.compressedSize;
+    }
+    if (expanded > LIMITS.expandedBytes) {
+      throw limitExceeded(`The expanded size of ${name}`, formatBytes(LIMITS.expandedBytes));
+    }
+    if (stored > this.file.size) throw new Error('its entries claim more bytes than the file has');
+  }
+}
+
+class YauzlReader extends yauzl.RandomAccessReader {
+  constructor(private readonly file: CachedFile) {
+    super();
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    callback: (error: Error | null) => void,
+  ): void {
+    this.file
+      .readInto(buffer.subarray(offset, offset + length), position)
+      .then(() => callback(null), callback);
+  }
+}
+
+async function explain(error: unknown, path: string, file: CachedFile): Promise<Error> {
+  const name = basename(path);
+  const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
+  const code = codeOf(error);
+  if (code !== undefined && code !== 'truncated') return fileError('read', path, error);
+  if (/encryption/.test(messageOf(error))) return encryptedError(name);
+  if (file.size === 0) return invalid('not-a-package', 'is not a package: the file is empty.');
+
+  const start = await file.read(0, Math.min(file.size, 32));
+  if (start.toString().startsWith('-----BEGIN PGP MESSAGE')) return encryptedError(name);
+  if (start.length < 4 || start.readUInt32LE(0) !== LOCAL_HEADER_SIGNATURE) {
+    return invalid('not-a-package', 'is not a package: it is not a ZIP file.');
+  }
+  if (/End of central directory|comment length/.test(messageOf(error))) {
+    return invalid('truncated', 'is cut short or its end is damaged: get a complete copy of the file.');
+  }
+  return invalid('damaged-archive', `has a damaged ZIP directory (${messageOf(error).replace(/\.$/, '')}).`);
+}
+
+export function encryptedError(name: string): ExhibitError {
+  const message = `${name} is encrypted: ask its sender for a copy without a password.`;
+  return new ExhibitError('invalid', 'encrypted', message);
+}

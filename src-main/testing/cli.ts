@@ -1,0 +1,48 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { ROOT, scratch } from './files';
+
+export const CLI = join(ROOT, 'dist', 'node', 'cli.js');
+
+/** Runs the built CLI. A last argument that is an object holds `input`, `env`, `cwd` or a `prefix` command. */
+export function exhibit(...args) {
+  const { prefix = [], env, ...options } = typeof args.at(-1) === 'object' ? args.pop() : {};
+  const [command, ...rest] = [...prefix, process.execPath, CLI, ...args];
+  const spawnOptions = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, ...env }, ...options };
+  const { status, stdout, stderr } = spawnSync(command, rest, spawnOptions);
+  return { status, stdout, stderr };
+}
+
+/** As `exhibit`, but it must succeed; returns what it printed. */
+export function ok(...args) {
+  const { status, stdout, stderr } = exhibit(...args);
+  if (status !== 0) throw new Error(`exhibit ${args[0]} exited with ${status}: ${stderr}${stdout}`);
+  return stdout.trim();
+}
+
+/** Starts the CLI without waiting for it. */
+export function start(args, env = {}) {
+  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...env } });
+  const ended = Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
+  return {
+    child,
+    result: ended.then(([[status, signal], stdout, stderr]) => ({ status, signal, stdout, stderr })),
+  };
+}
+
+export const shown = (path) => JSON.parse(ok('show', path, '--json'));
+
+export function verified(path, ...args) {
+  const { status, stdout } = exhibit('verify', path, '--json', ...args);
+  return { status, ...JSON.parse(stdout) };
+}
+
+/** A new package with a case for each title. */
+export function newPackage(...titles) {
+  const path = join(scratch(), 'run.evp');
+  ok('new', path, '--title', 'Run');
+  for (const title of titles) ok('case', 'add', path, '--title', title);
+  return path;
+}

@@ -1,0 +1,52 @@
+import { crc32, deflateSync } from 'node:zlib';
+
+function chunk(type, data) {
+  const body = Buffer.concat([Buffer.from(type), data]);
+  const framed = Buffer.alloc(body.length + 8);
+  framed.writeUInt32BE(data.length);
+  body.copy(framed, 4);
+  framed.writeUInt32BE(crc32(body), body.length + 4);
+  return framed;
+}
+
+/** A PNG from its filtered RGB rows, with an optional text comment. */
+export function pngOfRows(width, height, rows, comment = '') {
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 2, 0, 0, 0]);
+  header.writeUInt32BE(width);
+  header.writeUInt32BE(height, 4);
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    ...(comment ? [chunk('tEXt', Buffer.from(`Comment\0${comment}`))] : []),
+    chunk('IDAT', deflateSync(rows, { level: 3 })),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+/** A real PNG; `colour` gives the `[r, g, b]` of each pixel. */
+export function png(
+  width,
+  height,
+  colour = (x, y) => [(255 * x) / width, (255 * y) / height, 160],
+  comment = '',
+) {
+  const stride = 1 + 3 * width;
+  const rows = Buffer.alloc(stride * height);
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) rows.set(colour(x, y), y * stride + 1 + 3 * x);
+  return pngOfRows(width, height, rows, comment);
+}
+
+/** Seconds of a 440 Hz tone. */
+export function wav(seconds) {
+  const samples = Buffer.from(
+    Array.from({ length: 8000 * seconds }, (_, at) => 128 + 60 * Math.sin(at * 0.3456)),
+  );
+  const header = Buffer.from(
+    'RIFF____WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data____',
+    'latin1',
+  );
+  header.writeUInt32LE(36 + samples.length, 4);
+  header.writeUInt32LE(samples.length, 40);
+  return Buffer.concat([header, samples]);
+}

@@ -1,0 +1,79 @@
+// ZIP files are made and read here by other implementations than Exhibit's own.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratch } from './files';
+
+/** A version manager's shim can take ten times as long to start as the interpreter itself. */
+const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
+
+const WRITE = `
+import base64, json, sys, warnings, zipfile
+warnings.simplefilter('ignore')
+with zipfile.ZipFile(sys.argv[1], 'w') as archive:
+    for name, data, options in json.load(sys.stdin):
+        info = zipfile.ZipInfo(name)
+        info.compress_type = options.get('method', zipfile.ZIP_DEFLATED)
+        info.external_attr = options.get('mode', 0o40755 if name.endswith('/') else 0o100644) << 16
+        archive.writestr(info, base64.b64decode(data), compresslevel=options.get('level'))
+`;
+
+const READ = `
+import base64, json, sys, zipfile
+with zipfile.ZipFile(sys.argv[1]) as archive:
+    json.dump([[i.filename, base64.b64encode(archive.read(i)).decode(), i.compress_type, i.compress_size]
+               for i in archive.infolist()], sys.stdout)
+`;
+
+export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
+
+const bytesOf = (content) =>
+  Buffer.from(
+    typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+  );
+
+/** `entries` maps names to text, bytes or JSON; or lists `[name, content, options]` to repeat or mark a name. */
+export function makeZip(entries, path = join(scratch(), 'test.evp')) {
+  const list = Array.isArray(entries) ? entries : Object.entries(entries);
+  const input = list.map(([name, content, options = {}]) => [
+    name,
+    bytesOf(content).toString('base64'),
+    options,
+  ]);
+  execFileSync(PYTHON, ['-IS', '-c', WRITE, path], { input: JSON.stringify(input) });
+  return path;
+}
+
+/** Every entry in order. Throws unless both `unzip -t` and Python accept the file. */
+export function zipEntries(path) {
+  execFileSync('unzip', ['-tqq', path]);
+  const listed = JSON.parse(
+    execFileSync(PYTHON, ['-IS', '-c', READ, path], { maxBuffer: 2 ** 28 }).toString(),
+  );
+  return listed.map(([name, data, method, storedSize]) => ({
+    name,
+    data: Buffer.from(data, 'base64'),
+    method,
+    storedSize,
+  }));
+}
+
+export function unzip(path) {
+  return Object.fromEntries(zipEntries(path).map(({ name, data }) => [name, data]));
+}
+
+export function jsonIn(path, name = 'manifest.json') {
+  return JSON.parse(unzip(path)[name].toString());
+}
+
+/** A copy of a ZIP after `change` has altered its entries, or its parsed manifest, in place. */
+export function tampered(path, change) {
+  const entries = unzip(path);
+  const manifest = JSON.parse(entries['manifest.json'].toString());
+  change(entries, manifest);
+  return makeZip(
+    { ...entries, 'manifest.json': manifest },
+    join(scratch(), `tampered.${path.split('.').pop()}`),
+  );
+}

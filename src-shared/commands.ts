@@ -1,0 +1,70 @@
+/** What a command needs before it can run: any package, an Evidence Package, or one that can be edited. */
+export type Need = 'package' | 'evp' | 'editable';
+
+export interface CommandInfo {
+  label: string;
+  /** In Electron's accelerator notation. */
+  keys?: string;
+  needs?: Need;
+}
+
+/** The one list behind the menus, the keyboard and the sheet of shortcuts. */
+export const COMMANDS = {
+  new: { label: 'New Package', keys: 'CmdOrCtrl+N' },
+  open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+  'open-demo': { label: 'Open the Demo Package' },
+  save: { label: 'Save', keys: 'CmdOrCtrl+S', needs: 'editable' },
+  'save-as': { label: 'Save As…', keys: 'CmdOrCtrl+Shift+S', needs: 'evp' },
+  convert: { label: 'Convert to Another Dialect…', needs: 'editable' },
+
+  undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
+  redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+
+  summary: { label: 'Summary', keys: 'CmdOrCtrl+Shift+H', needs: 'package' },
+  'next-case': { label: 'Next Case', keys: 'CmdOrCtrl+PageDown', needs: 'evp' },
+  'previous-case': { label: 'Previous Case', keys: 'CmdOrCtrl+PageUp', needs: 'evp' },
+  shortcuts: { label: 'Keyboard Shortcuts', keys: 'CmdOrCtrl+/' },
+
+  'add-case': { label: 'New Case', keys: 'CmdOrCtrl+T', needs: 'editable' },
+  'rename-case': { label: 'Rename', keys: 'F2', needs: 'editable' },
+  'duplicate-case': { label: 'Duplicate', keys: 'CmdOrCtrl+D', needs: 'editable' },
+  'delete-case': { label: 'Delete', needs: 'editable' },
+  'move-case-up': { label: 'Move Up', keys: 'CmdOrCtrl+Shift+PageUp', needs: 'editable' },
+  'move-case-down': { label: 'Move Down', keys: 'CmdOrCtrl+Shift+PageDown', needs: 'editable' },
+  pass: { label: 'Mark as Passed', keys: 'CmdOrCtrl+1', needs: 'editable' },
+  fail: { label: 'Mark as Failed', keys: 'CmdOrCtrl+2', needs: 'editable' },
+  'not-run': { label: 'Mark as Not Run', keys: 'CmdOrCtrl+3', needs: 'editable' },
+
+  'add-text': { label: 'Add Text', keys: 'CmdOrCtrl+E', needs: 'editable' },
+  'add-markdown': { label: 'Add Markdown', keys: 'CmdOrCtrl+Shift+M', needs: 'editable' },
+  'add-http': { label: 'Add HTTP Exchange', needs: 'editable' },
+  'add-files': { label: 'Add Files…', keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
+} as const satisfies Record<string, CommandInfo>;
+
+export type CommandId = keyof typeof COMMANDS;
+
+export function commandInfo(id: CommandId): CommandInfo {
+  return COMMANDS[id];
+}
+
+/** The commands of each menu, in groups. */
+export const MENUS = {
+  File: [
+    ['new', 'open', 'open-demo'],
+    ['save', 'save-as', 'convert'],
+  ],
+  Edit: [['undo', 'redo']],
+  View: [['summary', 'next-case', 'previous-case']],
+  Case: [
+    ['add-case', 'rename-case', 'duplicate-case', 'delete-case'],
+    ['pass', 'fail', 'not-run'],
+    ['move-case-up', 'move-case-down'],
+  ],
+  Evidence: [['add-text', 'add-markdown', 'add-http', 'add-files']],
+  Help: [['shortcuts']],
+} as const satisfies Record<string, readonly (readonly CommandId[])[]>;
+
+export function isAvailable(id: CommandId, met: readonly Need[]): boolean {
+  const { needs } = commandInfo(id);
+  return needs === undefined || met.includes(needs);
+}

@@ -1,0 +1,72 @@
+import type { Definition, Nodes, Root, RootContent } from 'mdast';
+import { SKIP, visit } from 'unist-util-visit';
+import { imageSize, pixelLimitProblem } from '../image-size';
+import { safeLink } from '../links';
+
+export type Adjustment = 'html' | 'image' | 'link';
+
+const EMBEDDED_IMAGE = /^data:image\/(?:png|jpeg|gif|webp|avif);base64,([A-Za-z0-9+/]+={0,2})$/;
+
+/** Whether an image can be shown without a request: its pixels are in the text. */
+function isEmbeddedImage(url: string): boolean {
+  const data = EMBEDDED_IMAGE.exec(url)?.[1];
+  if (data === undefined || data.length % 4 !== 0) return false;
+  return pixelLimitProblem(imageSize(Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0)))) === null;
+}
+
+/**
+ * A remark plug-in that disables raw HTML, images from elsewhere and unsafe links, and adds to `made`
+ * each kind of adjustment that it makes. What was disabled stays readable as text.
+ */
+export function markdownPolicy(made: Set<Adjustment>): (tree: Root) => void {
+  return (tree) => {
+    const definitions = new Map<string, Definition>();
+    visit(tree, 'definition', (definition) => {
+      if (!definitions.has(definition.identifier)) definitions.set(definition.identifier, definition);
+    });
+    const urlOf = (node: Nodes): string =>
+      'url' in node ? node.url : 'identifier' in node ? (definitions.get(node.identifier)?.url ?? '') : '';
+
+    const disabled = (node: Nodes): [Adjustment, RootContent[]] | null => {
+      const url = urlOf(node);
+      if (node.type === 'html') return ['html', [{ type: 'inlineCode', value: node.value }]];
+      if ((node.type === 'image' || node.type === 'imageReference') && !isEmbeddedImage(url)) {
+        return ['image', [{ type: 'text', value: `[image${node.alt ? `: ${node.alt}` : ''}]` }]];
+      }
+      const isLink = node.type === 'link' || node.type === 'linkReference';
+      return isLink && !url.startsWith('#') && safeLink(url) === null ? ['link', node.children] : null;
+    };
+
+    visit(tree, (node, index, parent) => {
+      // The sanitizer that follows would silently drop a scheme in capitals.
+      if ('url' in node) node.url = node.url.replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
+      const change = disabled(node);
+      if (!change || !parent || index === undefined) return undefined;
+      made.add(change[0]);
+      const isBlock = ['root', 'blockquote', 'listItem', 'footnoteDefinition'].includes(parent.type);
+      const replacement: RootContent[] =
+        node.type === 'html' && isBlock ? [{ type: 'code', value: node.value }] : change[1];
+      (parent.children as RootContent[]).splice(index, 1, ...replacement);
+      return [SKIP, index];
+    });
+  };
+}
+
+/** Gives `#Title` the space that strict Markdown wants, outside fenced code. */
+export function withLooseHeadings(source: string): string {
+  let isInCode = false;
+  return source.replace(/^(?:(```|~~~)|(#{1,6})(?=[^#\s]))/gm, (match, fence?: string) => {
+    if (fence) isInCode = !isInCode;
+    return fence || isInCode ? match : `${match} `;
+  });
+}
+
+const DESCRIPTIONS: Record<Adjustment, string> = {
+  html: 'HTML is shown as text',
+  image: 'linked images are not loaded',
+  link: 'unsafe links are disabled',
+};
+
+export function securityNotice(made: ReadonlySet<Adjustment>): string {
+  return `Adjusted for security: ${[...made].map((kind) => DESCRIPTIONS[kind]).join(', ')}.`;
+}

@@ -1,0 +1,101 @@
+import { memo, type ReactElement, type ReactNode } from 'react';
+import renderMarkdown, { type Components } from 'react-markdown';
+import rehypeSanitize, { defaultSchema } from 'rehype-sanitize';
+import remarkBreaks from 'remark-breaks';
+import remarkGfm from 'remark-gfm';
+import { LIMITS } from '../limits';
+import { formatBytes } from '../wording';
+import { type Adjustment, markdownPolicy, securityNotice, withLooseHeadings } from './markdown-policy';
+import { PlainText } from './plain-text';
+
+/** The second line of defence; the policy has already decided which images and links remain. */
+const SANITIZER = {
+  ...defaultSchema,
+  clobberPrefix: '',
+  protocols: { ...defaultSchema.protocols, src: ['data'], href: ['http', 'https', 'mailto'] },
+};
+
+/** Evidence sits below the page's own headings, whatever level its author chose. */
+function heading(level: number): (props: { children?: ReactNode }) => ReactElement {
+  return function Heading({ children }) {
+    return (
+      <h3 className={`markdown-h${level}`} dir="auto">
+        {children}
+      </h3>
+    );
+  };
+}
+
+const COMPONENTS: Components = {
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, heading(level)])),
+  p: ({ children }) => <p dir="auto">{children}</p>,
+  a: ({ href, id, children }) => (
+    <a href={href} id={id} title={href} rel="noreferrer noopener">
+      {children}
+    </a>
+  ),
+  input: ({ checked }) => (
+    <span role="img" aria-label={checked ? 'Done' : 'Not done'}>
+      {checked ? '☑' : '☐'}
+    </span>
+  ),
+};
+
+interface MarkdownProps {
+  source: string;
+  loose?: boolean;
+}
+
+/** Markdown as both the window and the reports show it, with a notice exactly when something was changed. */
+export const Markdown = memo(function Markdown({ source, loose = false }: MarkdownProps): ReactElement {
+  const rendered = render(source, loose);
+  if (typeof rendered === 'string') {
+    return (
+      <>
+        <p className="document-notice" role="note">
+          {rendered}
+        </p>
+        <PlainText text={source} />
+      </>
+    );
+  }
+  return (
+    <>
+      {rendered.adjustments.size > 0 && (
+        <details className="document-notice security-notice">
+          <summary>
+            {securityNotice(rendered.adjustments)} <span className="document-action">Show source</span>
+          </summary>
+          <PlainText text={source} />
+        </details>
+      )}
+      <div className="markdown" dir="auto">
+        {rendered.body}
+      </div>
+    </>
+  );
+});
+
+/** A sentence in place of the result says why the source is shown instead. */
+function render(
+  source: string,
+  loose: boolean,
+): { body: ReactElement; adjustments: Set<Adjustment> } | string {
+  if (new TextEncoder().encode(source).length > LIMITS.markdownBytes) {
+    return `Shown as plain text: Markdown is formatted up to the limit of ${formatBytes(LIMITS.markdownBytes)}.`;
+  }
+  const adjustments = new Set<Adjustment>();
+  try {
+    // Called rather than mounted, so that the adjustments are known before the notice is rendered.
+    const body = renderMarkdown({
+      children: loose ? withLooseHeadings(source) : source,
+      remarkPlugins: [remarkGfm, [markdownPolicy, adjustments], ...(loose ? [remarkBreaks] : [])],
+      rehypePlugins: [[rehypeSanitize, SANITIZER]],
+      urlTransform: (url) => url,
+      components: COMPONENTS,
+    });
+    return { body, adjustments };
+  } catch {
+    return 'Shown as plain text: this Markdown is nested too deeply to format.';
+  }
+}

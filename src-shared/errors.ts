@@ -1,0 +1,32 @@
+/**
+ * Why something could not be done: the package is `invalid`, the request is wrong (`usage`),
+ * a `file` cannot be read or written, the package is `locked`, or the user `cancelled`.
+ */
+export type ErrorKind = 'invalid' | 'usage' | 'file' | 'locked' | 'cancelled';
+
+/** A failure with a stable code and a message that is fit to show to a user as it is. */
+export class ExhibitError extends Error {
+  constructor(
+    readonly kind: ErrorKind,
+    readonly code: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = 'ExhibitError';
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The code of an ExhibitError or of a system error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+export function isCancellation(error: unknown): boolean {
+  if (error instanceof ExhibitError) return error.kind === 'cancelled';
+  return error instanceof Error && error.name === 'AbortError';
+}

@@ -1,0 +1,7 @@
+/** An id for a new field that is easy to type in `--field ID=VALUE` and that no other field has. */
+export function newFieldId(name: string, others: readonly { id: string }[]): string {
+  const stem = (name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['field']).join('-');
+  let candidate = stem;
+  for (let number = 2; others.some(({ id }) => id === candidate); number++) candidate = `${stem}-${number}`;
+  return candidate;
+}

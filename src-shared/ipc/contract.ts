@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { CommandId } from '../commands';
+import { DIALECT_NAMES } from '../dialects';
+import { editSchema } from '../edits';
+import type { ErrorKind } from '../errors';
+import type { CaseView } from '../package-view';
+import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowView } from './window-state';
+
+/** The schema of a request's arguments, which main checks, and the type of its answer. */
+interface Request<Args extends z.ZodType, Result> {
+  args: Args;
+  result?: Result;
+}
+
+function takes<const Args extends [] | [z.ZodType, ...z.ZodType[]]>(...args: Args) {
+  const schema = z.tuple(args as [z.ZodType]) as unknown as z.ZodTuple<Args, null>;
+  return {
+    args: schema,
+    gives: <Result>(): Request<typeof schema, Result> => ({ args: schema }),
+  };
+}
+
+const id = z.string();
+const text = z.string();
+const itemAddress = [id, id] as const;
+
+/** Every request that a window can make. It holds ids; only main and the preload script ever name a path. */
+export const REQUESTS = {
+  /** The page is ready for events, the first of which is `view`. */
+  'window:listening': takes(),
+  'window:native-undo': takes(z.enum(['undo', 'redo'])),
+  'window:open-link': takes(text),
+  'task:cancel': takes(id),
+
+  'file:new': takes(),
+  'file:open': takes(),
+  'file:open-demo': takes(),
+  'file:recent': takes().gives<RecentFile[]>(),
+  'file:open-recent': takes(id),
+  'file:save': takes().gives<boolean>(),
+  'file:save-as': takes().gives<boolean>(),
+  'file:reopen': takes(z.object({ breakLock: z.boolean() })),
+  'file:conversion-losses': takes(z.enum(DIALECT_NAMES)).gives<string[]>(),
+
+  'edit:apply': takes(z.array(editSchema), z.object({ label: text, group: id.optional() })),
+  'edit:undo': takes(),
+  'edit:redo': takes(),
+  'case:show': takes(id.nullable()).gives<CaseView | null>(),
+
+  'item:add-files': takes(),
+  'item:add-bytes': takes(
+    z.instanceof(Uint8Array),
+    z.object({ type: text.optional(), filename: text.optional() }),
+  ),
+  'item:save-to-disk': takes(...itemAddress),
+
+  /** Sent by the preload script alone, for files that the user really dropped or pasted. */
+  'preload:dropped': takes(z.array(text)),
+} as const;
+
+export type Channel = keyof typeof REQUESTS;
+export type ArgsOf<C extends Channel> = z.infer<(typeof REQUESTS)[C]['args']>;
+/** A request without `gives` answers nothing of use. */
+export type ResultOf<C extends Channel> = (typeof REQUESTS)[C] extends {
+  result?: infer Result;
+  gives?: undefined;
+}
+  ? Result
+  : unknown;
+
+/** Electron flattens a thrown error into a string, so failures travel as values. */
+export type Reply<Result> = { value: Result } | { error: { kind: ErrorKind; code: string; message: string } };
+
+/** Everything that main tells a window unasked. */
+export interface Events {
+  view: WindowView;
+  change: EvpChange;
+  verification: Verification;
+  tasks: RunningTask[];
+  command: CommandId;
+  notice: Notice;
+  /** Main added evidence or a case, which the window should bring into view. */
+  reveal: { caseId: string; itemId?: string };
+}
+
+/** What the preload script offers the page as `window.exhibit`. */
+export interface Bridge<DroppedFile> {
+  platform: string;
+  invoke: <C extends Channel>(channel: C, ...args: ArgsOf<C>) => Promise<Reply<ResultOf<C>>>;
+  on: <E extends keyof Events>(event: E, listener: (payload: Events[E]) => void) => () => void;
+  /** Null where the files exist in memory only, as a pasted screenshot does. */
+  drop: (files: DroppedFile[]) => Promise<Reply<unknown>> | null;
+}

@@ -1,0 +1,56 @@
+import type { ListPatch } from '../list-patch';
+import type { CaseSummary, CaseView, PackageHead } from '../package-view';
+import type { ReadOnlyReason } from '../read-only';
+import type { Verdict } from '../verdict';
+
+export interface FileState {
+  /** For display; null until a new package is saved. */
+  path: string | null;
+  isDirty: boolean;
+  readOnly: ReadOnlyReason | null;
+  undoLabel: string | null;
+  redoLabel: string | null;
+}
+
+export interface EvpView {
+  kind: 'evp';
+  /** Names this package in content URLs. */
+  token: string;
+  head: PackageHead;
+  cases: readonly CaseSummary[];
+  file: FileState;
+}
+
+export type WindowView = { kind: 'start' } | EvpView;
+
+/** As small as the edit, however large the package is. */
+export interface EvpChange {
+  head?: PackageHead;
+  cases: ListPatch<CaseSummary>;
+  /** The case on screen, if it changed. */
+  shownCase?: CaseView;
+  file: FileState;
+}
+
+export type Verification =
+  | { state: 'running'; fraction: number }
+  | { state: 'done'; verdict: Verdict }
+  | { state: 'failed'; message: string };
+
+export interface RunningTask {
+  id: string;
+  label: string;
+  /** Null while the amount of work is unknown. */
+  fraction: number | null;
+}
+
+export interface RecentFile {
+  id: string;
+  name: string;
+  folder: string;
+}
+
+export interface Notice {
+  tone: 'info' | 'warning' | 'error';
+  message: string;
+}

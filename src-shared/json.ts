@@ -1,0 +1,134 @@
+import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { ExhibitError } from './errors';
+import { LIMITS, limitExceeded } from './limits';
+
+/** A number that a double would change, such as an integer past 2^53, kept as it was written. */
+export class ExactNumber {
+  constructor(readonly literal: string) {}
+
+  /** RFC 8785 defines numbers as doubles, so this is what gets signed. */
+  toJSON(): number {
+    return Number(this.literal);
+  }
+}
+
+export type Json = null | boolean | number | string | ExactNumber | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json | undefined;
+}
+
+export interface ParsedJson {
+  value: Json;
+  /** Keys given twice in one object. The last value wins, as in `JSON.parse`. */
+  duplicateKeys: string[];
+}
+
+/** Parses strict JSON without losing anything: exact numbers and a key named `__proto__` survive. */
+export function parseJson(text: string, name: string): ParsedJson {
+  const duplicateKeys: string[] = [];
+  const root: Json[] = [];
+  const open: (Json[] | Record<string, Json>)[] = [root];
+  let key = '';
+
+  const add = (value: Json): void => {
+    const parent = open.at(-1) ?? root;
+    if (Array.isArray(parent)) {
+      parent.push(value);
+      return;
+    }
+    if (Object.hasOwn(parent, key)) duplicateKeys.push(key);
+    if (key !== '__proto__') parent[key] = value;
+    else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+  };
+  const begin = (container: Json[] | Record<string, Json>): void => {
+    if (open.length > LIMITS.jsonDepth) {
+      throw limitExceeded(`The nesting of ${name}`, `${LIMITS.jsonDepth} levels`);
+    }
+    add(container);
+    open.push(container);
+  };
+
+  visit(
+    text,
+    {
+      onObjectBegin: () => begin({}),
+      onArrayBegin: () => begin([]),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty: (property) => void (key = property),
+      onLiteralValue: (value: Json, offset, length) => {
+        const literal = typeof value === 'number' ? text.slice(offset, offset + length) : null;
+        add(literal === null || literal === JSON.stringify(value) ? value : new ExactNumber(literal));
+      },
+      onError: (code, _offset, _length, line, column) => {
+        const cause = `${describeError(code)} at line ${line + 1}, column ${column + 1}`;
+        throw new ExhibitError('invalid', 'malformed-json', `${name} is not valid JSON: ${cause}.`);
+      },
+    },
+    { disallowComments: true },
+  );
+  return { value: root[0] ?? null, duplicateKeys };
+}
+
+function describeError(code: ParseErrorCode): string {
+  return printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+}
+
+/** As `JSON.stringify(value, null, 2)`, but exact numbers keep their digits. */
+export function stringifyJson(value: Json, indent = ''): string {
+  if (value instanceof ExactNumber) return value.literal;
+  if (value === null || typeof value !== 'object') return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const [open, close] = isArray(value) ? '[]' : '{}';
+  const members = isArray(value)
+    ? value.map((element) => stringifyJson(element, inner))
+    : entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}: ${stringifyJson(member, inner)}`);
+  const body = members.length === 0 ? '' : `\n${inner}${members.join(`,\n${inner}`)}\n${indent}`;
+  return `${open ?? ''}${body}${close ?? ''}`;
+}
+
+export function isArray(value: Json | undefined): value is readonly Json[] {
+  return Array.isArray(value);
+}
+
+export function isObject(value: Json | undefined): value is JsonObject {
+  return typeof value === 'object' && value !== null && !isArray(value) && !(value instanceof ExactNumber);
+}
+
+export function asObject(value: Json | undefined): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+export function asArray(value: Json | undefined): readonly Json[] {
+  return isArray(value) ? value : [];
+}
+
+export function asString(value: Json | undefined): string | null {
+  return typeof value === 'string' ? value : null;
+}
+
+export function asNumber(value: Json | undefined): number | null {
+  if (value instanceof ExactNumber) return value.toJSON();
+  return typeof value === 'number' ? value : null;
+}
+
+export function entriesOf(object: JsonObject): [string, Json][] {
+  return Object.entries(object).filter((entry): entry is [string, Json] => entry[1] !== undefined);
+}
+
+export function getIn(value: Json | undefined, path: readonly string[]): Json | undefined {
+  return path.reduce((at, key) => (isObject(at) && Object.hasOwn(at, key) ? at[key] : undefined), value);
+}
+
+/** A copy with one member changed, or removed if `value` is undefined. Every other member stays in place. */
+export function setIn(object: JsonObject, path: readonly string[], value: Json | undefined): JsonObject {
+  const [key, ...rest] = path;
+  if (key === undefined || getIn(object, path) === value) return object;
+  const member = rest.length === 0 ? value : setIn(asObject(getIn(object, [key])), rest, value);
+  return member === undefined
+    ? Object.fromEntries(Object.entries(object).filter(([other]) => other !== key))
+    : { ...object, [key]: member };
+}

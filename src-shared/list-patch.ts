@@ -1,0 +1,58 @@
+interface Identified {
+  readonly id: string;
+}
+
+/** What turns one list into another. It names ids, not positions, so applying it twice does no harm. */
+export interface ListPatch<T> {
+  /** Elements that are new or changed. */
+  put: T[];
+  removed: string[];
+  /** The stretch whose order is new, and the element it follows (null: the start). */
+  placed: { after: string | null; ids: string[] } | null;
+}
+
+/** Elements count as changed when they are not the same object. The patch is as small as the change. */
+export function diffLists<T extends Identified>(before: readonly T[], after: readonly T[]): ListPatch<T> {
+  const [start, end] = commonEnds(before, after);
+  const old = new Map(before.slice(start, before.length - end).map((element) => [element.id, element]));
+  const now = after.slice(start, after.length - end);
+  const remaining = new Set(now.map(({ id }) => id));
+
+  const kept = [...old.keys()].filter((id) => remaining.has(id));
+  const [from, to] = commonEnds(kept, [...remaining]);
+  const ids = [...remaining].slice(from, remaining.size - to);
+  return {
+    put: now.filter((element) => old.get(element.id) !== element),
+    removed: [...old.keys()].filter((id) => !remaining.has(id)),
+    placed: ids.length === 0 ? null : { after: after[start + from - 1]?.id ?? null, ids },
+  };
+}
+
+/** How many elements two lists share at their start, and then at their end. */
+function commonEnds<T>(a: readonly T[], b: readonly T[]): [number, number] {
+  const shorter = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < shorter && a[start] === b[start]) start++;
+  let end = 0;
+  while (start + end < shorter && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [start, end];
+}
+
+/** On a list that the patch was not made for, no element is lost: one without a place goes last. */
+export function patchList<T extends Identified>(list: readonly T[], patch: ListPatch<T>): readonly T[] {
+  if (patch.put.length === 0 && patch.removed.length === 0 && !patch.placed) return list;
+  const elements = new Map(list.map((element) => [element.id, element]));
+  for (const id of patch.removed) elements.delete(id);
+  for (const element of patch.put) elements.set(element.id, element);
+
+  const moved = (patch.placed?.ids ?? []).flatMap((id) => elements.get(id) ?? []);
+  for (const { id } of moved) elements.delete(id);
+  const rest = [...elements.values()];
+  const after = patch.placed?.after ?? null;
+  const index = after === null ? 0 : rest.findIndex(({ id }) => id === after) + 1 || rest.length;
+  return rest.slice(0, index).concat(moved, rest.slice(index));
+}
+
+export function mapPatch<T, R>(patch: ListPatch<T>, convert: (element: T) => R): ListPatch<R> {
+  return { ...patch, put: patch.put.map(convert) };
+}

@@ -1,0 +1,65 @@
+export const PLAIN_TEXT = 'text/plain';
+export const MARKDOWN = 'text/markdown';
+export const HTTP_PAIR = 'text/vnd.angel.http-data';
+/** The types that every dialect knows, and that are typed into the window. */
+export const NOTE_TYPES: readonly string[] = [PLAIN_TEXT, MARKDOWN, HTTP_PAIR];
+export const UNKNOWN_TYPE = 'application/octet-stream';
+/** Evidence that calls itself an image without saying of which format. */
+export const UNKNOWN_IMAGE = 'image/x-unknown';
+
+const MEDIA_TYPE = /^[a-z0-9][\w!#$&^.+-]*\/[a-z0-9][\w!#$&^.+-]*$/;
+
+/** `Text/Plain; charset=x` gives `text/plain`; anything that is not a media type gives null. */
+export function essenceOf(type: string): string | null {
+  const essence = (type.split(';', 1)[0] ?? '').trim().toLowerCase();
+  return MEDIA_TYPE.test(essence) ? essence : null;
+}
+
+export type Presentation = 'text' | 'markdown' | 'http' | 'json' | 'image' | 'audio' | 'video' | 'file';
+
+const DRAWABLE = /^image\/(a?png|jpe?g|gif|webp|avif|bmp|x-ms-bmp|x-unknown|svg\+xml)$/;
+const OTHER_TEXT = /^application\/(xml|(x-)?yaml|x-ndjson|javascript|x-sh|sql|toml|[\w.-]+\+xml)$/;
+
+/** How content of a type is shown. HTML and scripts are text: nothing is ever executed. */
+export function presentationOf(type: string): Presentation {
+  if (type === MARKDOWN) return 'markdown';
+  if (type === HTTP_PAIR) return 'http';
+  if (DRAWABLE.test(type)) return 'image';
+  if (type === 'application/json' || type.endsWith('+json')) return 'json';
+  if (type.startsWith('text/') || OTHER_TEXT.test(type)) return 'text';
+  if (type.startsWith('audio/')) return 'audio';
+  if (type.startsWith('video/')) return 'video';
+  return 'file';
+}
+
+export function isTextual(type: string): boolean {
+  return ['text', 'markdown', 'http', 'json'].includes(presentationOf(type));
+}
+
+const KIND_LABELS: Record<Presentation, string> = {
+  text: 'Text',
+  markdown: 'Markdown',
+  http: 'HTTP exchange',
+  json: 'JSON',
+  image: 'Image',
+  audio: 'Audio',
+  video: 'Video',
+  file: 'File',
+};
+
+export function kindLabel(type: string): string {
+  return KIND_LABELS[presentationOf(type)];
+}
+
+const COMPRESSED = [
+  /^image\/(a?png|jpe?g|gif|webp|avif|hei[cf]|jxl)$/,
+  /^video\//,
+  /^audio\/(?!.*(wav|aiff))/,
+  /[/+](g?zip|zstd|x-7z-compressed|x-xz|x-bzip2|vnd\.rar)$/,
+  /^application\/vnd\.(openxmlformats|oasis\.opendocument)/,
+];
+
+/** Deflating these costs time and gains nothing. */
+export function isAlreadyCompressed(type: string): boolean {
+  return COMPRESSED.some((pattern) => pattern.test(type));
+}

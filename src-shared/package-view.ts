@@ -1,0 +1,102 @@
+import type { Dialect } from './dialects';
+
+export type CaseStatus = 'pass' | 'fail' | null;
+
+export interface Author {
+  name: string;
+  email: string | null;
+}
+
+export interface FieldDefinition {
+  id: string;
+  name: string;
+  description: string;
+  primary: boolean;
+}
+
+/** A piece of evidence or an artifact, in any format. */
+export interface Item {
+  id: string;
+  /** Lower case, without parameters. */
+  type: string;
+  size: number;
+  caption: string | null;
+  filename: string | null;
+  /** Changes exactly when the content does. */
+  digest: string;
+  /** The content, where it is short text kept in the case itself. */
+  text?: string;
+  /** EvidenceAngel's RichText: `#Title` is a heading and a newline breaks the line. */
+  looseMarkdown?: boolean;
+  /** Why the content cannot be read. */
+  problem?: string;
+}
+
+export interface CaseSummary {
+  id: string;
+  title: string;
+  status: CaseStatus;
+  /** As recorded, with its offset and precision. */
+  executedAt: string | null;
+  /** Pairs of field id and value: an object would trip over an id such as `__proto__`. */
+  values: [string, string][];
+  itemCount: number;
+  attestationCount: number;
+  /** The case file does not match its recorded checksum. */
+  altered: boolean;
+  /** Why the case cannot be read. */
+  problem: string | null;
+}
+
+export interface CaseView extends CaseSummary {
+  items: Item[];
+}
+
+export interface Comment {
+  id: string;
+  author: string;
+  time: string;
+  text: string;
+}
+
+/** A spot in an image, in fractions of its width and height. */
+export interface Pin {
+  x: number;
+  y: number;
+}
+
+export interface Thread {
+  id: string;
+  caseId: string;
+  itemId: string | null;
+  pin: Pin | null;
+  resolved: boolean;
+  comments: Comment[];
+}
+
+/** Everything about an Evidence Package but its cases. */
+export interface PackageHead {
+  dialect: Dialect;
+  title: string;
+  description: string;
+  authors: Author[];
+  fields: FieldDefinition[];
+  threads: Thread[];
+  sealCount: number;
+}
+
+export function statusLabel(status: CaseStatus): string {
+  return status === null ? 'Not run' : { pass: 'Passed', fail: 'Failed' }[status];
+}
+
+export type StatusCounts = Record<'pass' | 'fail' | 'none', number>;
+
+export function countStatuses(cases: Iterable<{ status: CaseStatus }>): StatusCounts {
+  const counts = { pass: 0, fail: 0, none: 0 };
+  for (const { status } of cases) counts[status ?? 'none']++;
+  return counts;
+}
+
+export function valueOf({ values }: CaseSummary, fieldId: string): string {
+  return values.find(([id]) => id === fieldId)?.[1] ?? '';
+}

@@ -1,0 +1,16 @@
+/** Who holds a lock, as far as its file tells. */
+export interface LockHolder {
+  pid: number | null;
+  /** Whether a process with that id runs on this machine. On a network share the id may be another machine's. */
+  isRunning: boolean;
+}
+
+export type ReadOnlyReason =
+  { cause: 'locked'; holder: LockHolder } | { cause: 'unwritable'; message: string };
+
+export function describeHolder({ pid, isRunning }: LockHolder): string {
+  if (pid === null) return 'its lock file names no process';
+  return isRunning
+    ? `process ${pid} holds the lock, and a process with that id is running on this machine`
+    : `process ${pid} holds the lock; it is not running on this machine, but on a network share it may be on another`;
+}

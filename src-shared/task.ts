@@ -1,0 +1,16 @@
+/** How long work is followed and stopped. */
+export interface TaskOptions {
+  signal?: AbortSignal;
+  /** `done` and `total` are in one unit of the task's choosing, usually bytes. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Returns a function that reports `amount` more work done, and throws once the task is cancelled. */
+export function progressCounter(total: number, task: TaskOptions = {}): (amount: number) => void {
+  let done = 0;
+  return (amount) => {
+    task.signal?.throwIfAborted();
+    done += amount;
+    task.onProgress?.(done, total);
+  };
+}

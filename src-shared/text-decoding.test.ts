@@ -1,0 +1,22 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { decodeText } from './text-decoding';
+
+const WESTERN = 'Größe: 42,50 € – “déjà vu”';
+
+test.each([
+  ['UTF-8', WESTERN],
+  ['UTF-16', WESTERN],
+  ['UTF-16LE', WESTERN],
+  ['UTF-16BE', WESTERN],
+  ['WINDOWS-1252', WESTERN],
+  ['WINDOWS-1252', 'café'],
+  ['WINDOWS-1251', 'Ошибка: не удалось открыть файл, потому что он занят другим процессом.'],
+  ['SHIFT_JIS', 'エラー：ファイルを開くことができませんでした。もう一度お試しください。'],
+])('%s: %s', (encoding, text) => {
+  expect(decodeText(execFileSync('iconv', ['-f', 'UTF-8', '-t', encoding], { input: text }))).toBe(text);
+});
+
+test('a stray byte in UTF-8 costs one character', () => {
+  expect(decodeText(Buffer.concat([Buffer.from(WESTERN), Buffer.from([0xff])]))).toBe(`${WESTERN}\ufffd`);
+});

@@ -1,0 +1,56 @@
+import chardet from 'chardet';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from './unicode-text';
+
+const SAMPLE_BYTES = 64 * 1024;
+const WESTERN = 'windows-1252';
+
+/** Names the encoding of text, given all of it or its beginning, as TextDecoder spells it. */
+export function detectEncoding(bytes: Uint8Array): string {
+  return markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes));
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  return decodeAs(detectEncoding(bytes), bytes);
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  // A long sample may end inside a character; a short text is whole, and its last byte counts.
+  const stream = bytes.length >= SAMPLE_BYTES;
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream });
+    return true;
+  } catch {
+    return mostlyUtf8(bytes);
+  }
+}
+
+/** One stray byte in a UTF-8 log should cost one character, not every accent in it. */
+function mostlyUtf8(bytes: Uint8Array): boolean {
+  const text = decodeAs('utf-8', bytes.subarray(0, 16 * SAMPLE_BYTES));
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  return count(/[\u0080-\ufffc]/g) > 4 * count(/\ufffd/g);
+}
+
+function legacyEncoding(bytes: Uint8Array): string {
+  const start = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 1024);
+  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  const [best] = chardet.analyse(sample).filter(({ name }) => isLegacyAndDecodable(name));
+  if (!best) return WESTERN;
+  const name = new TextDecoder(best.name).encoding;
+  // A few scattered accents are too little for statistics, and are Western far more often than not.
+  return hasRunsOfHighBytes(sample) || (best.confidence >= 40 && /1250|8859-2/.test(name)) ? name : WESTERN;
+}
+
+function isLegacyAndDecodable(name: string): boolean {
+  try {
+    return !new TextDecoder(name).encoding.startsWith('utf');
+  } catch {
+    return false;
+  }
+}
+
+/** Scripts other than Latin spell whole words with bytes above ASCII. */
+function hasRunsOfHighBytes(bytes: Uint8Array): boolean {
+  let run = 0;
+  return bytes.some((byte) => (run = byte >= 0x80 ? run + 1 : 0) >= 4);
+}

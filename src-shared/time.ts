@@ -1,0 +1,42 @@
+const TIMESTAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
+
+export interface RecordedTime {
+  /** `2026-03-02T10:14:07`: what the clock on the tester's wall showed. */
+  wallClock: string;
+  /** `+05:30`. */
+  offset: string;
+}
+
+/** Splits an RFC 3339 time; null if it is not one or names a day that does not exist. */
+export function parseTimestamp(timestamp: string): RecordedTime | null {
+  const [, day, time, , zone] = TIMESTAMP.exec(timestamp) ?? [];
+  if (!day || !time || !zone) return null;
+  const wallClock = `${day}T${time}`;
+  const offset = zone.toUpperCase() === 'Z' ? '+00:00' : zone;
+  const exists = !Number.isNaN(Date.parse(wallClock + offset));
+  return exists && new Date(`${wallClock}Z`).toISOString().startsWith(day) ? { wallClock, offset } : null;
+}
+
+/** RFC 3339 in this machine's offset, so that readers elsewhere see the tester's time of day. */
+export function localTimestamp(date: Date = new Date()): string {
+  const minutes = -date.getTimezoneOffset();
+  const wallClock = new Date(date.getTime() + minutes * 60_000).toISOString().slice(0, 19);
+  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return `${wallClock}${minutes < 0 ? '-' : '+'}${offset}`;
+}
+
+/** In the reader's locale but the writer's offset. Text that is not a time is returned as it is. */
+export function formatTimestamp(timestamp: string, locale?: string): string {
+  const time = parseTimestamp(timestamp);
+  if (!time) return timestamp;
+  const shown = new Date(`${time.wallClock}Z`).toLocaleString(locale, {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+    timeZone: 'UTC',
+  });
+  return `${shown} (${formatOffset(time.offset)})`;
+}
+
+export function formatOffset(offset: string): string {
+  return offset.endsWith('00:00') ? 'UTC' : `UTC${offset}`;
+}
