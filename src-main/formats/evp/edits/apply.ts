@@ -1,0 +1,55 @@
+import { patchList } from '@shared/list-patch';
+import type { CaseContent, EvpDocument } from '../document';
+import * as cases from './case-edits';
+import { convert } from './convert';
+import { Draft } from './draft';
+import type { AnyEdit, EditOf } from './edit-types';
+import * as items from './item-edits';
+import * as pack from './package-edits';
+import * as review from './review-edits';
+
+type Handlers = { [Type in AnyEdit['type']]: (draft: Draft, edit: EditOf<Type>) => void };
+
+const HANDLERS: Handlers = {
+  'set-package': pack.setPackage,
+  'set-field': pack.setField,
+  'remove-field': pack.removeField,
+  convert,
+  'add-case': cases.addCase,
+  'set-case': cases.setCase,
+  'duplicate-case': cases.duplicateCase,
+  'move-case': cases.moveCase,
+  'remove-cases': cases.removeCases,
+  'accept-altered-case': cases.acceptAlteredCase,
+  'add-items': items.addItems,
+  'set-item': items.setItem,
+  'move-item': items.moveItem,
+  'remove-item': items.removeItem,
+  'add-thread': review.addThread,
+  reply: review.reply,
+  'set-thread-resolved': review.setThreadResolved,
+  'remove-thread': review.removeThread,
+  'add-attestation': review.addAttestation,
+  'remove-attestation': review.removeAttestation,
+  'add-seal': review.addSeal,
+  'remove-seal': review.removeSeal,
+  'embed-key': review.embedKey,
+  restore,
+};
+
+/** The one way to change a package. Either all of the edits apply, or it throws and none does. */
+export function applyEdits(document: EvpDocument, edits: readonly AnyEdit[]): EvpDocument {
+  const draft = new Draft(document);
+  for (const edit of edits) apply(draft, edit.type, edit);
+  return draft.finish();
+}
+
+function apply<Type extends AnyEdit['type']>(draft: Draft, type: Type, edit: EditOf<Type>): void {
+  HANDLERS[type](draft, edit);
+}
+
+function restore(draft: Draft, { head, cases: patch, media }: EditOf<'restore'>): void {
+  if (head) ({ dialect: draft.dialect, json: draft.head } = head);
+  for (const element of media) draft.catalog.add(element);
+  draft.cases = patchList<CaseContent>(draft.cases, patch);
+}

@@ -1,0 +1,88 @@
+import { ExhibitError } from '@shared/errors';
+import { getIn, type JsonObject, setIn } from '@shared/json';
+import { parseTimestamp } from '@shared/time';
+import { quote, shorten } from '@shared/wording';
+import { evidenceOf, fieldDefinitionsOf, titleOf } from '../document';
+import { schemaMember } from '../schema-urls';
+import { positionalItemIds, strictEntry } from '../stored-case';
+import { caseIdOfThread } from '../threads';
+import type { Draft } from './draft';
+import type { EditOf } from './edit-types';
+
+export function addCase(draft: Draft, edit: EditOf<'add-case'>): void {
+  const metadata = { title: '', execution_datetime: '', ...(draft.traits.hasStatus && { passed: null }) };
+  insertCase(
+    draft,
+    edit.caseId,
+    { ...schemaMember(draft.dialect, 'case'), metadata, evidence: [] },
+    edit.index,
+  );
+  setCase(draft, { ...edit, type: 'set-case' });
+}
+
+export function setCase(
+  draft: Draft,
+  { caseId, title, status, executedAt, values }: EditOf<'set-case'>,
+): void {
+  if (title !== undefined) draft.setInCase(caseId, ['metadata', 'title'], draft.checkedTitle(title));
+  if (executedAt !== undefined)
+    draft.setInCase(caseId, ['metadata', 'execution_datetime'], checkedTime(executedAt));
+  if (status !== undefined && status !== (getIn(draft.get(caseId).json, ['metadata', 'passed']) ?? null)) {
+    draft.require(draft.traits.hasStatus, 'a status');
+    draft.setInCase(caseId, ['metadata', 'passed'], status);
+  }
+  for (const [fieldId, value] of values ?? []) {
+    if (value !== '') assertDeclared(draft, fieldId);
+    draft.setInCase(caseId, ['metadata', 'custom', fieldId], value || undefined);
+  }
+}
+
+/** The copy has the evidence, but no attestation and no comment: nobody has reviewed it. */
+export function duplicateCase(draft: Draft, { caseId, copyId }: EditOf<'duplicate-case'>): void {
+  const original = draft.editable(caseId);
+  const suffix = ' (copy)';
+  const title = shorten(titleOf(original), draft.traits.maxTitleLength - suffix.length) + suffix;
+  insertCase(draft, copyId, setIn(original.json, ['metadata', 'title'], title), draft.positionOf(caseId) + 1);
+}
+
+export function moveCase(draft: Draft, { caseId, index }: EditOf<'move-case'>): void {
+  const moved = draft.get(caseId);
+  draft.cases = draft.cases.filter((other) => other !== moved).toSpliced(index, 0, moved);
+}
+
+export function removeCases(draft: Draft, { caseIds }: EditOf<'remove-cases'>): void {
+  const removed = new Set(caseIds.map((id) => draft.get(id).id));
+  draft.cases = draft.cases.filter(({ id }) => !removed.has(id));
+  draft.setExtension(
+    'threads',
+    draft.extension('threads').filter((thread) => !removed.has(caseIdOfThread(thread))),
+  );
+}
+
+/** Records the checksum of the case file as it is. Only the user's word leads here. */
+export function acceptAlteredCase(draft: Draft, { caseId }: EditOf<'accept-altered-case'>): void {
+  const stored = draft.stored(caseId);
+  if (!stored.file) return;
+  const entry = strictEntry(stored.entry, stored.file.sha256, draft.dialect);
+  if (entry !== stored.entry) draft.replace({ ...stored, entry });
+}
+
+function insertCase(draft: Draft, id: string, json: JsonObject, position?: number): void {
+  const content = { id, entry: { [draft.traits.idKey]: id }, json, itemIds: [], problem: null };
+  draft.insert({ ...content, itemIds: positionalItemIds(id, evidenceOf(content).length) }, position);
+}
+
+function checkedTime(time: string): string {
+  if (parseTimestamp(time)) return time.toUpperCase().replace(' ', 'T');
+  throw new ExhibitError(
+    'usage',
+    'bad-time',
+    `${quote(time)} is not a time such as 2026-03-02T10:14:07+01:00.`,
+  );
+}
+
+function assertDeclared(draft: Draft, fieldId: string): void {
+  draft.require(draft.traits.fieldsPath !== null, 'custom fields');
+  if (getIn(fieldDefinitionsOf(draft), [fieldId]) !== undefined) return;
+  throw new ExhibitError('usage', 'undeclared-field', `The package defines no field ${quote(fieldId)}.`);
+}

@@ -1,0 +1,60 @@
+import { type Dialect, DIALECTS } from '@shared/dialects';
+import { asObject, asString, getIn, isObject, type Json, type JsonObject, setIn } from '@shared/json';
+import { shorten } from '@shared/wording';
+import { type CaseContent, evidenceOf, fieldDefinitionsOf } from '../document';
+import { isLegacyKind, kindOf, typeOf, withKind } from '../evidence-kind';
+import { withoutExtension } from '../extension';
+import { isEvidenceAngelSchema, schemaMember } from '../schema-urls';
+import type { Draft } from './draft';
+import type { EditOf } from './edit-types';
+
+/** Rewrites a package in another dialect, dropping what that cannot hold. `conversionLosses` says what. */
+export function convert(draft: Draft, { dialect }: EditOf<'convert'>): void {
+  if (dialect === draft.dialect) return;
+  draft.cases = draft.cases.map(({ id }) => convertCase(draft, draft.editable(id), dialect));
+
+  const { fieldsPath, keepsExtension } = DIALECTS[dialect];
+  const fields = fieldDefinitionsOf(draft);
+  // No signature outlives a conversion, so no signer's key is of use either.
+  draft.setExtension('seals', []);
+  draft.setExtension('keys', []);
+  let head = withTitleAndSchema(
+    keepsExtension ? draft.head : withoutExtension(draft.head),
+    dialect,
+    'manifest',
+  );
+  if (draft.traits.fieldsPath) head = setIn(head, draft.traits.fieldsPath, undefined);
+  draft.head = fieldsPath ? setIn(head, fieldsPath, fields) : head;
+  draft.dialect = dialect;
+}
+
+function convertCase(draft: Draft, content: CaseContent, dialect: Dialect): CaseContent {
+  const { hasStatus, fieldsPath, idKey } = DIALECTS[dialect];
+  const evidence = evidenceOf(content).map((element) => convertEvidence(draft, element, dialect));
+  let json = setIn(withTitleAndSchema(content.json, dialect, 'case'), ['evidence'], evidence);
+  if (!hasStatus) json = setIn(json, ['metadata', 'passed'], undefined);
+  if (!fieldsPath) json = setIn(json, ['metadata', 'custom'], undefined);
+
+  const spelledByDialect = [draft.traits.idKey, idKey, 'sha256_checksum', 'attestations'];
+  const unknown = spelledByDialect.reduce(
+    (rest, key) => setIn(rest, [key], undefined),
+    asObject(content.entry),
+  );
+  const { id, itemIds } = content;
+  return { id, entry: { [idKey]: id, ...unknown }, json, itemIds, problem: null };
+}
+
+function convertEvidence(draft: Draft, evidence: Json, dialect: Dialect): Json {
+  if (!isObject(evidence) || isLegacyKind(kindOf(evidence)) === DIALECTS[dialect].hasLegacyKinds) {
+    const forbidsName = DIALECTS[dialect].hasLegacyKinds && kindOf(evidence) !== 'File';
+    return forbidsName && isObject(evidence) ? setIn(evidence, ['original_filename'], undefined) : evidence;
+  }
+  return withKind(evidence, typeOf(evidence, draft.catalog), dialect);
+}
+
+function withTitleAndSchema(json: JsonObject, dialect: Dialect, file: 'manifest' | 'case'): JsonObject {
+  const title = asString(getIn(json, ['metadata', 'title'])) || 'Untitled';
+  const titled = setIn(json, ['metadata', 'title'], shorten(title, DIALECTS[dialect].maxTitleLength));
+  const rest = isEvidenceAngelSchema(json.$schema) ? setIn(titled, ['$schema'], undefined) : titled;
+  return { ...schemaMember(dialect, file), ...rest };
+}

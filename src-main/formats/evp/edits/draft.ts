@@ -1,0 +1,151 @@
+import { type Dialect, DIALECTS, type DialectTraits, titleLength } from '@shared/dialects';
+import { ExhibitError } from '@shared/errors';
+import { type Json, type JsonObject, setIn } from '@shared/json';
+import { quote } from '@shared/wording';
+import { type CaseContent, type EvpDocument, isAltered, type StoredCase, titleOf } from '../document';
+import { extensionList, type ExtensionList, withExtensionList } from '../extension';
+import type { MediaCatalog } from '../media-catalog';
+import { encodeCase } from '../stored-case';
+import { noSuchCase } from '../view';
+
+/** Searching the list is cheaper than indexing it until a batch has looked up this many cases. */
+const LOOKUPS_BEFORE_INDEX = 8;
+
+function isStored(content: CaseContent): content is StoredCase {
+  return 'file' in content;
+}
+
+/**
+ * A document while a batch of edits is applied to it. The original is never touched, so a batch that
+ * fails leaves nothing behind, and each edited case is encoded once, at the end.
+ */
+export class Draft {
+  dialect: Dialect;
+  head: JsonObject;
+  readonly catalog: MediaCatalog;
+  private list: CaseContent[];
+  private positions: Map<string, number> | null = null;
+  private lookups = 0;
+
+  constructor(private readonly original: EvpDocument) {
+    ({ dialect: this.dialect, head: this.head, catalog: this.catalog } = original);
+    this.list = original.cases.slice();
+  }
+
+  get traits(): DialectTraits {
+    return DIALECTS[this.dialect];
+  }
+
+  get cases(): readonly CaseContent[] {
+    return this.list;
+  }
+
+  set cases(cases: readonly CaseContent[]) {
+    this.list = cases.slice();
+    this.forgetPositions();
+  }
+
+  /** -1 where there is no such case. */
+  positionOf(id: string): number {
+    if (!this.positions && ++this.lookups > LOOKUPS_BEFORE_INDEX) {
+      this.positions = new Map(this.list.map((content, position) => [content.id, position]));
+    }
+    return this.positions
+      ? (this.positions.get(id) ?? -1)
+      : this.list.findIndex((content) => content.id === id);
+  }
+
+  get(id: string): CaseContent {
+    const content = this.list[this.positionOf(id)];
+    if (!content) throw noSuchCase(id);
+    return content;
+  }
+
+  /** The case as it will be saved. */
+  stored(id: string): StoredCase {
+    const content = this.get(id);
+    return isStored(content) ? content : encodeCase(content, this.dialect);
+  }
+
+  /** Refuses a case whose rewriting would destroy it, or would hide that it was altered. */
+  editable(id: string): CaseContent {
+    const content = this.get(id);
+    const title = quote(titleOf(content));
+    if (content.problem) {
+      throw new ExhibitError(
+        'invalid',
+        'unreadable-case',
+        `${title} cannot be changed: ${content.problem.message}`,
+      );
+    }
+    if (isStored(content) && isAltered(content)) {
+      const message = `${title} does not match its checksum, and a change would hide that: accept its present content first.`;
+      throw new ExhibitError('invalid', 'altered-case', message);
+    }
+    return content;
+  }
+
+  /** Changes the case file. */
+  rewrite(id: string, json: JsonObject, itemIds?: readonly string[]): void {
+    const content = this.editable(id);
+    if (json === content.json) return;
+    this.replace({ id, entry: content.entry, json, itemIds: itemIds ?? content.itemIds, problem: null });
+  }
+
+  setInCase(id: string, path: readonly string[], value: Json | undefined): void {
+    this.rewrite(id, setIn(this.editable(id).json, path, value));
+  }
+
+  replace(content: CaseContent): void {
+    this.list[this.positionOf(this.get(content.id).id)] = content;
+  }
+
+  insert(content: CaseContent, position = this.list.length): void {
+    if (this.positionOf(content.id) >= 0) {
+      throw new ExhibitError('usage', 'duplicate-case', `The package has a case ${content.id} already.`);
+    }
+    if (position >= this.list.length) this.positions?.set(content.id, this.list.length);
+    else this.forgetPositions();
+    this.list.splice(position, 0, content);
+  }
+
+  extension(list: ExtensionList): readonly Json[] {
+    return extensionList(this.head, list);
+  }
+
+  setExtension(list: ExtensionList, elements: readonly Json[]): void {
+    const current = this.extension(list);
+    if (current.length === elements.length && current.every((element, at) => element === elements[at]))
+      return;
+    this.head = withExtensionList(this.head, list, elements);
+  }
+
+  /** Refuses an edit that the package's dialect cannot express. */
+  require(isExpressible: boolean, what: string): void {
+    if (isExpressible) return;
+    const message = `The ${this.traits.label} format cannot hold ${what}: convert the package to the draft format first.`;
+    throw new ExhibitError('usage', 'needs-conversion', message);
+  }
+
+  checkedTitle(title: string): string {
+    if (title.trim() === '') throw new ExhibitError('usage', 'empty-title', 'A title cannot be empty.');
+    const { maxTitleLength } = this.traits;
+    this.require(titleLength(title) <= maxTitleLength, `a title of more than ${maxTitleLength} characters`);
+    return title;
+  }
+
+  /** The new document, or the original if nothing changed. */
+  finish(): EvpDocument {
+    const { original, dialect, head, catalog, list } = this;
+    const hasSameCases =
+      list.length === original.cases.length && list.every((content, at) => content === original.cases[at]);
+    if (hasSameCases && head === original.head && dialect === original.dialect) return original;
+    const cases = list.map((content) => (isStored(content) ? content : encodeCase(content, dialect)));
+    return { dialect, head, cases, catalog };
+  }
+
+  private forgetPositions(): void {
+    this.positions = null;
+    this.lookups = 0;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Dialect } from '@shared/dialects';
+import type { Edit } from '@shared/edits';
+import type { Json, JsonObject } from '@shared/json';
+import type { ListPatch } from '@shared/list-patch';
+import type { StoredCase } from '../document';
+
+/** Edits that only the core makes. The window cannot send them, because `editSchema` lacks them. */
+type CoreEdit =
+  | { type: 'add-attestation'; caseId: string; attestation: string; replaces: readonly number[] }
+  | { type: 'add-seal'; seal: string; replaces: readonly number[] }
+  | { type: 'embed-key'; fingerprint: string; key: string }
+  /** Puts stored state in place as it is, byte for byte: for recovery, and for merging packages. */
+  | {
+      type: 'restore';
+      head?: { dialect: Dialect; json: JsonObject };
+      cases: ListPatch<StoredCase>;
+      /** Manifest elements for the media that those cases refer to. */
+      media: readonly Json[];
+    };
+
+export type AnyEdit = Edit | CoreEdit;
+
+export type EditOf<Type extends AnyEdit['type']> = Extract<AnyEdit, { type: Type }>;

@@ -1,0 +1,129 @@
+import type { NewItem } from '@shared/edits';
+import { ExhibitError } from '@shared/errors';
+import { asObject, type Json, type JsonObject, setIn } from '@shared/json';
+import { essenceOf } from '@shared/media-types';
+import { quote } from '@shared/wording';
+import { evidenceOf } from '../document';
+import { typeOf, withKind } from '../evidence-kind';
+import { anchorOf, caseIdOfThread, itemIdOfThread } from '../threads';
+import { noSuchItem } from '../view';
+import type { Draft } from './draft';
+import type { EditOf } from './edit-types';
+
+interface Slot {
+  id: string;
+  evidence: Json;
+}
+
+export function addItems(draft: Draft, { caseId, items, index }: EditOf<'add-items'>): void {
+  const slots = items.map(({ id, caption, ...content }) => ({
+    id,
+    evidence: setIn(withContent(draft, {}, content), ['caption'], caption || undefined),
+  }));
+  if (slots.length > 0) keepingComments(draft, [caseId], () => insertSlots(draft, caseId, slots, index));
+}
+
+export function setItem(draft: Draft, { caseId, itemId, caption, replacement }: EditOf<'set-item'>): void {
+  const { position, evidence: old } = locate(draft, caseId, itemId);
+  let evidence = asObject(old);
+  if (replacement) evidence = withContent(draft, evidence, replacement);
+  if (caption !== undefined) evidence = setIn(evidence, ['caption'], caption || undefined);
+  if (evidence === old) return;
+  keepingComments(draft, [caseId], () => {
+    draft.setInCase(caseId, ['evidence'], evidenceOf(draft.get(caseId)).with(position, evidence));
+  });
+}
+
+/** `index` is the item's position after the move. */
+export function moveItem(draft: Draft, { caseId, itemId, toCaseId, index }: EditOf<'move-item'>): void {
+  const last = draft.get(caseId).itemIds.length - 1;
+  if (caseId === toCaseId && Math.min(index ?? last, last) === locate(draft, caseId, itemId).position) return;
+  keepingComments(draft, [caseId, toCaseId], () => {
+    insertSlots(draft, toCaseId, [takeSlot(draft, caseId, itemId)], index);
+  });
+}
+
+export function removeItem(draft: Draft, { caseId, itemId }: EditOf<'remove-item'>): void {
+  keepingComments(draft, [caseId], () => takeSlot(draft, caseId, itemId));
+}
+
+function withContent(
+  draft: Draft,
+  old: JsonObject,
+  { type, content, filename }: Pick<NewItem, 'type' | 'content' | 'filename'>,
+): JsonObject {
+  const essence = essenceOf(type);
+  if (!essence)
+    throw new ExhibitError('usage', 'bad-type', `${quote(type)} is not a media type such as image/png.`);
+  const isText = 'text' in content;
+  if (!isText) draft.catalog.add({ sha256_checksum: content.sha256, mime_type: type });
+
+  const keepsKind = old.kind !== undefined && typeOf(old, draft.catalog) === essence && old.kind !== 'File';
+  let evidence = setIn(old, ['kind'], old.kind ?? type);
+  evidence = setIn(evidence, ['value'], isText ? `plain:${content.text}` : `media:${content.sha256}`);
+  if (filename) evidence = setIn(evidence, ['original_filename'], filename);
+  // An old kind in a draft package stays as long as it is still true.
+  return keepsKind && !filename ? evidence : withKind(evidence, type, draft.dialect);
+}
+
+function locate(draft: Draft, caseId: string, itemId: string): { position: number; evidence: Json } {
+  const content = draft.editable(caseId);
+  const position = content.itemIds.indexOf(itemId);
+  const evidence = evidenceOf(content)[position];
+  if (evidence === undefined) throw noSuchItem();
+  return { position, evidence };
+}
+
+function takeSlot(draft: Draft, caseId: string, itemId: string): Slot {
+  const { position, evidence } = locate(draft, caseId, itemId);
+  const content = draft.get(caseId);
+  const json = setIn(content.json, ['evidence'], evidenceOf(content).toSpliced(position, 1));
+  draft.rewrite(caseId, json, content.itemIds.toSpliced(position, 1));
+  return { id: itemId, evidence };
+}
+
+function insertSlots(draft: Draft, caseId: string, slots: Slot[], position = Infinity): void {
+  const content = draft.editable(caseId);
+  const insert = <T>(list: readonly T[], added: T[]): T[] => [
+    ...list.slice(0, position),
+    ...added,
+    ...list.slice(position),
+  ];
+  const evidence = insert(
+    evidenceOf(content),
+    slots.map((slot) => slot.evidence),
+  );
+  const itemIds = insert(
+    content.itemIds,
+    slots.map((slot) => slot.id),
+  );
+  draft.rewrite(caseId, setIn(content.json, ['evidence'], evidence), itemIds);
+}
+
+/** Runs a change to the evidence of some cases, and points each comment thread to where its item went. */
+function keepingComments(draft: Draft, caseIds: string[], change: () => unknown): void {
+  const threads = draft.extension('threads');
+  const itemIds = threads.map((thread) => {
+    const caseId = caseIdOfThread(thread);
+    return caseIds.includes(caseId) ? itemIdOfThread(thread, draft.get(caseId)) : null;
+  });
+  change();
+  draft.setExtension(
+    'threads',
+    threads.map((thread, at) => {
+      const itemId = itemIds[at];
+      return itemId ? followItem(draft, asObject(thread), itemId, caseIds) : thread;
+    }),
+  );
+}
+
+function followItem(draft: Draft, thread: JsonObject, itemId: string, caseIds: string[]): JsonObject {
+  for (const caseId of caseIds) {
+    const anchor = anchorOf(draft.get(caseId), itemId);
+    if (!anchor) continue;
+    const moved = setIn(setIn(thread, ['case_id'], caseId), ['evidence', 'index'], anchor.index);
+    return setIn(moved, ['evidence', 'sha256'], anchor.sha256);
+  }
+  // The evidence is gone; what was said about it stays with the case.
+  return setIn(setIn(thread, ['evidence'], undefined), ['pin'], undefined);
+}

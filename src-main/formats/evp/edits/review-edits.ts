@@ -1,0 +1,93 @@
+import { ExhibitError } from '@shared/errors';
+import { asArray, asObject, type Json, type JsonObject, setIn } from '@shared/json';
+import type { Comment } from '@shared/package-view';
+import { attestationsOf } from '../document';
+import { anchorOf } from '../threads';
+import { noSuchItem } from '../view';
+import type { Draft } from './draft';
+import type { EditOf } from './edit-types';
+
+export function addThread(
+  draft: Draft,
+  { threadId, caseId, itemId, pin, comment }: EditOf<'add-thread'>,
+): void {
+  draft.require(draft.traits.keepsExtension, 'comments');
+  const content = draft.get(caseId);
+  const evidence = itemId === undefined ? undefined : anchorOf(content, itemId);
+  if (itemId !== undefined && !evidence) throw noSuchItem();
+  const place = { case_id: caseId, ...(evidence && { evidence }), ...(evidence && pin && { pin }) };
+  const thread = { id: threadId, ...place, resolved: false, comments: [checked(comment)] };
+  draft.setExtension('threads', [...draft.extension('threads'), thread]);
+}
+
+export function reply(draft: Draft, { threadId, comment }: EditOf<'reply'>): void {
+  changeThread(draft, threadId, (thread) => [
+    { ...thread, comments: [...asArray(thread.comments), checked(comment)] },
+  ]);
+}
+
+export function setThreadResolved(draft: Draft, { threadId, resolved }: EditOf<'set-thread-resolved'>): void {
+  changeThread(draft, threadId, (thread) => [setIn(thread, ['resolved'], resolved)]);
+}
+
+export function removeThread(draft: Draft, { threadId }: EditOf<'remove-thread'>): void {
+  changeThread(draft, threadId, () => []);
+}
+
+export function addAttestation(
+  draft: Draft,
+  { caseId, attestation, replaces }: EditOf<'add-attestation'>,
+): void {
+  draft.require(draft.traits.attestationScheme !== null, 'attestations');
+  changeAttestations(draft, caseId, (attestations) => [...without(attestations, replaces), attestation]);
+}
+
+export function removeAttestation(draft: Draft, { caseId, index }: EditOf<'remove-attestation'>): void {
+  if (index >= attestationsOf(draft.get(caseId)).length) throw gone('attestation');
+  changeAttestations(draft, caseId, (attestations) => without(attestations, [index]));
+}
+
+export function addSeal(draft: Draft, { seal, replaces }: EditOf<'add-seal'>): void {
+  draft.require(draft.traits.hasCaseChecksums, 'a seal');
+  draft.setExtension('seals', [...without(draft.extension('seals'), replaces), seal]);
+}
+
+export function removeSeal(draft: Draft, { index }: EditOf<'remove-seal'>): void {
+  if (index >= draft.extension('seals').length) throw gone('seal');
+  draft.setExtension('seals', without(draft.extension('seals'), [index]));
+}
+
+export function embedKey(draft: Draft, { fingerprint, key }: EditOf<'embed-key'>): void {
+  const keys = draft.extension('keys');
+  const position = keys.findIndex((element) => asObject(element).fingerprint === fingerprint);
+  const element = setIn(position < 0 ? { fingerprint } : asObject(keys[position]), ['key'], key);
+  draft.setExtension('keys', position < 0 ? [...keys, element] : keys.with(position, element));
+}
+
+function checked({ id, author, time, text }: Comment): JsonObject {
+  if (text.trim() === '') throw new ExhibitError('usage', 'empty-comment', 'A comment cannot be empty.');
+  if (author.trim() === '') throw new ExhibitError('usage', 'empty-name', 'A comment needs an author.');
+  return { id, author, time, text };
+}
+
+function changeThread(draft: Draft, threadId: string, change: (thread: JsonObject) => JsonObject[]): void {
+  const threads = draft.extension('threads');
+  const position = threads.findIndex((thread) => asObject(thread).id === threadId);
+  if (position < 0) throw gone('comment');
+  draft.setExtension('threads', threads.toSpliced(position, 1, ...change(asObject(threads[position]))));
+}
+
+/** Touches the manifest entry alone: the case file keeps its bytes. */
+function changeAttestations(draft: Draft, caseId: string, change: (old: readonly Json[]) => Json[]): void {
+  const content = draft.get(caseId);
+  const entry = setIn(asObject(content.entry), ['attestations'], change(attestationsOf(content)));
+  draft.replace({ ...content, entry });
+}
+
+function without(list: readonly Json[], positions: readonly number[]): Json[] {
+  return list.filter((_, position) => !positions.includes(position));
+}
+
+function gone(what: string): ExhibitError {
+  return new ExhibitError('usage', `no-such-${what}`, `The package has no such ${what}.`);
+}

@@ -1,0 +1,54 @@
+import { asArray, type JsonObject } from '@shared/json';
+import type { TaskOptions } from '@shared/task';
+import { type Finding, warningFinding } from '@shared/verdict';
+import { pacer } from '../../archive/pacing';
+import { checkCase } from './checks/case-checks';
+import { checkEntries } from './checks/entry-checks';
+import { checkManifest } from './checks/manifest-checks';
+import { findMediaFaults, type MediaFaults, mediaFindings, type MediaMemo } from './checks/media-checks';
+import { type EvpContents, mediaPath } from './document';
+import { referencedMedia } from './evidence-value';
+import type { EvpFile } from './evp-file';
+import { listedChecksum } from './media-catalog';
+import { manifestOf } from './write';
+
+/** A package's present state, and the file that it came from, if it has been saved. */
+export interface EvpSnapshot extends EvpContents {
+  readonly file: EvpFile | null;
+}
+
+export interface Integrity {
+  findings: Finding[];
+  mediaFaults: MediaFaults;
+  manifest: JsonObject;
+}
+
+/** Reports everything that is wrong with a package, signatures aside. */
+export async function checkIntegrity(
+  snapshot: EvpSnapshot,
+  options?: TaskOptions & { memo?: MediaMemo },
+): Promise<Integrity> {
+  const { document, file } = snapshot;
+  // While nothing is edited, it is the stored manifest that is judged, not what a save would make of it.
+  const manifest = file?.document === document ? file.manifest : manifestOf(document);
+  const findings = [...(file ? checkEntries(file) : []), ...checkManifest(document, manifest)];
+
+  const pace = pacer();
+  for (const stored of document.cases) {
+    for (const finding of checkCase(stored, snapshot)) findings.push(finding);
+    await pace();
+  }
+
+  const referenced = referencedMedia(document.cases);
+  const listed = asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+  const mediaFaults = await findMediaFaults(new Set([...listed, ...referenced]), snapshot, options);
+  const unused = listed
+    .filter((sha256) => !referenced.has(sha256))
+    .map(mediaPath)
+    .map((path) => warningFinding('unused-media', `No readable evidence refers to ${path}.`, path));
+  return {
+    findings: [...findings, ...mediaFindings(mediaFaults, snapshot), ...unused],
+    mediaFaults,
+    manifest,
+  };
+}

@@ -1,0 +1,54 @@
+import { errorFinding, type Finding, warningFinding } from '@shared/verdict';
+import type { ZipEntry } from '../../archive/zip-entry';
+import { MANIFEST } from './document';
+
+/** A ZIP's entries under the names they would have had if nobody had unzipped and zipped it again. */
+export interface Layout {
+  /** Of entries with one name, the last, as unzipping would leave it. */
+  entries: Map<string, ZipEntry>;
+  /** The earlier ones. */
+  shadowed: { name: string; entry: ZipEntry }[];
+  findings: Finding[];
+}
+
+export function isFinderLitter(name: string): boolean {
+  return /(^|\/)(__MACOSX\/|\._|\.DS_Store$)/.test(name);
+}
+
+export function layoutOf(zipEntries: readonly ZipEntry[]): Layout {
+  const named = zipEntries.map((entry) => ({ entry, name: plainName(entry.name) }));
+  const wrapper = wrappingFolder(named.map(({ name }) => name));
+  const layout: Layout = { entries: new Map(), shadowed: [], findings: [] };
+
+  for (const { entry, name: fullName } of named) {
+    const name = fullName.startsWith(wrapper) ? fullName.slice(wrapper.length) : fullName;
+    if (name === '') continue;
+    const earlier = layout.entries.get(name);
+    layout.entries.set(name, entry);
+    if (!earlier || entry.kind === 'directory') continue;
+    layout.shadowed.push({ name, entry: earlier });
+    const message = `${name} is in the package twice, so other tools may show other content.`;
+    layout.findings.push(errorFinding('duplicate-entry', message, name));
+  }
+
+  const isRezipped = wrapper !== '' || named.some(({ entry, name }) => name !== entry.name);
+  if (isRezipped) {
+    const trace = wrapper === '' ? 'its paths have ./ or backslashes' : `it sits in the folder ${wrapper}`;
+    const message = `The package was unzipped and zipped again: ${trace}.`;
+    layout.findings.push(warningFinding('rezipped', message, wrapper + MANIFEST));
+  }
+  return layout;
+}
+
+function plainName(name: string): string {
+  return name.replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
+}
+
+function wrappingFolder(names: string[]): string {
+  if (names.includes(MANIFEST)) return '';
+  const manifests = new Set(
+    names.filter((name) => /^[^/]+\/manifest\.json$/.test(name) && !isFinderLitter(name)),
+  );
+  const [only = MANIFEST] = manifests.size === 1 ? manifests : [];
+  return only.slice(0, -MANIFEST.length);
+}

@@ -1,0 +1,54 @@
+import { asObject, asString, type Json } from '@shared/json';
+
+export function listedChecksum(element: Json): string | null {
+  return asString(asObject(element).sha256_checksum)?.toLowerCase() ?? null;
+}
+
+/**
+ * The manifest's element for every media file that a package has held since it was opened.
+ * All states of the document share one: media is named by its content, so an element never
+ * goes out of date, and an edit need not copy the list.
+ */
+export class MediaCatalog {
+  private readonly byChecksum = new Map<string, Json>();
+  private readonly elements: Json[] = [];
+
+  /** `pinned` is the media that an unreadable case may refer to, which is therefore never dropped. */
+  constructor(
+    listed: readonly Json[],
+    private readonly pinned: ReadonlySet<string> = new Set(),
+  ) {
+    for (const element of listed) this.append(element);
+  }
+
+  has(sha256: string): boolean {
+    return this.byChecksum.has(sha256);
+  }
+
+  elementOf(sha256: string): Json | undefined {
+    return this.byChecksum.get(sha256);
+  }
+
+  typeOf(sha256: string): string | null {
+    return asString(asObject(this.byChecksum.get(sha256)).mime_type);
+  }
+
+  /** Lists a media file, unless it is listed already. */
+  add(element: Json): void {
+    if (!this.has(listedChecksum(element) ?? '')) this.append(element);
+  }
+
+  /** The manifest's `media` for a package whose evidence refers to `referenced`. */
+  listing(referenced: ReadonlySet<string>): Json[] {
+    return this.elements.filter((element) => {
+      const sha256 = listedChecksum(element);
+      return sha256 === null || referenced.has(sha256) || this.pinned.has(sha256);
+    });
+  }
+
+  private append(element: Json): void {
+    const sha256 = listedChecksum(element);
+    this.elements.push(element);
+    if (sha256 !== null && !this.has(sha256)) this.byChecksum.set(sha256, element);
+  }
+}

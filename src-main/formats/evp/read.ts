@@ -1,0 +1,115 @@
+import { type Dialect, DIALECTS } from '@shared/dialects';
+import { ExhibitError } from '@shared/errors';
+import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObject } from '@shared/json';
+import { LIMITS, limitExceeded } from '@shared/limits';
+import { errorFinding } from '@shared/verdict';
+import { formatBytes } from '@shared/wording';
+import { readAll } from '../../archive/byte-source';
+import { pacer } from '../../archive/pacing';
+import type { ZipEntry } from '../../archive/zip-entry';
+import { encryptedError, type ZipReader } from '../../archive/zip-reader';
+import { detectDialect } from './dialect-detection';
+import { MANIFEST, type StoredCase } from './document';
+import { referencedMedia } from './evidence-value';
+import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
+import { assertJsonSize, decodeJsonFile } from './json-file';
+import { type Layout, layoutOf } from './layout';
+import { listedChecksum, MediaCatalog } from './media-catalog';
+import { decodeCase, placeOfCase, unreadableCase } from './stored-case';
+
+/** Reads the manifest and the case files, and no media. A damaged case does not stop the rest. */
+export async function readEvp(zip: ZipReader, name: string): Promise<EvpFile> {
+  if (zip.entries.some((entry) => entry.isEncrypted)) throw encryptedError(name);
+  const layout = layoutOf(zip.entries);
+  const manifestEntry = layout.entries.get(MANIFEST);
+  if (!manifestEntry) throw notAPackage(name, `it has no ${MANIFEST}`);
+  assertTotalJsonSize(layout, name);
+
+  const { json: manifest, departures } = decodeJsonFile(await readJsonBytes(manifestEntry), {
+    location: MANIFEST,
+  });
+  if (!isArray(manifest.test_cases)) throw notAPackage(name, 'its manifest lists no test cases');
+  if (!isObject(manifest.metadata)) throw notAPackage(name, 'its manifest has no metadata');
+  if (manifest.test_cases.length > LIMITS.entries) {
+    throw limitExceeded(`The number of cases in ${name}`, String(LIMITS.entries));
+  }
+
+  const dialect = detectDialect(manifest, [...layout.entries.keys()], zip.comment);
+  const cases = await readCases(manifest.test_cases, layout, dialect);
+  const catalog = new MediaCatalog(asArray(manifest.media), await mediaOfUnknownUse(manifest, cases, layout));
+  const document = { dialect, head: { ...manifest, test_cases: [], media: [] }, cases, catalog };
+  return new EvpFile(zip, document, manifest, layout, departures);
+}
+
+function notAPackage(name: string, cause: string): ExhibitError {
+  return new ExhibitError('invalid', 'not-a-package', `${name} is not an Evidence Package: ${cause}.`);
+}
+
+function assertTotalJsonSize({ entries }: Layout, packageName: string): void {
+  let total = 0;
+  for (const [name, { size }] of entries) if (isCaseFileName(name) && size <= LIMITS.jsonBytes) total += size;
+  if (total > LIMITS.allJsonBytes) {
+    throw limitExceeded(`The size of all case files in ${packageName}`, formatBytes(LIMITS.allJsonBytes));
+  }
+}
+
+async function readJsonBytes(entry: ZipEntry): Promise<Buffer> {
+  assertJsonSize(entry.size, entry.name);
+  return readAll(entry);
+}
+
+async function readCases(entries: readonly Json[], layout: Layout, dialect: Dialect): Promise<StoredCase[]> {
+  const cases = new Map<string, StoredCase>();
+  const pace = pacer();
+  for (const [index, entry] of entries.entries()) {
+    const id = asString(asObject(entry)[DIALECTS[dialect].idKey]);
+    if (id && !cases.has(id)) {
+      cases.set(id, await readCase(id, entry, layout, dialect));
+    } else {
+      let standIn = `entry-${index + 1}`;
+      while (cases.has(standIn)) standIn += '+';
+      const place = { location: MANIFEST, caseId: standIn };
+      const problem = id
+        ? errorFinding('duplicate-case', `The manifest lists case ${id} twice.`, place)
+        : errorFinding('malformed-manifest', `Case ${index + 1} in the manifest has no id.`, place);
+      cases.set(standIn, unreadableCase(standIn, entry, problem));
+    }
+    await pace();
+  }
+  return [...cases.values()];
+}
+
+async function readCase(id: string, entry: Json, layout: Layout, dialect: Dialect): Promise<StoredCase> {
+  const place = placeOfCase(dialect, id);
+  const file = caseEntry(layout, dialect, id);
+  try {
+    if (!file) throw new ExhibitError('invalid', 'missing-case', `${place.location} is missing.`);
+    return decodeCase(id, entry, await readJsonBytes(file), dialect);
+  } catch (error) {
+    if (!(error instanceof ExhibitError)) throw error;
+    return unreadableCase(id, entry, errorFinding(error.code, error.message, place));
+  }
+}
+
+/** While a case is unreadable or unlisted, media that looks unused may be its evidence. */
+async function mediaOfUnknownUse(
+  manifest: JsonObject,
+  cases: StoredCase[],
+  layout: Layout,
+): Promise<Set<string>> {
+  const ids = new Set(cases.map(({ id }) => id));
+  const unlisted = [...layout.entries].filter(
+    ([name]) => isCaseFileName(name) && !ids.has(name.slice(name.indexOf('/') + 1, -'.json'.length)),
+  );
+  const damaged = cases.filter(({ problem }) => problem);
+  if (damaged.length + unlisted.length === 0) return new Set();
+
+  const referenced = referencedMedia(cases);
+  const listed = asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+  const files = damaged.map(({ file }) => file?.bytes);
+  for (const [, entry] of unlisted) files.push(await readJsonBytes(entry).catch(() => undefined));
+  const mentioned = files.flatMap(
+    (bytes) => bytes?.toString('latin1').match(/(?<=media:)[0-9a-f]{64}/g) ?? [],
+  );
+  return new Set([...listed.filter((sha256) => !referenced.has(sha256)), ...mentioned]);
+}

@@ -1,0 +1,134 @@
+import { isUtf8 } from 'node:buffer';
+import { type Dialect, DIALECTS } from '@shared/dialects';
+import { ExhibitError } from '@shared/errors';
+import { asArray, asObject, asString, entriesOf, type Json, stringifyJson } from '@shared/json';
+import { isTextual } from '@shared/media-types';
+import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package-view';
+import { bufferSource, type ByteSource } from '../../archive/byte-source';
+import {
+  attestationsOf,
+  evidenceOf,
+  type EvpContents,
+  type EvpDocument,
+  fieldDefinitionsOf,
+  isAltered,
+  type StoredCase,
+  titleOf,
+} from './document';
+import { kindOf, typeOf } from './evidence-kind';
+import { digestOf, inlineBytes, valueOf } from './evidence-value';
+import { extensionList } from './extension';
+import { threadsOf } from './threads';
+
+/** Longer text is streamed to the window like media. */
+const INLINE_TEXT_BYTES = 64 * 1024;
+
+export function packageTitle({ head }: EvpDocument): string {
+  return asString(asObject(head.metadata).title) ?? 'Untitled';
+}
+
+export function headView(document: EvpDocument): PackageHead {
+  const { description, authors } = asObject(document.head.metadata);
+  return {
+    dialect: document.dialect,
+    title: packageTitle(document),
+    description: asString(description) ?? '',
+    authors: asArray(authors)
+      .map(asObject)
+      .map(({ name, email }) => ({ name: asString(name) ?? '', email: asString(email) })),
+    fields: fieldsOf(document),
+    threads: threadsOf(document),
+    sealCount: extensionList(document.head, 'seals').length,
+  };
+}
+
+export function fieldsOf(document: Pick<EvpDocument, 'dialect' | 'head'>): FieldDefinition[] {
+  return entriesOf(fieldDefinitionsOf(document)).map(([id, definition]) => {
+    const { name, description, primary } = asObject(definition);
+    return {
+      id,
+      name: asString(name) ?? id,
+      description: asString(description) ?? '',
+      primary: primary === true,
+    };
+  });
+}
+
+export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
+  const { passed, execution_datetime, custom } = asObject(stored.json.metadata);
+  const { hasStatus, fieldsPath } = DIALECTS[dialect];
+  const values = fieldsPath ? entriesOf(asObject(custom)).filter(([, value]) => value !== null) : [];
+  return {
+    id: stored.id,
+    title: titleOf(stored),
+    status: hasStatus && (passed === 'pass' || passed === 'fail') ? passed : null,
+    executedAt: asString(execution_datetime),
+    values: values.map(([id, value]) => [id, asString(value) ?? stringifyJson(value)]),
+    itemCount: stored.itemIds.length,
+    attestationCount: attestationsOf(stored).length,
+    altered: isAltered(stored),
+    problem: stored.problem?.message ?? null,
+  };
+}
+
+/** An item and the way to its bytes, which are missing exactly where the item has a `problem`. */
+export interface OpenableItem {
+  item: Item;
+  content: ByteSource | null;
+}
+
+export function itemsOf(stored: StoredCase, contents: EvpContents): OpenableItem[] {
+  return evidenceOf(stored).map((evidence, index) =>
+    openItem(evidence, stored.itemIds[index] ?? '', contents),
+  );
+}
+
+export function caseView(stored: StoredCase, contents: EvpContents): CaseView {
+  const items = itemsOf(stored, contents).map(({ item }) => item);
+  return { ...caseSummary(stored, contents.document.dialect), items };
+}
+
+export function findCase({ cases }: EvpDocument, caseId: string): StoredCase {
+  const stored = cases.find(({ id }) => id === caseId);
+  if (!stored) throw noSuchCase(caseId);
+  return stored;
+}
+
+export function findItem(contents: EvpContents, caseId: string, itemId: string): OpenableItem {
+  const stored = findCase(contents.document, caseId);
+  const evidence = evidenceOf(stored)[stored.itemIds.indexOf(itemId)];
+  if (evidence === undefined) throw noSuchItem();
+  return openItem(evidence, itemId, contents);
+}
+
+export function noSuchCase(caseId: string): ExhibitError {
+  return new ExhibitError('usage', 'no-such-case', `The package has no case ${caseId}.`);
+}
+
+export function noSuchItem(): ExhibitError {
+  return new ExhibitError('usage', 'no-such-item', 'That evidence is no longer in the case.');
+}
+
+function openItem(evidence: Json, id: string, { document, media }: EvpContents): OpenableItem {
+  const value = valueOf(evidence);
+  const bytes = inlineBytes(value);
+  const content = value.form === 'media' ? (media(value.sha256) ?? null) : bytes && bufferSource(bytes);
+  const { caption, original_filename } = asObject(evidence);
+  const item: Item = {
+    id,
+    type: typeOf(evidence, document.catalog),
+    size: content?.size ?? 0,
+    caption: asString(caption),
+    filename: asString(original_filename),
+    digest: digestOf(evidence),
+  };
+  if (bytes && bytes.length <= INLINE_TEXT_BYTES && isTextual(item.type)) {
+    if (value.form === 'plain' || (isUtf8(bytes) && !bytes.includes(0))) item.text = bytes.toString();
+  }
+  if (kindOf(evidence) === 'RichText') item.looseMarkdown = true;
+  if (!content) {
+    item.problem =
+      value.form === 'media' ? 'Its file is missing from the package.' : 'Its value cannot be decoded.';
+  }
+  return { item, content };
+}

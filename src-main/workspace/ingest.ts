@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
+import type { NewItem } from '@shared/edits';
+import { essenceOf, NOTE_TYPES } from '@shared/media-types';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import { type ByteSource, counted, fileSource, readAll, readStart } from '../archive/byte-source';
+import { mapConcurrently } from '../archive/pacing';
+import type { MediaStore } from './media-store';
+import { DETECTION_BYTES, detectType } from './type-detection';
+
+/** Longer text becomes a media file, which is streamed rather than loaded with its case. */
+const INLINE_BYTES = 64 * 1024;
+
+export interface Incoming {
+  content: ByteSource | AsyncIterable<Buffer>;
+  /** Detected when left out. */
+  type?: string;
+  filename?: string;
+  caption?: string;
+}
+
+export interface IngestOptions extends TaskOptions {
+  /** The package is saved straight away, so files are read where they are instead of being copied first. */
+  borrow?: boolean;
+}
+
+export async function incomingFile(path: string): Promise<Incoming> {
+  return { content: await fileSource(path), filename: basename(path) };
+}
+
+/** Stages content and describes it for an `add-items` edit. */
+export function ingest(
+  store: MediaStore,
+  incoming: readonly Incoming[],
+  options: IngestOptions = {},
+): Promise<NewItem[]> {
+  const total = incoming.reduce((sum, { content }) => sum + ('size' in content ? content.size : 0), 0);
+  const advance = progressCounter(total, options);
+
+  return mapConcurrently(incoming, 4, async ({ content: source, type: given, filename, caption }) => {
+    const described = { id: randomUUID(), filename, caption };
+    const stage = (): ReturnType<MediaStore['copyIn']> => {
+      if (!('size' in source)) return store.copyIn(source);
+      const reporting = counted(source, advance);
+      return options.borrow
+        ? store.borrow(reporting, filename ?? 'A file')
+        : store.copyIn(reporting.chunks());
+    };
+    // A stream can be read only once, so it is staged before anything looks at it.
+    const staged = 'size' in source ? null : await stage();
+    const content = staged?.content ?? (source as ByteSource);
+
+    const type = given ?? (await detectType(await readStart(content, DETECTION_BYTES), filename));
+    const text = filename === undefined ? await shortText(content, type) : null;
+    if (text !== null) return { ...described, type, content: { text } };
+    return { ...described, type, content: { sha256: (staged ?? (await stage())).sha256 } };
+  });
+}
+
+async function shortText(content: ByteSource, type: string): Promise<string | null> {
+  const essence = essenceOf(type) ?? '';
+  // Every dialect has a kind for these; other types need a manifest element to name them.
+  if (content.size > INLINE_BYTES || !NOTE_TYPES.includes(essence)) return null;
+  const bytes = await readAll(content);
+  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : null;
+}

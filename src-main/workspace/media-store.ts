@@ -1,0 +1,131 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { crc32, deflateRawSync } from 'node:zlib';
+import { ExhibitError } from '@shared/errors';
+import { type ByteSource, CHUNK_BYTES, fileSource, readStart } from '../archive/byte-source';
+import { atExit } from '../archive/exit-cleanup';
+import { fileError } from '../archive/file-errors';
+
+const SAMPLE_BYTES = 32 * 1024;
+
+/** Media that an open package needs and its file does not hold: newly added, or kept for undo. */
+export class MediaStore {
+  private readonly sources = new Map<string, ByteSource>();
+  private withdrawCleanUp: (() => void) | undefined;
+
+  /** Without a `folder`, a temporary one is made when first needed and removed on exit. */
+  constructor(private folder?: string) {}
+
+  get(sha256: string): ByteSource | undefined {
+    return this.sources.get(sha256);
+  }
+
+  get checksums(): string[] {
+    return [...this.sources.keys()];
+  }
+
+  /** Takes over the files that an earlier process left in the folder. */
+  async adopt(): Promise<void> {
+    for (const name of await readdir(this.ownFolder()).catch(() => [])) {
+      if (/^[0-9a-f]{64}$/.test(name))
+        await this.register(name, await fileSource(join(this.ownFolder(), name)));
+    }
+  }
+
+  /** Keeps a private copy of the content, flushed to disk. Returns its SHA-256 and the copy. */
+  async copyIn(chunks: AsyncIterable<Buffer>): Promise<{ sha256: string; content: ByteSource }> {
+    const folder = this.ownFolder();
+    const temporary = join(folder, `${randomUUID()}.partial`);
+    try {
+      await mkdir(folder, { recursive: true, mode: 0o700 });
+      const hash = createHash('sha256');
+      const file = await open(temporary, 'wx', 0o600);
+      try {
+        for await (const chunk of chunks) {
+          const writing = file.writeFile(chunk);
+          hash.update(chunk);
+          await writing;
+        }
+        if (!this.withdrawCleanUp) await file.datasync();
+      } finally {
+        await file.close();
+      }
+      const sha256 = hash.digest('hex');
+      await rename(temporary, join(folder, sha256));
+      return { sha256, content: await this.register(sha256, await fileSource(join(folder, sha256))) };
+    } catch (error) {
+      await rm(temporary, { force: true }).catch(() => undefined);
+      throw fileError('write', folder, error);
+    }
+  }
+
+  /** Leaves the content where it is, for a save that follows at once. That save fails if it has changed. */
+  async borrow(source: ByteSource, name: string): Promise<{ sha256: string; content: ByteSource }> {
+    const hash = createHash('sha256');
+    let checksum = 0;
+    for await (const chunk of source.chunks()) {
+      hash.update(chunk);
+      if (chunk.length > 0) checksum = crc32(chunk, checksum);
+    }
+    const sha256 = hash.digest('hex');
+    return { sha256, content: await this.register(sha256, unchanged(source, checksum, name)) };
+  }
+
+  drop(sha256: string): void {
+    this.sources.delete(sha256);
+    // Synchronous, so that it cannot remove a copy that is being added again at this moment.
+    if (this.folder) rmSync(join(this.folder, sha256), { force: true });
+  }
+
+  /** Removes the folder if it is a temporary one; any other belongs to the caller. */
+  dispose(): void {
+    if (this.folder && this.withdrawCleanUp) rmSync(this.folder, { recursive: true, force: true });
+    this.withdrawCleanUp?.();
+  }
+
+  private async register(sha256: string, source: ByteSource): Promise<ByteSource> {
+    const content =
+      source.size > CHUNK_BYTES && !(await deflatesWell(source)) ? incompressible(source) : source;
+    this.sources.set(sha256, content);
+    return content;
+  }
+
+  private ownFolder(): string {
+    if (this.folder === undefined) {
+      this.folder = mkdtempSync(join(tmpdir(), 'exhibit-'));
+      this.withdrawCleanUp = atExit(() => this.dispose());
+    }
+    return this.folder;
+  }
+}
+
+async function deflatesWell(source: ByteSource): Promise<boolean> {
+  return deflateRawSync(await readStart(source, SAMPLE_BYTES), { level: 1 }).length < 0.95 * SAMPLE_BYTES;
+}
+
+function incompressible(source: ByteSource): ByteSource {
+  return { size: source.size, isCompressible: false, chunks: (range) => source.chunks(range) };
+}
+
+function unchanged(source: ByteSource, expected: number, name: string): ByteSource {
+  return {
+    size: source.size,
+    async *chunks(range) {
+      let checksum = 0;
+      for await (const chunk of source.chunks(range)) {
+        if (chunk.length > 0) checksum = crc32(chunk, checksum);
+        yield chunk;
+      }
+      if (!range && checksum !== expected) {
+        throw new ExhibitError(
+          'file',
+          'source-changed',
+          `${name} changed while it was being added: try again.`,
+        );
+      }
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import type { TaskOptions } from '@shared/task';
+import { resolveLinks, writeAtomically } from '../archive/atomic-file';
+import { isSameVersion } from '../archive/cached-file';
+import { fileError, unlessMissing } from '../archive/file-errors';
+import { ZipReader } from '../archive/zip-reader';
+import { writeZip } from '../archive/zip-writer';
+import { EvpFile } from '../formats/evp/evp-file';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { readEvp } from '../formats/evp/read';
+import { manifestOf, planEvp } from '../formats/evp/write';
+
+/** The one name of a package that may have several, so that they all share one lock. */
+export function realPathOf(path: string, action: 'read' | 'write'): Promise<string> {
+  return resolveLinks(path).catch((error: unknown) => {
+    throw fileError(action, path, error);
+  });
+}
+
+export async function openEvpFile(path: string): Promise<EvpFile> {
+  const zip = await ZipReader.open(path);
+  try {
+    return await readEvp(zip, basename(path));
+  } catch (error) {
+    await zip.close();
+    throw error;
+  }
+}
+
+/** Writes a snapshot to `path` atomically, and opens the result. */
+export async function writeEvpFile(
+  path: string,
+  snapshot: EvpSnapshot,
+  options: TaskOptions & { beforeReplace?: () => Promise<void> } = {},
+): Promise<EvpFile> {
+  const manifest = manifestOf(snapshot.document);
+  const plan = planEvp(snapshot, manifest, snapshot.file);
+  await writeAtomically(path, (file) => writeZip(file, plan, options), options);
+  return new EvpFile(await ZipReader.open(path), snapshot.document, manifest);
+}
+
+/** A file that has vanished counts as unchanged: writing it again overwrites nobody's work. */
+export async function assertUnchanged(path: string, file: EvpFile): Promise<void> {
+  const stats = await unlessMissing(stat(path, { bigint: true }));
+  if (stats && !isSameVersion(stats, file.zip.stats)) throw changedOnDisk(path);
+}
+
+export function changedOnDisk(path: string): ExhibitError {
+  const message = `${basename(path)} was changed by someone else since it was opened, so it was not overwritten.`;
+  return new ExhibitError('file', 'changed-on-disk', message);
+}

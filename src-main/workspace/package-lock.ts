@@ -1,0 +1,102 @@
+import { constants, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { access, lstat, readFile, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf, ExhibitError } from '@shared/errors';
+import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/read-only';
+import { atExit } from '../archive/exit-cleanup';
+import { fileError, unlessMissing } from '../archive/file-errors';
+import { isRunning } from '../archive/processes';
+
+export function lockPath(packagePath: string): string {
+  return join(dirname(packagePath), `.~lock.${basename(packagePath)}#`);
+}
+
+/** The lock file that the format prescribes. Present means locked, whatever its content or age. */
+export class PackageLock {
+  private readonly withdrawCleanUp = atExit(() => this.release());
+  private readonly inode: bigint;
+
+  private constructor(private readonly path: string) {
+    this.inode = statSync(path, { bigint: true }).ino;
+  }
+
+  /** Takes the lock, waiting up to `waitMs` for its holder, or says why the package cannot be written. */
+  static async acquire(packagePath: string, waitMs = 0): Promise<PackageLock | ReadOnlyReason> {
+    const path = lockPath(packagePath);
+    const deadline = performance.now() + waitMs;
+    try {
+      await unlessMissing(access(packagePath, constants.W_OK));
+      while (!createLockFile(path)) {
+        if (performance.now() >= deadline) {
+          return {
+            cause: 'locked',
+            holder: (await lockHolder(packagePath)) ?? { pid: null, isRunning: false },
+          };
+        }
+        // At random, so that waiting writers do not all wake together.
+        await setTimeout(10 + 40 * Math.random());
+      }
+      return new PackageLock(path);
+    } catch (error) {
+      return { cause: 'unwritable', message: fileError('write', packagePath, error).message };
+    }
+  }
+
+  /** False once someone has removed the lock, even if they have taken it again since. */
+  get isOurs(): boolean {
+    try {
+      const isSameFile = statSync(this.path, { bigint: true }).ino === this.inode;
+      return isSameFile && readFileSync(this.path, 'utf8') === String(process.pid);
+    } catch {
+      return false;
+    }
+  }
+
+  release(): void {
+    this.withdrawCleanUp();
+    if (this.isOurs) rmSync(this.path, { force: true });
+  }
+}
+
+/** Synchronous, so that no signal is handled between making the file and arranging its removal. */
+function createLockFile(path: string): boolean {
+  try {
+    writeFileSync(path, String(process.pid), { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false;
+    // On a full disk the file is made but stays empty, and would lock the package for good.
+    if (error instanceof Error && 'syscall' in error && error.syscall === 'write')
+      rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+/** Null where the package is not locked. */
+export async function lockHolder(packagePath: string): Promise<LockHolder | null> {
+  const path = lockPath(packagePath);
+  const stats = await unlessMissing(lstat(path));
+  if (!stats) return null;
+  const content = stats.isFile() && stats.size < 64 ? await readFile(path, 'utf8').catch(() => '') : '';
+  const pid = /^\s*[1-9]\d{0,9}\s*$/.test(content) ? Number(content) : null;
+  return { pid, isRunning: pid !== null && isRunning(pid) };
+}
+
+/** Removes anyone's lock. Only the user's word leads here. */
+export async function breakLock(packagePath: string): Promise<void> {
+  const path = lockPath(packagePath);
+  await rm(path, { force: true }).catch((error: unknown) => {
+    throw fileError('remove', path, error);
+  });
+}
+
+export function readOnlyError(packagePath: string, reason: ReadOnlyReason): ExhibitError {
+  return reason.cause === 'locked'
+    ? new ExhibitError(
+        'locked',
+        'locked',
+        `${basename(packagePath)} is locked: ${describeHolder(reason.holder)}.`,
+      )
+    : new ExhibitError('file', 'read-only', reason.message);
+}

@@ -1,0 +1,34 @@
+import { fileTypeFromBuffer } from 'file-type';
+import mime from 'mime';
+import { essenceOf, HTTP_PAIR, isTextual, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/media-types';
+import { markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
+
+export const DETECTION_BYTES = 4100;
+
+/** Magic numbers that many formats share, so that the file name knows better. */
+const CONTAINERS = ['application/zip', 'application/xml', 'application/x-cfb'];
+
+/** A file's media type, from its first bytes and its name. */
+export async function detectType(start: Buffer, filename = ''): Promise<string> {
+  const isUnicode = markedEncoding(start) !== null;
+  const isText = isUnicode || !start.some((byte) => byte < 7 || (byte > 13 && byte < 27));
+  if (isText && start.includes(0x1e) && /^[A-Z]+ \S+ HTTP\//.test(start.toString('latin1'))) return HTTP_PAIR;
+
+  const named = essenceOf(mime.getType(filename.includes('.') ? filename : '') ?? '');
+  if (isText && named && isTextual(named)) return named;
+  // TypeScript shares its extensions with a video format.
+  if (isText && named === 'video/mp2t') return PLAIN_TEXT;
+
+  const sniffed = isUnicode
+    ? null
+    : essenceOf((await fileTypeFromBuffer(start).catch(() => undefined))?.mime ?? '');
+  if (sniffed && !(named && (CONTAINERS.includes(sniffed) || isSameContainer(sniffed, named))))
+    return sniffed;
+  if (named && named !== UNKNOWN_TYPE) return named;
+  return isText || unmarkedUtf16(start) ? PLAIN_TEXT : UNKNOWN_TYPE;
+}
+
+/** `audio/webm` and `video/webm` begin alike. */
+function isSameContainer(a: string, b: string): boolean {
+  return a.split('/')[1] === b.split('/')[1];
+}

@@ -1,0 +1,255 @@
+import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import type { ReadOnlyReason } from '@shared/read-only';
+import type { TaskOptions } from '@shared/task';
+import { ZipReader } from '../archive/zip-reader';
+import type { EvpDocument } from '../formats/evp/document';
+import { applyEdits } from '../formats/evp/edits/apply';
+import type { AnyEdit } from '../formats/evp/edits/edit-types';
+import { referencedMedia } from '../formats/evp/evidence-value';
+import { EvpFile } from '../formats/evp/evp-file';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { History } from './history';
+import { MediaStore } from './media-store';
+import { assertUnchanged, changedOnDisk, openEvpFile, realPathOf, writeEvpFile } from './package-file';
+import { PackageLock, readOnlyError } from './package-lock';
+
+export interface WorkspaceOptions {
+  /** How long to wait for a lock that someone else holds. */
+  waitMs?: number;
+  /** Where new media is kept until it is saved. */
+  store?: MediaStore;
+  /** Keep the media that a save drops, so that its deletion can still be undone. */
+  undoAcrossSaves?: boolean;
+}
+
+/** One open Evidence Package: its lock, its edits and their history, and its saving. */
+export class Workspace {
+  readonly history: History<EvpDocument>;
+  readonly store: MediaStore;
+  /** Called after every change of the document, by an edit, an undo or a redo. */
+  onChange: ((before: EvpDocument, after: EvpDocument) => void) | undefined;
+  /** With symbolic links resolved; null until a new package is first saved. */
+  path: string | null = null;
+  private file: EvpFile | null = null;
+  private access: PackageLock | ReadOnlyReason | null = null;
+  private saved: EvpDocument | null;
+  private saving: Promise<unknown> = Promise.resolve();
+  private readers = 0;
+  private lastGroup: string | undefined;
+
+  private constructor(
+    document: EvpDocument,
+    private readonly options: WorkspaceOptions,
+  ) {
+    this.history = new History(document);
+    this.saved = document;
+    this.store = options.store ?? new MediaStore();
+  }
+
+  /** A package that has no file yet. */
+  static create(document: EvpDocument, options: WorkspaceOptions = {}): Workspace {
+    return new Workspace(document, options);
+  }
+
+  /** Opens read-only where the lock cannot be had; `readOnly` then says why. */
+  static async open(path: string, options: WorkspaceOptions = {}): Promise<Workspace> {
+    const realPath = await realPathOf(path, 'read');
+    const access = await PackageLock.acquire(realPath, options.waitMs);
+    try {
+      const file = await openEvpFile(realPath);
+      return Object.assign(new Workspace(file.document, options), { path: realPath }).holding(file, access);
+    } catch (error) {
+      if (access instanceof PackageLock) access.release();
+      throw error;
+    }
+  }
+
+  /** Opens a package's content as a new package without a file, leaving the original alone. */
+  static async openCopy(path: string, options: WorkspaceOptions = {}): Promise<Workspace> {
+    const file = await openEvpFile(await realPathOf(path, 'read'));
+    return new Workspace(file.document, options).holding(file, null);
+  }
+
+  get document(): EvpDocument {
+    return this.history.present;
+  }
+
+  /** The document that the file on disk holds. */
+  get savedDocument(): EvpDocument | null {
+    return this.file?.document ?? null;
+  }
+
+  get isDirty(): boolean {
+    return this.document !== this.saved;
+  }
+
+  get readOnly(): ReadOnlyReason | null {
+    return this.access instanceof PackageLock ? null : this.access;
+  }
+
+  /** For use right away. Work that outlasts a save goes through `read`. */
+  get snapshot(): EvpSnapshot {
+    const { document, file, store } = this;
+    return { document, file, media: (sha256) => store.get(sha256) ?? file?.media(sha256) };
+  }
+
+  /** Runs long work on the present state, whose media stays readable whatever is edited or saved meanwhile. */
+  async read<T>(work: (snapshot: EvpSnapshot) => Promise<T>): Promise<T> {
+    const release = this.file?.zip.use();
+    this.readers++;
+    try {
+      return await work(this.snapshot);
+    } finally {
+      this.readers--;
+      release?.();
+    }
+  }
+
+  assertWritable(): void {
+    if (this.readOnly) throw readOnlyError(this.path ?? '', this.readOnly);
+  }
+
+  /** Applies edits as one undoable step. Consecutive changes of one `group` share a step. */
+  apply(edits: readonly AnyEdit[], label = 'Edit', group?: string): void {
+    this.assertWritable();
+    const next = applyEdits(this.document, edits);
+    if (next === this.document) return;
+    const amend = group !== undefined && group === this.lastGroup && this.isDirty;
+    this.change(() => this.history.push(next, label, amend));
+    this.lastGroup = group;
+  }
+
+  undo(): void {
+    this.change(() => this.history.undo());
+  }
+
+  redo(): void {
+    this.change(() => this.history.redo());
+  }
+
+  /** Saves the state that is present when the save's turn comes. Edits made meanwhile stay unsaved. */
+  save(task?: TaskOptions): Promise<void> {
+    return this.inTurn(() => this.saveInPlace(task));
+  }
+
+  /** Saves under another name and goes on with that file. It replaces a file there, unless `check` throws. */
+  saveAs(path: string, task?: TaskOptions, check = (): Promise<void> => Promise.resolve()): Promise<void> {
+    return this.inTurn(async () => {
+      const realPath = await realPathOf(path, 'write');
+      const isOwnFile = realPath === this.path && this.access instanceof PackageLock && this.access.isOurs;
+      if (isOwnFile) return this.write(realPath, task, check);
+
+      const lock = await PackageLock.acquire(realPath, this.options.waitMs);
+      if (!(lock instanceof PackageLock)) throw readOnlyError(realPath, lock);
+      try {
+        await this.write(realPath, task, check);
+      } catch (error) {
+        lock.release();
+        throw error;
+      }
+      // A lock file that was removed and made again may look like the old one.
+      if (realPath !== this.path) this.releaseLock();
+      this.access = lock;
+      this.path = realPath;
+    });
+  }
+
+  /** Waits for a save that is under way. Unsaved edits are discarded. */
+  async close(): Promise<void> {
+    await this.saving;
+    this.releaseLock();
+    this.store.dispose();
+    await this.file?.zip.close();
+  }
+
+  private holding(file: EvpFile, access: PackageLock | ReadOnlyReason | null): this {
+    this.file = file;
+    this.access = access;
+    return this;
+  }
+
+  private change(move: () => void): void {
+    const before = this.document;
+    move();
+    this.lastGroup = undefined;
+    if (this.document !== before) this.onChange?.(before, this.document);
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const turn = this.saving.then(work);
+    this.saving = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private releaseLock(): void {
+    if (this.access instanceof PackageLock) this.access.release();
+  }
+
+  private async saveInPlace(task?: TaskOptions): Promise<void> {
+    const { path, file, access } = this;
+    this.assertWritable();
+    if (path === null || !file || !(access instanceof PackageLock)) {
+      throw new ExhibitError('usage', 'no-path', 'The package has no file yet: use Save As.');
+    }
+    const assertStillOurs = async (): Promise<void> => {
+      await assertUnchanged(path, file);
+      if (access.isOurs) return;
+      const message = `${basename(path)} was not saved: its lock or its folder is gone, so someone else may be changing it.`;
+      throw new ExhibitError('locked', 'lock-lost', message);
+    };
+    await assertStillOurs();
+    await this.write(path, task, assertStillOurs);
+  }
+
+  private async write(
+    path: string,
+    task: TaskOptions | undefined,
+    check: () => Promise<void>,
+  ): Promise<void> {
+    await this.reloadIfOverwritten();
+    const { snapshot } = this;
+    const old = snapshot.file;
+    // Windows cannot rename over a file that is open.
+    const mustClose = process.platform === 'win32' && old?.zip.path === path;
+    if (this.options.undoAcrossSaves) await this.keepDroppedMedia(snapshot, task);
+    try {
+      const beforeReplace = async (): Promise<void> => {
+        await check();
+        if (await old?.zip.file.wasOverwritten()) throw changedOnDisk(this.path ?? path);
+        if (mustClose) await old.zip.close();
+      };
+      this.file = await writeEvpFile(path, snapshot, { ...task, beforeReplace });
+    } catch (error) {
+      if (mustClose && old.zip.isClosed)
+        this.file = new EvpFile(await ZipReader.open(path), old.document, old.manifest);
+      throw error;
+    }
+    this.saved = snapshot.document;
+    old?.zip.retire();
+    if (this.readers > 0) return;
+    for (const sha256 of this.store.checksums) if (this.file.media(sha256)) this.store.drop(sha256);
+  }
+
+  /** After another program wrote into the open file, the places remembered in it mean nothing. */
+  private async reloadIfOverwritten(): Promise<void> {
+    const stale = this.file?.zip;
+    if (!stale || !(await stale.file.wasOverwritten())) return;
+    this.file = await openEvpFile(stale.path).catch(() => null);
+    stale.retire();
+  }
+
+  private async keepDroppedMedia({ document, file }: EvpSnapshot, task?: TaskOptions): Promise<void> {
+    const kept = referencedMedia(document.cases);
+    for (const sha256 of referencedMedia(file?.document.cases ?? [])) {
+      const entry = kept.has(sha256) || this.store.get(sha256) ? undefined : file?.media(sha256);
+      task?.signal?.throwIfAborted();
+      // A damaged file cannot be kept, and must not stand in the way of deleting it.
+      if (entry) await this.store.copyIn(entry.chunks()).catch(ignoreDamage);
+    }
+  }
+}
+
+function ignoreDamage(error: unknown): void {
+  if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
+}
