@@ -1,0 +1,45 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { ExhibitError } from '@shared/errors';
+import { mapConcurrently } from '../../archive/pacing';
+import { lookUpCase } from '../../formats/evp/case-lookup';
+import { filesUnder } from '../../workspace/file-walk';
+import { type Incoming, incomingFile, ingest } from '../../workspace/ingest';
+import { MediaStore } from '../../workspace/media-store';
+import type { WriterOptions } from '../options';
+import { editing } from '../sessions';
+import { withProgress } from '../terminal';
+
+interface AddOptions extends WriterOptions {
+  caption?: string;
+  type?: string;
+  acceptAltered?: boolean;
+}
+
+export async function add(file: string, query: string, paths: string[], options: AddOptions): Promise<void> {
+  const { caption, type, acceptAltered } = options;
+  if (paths.filter((path) => path === '-').length > 1) {
+    throw new ExhibitError('usage', 'usage', 'Standard input (-) can be given only once.');
+  }
+  const incoming = (await mapConcurrently(paths, 8, sourcesOf))
+    .flat()
+    .map((source) => ({ ...source, caption, type }));
+  if (incoming.length === 0)
+    throw new ExhibitError('usage', 'usage', `There are no files in ${paths.join(', ')}.`);
+
+  // Read before taking the lock, so that a slow pipe does not keep parallel jobs waiting.
+  const store = new MediaStore();
+  const items = await withProgress('Reading', (task) => ingest(store, incoming, { ...task, borrow: true }));
+  await editing(file, { ...options, store }, (workspace) => {
+    const caseId = lookUpCase(workspace.document, query).id;
+    if (acceptAltered) workspace.apply([{ type: 'accept-altered-case', caseId }]);
+    workspace.apply([{ type: 'add-items', caseId, items }]);
+  });
+}
+
+async function sourcesOf(path: string): Promise<Incoming[]> {
+  if (path === '-') return [{ content: process.stdin }];
+  const stats = await stat(path).catch(() => null);
+  if (stats?.isFIFO()) return [{ content: createReadStream(path) }];
+  return mapConcurrently(stats?.isDirectory() ? await filesUnder([path]) : [path], 8, incomingFile);
+}

@@ -1,0 +1,53 @@
+import { kindLabel } from '@shared/media-types';
+import { type CaseView, type Item, type PackageHead, statusLabel } from '@shared/package-view';
+import { formatBytes, plural, shorten } from '@shared/wording';
+import { caseView, headView } from '../../formats/evp/view';
+import { reading } from '../sessions';
+import { print, printJson } from '../terminal';
+
+export async function show(file: string, { json }: { json?: boolean }): Promise<void> {
+  const { head, cases } = await reading(file, (snapshot) => ({
+    head: headView(snapshot.document),
+    cases: snapshot.document.cases.map((stored) => caseView(stored, snapshot)),
+  }));
+  if (json) printJson(packageJson(head, cases));
+  else printPackage(head, cases);
+}
+
+function packageJson(
+  { dialect, title, description, authors, fields, threads }: PackageHead,
+  cases: CaseView[],
+): object {
+  const casesJson = cases.map(({ id, title, status, executedAt, values, items, problem }) => ({
+    id,
+    title,
+    status,
+    executedAt,
+    fields: Object.fromEntries(values),
+    evidence: items.map(itemJson),
+    ...(problem !== null && { problem }),
+  }));
+  return { format: 'evp', dialect, title, description, authors, fields, cases: casesJson, threads };
+}
+
+function itemJson({ id, type, size, caption, filename, problem }: Item): object {
+  return { type, size, caption, filename, id, problem };
+}
+
+function printPackage(head: PackageHead, cases: CaseView[]): void {
+  print(`${head.title} (Evidence Package, ${head.dialect}, ${plural(cases.length, 'case')})`);
+  if (head.description) print(head.description);
+  for (const { name, email } of head.authors) print(`By ${name}${email ? ` <${email}>` : ''}`);
+  for (const { id, title, status, values, items, problem } of cases) {
+    print();
+    print(`${id.slice(0, 8)}  ${statusLabel(status).padEnd(7)}  ${title}`);
+    if (problem) print(`  ${problem}`, 'red');
+    for (const [field, value] of values) print(`  ${field} = ${value}`);
+    for (const item of items) print(`  - ${itemLine(item)}`);
+  }
+}
+
+function itemLine({ type, size, caption, filename, text, problem }: Item): string {
+  const name = caption ?? filename ?? shorten(text?.trim().split(/\r?\n/, 1)[0] ?? '', 60);
+  return `${kindLabel(type)}, ${problem ?? formatBytes(size)}${name && `: ${name}`}`;
+}

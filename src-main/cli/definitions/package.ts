@@ -1,0 +1,101 @@
+import { type Command, Option } from 'commander';
+import { DIALECT_NAMES } from '@shared/dialects';
+import { collect, forceOption, jsonOption, lazily, waitOption } from '../options';
+
+const CASE = 'a case: its id, the start of its id, or its title';
+
+/** The commands that make, read and change a package. */
+export function definePackageCommands(program: Command): void {
+  program
+    .command('open')
+    .description('open the desktop app')
+    .argument('[file]')
+    .action(lazily(() => import('../commands/open'), 'open'));
+  program
+    .command('new')
+    .description('create an empty Evidence Package')
+    .argument('<file>')
+    .requiredOption('--title <title>')
+    .option('--description <text>')
+    .option('--author <"Name <email>">', 'may be repeated', collect)
+    .addOption(forceOption())
+    .addOption(waitOption())
+    .action(lazily(() => import('../commands/new'), 'create'));
+  program
+    .command('show')
+    .description('list what a package holds')
+    .argument('<file>')
+    .addOption(jsonOption())
+    .action(lazily(() => import('../commands/show'), 'show'));
+  defineCaseCommands(program.command('case').description('add, change or remove a test case'));
+  program
+    .command('add')
+    .description('add evidence to a case')
+    .argument('<file>')
+    .argument('<case>', CASE)
+    .argument('<path...>', 'files or folders, or - for standard input')
+    .option('--caption <caption>')
+    .option('--type <media-type>', 'detected if left out')
+    .addOption(acceptOption())
+    .addOption(waitOption())
+    .action(lazily(() => import('../commands/add'), 'add'));
+  program
+    .command('extract')
+    .description('write the evidence out as files')
+    .argument('<file>')
+    .argument('[case]', CASE)
+    .requiredOption('--out <dir>')
+    .addOption(forceOption())
+    .action(lazily(() => import('../commands/extract'), 'extract'));
+  program
+    .command('convert')
+    .description('write a copy in another dialect, saying first what it loses')
+    .argument('<file>')
+    .addOption(new Option('--to <dialect>').choices(DIALECT_NAMES).makeOptionMandatory())
+    .requiredOption('--out <file>')
+    .option('--dry-run', 'only say what would be lost')
+    .addOption(forceOption())
+    .addOption(waitOption())
+    .action(lazily(() => import('../commands/convert'), 'convert'));
+  program
+    .command('unlock')
+    .description('remove a lock that was left behind')
+    .argument('<file>')
+    .option('--force', 'even if its process is still running')
+    .action(lazily(() => import('../commands/unlock'), 'unlock'));
+  program
+    .command('verify')
+    .description('check that a package is intact')
+    .argument('<file>')
+    .addOption(jsonOption())
+    .action(lazily(() => import('../commands/verify'), 'verify'));
+}
+
+function defineCaseCommands(parent: Command): void {
+  const load = (): Promise<typeof import('../commands/case')> => import('../commands/case');
+  const withDetails = (command: Command): Command =>
+    command
+      .addOption(new Option('--status <status>').choices(['pass', 'fail', 'none']))
+      .option('--field <id=value>', 'a custom value; may be repeated', collect)
+      .option('--time <time>', 'when the case was run, such as 2026-03-02T10:14:07+01:00')
+      .addOption(waitOption());
+
+  withDetails(parent.command('add').argument('<file>').requiredOption('--title <title>'))
+    .description('add a case and print its id')
+    .action(lazily(load, 'addCase'));
+  withDetails(parent.command('set').argument('<file>').argument('<case>', CASE).option('--title <title>'))
+    .description('change a case')
+    .addOption(acceptOption())
+    .action(lazily(load, 'setCase'));
+  parent
+    .command('remove')
+    .description('remove a case and its evidence')
+    .argument('<file>')
+    .argument('<case>', CASE)
+    .addOption(waitOption())
+    .action(lazily(load, 'removeCase'));
+}
+
+function acceptOption(): Option {
+  return new Option('--accept-altered', 'go ahead although the case does not match its checksum');
+}

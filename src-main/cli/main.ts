@@ -1,0 +1,28 @@
+import { CommanderError } from 'commander';
+import { codeOf, type ErrorKind, ExhibitError, messageOf } from '@shared/errors';
+import { createProgram } from './program';
+import { printError } from './terminal';
+
+const EXIT_CODES: Record<ErrorKind, number> = { invalid: 1, usage: 2, file: 2, locked: 3, cancelled: 130 };
+
+// Exiting, rather than dying of the signal, runs the clean-ups that release locks and temporary files.
+for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 })) {
+  process.on(signal, () => process.exit(code));
+}
+process.stdout.on('error', (error) => {
+  // A reader such as `head` may stop early; the exit code still tells the result.
+  if (codeOf(error) === 'EPIPE') return;
+  printError(`Cannot write the output: ${messageOf(error)}.`);
+  process.exit(EXIT_CODES.file);
+});
+
+try {
+  await createProgram().parseAsync(process.argv.slice(2), { from: 'user' });
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.usage;
+  } else {
+    printError(messageOf(error));
+    process.exitCode = EXIT_CODES[error instanceof ExhibitError ? error.kind : 'file'];
+  }
+}

@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { definePackageCommands } from './definitions/package';
+import { printable } from './terminal';
+
+export function createProgram(): Command {
+  const program = new Command('exhibit')
+    .description('Collect, review and verify software-test evidence.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => write(`exhibit: ${printable(text.trim().replace(/^error: /, ''))}\n`),
+    });
+  definePackageCommands(program);
+  return program;
+}

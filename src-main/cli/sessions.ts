@@ -1,0 +1,51 @@
+import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { assertAbsent } from '../archive/atomic-file';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import type { MediaStore } from '../workspace/media-store';
+import { Workspace } from '../workspace/workspace';
+import type { OutputOptions, WriterOptions } from './options';
+import { withProgress } from './terminal';
+
+/** Reads a package: with its lock if that is free, and otherwise without. */
+export async function reading<T>(path: string, work: (snapshot: EvpSnapshot) => T | Promise<T>): Promise<T> {
+  return using(await Workspace.open(path), (workspace) => work(workspace.snapshot));
+}
+
+/** Waits for the lock, lets `work` edit the package, and saves it if anything changed. */
+export async function editing<T>(
+  path: string,
+  { wait, store }: WriterOptions & { store?: MediaStore },
+  work: (workspace: Workspace) => T | Promise<T>,
+): Promise<T> {
+  return using(await Workspace.open(path, { waitMs: wait * 1000, store }), async (workspace) => {
+    workspace.assertWritable();
+    const result = await work(workspace);
+    if (workspace.isDirty) await withProgress('Saving', (task) => workspace.save(task));
+    return result;
+  });
+}
+
+export async function using<T>(
+  workspace: Workspace,
+  work: (workspace: Workspace) => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await work(workspace);
+  } catch (error) {
+    if (codeOf(error) !== 'altered-case') throw error;
+    const advice = 'exhibit case set FILE CASE --accept-altered';
+    throw new ExhibitError('invalid', 'altered-case', `${messageOf(error).slice(0, -1)} (${advice}).`);
+  } finally {
+    await workspace.close();
+  }
+}
+
+export async function assertMayWrite({ out, force }: Omit<OutputOptions, 'wait'>): Promise<void> {
+  if (!force) await assertAbsent(out);
+}
+
+/** Saves a package as a new file. Without `force`, one that appears while the lock is awaited is spared too. */
+export function saveOutput(workspace: Workspace, options: OutputOptions): Promise<void> {
+  const check = (): Promise<void> => assertMayWrite(options);
+  return withProgress('Saving', (task) => workspace.saveAs(options.out, task, check));
+}
