@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import type { Edit } from '@shared/edits';
+import { ExhibitError } from '@shared/errors';
+import { localTimestamp } from '@shared/time';
+import { mapConcurrently } from '../archive/pacing';
+import { isEditable, titleOf } from '../formats/evp/document';
+import { findCase } from '../formats/evp/view';
+import { filesUnder } from '../workspace/file-walk';
+import type { Incoming } from '../workspace/ingest';
+import type { PackageWindow } from './package-window';
+
+/**
+ * Adds evidence to the case on screen, or else the last case, or else a new one, as one undoable step.
+ * Returns that case's title.
+ */
+export async function addEvidence(
+  window: PackageWindow,
+  label: string,
+  gather: (signal: AbortSignal) => Incoming[] | Promise<Incoming[]>,
+): Promise<string> {
+  const { workspace, shownCaseId } = window.evp;
+  workspace.assertWritable();
+  return window.tasks.run('Adding evidence', async (task) => {
+    const { ingest } = await import('../workspace/ingest');
+    const items = await ingest(workspace.store, await gather(task.signal), task);
+
+    // Chosen only now: the case may have been deleted while a large file was being copied.
+    const usable = workspace.document.cases.filter(isEditable);
+    const target = usable.find(({ id }) => id === shownCaseId) ?? usable.at(-1);
+    const caseId = target?.id ?? randomUUID();
+    const newCase: Edit[] = target
+      ? []
+      : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
+    workspace.apply([...newCase, { type: 'add-items', caseId, items }], label);
+    window.send('reveal', { caseId, itemId: items.at(-1)?.id });
+    return titleOf(findCase(workspace.document, caseId));
+  });
+}
+
+export async function addFiles(window: PackageWindow, paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  await addEvidence(window, 'Add Files', async (signal) => {
+    const { incomingFile } = await import('../workspace/ingest');
+    const files = await filesUnder(paths, signal);
+    if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'There are no files in that folder.');
+    return mapConcurrently(files, 8, incomingFile);
+  });
+}

@@ -1,0 +1,9 @@
+import type { ByteRange } from '../archive/byte-source';
+
+/** The range that a `Range` header asks for: null for all of the content, and empty where none of it is there. */
+export function requestedRange(header: string | null, size: number): ByteRange | null {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
+  if (!first) return last ? { start: Math.max(0, size - Number(last)), end: size } : null;
+  const start = Math.min(Number(first), size);
+  return { start, end: Math.max(start, last ? Math.min(Number(last) + 1, size) : size) };
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
+import { safeFileName } from '@shared/file-names';
+import type { PackageWindow } from './package-window';
+
+export const EVP_FILTER: FileFilter = { name: 'Evidence Package', extensions: ['evp'] };
+export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
+
+/** Empty if the user cancels. */
+export async function chooseToOpen(
+  window: PackageWindow | undefined,
+  options: OpenDialogOptions,
+): Promise<string[]> {
+  const { canceled, filePaths } = await (window
+    ? dialog.showOpenDialog(window.browser, options)
+    : dialog.showOpenDialog(options));
+  return canceled ? [] : filePaths;
+}
+
+/** Suggests `name` beside the open package. Null if the user cancels. */
+export async function chooseToSave(
+  window: PackageWindow,
+  name: string,
+  filter?: FileFilter,
+): Promise<string | null> {
+  const path = window.session?.path;
+  const folder = path && existsSync(dirname(path)) ? dirname(path) : app.getPath('documents');
+  const { canceled, filePath } = await dialog.showSaveDialog(window.browser, {
+    defaultPath: join(folder, safeFileName(name)),
+    filters: filter && [filter],
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
+  if (canceled || !filePath) return null;
+  const extension = `.${filter?.extensions[0] ?? ''}`;
+  if (!filter || extname(filePath).toLowerCase() === extension) return filePath;
+
+  // Linux dialogs do not add the extension, so they have not asked about this name.
+  const completed = filePath + extension;
+  const question = {
+    message: `${basename(completed)} already exists. Replace it?`,
+    buttons: ['Replace', 'Cancel'],
+  };
+  return !existsSync(completed) || (await ask(window, question)) === 0 ? completed : null;
+}
+
+/** Returns the index of the chosen button. The last one is the way out. */
+export async function ask(
+  window: PackageWindow,
+  question: { message: string; detail?: string; buttons: string[] },
+): Promise<number> {
+  const options = {
+    ...question,
+    type: 'question',
+    cancelId: question.buttons.length - 1,
+    noLink: true,
+  } as const;
+  return (await dialog.showMessageBox(window.browser, options)).response;
+}

@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import type { Need } from '@shared/commands';
+import type { EvpView, FileState } from '@shared/ipc/window-state';
+import { diffLists, mapPatch } from '@shared/list-patch';
+import type { CaseView } from '@shared/package-view';
+import { verdictOf } from '@shared/verdict';
+import type { MediaMemo } from '../formats/evp/checks/media-checks';
+import type { EvpDocument } from '../formats/evp/document';
+import { checkIntegrity } from '../formats/evp/integrity';
+import {
+  caseSummary,
+  caseView,
+  findItem,
+  headView,
+  type OpenableItem,
+  packageTitle,
+} from '../formats/evp/view';
+import type { Workspace } from '../workspace/workspace';
+import { BackgroundCheck } from './background-check';
+import type { Session, SessionHost } from './session';
+
+/** Long enough that typing does not start a check for every key. */
+const RECHECK_DELAY_MS = 400;
+
+/** An Evidence Package in a window: it tells the window of every change, and keeps the verdict current. */
+export class EvpSession implements Session {
+  readonly token = randomUUID();
+  readonly check: BackgroundCheck;
+  /** The case on screen, which is where new evidence goes. */
+  shownCaseId: string | null = null;
+  private readonly memo: MediaMemo = new WeakMap();
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly host: SessionHost,
+  ) {
+    this.check = new BackgroundCheck(
+      (task) =>
+        workspace.read(async (snapshot) =>
+          verdictOf('evp', (await checkIntegrity(snapshot, { ...task, memo: this.memo })).findings),
+        ),
+      (verification) => host.send('verification', verification),
+    );
+    workspace.onChange = (before, after) => this.changed(before, after);
+  }
+
+  get path(): string | null {
+    return this.workspace.path;
+  }
+
+  get title(): string {
+    return packageTitle(this.workspace.document);
+  }
+
+  get isDirty(): boolean {
+    return this.workspace.isDirty;
+  }
+
+  get needsMet(): Need[] {
+    return this.workspace.readOnly ? ['package', 'evp'] : ['package', 'evp', 'editable'];
+  }
+
+  view(): EvpView {
+    const { document } = this.workspace;
+    const cases = document.cases.map((stored) => caseSummary(stored, document.dialect));
+    return { kind: 'evp', token: this.token, head: headView(document), cases, file: this.fileState() };
+  }
+
+  shownCase(): CaseView | null {
+    const stored = this.workspace.document.cases.find(({ id }) => id === this.shownCaseId);
+    return stored ? caseView(stored, this.workspace.snapshot) : null;
+  }
+
+  item(caseId: string, itemId: string): OpenableItem {
+    return findItem(this.workspace.snapshot, caseId, itemId);
+  }
+
+  /** The file is a new one, so it is checked afresh. */
+  saved(): void {
+    this.publish(this.workspace.document, this.workspace.document);
+    this.check.restart();
+  }
+
+  async close(): Promise<void> {
+    this.check.stop();
+    await this.workspace.close();
+  }
+
+  private changed(before: EvpDocument, after: EvpDocument): void {
+    this.check.restart(RECHECK_DELAY_MS);
+    this.publish(before, after);
+  }
+
+  private publish(before: EvpDocument, after: EvpDocument): void {
+    const patch = diffLists(before.cases, after.cases);
+    const isShownChanged = patch.put.some(({ id }) => id === this.shownCaseId);
+    this.host.send('change', {
+      head: before.head === after.head ? undefined : headView(after),
+      cases: mapPatch(patch, (stored) => caseSummary(stored, after.dialect)),
+      shownCase: (isShownChanged ? this.shownCase() : null) ?? undefined,
+      file: this.fileState(),
+    });
+    this.host.refresh();
+  }
+
+  private fileState(): FileState {
+    const { path, isDirty, readOnly, history } = this.workspace;
+    return { path, isDirty, readOnly, undoLabel: history.undoLabel, redoLabel: history.redoLabel };
+  }
+}

@@ -1,0 +1,27 @@
+import { conversionLosses } from '../../formats/evp/conversion-losses';
+import { addFiles } from '../adding';
+import type { HandlersOf } from '../ipc';
+import { chooseAndOpen, openDemo, openInWindow, openNew, reopen } from '../opening';
+import { recentFiles } from '../recent-files';
+import { save, saveAs } from '../saving';
+
+export const fileHandlers: HandlersOf<'file' | 'preload'> = {
+  'file:new': openNew,
+  'file:open': chooseAndOpen,
+  'file:open-demo': openDemo,
+  'file:reopen': reopen,
+  'file:save': save,
+  'file:save-as': saveAs,
+  'file:recent': async () => (await recentFiles()).map(({ path, ...shown }) => shown),
+  'file:open-recent': async (window, id) => {
+    const recent = (await recentFiles()).find((file) => file.id === id);
+    if (recent) await openInWindow(recent.path, window);
+  },
+  'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
+
+  'preload:dropped': async (window, paths) => {
+    const isPackage = (path: string): boolean => window.session === null || /\.(evp|epack)$/i.test(path);
+    if (!paths.every(isPackage)) return addFiles(window, paths);
+    for (const path of paths) await openInWindow(path, window);
+  },
+};

@@ -1,0 +1,25 @@
+import { shell } from 'electron';
+import { ExhibitError } from '@shared/errors';
+import { safeLink } from '@shared/links';
+import { quote } from '@shared/wording';
+import { ask } from '../dialogs';
+import type { HandlersOf } from '../ipc';
+
+export const windowHandlers: HandlersOf<'window' | 'task'> = {
+  'window:listening': (window) => window.greet(),
+  'window:native-undo': ({ browser }, direction) => browser.webContents[direction](),
+  'task:cancel': ({ tasks }, id) => tasks.cancel(id),
+
+  // Asked here, not in the page, so that no page can open an address the user has not seen.
+  'window:open-link': async (window, address) => {
+    const link = safeLink(address);
+    if (link === null)
+      throw new ExhibitError('usage', 'unsafe-link', `${quote(address)} is not a web address.`);
+    const question = {
+      message: 'Open this address outside Exhibit?',
+      detail: link,
+      buttons: ['Open', 'Cancel'],
+    };
+    if ((await ask(window, question)) === 0) await shell.openExternal(link);
+  },
+};

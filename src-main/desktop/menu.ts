@@ -1,0 +1,90 @@
+import { app, Menu, type MenuItemConstructorOptions as MenuItem } from 'electron';
+import { type CommandId, commandInfo, isAvailable, MENUS, type Need } from '@shared/commands';
+import { chooseAndOpen, openDemo, openInWindow, openNew } from './opening';
+import { PackageWindow } from './package-window';
+import { recentFiles } from './recent-files';
+
+const isMac = process.platform === 'darwin';
+const SEPARATOR: MenuItem = { type: 'separator' };
+
+/** These work with no window open, as they must on macOS. All others are the page's to carry out. */
+const WINDOWLESS: Partial<Record<CommandId, (asker: PackageWindow | undefined) => Promise<void>>> = {
+  new: openNew,
+  open: chooseAndOpen,
+  'open-demo': openDemo,
+};
+
+export function installMenu(): void {
+  let builtFor: string | undefined;
+  const rebuild = (): void => {
+    const session = PackageWindow.current?.session;
+    const met = session?.needsMet ?? [];
+    const key = JSON.stringify([met, session?.path]);
+    if (key === builtFor) return;
+    builtFor = key;
+    void recentItems().then((recent) => {
+      if (key === builtFor) Menu.setApplicationMenu(Menu.buildFromTemplate(template(met, recent)));
+    });
+  };
+  Menu.setApplicationMenu(null);
+  PackageWindow.events.on('change', rebuild);
+  rebuild();
+}
+
+async function recentItems(): Promise<MenuItem[]> {
+  return (await recentFiles()).map(({ name, path }) => ({
+    // A single ampersand would underline the next letter.
+    label: name.replaceAll('&', '&&'),
+    toolTip: path,
+    click: () => void openInWindow(path, PackageWindow.current),
+  }));
+}
+
+function template(met: readonly Need[], recent: MenuItem[]): MenuItem[] {
+  const groups = (menu: keyof typeof MENUS): MenuItem[][] =>
+    MENUS[menu].map((group) => group.map((id) => commandItem(id, met)));
+  const roles = (...names: MenuItem['role'][]): MenuItem[] => names.map((role) => ({ role }));
+  const menu = (label: string, ...parts: MenuItem[][]): MenuItem => ({
+    label,
+    submenu: parts.flatMap((part) => [SEPARATOR, ...part]).slice(1),
+  });
+  const [opening = [], ...otherFileGroups] = groups('File');
+  const openRecent = { label: 'Open Recent', enabled: recent.length > 0, submenu: recent };
+
+  return [
+    ...(isMac ? roles('appMenu') : []),
+    menu(
+      '&File',
+      [...opening, openRecent],
+      ...otherFileGroups,
+      isMac ? roles('close') : roles('close', 'quit'),
+    ),
+    menu('&Edit', ...groups('Edit').toSpliced(1, 0, roles('cut', 'copy', 'paste', 'selectAll'))),
+    menu('&View', ...groups('View'), zoomItems(), roles('togglefullscreen')),
+    menu('&Case', ...groups('Case')),
+    menu('Evi&dence', ...groups('Evidence')),
+    ...(isMac ? roles('windowMenu') : []),
+    { ...menu('&Help', ...groups('Help'), [{ label: `About ${app.name}`, role: 'about' }]), role: 'help' },
+  ];
+}
+
+function zoomItems(): MenuItem[] {
+  // The role's own shortcut needs Shift on most keyboards.
+  return [{ role: 'resetZoom' }, { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' }, { role: 'zoomOut' }];
+}
+
+function commandItem(id: CommandId, met: readonly Need[]): MenuItem {
+  const { label, keys } = commandInfo(id);
+  return {
+    id,
+    label,
+    accelerator: keys,
+    enabled: isAvailable(id, met),
+    click: () => {
+      const window = PackageWindow.current;
+      const run = WINDOWLESS[id];
+      if (run) void run(window);
+      else window?.send('command', id);
+    },
+  };
+}

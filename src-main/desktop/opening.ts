@@ -1,0 +1,82 @@
+import { codeOf } from '@shared/errors';
+import { emptyDocument } from '../formats/evp/document';
+import { realPathOf } from '../workspace/package-file';
+import { breakLock } from '../workspace/package-lock';
+import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
+import { ANY_FILTER, chooseToOpen, EVP_FILTER } from './dialogs';
+import { EvpSession } from './evp-session';
+import { PackageWindow } from './package-window';
+import { assetPath } from './paths';
+import { forgetRecent, rememberRecent } from './recent-files';
+import type { Session } from './session';
+
+type Opener = (window: PackageWindow) => Promise<Session>;
+
+function editor(open: (options: WorkspaceOptions) => Workspace | Promise<Workspace>): Opener {
+  return async (window) => new EvpSession(await open({ undoAcrossSaves: true }), window);
+}
+
+/** Puts a package into the window that asked for it, or into a new one if that is taken. */
+async function present(opener: Opener, asker: PackageWindow | undefined): Promise<void> {
+  const window = asker?.isVacant ? asker : await PackageWindow.create();
+  window.isOpening = true;
+  try {
+    window.show(await window.tasks.run('Opening', () => opener(window)));
+  } catch (error) {
+    window.show(null);
+    window.reportFailure(error);
+  } finally {
+    window.isOpening = false;
+  }
+}
+
+function fileOpener(path: string): Opener {
+  return async (window) => {
+    try {
+      const session = await editor((options) => Workspace.open(path, options))(window);
+      void rememberRecent(session.path ?? path);
+      return session;
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT') await forgetRecent(path);
+      throw error;
+    }
+  };
+}
+
+export async function openInWindow(path: string, asker: PackageWindow | undefined): Promise<void> {
+  const realPath = await realPathOf(path, 'read').catch(() => path);
+  const showing = PackageWindow.all.find(({ session }) => session?.path === realPath);
+  if (showing) showing.focus();
+  else await present(fileOpener(realPath), asker);
+}
+
+export async function chooseAndOpen(asker: PackageWindow | undefined): Promise<void> {
+  const paths = await chooseToOpen(asker, {
+    filters: [EVP_FILTER, ANY_FILTER],
+    properties: ['openFile', 'multiSelections'],
+  });
+  for (const path of paths) await openInWindow(path, asker);
+}
+
+export function openNew(asker: PackageWindow | undefined): Promise<void> {
+  return present(
+    editor((options) => Workspace.create(emptyDocument('Untitled package'), options)),
+    asker,
+  );
+}
+
+export function openDemo(asker: PackageWindow | undefined): Promise<void> {
+  return present(
+    editor((options) => Workspace.openCopy(assetPath('demo.evp'), options)),
+    asker,
+  );
+}
+
+/** Reads a read-only package afresh, since whoever held the lock may have changed it. */
+export async function reopen(window: PackageWindow, options: { breakLock: boolean }): Promise<void> {
+  const old = window.evp;
+  if (old.path === null || !old.workspace.readOnly) return;
+  if (options.breakLock) await breakLock(old.path);
+  window.show(await fileOpener(old.path)(window));
+  await old.close();
+}

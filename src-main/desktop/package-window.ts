@@ -1,0 +1,157 @@
+import { EventEmitter } from 'node:events';
+import { app, BrowserWindow, nativeTheme, type WebContents } from 'electron';
+import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
+import { ORIGIN } from '@shared/ipc/content-url';
+import type { Events } from '@shared/ipc/contract';
+import type { Notice } from '@shared/ipc/window-state';
+import { EvpSession } from './evp-session';
+import { assetPath } from './paths';
+import { mayDiscard } from './saving';
+import { WEB_PREFERENCES } from './security';
+import type { Session, SessionHost } from './session';
+import { Tasks } from './tasks';
+import { rememberBounds, rememberedBounds } from './window-bounds';
+
+/** One window, showing one package or the start screen. */
+export class PackageWindow implements SessionHost {
+  /** Most recently focused first. */
+  static all: PackageWindow[] = [];
+  static isQuitting = false;
+  /** Emits `change` when the current window, or what it can do, may have changed. */
+  static readonly events = new EventEmitter();
+
+  readonly tasks = new Tasks((tasks) => this.send('tasks', tasks));
+  session: Session | null = null;
+  /** Set while a package is on its way into this window. */
+  isOpening = false;
+  private isClosing = false;
+  /** Notices for a page that is still loading; null once it listens. */
+  private waiting: Notice[] | null = [];
+
+  private constructor(readonly browser: BrowserWindow) {
+    PackageWindow.all.unshift(this);
+    browser.on('page-title-updated', (event) => event.preventDefault());
+    browser.on('focus', () => {
+      PackageWindow.all = [this, ...PackageWindow.all.filter((other) => other !== this)];
+      PackageWindow.events.emit('change');
+    });
+    browser.on('close', (event) => {
+      event.preventDefault();
+      void this.close();
+    });
+    browser.webContents.on('render-process-gone', (_event, { reason }) => {
+      // Every edit lives in this process, so a new page shows them all again.
+      if (reason === 'clean-exit' || reason === 'launch-failed' || browser.isDestroyed()) return;
+      this.waiting = [
+        { tone: 'warning', message: 'The window crashed and was reloaded. Your edits are all here.' },
+      ];
+      setImmediate(() => this.load());
+    });
+    this.load();
+  }
+
+  static async create(): Promise<PackageWindow> {
+    const { isMaximized, ...bounds } = await rememberedBounds(PackageWindow.all.length);
+    const browser = new BrowserWindow({
+      ...bounds,
+      minWidth: 640,
+      minHeight: 480,
+      title: app.name,
+      icon: process.platform === 'linux' ? assetPath('icon.png') : undefined,
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff',
+      webPreferences: WEB_PREFERENCES,
+    });
+    if (isMaximized) browser.maximize();
+    return new PackageWindow(browser);
+  }
+
+  static get current(): PackageWindow | undefined {
+    return PackageWindow.all[0];
+  }
+
+  static owning(contents: WebContents): PackageWindow | undefined {
+    return PackageWindow.all.find(({ browser }) => browser.webContents === contents);
+  }
+
+  get isVacant(): boolean {
+    return this.session === null && !this.isOpening;
+  }
+
+  /** The session, for a request that only an Evidence Package can answer. */
+  get evp(): EvpSession {
+    if (this.session instanceof EvpSession) return this.session;
+    throw new ExhibitError('usage', 'no-package', 'Open or create an Evidence Package first.');
+  }
+
+  /** Tells a page that has just loaded everything it missed. */
+  greet(): void {
+    const notices = this.waiting ?? [];
+    this.waiting = null;
+    if (this.isOpening) this.tasks.publish();
+    else this.show(this.session);
+    for (const notice of notices) this.notify(notice);
+  }
+
+  show(session: Session | null): void {
+    this.session = session;
+    if (this.waiting === null) {
+      this.send('view', session?.view() ?? { kind: 'start' });
+      session?.check.restart();
+    }
+    this.refresh();
+  }
+
+  send<E extends keyof Events>(event: E, payload: Events[E]): void {
+    if (this.waiting === null && !this.browser.isDestroyed()) this.browser.webContents.send(event, payload);
+  }
+
+  notify(notice: Notice): void {
+    if (this.waiting) this.waiting.push(notice);
+    else this.send('notice', notice);
+  }
+
+  reportFailure(error: unknown): void {
+    if (!isCancellation(error)) this.notify({ tone: 'error', message: messageOf(error) });
+  }
+
+  refresh(): void {
+    const { browser, session } = this;
+    if (browser.isDestroyed()) return;
+    const title = session
+      ? `${session.isDirty ? '• ' : ''}${session.title.replace(/\p{Cc}/gu, ' ')} – ${app.name}`
+      : app.name;
+    if (title !== browser.getTitle()) browser.setTitle(title);
+    if (process.platform === 'darwin') {
+      browser.setDocumentEdited(session?.isDirty ?? false);
+      browser.setRepresentedFilename(session?.path ?? '');
+    }
+    PackageWindow.events.emit('change');
+  }
+
+  focus(): void {
+    if (this.browser.isMinimized()) this.browser.restore();
+    this.browser.show();
+  }
+
+  private load(): void {
+    // A failed load shows up as a crashed page, which is handled above.
+    this.browser.loadURL(`${ORIGIN}/index.html`).catch(() => undefined);
+  }
+
+  private async close(): Promise<void> {
+    if (this.isClosing) return;
+    this.isClosing = true;
+    await this.tasks.idle();
+    if (!(await mayDiscard(this))) {
+      this.isClosing = PackageWindow.isQuitting = false;
+      return;
+    }
+    await rememberBounds(this.browser);
+    await this.session?.close().catch((error: unknown) => console.error(messageOf(error)));
+    PackageWindow.all = PackageWindow.all.filter((other) => other !== this);
+    this.browser.destroy();
+    PackageWindow.events.emit('change');
+    if (PackageWindow.all.length === 0 && (PackageWindow.isQuitting || process.platform !== 'darwin'))
+      app.quit();
+  }
+}

@@ -1,0 +1,56 @@
+import { basename } from 'node:path';
+import { isCancellation, messageOf } from '@shared/errors';
+import type { TaskOptions } from '@shared/task';
+import { quote } from '@shared/wording';
+import { ask, chooseToSave, EVP_FILTER } from './dialogs';
+import type { PackageWindow } from './package-window';
+import { rememberRecent } from './recent-files';
+
+/** Each of these returns whether the package was saved. After a failure every edit is still in the window. */
+export function save(window: PackageWindow): Promise<boolean> {
+  const { workspace } = window.evp;
+  if (workspace.path === null) return saveAs(window);
+  return workspace.isDirty ? attempt(window, (task) => workspace.save(task)) : Promise.resolve(true);
+}
+
+export async function saveAs(window: PackageWindow): Promise<boolean> {
+  const { workspace, title } = window.evp;
+  const name =
+    workspace.path === null ? `${title}.evp` : basename(workspace.path).replace(/(\.evp)?$/i, ' copy.evp');
+  const path = await chooseToSave(window, name, EVP_FILTER);
+  if (path === null || !(await attempt(window, (task) => workspace.saveAs(path, task)))) return false;
+  if (workspace.path !== null) await rememberRecent(workspace.path);
+  return true;
+}
+
+async function attempt(window: PackageWindow, write: (task: TaskOptions) => Promise<void>): Promise<boolean> {
+  const session = window.evp;
+  try {
+    await window.tasks.run('Saving', write);
+  } catch (error) {
+    if (isCancellation(error)) return false;
+    const choice = await ask(window, {
+      message: 'The package was not saved.',
+      detail: `${messageOf(error)}\n\nYour work is still in this window. You can save it somewhere else.`,
+      buttons: ['Save As…', 'Not Now'],
+    });
+    return choice === 0 && saveAs(window);
+  }
+  session.saved();
+  return true;
+}
+
+/** Asks about unsaved changes, if there are any, and returns whether the package may be closed. */
+export async function mayDiscard(window: PackageWindow): Promise<boolean> {
+  // An edit may arrive during the save, from a capture shortcut for one.
+  while (window.session?.isDirty) {
+    const choice = await ask(window, {
+      message: `Save the changes to ${quote(window.session.title)}?`,
+      detail: 'They are lost if you do not save them.',
+      buttons: ['Save', 'Don’t Save', 'Cancel'],
+    });
+    if (choice !== 0) return choice === 1;
+    if (!(await save(window))) return false;
+  }
+  return true;
+}

@@ -1,0 +1,25 @@
+import type { Need } from '@shared/commands';
+import type { Events } from '@shared/ipc/contract';
+import type { WindowView } from '@shared/ipc/window-state';
+import type { OpenableItem } from '../formats/evp/view';
+import type { BackgroundCheck } from './background-check';
+
+/** What a session may do with its window. */
+export interface SessionHost {
+  send: <E extends keyof Events>(event: E, payload: Events[E]) => void;
+  /** The title, the unsaved mark or the available commands may have changed. */
+  refresh: () => void;
+}
+
+/** A package of any format while it is open in a window. */
+export interface Session {
+  readonly token: string;
+  readonly path: string | null;
+  readonly title: string;
+  readonly isDirty: boolean;
+  readonly needsMet: readonly Need[];
+  readonly check: BackgroundCheck;
+  view(): WindowView;
+  item(scope: string, itemId: string): OpenableItem;
+  close(): Promise<void>;
+}

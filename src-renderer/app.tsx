@@ -1,0 +1,32 @@
+import type { ReactElement } from 'react';
+import { request } from './bridge';
+import { useCommands } from './commands/registry';
+import { ShortcutsDialog } from './commands/shortcuts-dialog';
+import { DropZone } from './shell/drop-zone';
+import { EvpWindow } from './shell/evp-window';
+import { travel } from './shell/undo';
+import { StartScreen } from './start/start-screen';
+import { useStore } from './state/store';
+import { DialogHost, openDialog } from './ui/dialog';
+import { Toasts } from './ui/toasts';
+
+export function App(): ReactElement {
+  const screen = useStore((state) => state.screen);
+  const token = useStore((state) => state.token);
+  useCommands({
+    new: () => request('file:new'),
+    open: () => request('file:open'),
+    undo: () => travel('undo'),
+    redo: () => travel('redo'),
+    shortcuts: () => openDialog(<ShortcutsDialog />),
+  });
+  return (
+    <>
+      {screen === 'start' && <StartScreen />}
+      {screen === 'evp' && <EvpWindow key={token} />}
+      <DropZone />
+      <DialogHost />
+      <Toasts />
+    </>
+  );
+}

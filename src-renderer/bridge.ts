@@ -1,0 +1,26 @@
+import { ExhibitError } from '@shared/errors';
+import type { ArgsOf, Bridge, Channel, Reply, ResultOf } from '@shared/ipc/contract';
+import { reportError } from './state/notices';
+
+declare global {
+  interface Window {
+    exhibit: Bridge<File>;
+  }
+}
+
+export const { on, platform } = window.exhibit;
+
+export function unwrap<T>(reply: Reply<T>): T {
+  if ('error' in reply) throw new ExhibitError(reply.error.kind, reply.error.code, reply.error.message);
+  return reply.value;
+}
+
+/** Asks main for something, and throws what it throws. */
+export async function call<C extends Channel>(channel: C, ...args: ArgsOf<C>): Promise<ResultOf<C>> {
+  return unwrap(await window.exhibit.invoke(channel, ...args));
+}
+
+/** Asks main to do something; a failure is shown to the user. */
+export function request<C extends Channel>(channel: C, ...args: ArgsOf<C>): void {
+  call(channel, ...args).catch(reportError);
+}

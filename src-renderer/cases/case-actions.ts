@@ -1,0 +1,101 @@
+import type { CommandId } from '@shared/commands';
+import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { localTimestamp } from '@shared/time';
+import { plural, quote } from '@shared/wording';
+import { edit, editWithUndo } from '../state/editing';
+import { showCase } from '../state/navigation';
+import { useStore } from '../state/store';
+import { afterRender } from '../ui/after-render';
+import { visibleCases } from './case-filter';
+
+export async function addCase(): Promise<string | null> {
+  const caseId = crypto.randomUUID();
+  if (
+    !(await edit('New Case', { type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }))
+  )
+    return null;
+  await showCase(caseId);
+  return caseId;
+}
+
+async function focusTitle(): Promise<void> {
+  await afterRender();
+  const title = document.querySelector<HTMLTextAreaElement>('#page-title');
+  title?.focus();
+  title?.select();
+}
+
+export function focusCaseList(): void {
+  document.querySelector<HTMLElement>('#case-list')?.focus();
+}
+
+async function duplicateCase(): Promise<void> {
+  const { activeId } = useStore.getState();
+  const copyId = crypto.randomUUID();
+  if (
+    activeId !== null &&
+    (await edit('Duplicate Case', { type: 'duplicate-case', caseId: activeId, copyId }))
+  ) {
+    await showCase(copyId);
+  }
+}
+
+export async function deleteSelected(): Promise<void> {
+  const { cases, selectedIds } = useStore.getState();
+  const [first, ...others] = cases.filter(({ id }) => selectedIds.has(id));
+  if (!first) return;
+  const what = others.length === 0 ? quote(first.title) : plural(others.length + 1, 'case');
+  await editWithUndo('Delete Case', { type: 'remove-cases', caseIds: [...selectedIds] }, `Deleted ${what}.`);
+}
+
+export async function setStatus(status: CaseStatus): Promise<void> {
+  const edits = [...useStore.getState().selectedIds].map(
+    (caseId) => ({ type: 'set-case', caseId, status }) as const,
+  );
+  await edit(`Mark as ${statusLabel(status)}`, edits);
+}
+
+export async function moveCase(caseId: string, index: number): Promise<void> {
+  await edit('Move Case', { type: 'move-case', caseId, index });
+}
+
+/** Moves the active case past its neighbour in the list as it is filtered. */
+export async function nudgeCase(step: 1 | -1): Promise<void> {
+  const { cases, activeId } = useStore.getState();
+  const neighbour = neighbourOfActive(step);
+  if (activeId !== null && neighbour)
+    await moveCase(
+      activeId,
+      cases.findIndex(({ id }) => id === neighbour),
+    );
+}
+
+function neighbourOfActive(step: 1 | -1): string | undefined {
+  const { activeId, cases } = useStore.getState();
+  const visible = new Set(visibleCases().map(({ id }) => id));
+  // From the whole list, because an edit may have taken the active case out of the filter.
+  const position = cases.findIndex(({ id }) => id === activeId);
+  const candidates = step === 1 ? cases.slice(position + 1) : cases.slice(0, Math.max(0, position)).reverse();
+  return candidates.find(({ id }) => visible.has(id))?.id;
+}
+
+/** Returns whether there was a case to go to. */
+export function stepCase(step: 1 | -1): boolean {
+  const neighbour = neighbourOfActive(step);
+  if (neighbour) void showCase(neighbour);
+  return neighbour !== undefined;
+}
+
+export const CASE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
+  'add-case': async () => (await addCase()) !== null && focusTitle(),
+  'rename-case': focusTitle,
+  'duplicate-case': duplicateCase,
+  'delete-case': deleteSelected,
+  'move-case-up': () => nudgeCase(-1),
+  'move-case-down': () => nudgeCase(1),
+  'next-case': () => stepCase(1),
+  'previous-case': () => stepCase(-1),
+  pass: () => setStatus('pass'),
+  fail: () => setStatus('fail'),
+  'not-run': () => setStatus(null),
+};

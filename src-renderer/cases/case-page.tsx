@@ -1,0 +1,72 @@
+import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import type { CaseView } from '@shared/package-view';
+import { commandEntry } from '../commands/menu-entry';
+import { AddBar } from '../evidence/add-bar';
+import { EvidenceList } from '../evidence/evidence-list';
+import { TitleField } from '../shell/title-field';
+import { edit } from '../state/editing';
+import { canEdit, isWritable, useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { MenuButton } from '../ui/menu-button';
+import { focusCaseList } from './case-actions';
+import { CaseDetails } from './case-details';
+
+/** A case as a document that is edited in place. */
+export function CasePage({ view }: { view: CaseView }): ReactElement {
+  const writable = useStore(isWritable);
+  const editable = writable && canEdit(view);
+  const [page, setPage] = useState<HTMLElement | null>(null);
+  const rename = (title: string, group: string): Promise<boolean> =>
+    edit('Rename Case', { type: 'set-case', caseId: view.id, title }, group);
+  const actions = [
+    editable && commandEntry('duplicate-case', Copy),
+    commandEntry('move-case-up', ArrowUp),
+    commandEntry('move-case-down', ArrowDown),
+    commandEntry('delete-case', Trash2),
+  ];
+
+  return (
+    <main className="page" ref={setPage} tabIndex={0}>
+      <div className="page-column case-page">
+        <div className="case-head">
+          <TitleField
+            label="Case title"
+            title={view.title}
+            commit={editable ? rename : undefined}
+            onDone={focusCaseList}
+          />
+          {writable && <MenuButton label="Case actions" icon={Ellipsis} entries={actions} />}
+        </div>
+        <Damage view={view} writable={writable} />
+        {view.problem === null && (
+          <>
+            <CaseDetails view={view} editable={editable} />
+            <EvidenceList view={view} editable={editable} scroller={page} />
+          </>
+        )}
+        {editable && <AddBar />}
+      </div>
+    </main>
+  );
+}
+
+function Damage({ view, writable }: { view: CaseView; writable: boolean }): ReactElement | null {
+  if (view.problem !== null) {
+    return (
+      <Banner tone="bad">
+        <strong>This case cannot be read.</strong> {view.problem} Saving leaves it as it is.
+      </Banner>
+    );
+  }
+  if (!view.altered) return null;
+  const accept = (): void =>
+    void edit('Accept Altered Case', { type: 'accept-altered-case', caseId: view.id });
+  return (
+    <Banner tone="bad" actions={writable && <Button onClick={accept}>Accept as it is</Button>}>
+      <strong>This case was altered.</strong> It does not match the checksum recorded for it, so do not rely
+      on what it says.{writable && ' Accepting it records a new checksum and lets you edit it.'}
+    </Banner>
+  );
+}

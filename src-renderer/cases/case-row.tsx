@@ -1,0 +1,76 @@
+import { TriangleAlert } from 'lucide-react';
+import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
+import { type CaseSummary, valueOf } from '@shared/package-view';
+import { moveItemToCase } from '../evidence/evidence-actions';
+import { canEdit, isWritable, useStore } from '../state/store';
+import { DRAGGED_CASE, DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
+import { StatusIcon } from '../ui/status-icon';
+import { moveCase } from './case-actions';
+import { select } from './selection';
+
+interface CaseRowProps {
+  summary: CaseSummary;
+  primaryId: string | undefined;
+  isSelected: boolean;
+  isActive: boolean;
+  index: number;
+  count: number;
+  top: number;
+  height: number;
+}
+
+export function rowId(index: number): string {
+  return `case-row-${index}`;
+}
+
+export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement {
+  const { summary, primaryId, isSelected, isActive, index, count, top, height } = props;
+  const writable = useStore(isWritable);
+  const [caseSide, caseDrop] = useDropSide(DRAGGED_CASE, (draggedId, side) => {
+    const position = (caseId: string): number =>
+      useStore.getState().cases.findIndex(({ id }) => id === caseId);
+    void moveCase(draggedId, indexAfterDrop(position(draggedId), position(summary.id), side));
+  });
+  const [itemSide, itemDrop] = useDropSide(DRAGGED_ITEM, (itemId) => void moveItemToCase(itemId, summary));
+  const handlersFor = (event: DragEvent): typeof caseDrop =>
+    event.dataTransfer.types.includes(DRAGGED_ITEM) ? itemDrop : caseDrop;
+  const click = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void =>
+    select(summary.id, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only');
+  const primary = primaryId === undefined ? '' : valueOf(summary, primaryId);
+
+  return (
+    <div
+      id={rowId(index)}
+      className="case-row"
+      role="option"
+      aria-selected={isSelected}
+      aria-posinset={index + 1}
+      aria-setsize={count}
+      data-active={isActive || undefined}
+      data-drop={itemSide ? 'into' : caseSide}
+      style={{ top, height }}
+      draggable={writable}
+      onClick={click}
+      onDragStart={(event) => event.dataTransfer.setData(DRAGGED_CASE, summary.id)}
+      onDragOver={(event) => handlersFor(event).onDragOver(event)}
+      onDragLeave={(event) => handlersFor(event).onDragLeave()}
+      onDrop={(event) => handlersFor(event).onDrop(event)}
+    >
+      {canEdit(summary) ? (
+        <StatusIcon status={summary.status} named />
+      ) : (
+        <TriangleAlert className="bad" role="img" aria-label={summary.altered ? 'Altered' : 'Unreadable'} />
+      )}
+      <div className="grow">
+        <div className="case-title clipped" dir="auto" title={summary.title}>
+          {summary.title}
+        </div>
+        {primary && (
+          <div className="case-primary clipped" dir="auto">
+            {primary}
+          </div>
+        )}
+      </div>
+    </div>
+  );
+});

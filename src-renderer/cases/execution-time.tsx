@@ -1,0 +1,57 @@
+import { Pencil } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import type { CaseView } from '@shared/package-view';
+import { formatOffset, formatTimestamp, localTimestamp, parseTimestamp } from '@shared/time';
+import { call } from '../bridge';
+import { Button, IconButton } from '../ui/button';
+import { Dialog, openDialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+
+export function ExecutionTime({ view }: { view: CaseView }): ReactElement {
+  return (
+    <span className="row">
+      <span title={view.executedAt ?? undefined}>{formatTimestamp(view.executedAt ?? 'Not recorded')}</span>
+      <IconButton
+        icon={Pencil}
+        label="Change the execution time"
+        onClick={() => openDialog(<TimeDialog view={view} />)}
+      />
+    </span>
+  );
+}
+
+function TimeDialog({ view }: { view: CaseView }): ReactElement {
+  const recorded =
+    view.executedAt !== null && parseTimestamp(view.executedAt) ? view.executedAt : localTimestamp();
+  // Stays the recorded string, with its fractions of a second, unless the user changes it.
+  const [executedAt, setExecutedAt] = useState(recorded);
+  const [resets, setResets] = useState(0);
+  const { wallClock, offset = '+00:00' } = parseTimestamp(executedAt) ?? {};
+  const run = (): Promise<unknown> =>
+    call('edit:apply', [{ type: 'set-case', caseId: view.id, executedAt }], { label: 'Change Time' });
+  const change = (value: string): void => {
+    // The input leaves out seconds that are zero.
+    const changed = (value.length === 16 ? `${value}:00` : value) + offset;
+    if (parseTimestamp(changed)) setExecutedAt(changed);
+  };
+  const setToNow = (): void => {
+    setExecutedAt(localTimestamp());
+    setResets(resets + 1);
+  };
+  return (
+    <Dialog title="Execution time" action={{ label: 'Change', run }}>
+      <TextField
+        key={resets}
+        label={`Date and time (${formatOffset(offset)})`}
+        type="datetime-local"
+        step={1}
+        required
+        defaultValue={wallClock}
+        onChange={change}
+      />
+      <div>
+        <Button onClick={setToNow}>Now</Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,41 @@
+import { LayoutList, Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { withShortcut } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
+import { showCase } from '../state/navigation';
+import { isWritable, useStore } from '../state/store';
+import { Button } from '../ui/button';
+import { CaseList } from './case-list';
+import './cases.css';
+
+export function Sidebar(): ReactElement {
+  const isOnSummary = useStore((state) => state.activeId === null);
+  const writable = useStore(isWritable);
+  return (
+    <nav className="sidebar" aria-label="Package">
+      <button
+        type="button"
+        className="summary-link"
+        aria-current={isOnSummary && 'page'}
+        title={withShortcut('Summary', 'summary')}
+        onClick={() => void showCase(null)}
+      >
+        <LayoutList />
+        Summary
+      </button>
+      <CaseList />
+      {writable && (
+        <div className="sidebar-foot">
+          <Button
+            icon={Plus}
+            className="grow"
+            title={withShortcut('New case', 'add-case')}
+            onClick={() => runCommand('add-case')}
+          >
+            New case
+          </Button>
+        </div>
+      )}
+    </nav>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { withShortcut } from '../commands/keyboard';
+import { StatusIcon } from '../ui/status-icon';
+
+const CHOICES = [
+  { status: 'pass', command: 'pass' },
+  { status: 'fail', command: 'fail' },
+  { status: null, command: 'not-run' },
+] as const;
+
+/** `value` is undefined where the selected cases differ. */
+export function StatusPicker({
+  value,
+  onChange,
+}: {
+  value: CaseStatus | undefined;
+  onChange: (status: CaseStatus) => void;
+}): ReactElement {
+  return (
+    <div className="status-picker" role="group" aria-label="Status">
+      {CHOICES.map(({ status, command }) => (
+        <button
+          key={command}
+          type="button"
+          className={command}
+          aria-pressed={status === value}
+          title={withShortcut(statusLabel(status), command)}
+          onClick={() => onChange(status)}
+        >
+          <StatusIcon status={status} />
+          {statusLabel(status)}
+        </button>
+      ))}
+    </div>
+  );
+}

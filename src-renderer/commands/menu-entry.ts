@@ -1,0 +1,9 @@
+import type { LucideIcon } from 'lucide-react';
+import { type CommandId, commandInfo } from '@shared/commands';
+import type { MenuEntry } from '../ui/menu-button';
+import { runCommand } from './registry';
+
+export function commandEntry(id: CommandId, icon: LucideIcon): MenuEntry {
+  const { label, keys } = commandInfo(id);
+  return { label, keys, icon, run: () => runCommand(id) };
+}

@@ -1,0 +1,55 @@
+import type { ReactElement } from 'react';
+import { commandInfo, MENUS } from '@shared/commands';
+import { Dialog } from '../ui/dialog';
+import { describeKeys } from './keyboard';
+import './shortcuts.css';
+
+type Shortcut = [label: string, keys: string];
+
+const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
+  'In the list of cases': [
+    ['Go to a case', '↑ ↓'],
+    ['Select several', 'Shift+↑ ↓'],
+    ['Select all', 'CmdOrCtrl+A'],
+    ['Reorder', 'Alt+↑ ↓'],
+    ['Go into the case', 'Enter'],
+    ['Delete', 'Delete'],
+  ],
+  'On evidence': [
+    ['Reorder', 'Alt+↑ ↓'],
+    ['Finish editing', 'Esc'],
+    ['Previous or next image', '← →'],
+    ['Zoom in, out, to fit', '+ − 0'],
+  ],
+};
+
+export function ShortcutsDialog(): ReactElement {
+  const fromMenus = Object.entries(MENUS).map(([menu, groups]): [string, Shortcut[]] => [
+    menu,
+    groups
+      .flat()
+      .map(commandInfo)
+      .flatMap(({ label, keys }): Shortcut[] => (keys ? [[label.replace('…', ''), keys]] : [])),
+  ]);
+  return (
+    <Dialog title="Keyboard shortcuts" size="wide">
+      <div className="shortcuts" tabIndex={0} role="group" aria-label="Shortcuts">
+        {[...fromMenus, ...Object.entries(WITHOUT_MENU_ITEM)].map(([group, shortcuts]) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            <dl>
+              {shortcuts.map(([label, keys]) => (
+                <div key={label}>
+                  <dt>{label}</dt>
+                  <dd>
+                    <kbd>{describeKeys(keys)}</kbd>
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

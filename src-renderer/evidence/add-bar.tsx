@@ -1,0 +1,35 @@
+import { ArrowLeftRight, Heading, Paperclip, Type } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { commandInfo } from '@shared/commands';
+import { withShortcut } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
+import { Button } from '../ui/button';
+
+const ADDERS = [
+  { command: 'add-text', icon: Type, text: 'Text' },
+  { command: 'add-markdown', icon: Heading, text: 'Markdown' },
+  { command: 'add-http', icon: ArrowLeftRight, text: 'HTTP' },
+  { command: 'add-files', icon: Paperclip, text: 'Files…' },
+] as const;
+
+export function AddBar(): ReactElement {
+  return (
+    <div className="add-bar" role="group" aria-label="Add evidence">
+      <span className="muted small when-wide">Add</span>
+      {ADDERS.map(({ command, icon, text }) => {
+        const { label } = commandInfo(command);
+        return (
+          <Button
+            key={command}
+            icon={icon}
+            aria-label={label}
+            title={withShortcut(label, command)}
+            onClick={() => runCommand(command)}
+          >
+            <span className="when-wide">{text}</span>
+          </Button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
+import {
+  type ReactElement,
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { presentationOf } from '@shared/media-types';
+import type { CaseView } from '@shared/package-view';
+import { describeKeys } from '../commands/keyboard';
+import { useStore } from '../state/store';
+import { EvidenceCard } from './evidence-card';
+import './evidence.css';
+
+/** A case with up to this many items is laid out whole. */
+const SHORT_CASE = 12;
+
+interface EvidenceListProps {
+  view: CaseView;
+  editable: boolean;
+  scroller: HTMLElement | null;
+}
+
+export function EvidenceList({
+  view: { id: caseId, items },
+  editable,
+  scroller,
+}: EvidenceListProps): ReactElement {
+  const revealed = useStore((state) => state.revealed);
+  const editing = useStore((state) => items.findIndex(({ id }) => id === state.editingItemId));
+  const list = useRef<HTMLDivElement>(null);
+  const [top, setTop] = useState(0);
+  useLayoutEffect(() => setTop(list.current?.offsetTop ?? 0), [items]);
+
+  const virtualizer = useVirtualizer({
+    count: items.length,
+    getScrollElement: () => scroller,
+    getItemKey: useCallback((index: number) => items[index]?.id ?? index, [items]),
+    estimateSize: (index) => (presentationOf(items[index]?.type ?? '') === 'image' ? 480 : 120),
+    // The item being edited stays, with its caret, however far it is scrolled away.
+    rangeExtractor: (range) =>
+      [...new Set([...defaultRangeExtractor(range), editing])]
+        .filter((index) => index >= 0)
+        .sort((a, b) => a - b),
+    overscan: items.length <= SHORT_CASE ? SHORT_CASE : 2,
+    scrollMargin: top,
+    scrollPaddingEnd: 60,
+    gap: 12,
+  });
+
+  const scrollTo = useEffectEvent((itemId: string) => {
+    const index = items.findIndex(({ id }) => id === itemId);
+    if (index >= 0) virtualizer.scrollToIndex(index);
+  });
+  useEffect(() => {
+    if (revealed) scrollTo(revealed.itemId);
+  }, [revealed]);
+
+  if (items.length === 0) {
+    return (
+      <p className="empty-state">
+        No evidence yet.
+        {editable && (
+          <>
+            {' '}
+            Paste with <kbd>{describeKeys('CmdOrCtrl+V')}</kbd>, drop files here, or add some below.
+          </>
+        )}
+      </p>
+    );
+  }
+  return (
+    <div ref={list} className="evidence-list" style={{ height: virtualizer.getTotalSize() }}>
+      {virtualizer.getVirtualItems().map(({ index, start, key }) => {
+        const item = items[index];
+        return (
+          <div key={key} ref={virtualizer.measureElement} data-index={index} style={{ top: start - top }}>
+            {item && (
+              <EvidenceCard
+                caseId={caseId}
+                item={item}
+                index={index}
+                count={items.length}
+                editable={editable}
+              />
+            )}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

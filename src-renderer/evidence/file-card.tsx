@@ -1,0 +1,38 @@
+import { Download } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { UNKNOWN_TYPE } from '@shared/media-types';
+import { formatBytes } from '@shared/wording';
+import { request } from '../bridge';
+import { Button } from '../ui/button';
+import type { ItemProps } from './content';
+import { KindIcon } from './kind-icon';
+import { PagedText } from './paged-text';
+
+/** Content that Exhibit does not display. `reason` says why, where its type would suggest otherwise. */
+export function FileCard({ scope, item, reason }: ItemProps & { reason?: string }): ReactElement {
+  const [showsText, setShowsText] = useState(false);
+  const isUntyped = item.type === UNKNOWN_TYPE;
+  return (
+    <>
+      <div className="file-card">
+        <KindIcon type={item.type} />
+        <div className="file-facts breakable">
+          <bdi>{item.filename ?? 'Unnamed file'}</bdi>
+          <div className="hint">
+            {isUntyped ? 'Unknown type' : item.type} · {formatBytes(item.size)}
+          </div>
+          {reason && <div className="hint">{reason}</div>}
+        </div>
+        {isUntyped && (
+          <Button aria-pressed={showsText} onClick={() => setShowsText(!showsText)}>
+            Show as text
+          </Button>
+        )}
+        <Button icon={Download} onClick={() => request('item:save-to-disk', scope, item.id)}>
+          Save…
+        </Button>
+      </div>
+      {showsText && <PagedText scope={scope} item={item} />}
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from 'lucide-react';
+import {
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactElement,
+  useCallback,
+  useRef,
+  useState,
+} from 'react';
+import { flushSync } from 'react-dom';
+import { presentationOf } from '@shared/media-types';
+import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button, IconButton } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { useLoaded } from '../ui/use-loaded';
+import { type ItemProps, urlOf } from './content';
+import { itemName } from './evidence-actions';
+import { checkedSize } from './thumbnails';
+
+const ZOOM_STEP = 1.5;
+const [MIN_ZOOM, MAX_ZOOM] = [0.05, 16];
+
+/** An image at full resolution, with the other images of its case a key away. */
+export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
+  const siblings = useStore((state) => state.shownCase?.items);
+  const images = (siblings ?? [first]).filter(
+    ({ type, problem }) => presentationOf(type) === 'image' && !problem,
+  );
+  const [itemId, setItemId] = useState(first.id);
+  /** Null fits the image to the window. */
+  const [zoom, setZoom] = useState<number | null>(null);
+  const stage = useRef<HTMLDivElement>(null);
+  const image = useRef<HTMLImageElement>(null);
+  const [naturalWidth, setNaturalWidth] = useState(0);
+
+  const index = images.findIndex(({ id }) => id === itemId);
+  const item = images[index] ?? first;
+  const url = urlOf(scope, item);
+  const { value: size, error } = useLoaded(
+    useCallback((signal: AbortSignal) => checkedSize(url, signal), [url]),
+  );
+
+  const step = (by: number): void => {
+    setItemId(images.at((index + by) % images.length)?.id ?? itemId);
+    setZoom(null);
+  };
+  const zoomBy = (factor: number): void => {
+    const [view, shown] = [stage.current, image.current];
+    if (!view || !shown) return;
+    const centreX = (view.scrollLeft + view.clientWidth / 2) / view.scrollWidth;
+    const centreY = (view.scrollTop + view.clientHeight / 2) / view.scrollHeight;
+    flushSync(() =>
+      setZoom(Math.max(MIN_ZOOM, Math.min(MAX_ZOOM, (zoom ?? shown.width / naturalWidth) * factor))),
+    );
+    view.scrollTo(
+      centreX * view.scrollWidth - view.clientWidth / 2,
+      centreY * view.scrollHeight - view.clientHeight / 2,
+    );
+  };
+  const handleKey = (event: KeyboardEvent): void => {
+    // While zoomed in, the arrows pan.
+    const browse = (by: number): (() => void) | undefined => (zoom === null ? () => step(by) : undefined);
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowLeft: browse(-1),
+      ArrowRight: browse(1),
+      '+': () => zoomBy(ZOOM_STEP),
+      '=': () => zoomBy(ZOOM_STEP),
+      '-': () => zoomBy(1 / ZOOM_STEP),
+      '0': () => setZoom(null),
+      '1': () => setZoom(1),
+    };
+    if (!event.ctrlKey && !event.metaKey) actions[event.key]?.();
+  };
+  const pan = ({ buttons, movementX, movementY }: PointerEvent): void => {
+    if (buttons === 1) stage.current?.scrollBy(-movementX, -movementY);
+  };
+
+  const tools = (
+    <>
+      {images.length > 1 && (
+        <>
+          <IconButton icon={ChevronLeft} label="Previous image" onClick={() => step(-1)} />
+          <span className="muted small">
+            {index + 1} of {images.length}
+          </span>
+          <IconButton icon={ChevronRight} label="Next image" onClick={() => step(1)} />
+        </>
+      )}
+      <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+      <Button
+        look="quiet"
+        className="zoom-level"
+        title="Switch between fit and actual size"
+        onClick={() => setZoom(zoom === null ? 1 : null)}
+      >
+        {zoom === null ? 'Fit' : `${Math.round(zoom * 100)}%`}
+      </Button>
+      <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+    </>
+  );
+  return (
+    <Dialog title={itemName(item)} size="full" tools={tools} onKeyDown={handleKey}>
+      <div
+        ref={stage}
+        className={zoom === null ? 'stage fit' : 'stage'}
+        tabIndex={0}
+        role="group"
+        aria-label="Image"
+        data-autofocus
+        onWheel={({ ctrlKey, deltaY }) => ctrlKey && zoomBy(Math.exp(-deltaY / 400))}
+      >
+        {error !== undefined && <Banner tone="bad">{error}</Banner>}
+        {size !== undefined && (
+          <img
+            ref={image}
+            src={url}
+            alt={itemName(item)}
+            draggable={false}
+            style={{ width: zoom === null ? undefined : naturalWidth * zoom }}
+            onLoad={({ currentTarget }) => setNaturalWidth(currentTarget.naturalWidth || currentTarget.width)}
+            onPointerMove={pan}
+            onDoubleClick={() => setZoom(zoom === null ? 1 : null)}
+          />
+        )}
+      </div>
+    </Dialog>
+  );
+}

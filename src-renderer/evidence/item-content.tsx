@@ -1,0 +1,41 @@
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { presentationOf } from '@shared/media-types';
+import { Banner } from '../ui/banner';
+import type { ItemProps } from './content';
+import { FileCard } from './file-card';
+import { ImagePreview } from './image-preview';
+import { Player } from './player';
+import { TextContent } from './text-content';
+
+/** Shows an item of any format by its type. Nothing is read until it is nearly in view. */
+export function ItemContent({ scope, item }: ItemProps): ReactElement {
+  const placeholder = useRef<HTMLDivElement>(null);
+  const [isNear, setNear] = useState(false);
+  const presentation = presentationOf(item.type);
+  const isWaiting = !isNear && !item.problem && item.text === undefined && presentation !== 'file';
+
+  useEffect(() => {
+    if (!isWaiting || !placeholder.current) return undefined;
+    const watch = { root: placeholder.current.closest('.page'), rootMargin: '600px' };
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && setNear(true),
+      watch,
+    );
+    observer.observe(placeholder.current);
+    return () => observer.disconnect();
+  }, [isWaiting]);
+
+  if (item.problem) return <Banner tone="bad">This evidence cannot be shown. {item.problem}</Banner>;
+  if (isWaiting) return <div ref={placeholder} className={`placeholder ${presentation}`} />;
+  switch (presentation) {
+    case 'image':
+      return <ImagePreview key={item.digest} scope={scope} item={item} />;
+    case 'audio':
+    case 'video':
+      return <Player key={item.digest} scope={scope} item={item} />;
+    case 'file':
+      return <FileCard scope={scope} item={item} />;
+    default:
+      return <TextContent scope={scope} item={item} />;
+  }
+}

@@ -1,0 +1,38 @@
+import { type ReactElement, useState } from 'react';
+import { canEdit, useStore } from '../state/store';
+import { Dialog } from '../ui/dialog';
+import { Choice, TextField } from '../ui/field';
+import { moveItemToCase } from './evidence-actions';
+
+const MAX_SHOWN = 50;
+
+export function MoveDialog({ caseId, itemId }: { caseId: string; itemId: string }): ReactElement {
+  const cases = useStore((state) => state.cases);
+  const [query, setQuery] = useState('');
+  const [chosenId, setChosenId] = useState<string>();
+  const matches = cases.filter(
+    (other) =>
+      other.id !== caseId && canEdit(other) && other.title.toLowerCase().includes(query.toLowerCase()),
+  );
+  const target = matches.find(({ id }) => id === chosenId) ?? matches[0];
+
+  return (
+    <Dialog
+      title="Move to another case"
+      action={{ label: 'Move', disabled: !target, run: () => target && moveItemToCase(itemId, target) }}
+    >
+      <TextField label="Find a case" value={query} onChange={setQuery} />
+      <div role="radiogroup" aria-label="Cases">
+        {matches.slice(0, MAX_SHOWN).map(({ id, title }) => (
+          <Choice key={id} group="target" checked={id === target?.id} onChange={() => setChosenId(id)}>
+            <bdi>{title}</bdi>
+          </Choice>
+        ))}
+      </div>
+      {matches.length === 0 && (
+        <p className="muted">{query ? 'No other case has that in its title.' : 'Add another case first.'}</p>
+      )}
+      {matches.length > MAX_SHOWN && <p className="hint">Type part of a title to see the others.</p>}
+    </Dialog>
+  );
+}

@@ -1,0 +1,72 @@
+import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-react';
+import { type ReactElement, useCallback, useState } from 'react';
+import { PlainText } from '@shared/document/plain-text';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
+import { formatBytes } from '@shared/wording';
+import { Banner } from '../ui/banner';
+import { IconButton } from '../ui/button';
+import { useLoaded } from '../ui/use-loaded';
+import { fetchBytes, type ItemProps, urlOf } from './content';
+import { PAGE_SLACK, pageBoundary } from './text-pages';
+
+export const PAGE_BYTES = 64 * 1024;
+
+/** Text of any length, a page at a time. */
+export function PagedText({ scope, item }: ItemProps): ReactElement {
+  const [page, setPage] = useState(1);
+  const pages = Math.max(1, Math.ceil(item.size / PAGE_BYTES));
+  const url = urlOf(scope, item);
+  const { value, error } = useLoaded(
+    useCallback((signal: AbortSignal) => loadPage(url, page - 1, signal), [url, page]),
+  );
+  const goTo = (wanted: number): void => setPage(Math.max(1, Math.min(pages, Math.floor(wanted) || 1)));
+
+  return (
+    <>
+      {error !== undefined && <Banner tone="bad">This evidence cannot be shown. {error}</Banner>}
+      <div
+        key={page}
+        className={pages > 1 ? 'text-well paged' : 'text-well'}
+        tabIndex={0}
+        role="group"
+        aria-label="Content"
+        aria-busy={value === undefined}
+      >
+        <PlainText text={value ?? ''} />
+      </div>
+      {pages > 1 && (
+        <div className="row wrap pager">
+          <IconButton icon={ChevronsLeft} label="First page" onClick={() => goTo(1)} />
+          <IconButton icon={ChevronLeft} label="Previous page" onClick={() => goTo(page - 1)} />
+          <input
+            className="input"
+            type="number"
+            aria-label="Page"
+            min={1}
+            max={pages}
+            value={page}
+            onChange={(event) => goTo(event.target.valueAsNumber)}
+          />
+          <span className="muted small">of {pages.toLocaleString()}</span>
+          <IconButton icon={ChevronRight} label="Next page" onClick={() => goTo(page + 1)} />
+          <IconButton icon={ChevronsRight} label="Last page" onClick={() => goTo(pages)} />
+          <span className="muted small">{formatBytes(item.size)} in all</span>
+        </div>
+      )}
+    </>
+  );
+}
+
+async function loadPage(url: string, index: number, signal: AbortSignal): Promise<string> {
+  const start = index * PAGE_BYTES;
+  const [opening, bytes, { detectEncoding }] = await Promise.all([
+    fetchBytes(url, signal, { start: 0, end: PAGE_SLACK }).catch(() => new Uint8Array()),
+    fetchBytes(url, signal, { start, end: start + PAGE_BYTES + PAGE_SLACK }),
+    import('@shared/text-decoding'),
+  ]);
+  const declared = markedEncoding(opening) ?? unmarkedUtf16(opening);
+  const boundary = (at: number): number => pageBoundary(bytes, at, declared ?? 'utf-8');
+  const text = bytes.subarray(index === 0 ? 0 : boundary(0), boundary(PAGE_BYTES));
+  // A legacy code page shows only where an accent occurs, which may be on any page.
+  return decodeAs(declared ?? detectEncoding(text), text);
+}

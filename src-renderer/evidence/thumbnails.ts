@@ -1,0 +1,73 @@
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/image-size';
+import type { Item } from '@shared/package-view';
+import { fetchBytes, fetchContent } from './content';
+
+/** Sharp in the widest card on a dense screen; a quarter of a 4K screenshot's pixels. */
+const MAX_PIXELS = 1920 * 1080;
+const MAX_KEPT = 120;
+
+export interface Preview {
+  url: string;
+  /** Of the original; null where its header does not say. */
+  size: Size | null;
+}
+
+/** By digest, least recently used first. */
+const kept = new Map<string, Preview>();
+let queue: Promise<unknown> = Promise.resolve();
+
+/** An image's size from its header. Throws if it is too large to decode. */
+export async function checkedSize(url: string, signal?: AbortSignal): Promise<Size | null> {
+  const size = imageSize(await fetchBytes(url, signal, { start: 0, end: IMAGE_HEADER_BYTES }));
+  const problem = pixelLimitProblem(size);
+  if (problem) throw new Error(problem);
+  return size;
+}
+
+/** What to show in a card: the image itself if it is small, and otherwise a reduced copy. */
+export async function previewOf(
+  url: string,
+  { digest, type }: Pick<Item, 'digest' | 'type'>,
+  signal: AbortSignal,
+): Promise<Preview> {
+  const known = kept.get(digest);
+  if (known) return keep(digest, known);
+  const size = await checkedSize(url, signal);
+  // A reduced GIF would stop moving.
+  if (!size || size.width * size.height <= MAX_PIXELS || type === 'image/gif') return { url, size };
+
+  // One at a time, so that only one full-size image is ever in memory; one scrolled past is skipped.
+  const turn = queue.then(
+    async () => kept.get(digest) ?? keep(digest, { url: await reduce(url, size, signal), size }),
+  );
+  queue = turn.catch(() => undefined);
+  return turn;
+}
+
+async function reduce(url: string, { width, height }: Size, signal: AbortSignal): Promise<string> {
+  const original = await (await fetchContent(url, signal)).blob();
+  signal.throwIfAborted();
+  const resizeWidth = Math.max(1, Math.round(width * Math.sqrt(MAX_PIXELS / (width * height))));
+  const bitmap = await createImageBitmap(original, { resizeWidth, resizeQuality: 'medium' });
+  const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+  const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true });
+  if (context) context.fillStyle = 'white';
+  context?.fillRect(0, 0, canvas.width, canvas.height);
+  context?.drawImage(bitmap, 0, 0);
+  bitmap.close();
+  const reduced = await canvas.convertToBlob({ type: 'image/jpeg', quality: 0.92 });
+  // Frees the pixels now rather than at the next garbage collection.
+  canvas.width = 0;
+  return URL.createObjectURL(reduced);
+}
+
+function keep(digest: string, preview: Preview): Preview {
+  kept.delete(digest);
+  kept.set(digest, preview);
+  for (const [oldest, { url }] of kept) {
+    if (kept.size <= MAX_KEPT) break;
+    kept.delete(oldest);
+    URL.revokeObjectURL(url);
+  }
+  return preview;
+}

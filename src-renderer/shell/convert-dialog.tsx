@@ -1,0 +1,55 @@
+import { type ReactElement, useCallback, useState } from 'react';
+import { type Dialect, DIALECT_NAMES, DIALECTS } from '@shared/dialects';
+import { call } from '../bridge';
+import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Dialog } from '../ui/dialog';
+import { Choice } from '../ui/field';
+import { useLoaded } from '../ui/use-loaded';
+
+const HINTS: Record<Dialect, string> = {
+  draft: 'Holds everything. EvidenceAngel cannot open it.',
+  'draft-jws': 'For tools that attest with JWS. No case checksums and no seals.',
+  'evidenceangel-1.5': 'No attestations or seals; titles of up to 30 characters.',
+  'evidenceangel-1.4': 'As 1.5, and no statuses, custom fields or comments.',
+};
+
+export function ConvertDialog(): ReactElement {
+  const current = useStore((state) => state.head.dialect);
+  const [dialect, setDialect] = useState<Dialect>(current === 'draft' ? 'evidenceangel-1.5' : 'draft');
+  const { value: losses, error } = useLoaded(
+    useCallback(() => call('file:conversion-losses', dialect), [dialect]),
+  );
+  const run = (): Promise<unknown> =>
+    call('edit:apply', [{ type: 'convert', dialect }], { label: 'Convert' });
+
+  return (
+    <Dialog title="Convert to another dialect" action={{ label: 'Convert', run, disabled: !losses }}>
+      <fieldset className="stack">
+        <legend className="field-label">From {DIALECTS[current].label} to</legend>
+        {DIALECT_NAMES.filter((name) => name !== current).map((name) => (
+          <Choice
+            key={name}
+            group="dialect"
+            checked={name === dialect}
+            onChange={() => setDialect(name)}
+            hint={HINTS[name]}
+          >
+            {DIALECTS[name].label}
+          </Choice>
+        ))}
+      </fieldset>
+      {error !== undefined && <Banner tone="bad">{error}</Banner>}
+      {losses?.length === 0 && <Banner tone="neutral">Nothing will be lost.</Banner>}
+      {losses && losses.length > 0 && (
+        <Banner tone="caution">
+          <ul className="plain-list">
+            {losses.map((loss) => (
+              <li key={loss}>{loss}</li>
+            ))}
+          </ul>
+        </Banner>
+      )}
+    </Dialog>
+  );
+}

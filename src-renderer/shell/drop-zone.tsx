@@ -1,0 +1,38 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { receiveFiles } from '../evidence/receiving';
+import { reportError } from '../state/notices';
+import { isWritable, useStore } from '../state/store';
+
+/** Takes files that are dropped anywhere on the window. */
+export function DropZone(): ReactElement | null {
+  const [isOver, setOver] = useState(false);
+  const takesEvidence = useStore(isWritable);
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const listen = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void => {
+      const onFiles = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        handle(event);
+      };
+      window.addEventListener(type, onFiles, controller);
+    };
+    listen('dragover', () => setOver(true));
+    listen('dragleave', (event) => setOver(event.relatedTarget !== null));
+    listen('drop', (event) => {
+      setOver(false);
+      receiveFiles([...(event.dataTransfer?.files ?? [])]).catch(reportError);
+    });
+    return () => controller.abort();
+  }, []);
+
+  if (!isOver) return null;
+  return (
+    <div className="drop-zone">
+      <span>
+        {takesEvidence ? 'Drop files to add them, or a package to open it' : 'Drop a package to open it'}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { Lock } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { describeHolder, type LockHolder } from '@shared/read-only';
+import { call, request } from '../bridge';
+import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { Dialog, openDialog } from '../ui/dialog';
+
+export function ReadOnlyBanner(): ReactElement | null {
+  const reason = useStore((state) => state.file.readOnly);
+  if (!reason) return null;
+  const actions = (
+    <>
+      <Button onClick={() => request('file:save-as')}>Save As…</Button>
+      {reason.cause === 'locked' && (
+        <>
+          <Button onClick={() => request('file:reopen', { breakLock: false })}>Try again</Button>
+          <Button onClick={() => openDialog(<UnlockDialog holder={reason.holder} />)}>Remove lock…</Button>
+        </>
+      )}
+    </>
+  );
+  return (
+    <Banner tone="neutral" icon={Lock} actions={actions}>
+      <strong>Read-only.</strong>{' '}
+      {reason.cause === 'locked' ? 'The package is locked: someone may have it open.' : reason.message}
+    </Banner>
+  );
+}
+
+function UnlockDialog({ holder }: { holder: LockHolder }): ReactElement {
+  const action = { label: 'Remove lock', run: () => call('file:reopen', { breakLock: true }) };
+  return (
+    <Dialog title="Remove the lock?" action={action}>
+      <p>The package is locked: {describeHolder(holder)}.</p>
+      <Banner tone="caution">
+        If someone still has it open, one of you may overwrite the other’s work. Remove the lock only if the
+        program that held it has crashed or was closed.
+      </Banner>
+    </Dialog>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react';
+import { DIALECTS, PORTABLE_TITLE_LENGTH, titleLength } from '@shared/dialects';
+import { runCommand } from '../commands/registry';
+import { useStore } from '../state/store';
+import { LiveText } from '../ui/live-text';
+
+interface TitleFieldProps {
+  label: string;
+  title: string;
+  /** Absent where the title cannot be changed. */
+  commit?: (title: string, group: string) => Promise<unknown>;
+  onDone?: () => void;
+}
+
+/** The heading of a page, edited in place. */
+export function TitleField({ label, title, commit, onDone }: TitleFieldProps): ReactElement {
+  const { maxTitleLength, label: format } = useStore((state) => DIALECTS[state.head.dialect]);
+  if (!commit)
+    return (
+      <h1 className="grow breakable" dir="auto">
+        {title}
+      </h1>
+    );
+
+  const objection = (text: string): ReactElement | string | null => {
+    if (text.trim() === '') return 'A title cannot be empty.';
+    if (titleLength(text) <= maxTitleLength) return null;
+    return (
+      <>
+        {format} allows {maxTitleLength} characters, so the rest is not kept.{' '}
+        {/* On mouse down, because leaving the field removes this hint. */}
+        <button type="button" className="link" onMouseDown={() => runCommand('convert')}>
+          Convert the package…
+        </button>
+      </>
+    );
+  };
+  return (
+    <div className="title-field grow">
+      <h1 className="visually-hidden">{title}</h1>
+      <LiveText
+        id="page-title"
+        label={label}
+        value={title}
+        commit={commit}
+        objection={objection}
+        onKeyDown={({ key }) => (key === 'Enter' || key === 'Escape') && onDone?.()}
+      />
+      {titleLength(title) > PORTABLE_TITLE_LENGTH && (
+        <span className="hint while-editing">
+          Fine here; EvidenceAngel allows only {PORTABLE_TITLE_LENGTH} characters.
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { Redo2, Save, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { withShortcut } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
+import { useStore } from '../state/store';
+import { VerdictChip } from '../summary/verdict-chip';
+import { Button, IconButton } from '../ui/button';
+
+export function TopBar(): ReactElement {
+  const title = useStore((state) => state.head.title);
+  const { path, isDirty, readOnly, undoLabel, redoLabel } = useStore((state) => state.file);
+  const isSaved = !isDirty && path !== null;
+  return (
+    <div className="top-bar">
+      <bdi className="top-title clipped" title={path ?? 'Not saved yet'}>
+        {title}
+      </bdi>
+      <VerdictChip />
+      <span className="grow" />
+      {!readOnly && (
+        <>
+          <IconButton
+            icon={Undo2}
+            label="Undo"
+            title={withShortcut(`Undo ${undoLabel ?? ''}`.trim(), 'undo')}
+            disabled={undoLabel === null}
+            onClick={() => runCommand('undo')}
+          />
+          <IconButton
+            icon={Redo2}
+            label="Redo"
+            title={withShortcut(`Redo ${redoLabel ?? ''}`.trim(), 'redo')}
+            disabled={redoLabel === null}
+            onClick={() => runCommand('redo')}
+          />
+          <Button
+            icon={Save}
+            look={isDirty ? 'primary' : 'plain'}
+            className="save-button"
+            title={withShortcut('Save', 'save')}
+            disabled={isSaved}
+            onClick={() => runCommand('save')}
+          >
+            {isSaved ? 'Saved' : 'Save'}
+          </Button>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import { FilePlus2, FileText, FolderOpen, Sparkles } from 'lucide-react';
+import type { ReactElement } from 'react';
+import logo from '../../assets/icon.svg';
+import type { RecentFile } from '@shared/ipc/window-state';
+import { call, request } from '../bridge';
+import { Button } from '../ui/button';
+import { useLoaded } from '../ui/use-loaded';
+import './start.css';
+
+const loadRecent = (): Promise<RecentFile[]> => call('file:recent');
+
+export function StartScreen(): ReactElement {
+  const recent = useLoaded(loadRecent).value ?? [];
+  return (
+    <main className="start">
+      <div className="start-column">
+        <div className="start-brand">
+          <img src={logo} alt="" width={56} height={56} />
+          <div>
+            <h1>Exhibit</h1>
+            <p className="muted">Collect, review and verify test evidence.</p>
+          </div>
+        </div>
+        <div className="row wrap">
+          <Button look="primary" icon={FilePlus2} onClick={() => request('file:new')}>
+            New package
+          </Button>
+          <Button icon={FolderOpen} onClick={() => request('file:open')}>
+            Open…
+          </Button>
+          <Button icon={Sparkles} onClick={() => request('file:open-demo')}>
+            Open the demo
+          </Button>
+        </div>
+        {recent.length > 0 && (
+          <section className="stack" aria-labelledby="recent-files">
+            <h2 id="recent-files">Recent</h2>
+            <ul className="plain-list">
+              {recent.map(({ id, name, folder }) => (
+                <li key={id}>
+                  <button
+                    type="button"
+                    className="recent-file"
+                    title={folder}
+                    onClick={() => request('file:open-recent', id)}
+                  >
+                    <FileText className="neutral" />
+                    <bdi className="clipped">{name}</bdi>
+                    <bdi className="grow clipped muted small">{folder}</bdi>
+                  </button>
+                </li>
+              ))}
+            </ul>
+          </section>
+        )}
+        <p className="empty-state">Drop a package here to open it.</p>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,26 @@
+import { call } from '../bridge';
+import { reportError } from './notices';
+import { useStore } from './store';
+
+/** Goes to a case, or with null to the summary. `selectedIds` is for selecting others along with it. */
+export async function showCase(caseId: string | null, selectedIds?: ReadonlySet<string>): Promise<void> {
+  const isMove = caseId !== useStore.getState().activeId;
+  useStore.setState({
+    activeId: caseId,
+    selectedIds: selectedIds ?? new Set(caseId === null ? [] : [caseId]),
+    ...(isMove && { revealed: null, editingItemId: null }),
+    ...(caseId === null && { shownCase: null }),
+  });
+  if (!isMove) return;
+  try {
+    const shownCase = await call('case:show', caseId);
+    if (useStore.getState().activeId === caseId) useStore.setState({ shownCase });
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+export async function reveal(caseId: string, itemId?: string | null): Promise<void> {
+  await showCase(caseId);
+  if (itemId) useStore.setState({ revealed: { itemId } });
+}

@@ -1,0 +1,55 @@
+import { create } from 'zustand';
+import type { FileState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
+import type { CaseSummary, CaseView, PackageHead } from '@shared/package-view';
+import type { AttestationResult } from '@shared/verdict';
+
+/** What main has told this window, and where the user is in it. */
+export interface State {
+  screen: WindowView['kind'] | 'loading';
+  token: string;
+  head: PackageHead;
+  cases: readonly CaseSummary[];
+  file: FileState;
+  tasks: RunningTask[];
+  verification: Verification;
+  /** The checked attestations of each case. A case that changes loses its own until the next check ends. */
+  marks: ReadonlyMap<string, AttestationResult[]>;
+
+  /** The case that the user is on; null on the summary. */
+  activeId: string | null;
+  selectedIds: ReadonlySet<string>;
+  /** That case's content, which follows `activeId` by a moment. */
+  shownCase: CaseView | null;
+  /** Evidence to scroll to; a new object for each request. */
+  revealed: { itemId: string } | null;
+  editingItemId: string | null;
+  /** Counts undos and redos, after which text fields let go of what was typed. */
+  historyMoves: number;
+}
+
+export const BLANK_STATE: State = {
+  screen: 'loading',
+  token: '',
+  head: { dialect: 'draft', title: '', description: '', authors: [], fields: [], threads: [], sealCount: 0 },
+  cases: [],
+  file: { path: null, isDirty: false, readOnly: null, undoLabel: null, redoLabel: null },
+  tasks: [],
+  verification: { state: 'running', fraction: 0 },
+  marks: new Map(),
+  activeId: null,
+  selectedIds: new Set(),
+  shownCase: null,
+  revealed: null,
+  editingItemId: null,
+  historyMoves: 0,
+};
+
+export const useStore = create<State>(() => BLANK_STATE);
+
+export function isWritable({ screen, file }: State): boolean {
+  return screen === 'evp' && file.readOnly === null;
+}
+
+export function canEdit(summary: CaseSummary): boolean {
+  return summary.problem === null && !summary.altered;
+}

@@ -1,0 +1,56 @@
+import type { EvpChange, Verification, WindowView } from '@shared/ipc/window-state';
+import { patchList } from '@shared/list-patch';
+import { bySubject } from '@shared/verdict-summary';
+import { call, on } from '../bridge';
+import { runCommand } from '../commands/registry';
+import { reveal, showCase } from './navigation';
+import { notify } from './notices';
+import { BLANK_STATE, useStore } from './store';
+
+/** Keeps the store in step with the main process. */
+export async function connect(): Promise<void> {
+  on('view', showView);
+  on('change', applyChange);
+  on('verification', applyVerification);
+  on('tasks', (tasks) => useStore.setState({ tasks }));
+  on('notice', notify);
+  on('command', runCommand);
+  on('reveal', ({ caseId, itemId }) => void reveal(caseId, itemId));
+  await call('window:listening');
+}
+
+function showView({ kind, ...view }: WindowView): void {
+  useStore.setState(({ tasks }) => ({ ...BLANK_STATE, tasks, screen: kind, ...view }));
+}
+
+function applyChange({ head, cases: patch, shownCase, file }: EvpChange): void {
+  const before = useStore.getState();
+  const cases = patchList(before.cases, patch);
+  const stale = new Set(patch.put.map(({ id }) => id).filter((id) => before.marks.has(id)));
+  const marks = stale.size === 0 ? before.marks : new Map([...before.marks].filter(([id]) => !stale.has(id)));
+  useStore.setState({
+    head: head ?? before.head,
+    cases,
+    file,
+    marks,
+    shownCase: shownCase?.id === before.activeId ? shownCase : before.shownCase,
+  });
+
+  const removed = new Set(patch.removed);
+  if (before.activeId !== null && removed.has(before.activeId)) {
+    const position = before.cases.findIndex(({ id }) => id === before.activeId);
+    const next = before.cases.slice(position).find(({ id }) => !removed.has(id));
+    void showCase((next ?? cases.at(-1))?.id ?? null);
+  } else if (removed.size > 0) {
+    useStore.setState({ selectedIds: new Set([...before.selectedIds].filter((id) => !removed.has(id))) });
+  }
+}
+
+function applyVerification(verification: Verification): void {
+  if (verification.state === 'running') useStore.setState({ verification });
+  else
+    useStore.setState({
+      verification,
+      marks: bySubject(verification.state === 'done' ? verification.verdict.attestations : []),
+    });
+}

@@ -1,0 +1,60 @@
+import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { type ReactElement, type ReactNode, useId } from 'react';
+import { Button, IconButton } from '../ui/button';
+
+export interface ListRow {
+  name: string;
+  detail: ReactNode;
+  edit: () => void;
+  remove: () => unknown;
+}
+
+interface EditableListProps {
+  heading: string;
+  /** What one row is, such as "author". */
+  noun: string;
+  /** Says what rows are for, while there are none. */
+  invitation: string;
+  rows: ListRow[];
+  add: () => void;
+  writable: boolean;
+}
+
+/** A section of the summary that lists things which can be added, edited and removed. */
+export function EditableList({
+  heading,
+  noun,
+  invitation,
+  rows,
+  add,
+  writable,
+}: EditableListProps): ReactElement | null {
+  const id = useId();
+  if (!writable && rows.length === 0) return null;
+  return (
+    <section className="editable-list" aria-labelledby={id}>
+      <div className="row">
+        <h2 id={id} className="grow">
+          {heading}
+        </h2>
+        {writable && (
+          <Button look="quiet" icon={Plus} onClick={add}>
+            Add {noun}
+          </Button>
+        )}
+      </div>
+      {rows.length === 0 && <p className="muted">{invitation}</p>}
+      <ul className="plain-list">
+        {rows.map(({ name, detail, edit, remove }, index) => (
+          <li key={index} className="row">
+            <span className="grow breakable">
+              <bdi>{name}</bdi> <span className="muted">{detail}</span>
+            </span>
+            {writable && <IconButton icon={Pencil} label={`Edit ${name}`} onClick={edit} />}
+            {writable && <IconButton icon={Trash2} label={`Remove ${name}`} onClick={remove} />}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

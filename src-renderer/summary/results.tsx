@@ -1,0 +1,66 @@
+import { Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { countStatuses, statusLabel } from '@shared/package-view';
+import { plural } from '@shared/wording';
+import { runCommand } from '../commands/registry';
+import { showCase } from '../state/navigation';
+import { canEdit, isWritable, useStore } from '../state/store';
+import { Button } from '../ui/button';
+import { StatusIcon } from '../ui/status-icon';
+
+const STATUSES = ['pass', 'fail', null] as const;
+
+/** How many cases passed, failed and were not run. A case that cannot be relied on counts as none of them. */
+export function Results(): ReactElement {
+  const cases = useStore((state) => state.cases);
+  const writable = useStore(isWritable);
+  if (cases.length === 0) {
+    return (
+      <div className="empty-state stack">
+        <p>This package has no test cases yet.</p>
+        {writable && (
+          <div className="row wrap centred">
+            <Button look="primary" icon={Plus} onClick={() => runCommand('add-case')}>
+              Add the first case
+            </Button>
+          </div>
+        )}
+      </div>
+    );
+  }
+
+  const sound = cases.filter(canEdit);
+  const counts = countStatuses(sound);
+  const goTo = (status: (typeof STATUSES)[number]): void =>
+    void showCase(sound.find((summary) => summary.status === status)?.id ?? null);
+  return (
+    <section className="stack" aria-labelledby="results-heading">
+      <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
+      <div className="result-bar" aria-hidden>
+        {Object.entries(counts).map(
+          ([status, count]) =>
+            count > 0 && <span key={status} className={status} style={{ flexGrow: count }} />,
+        )}
+      </div>
+      <div className="result-counts">
+        {STATUSES.map((status) => (
+          <button
+            key={status}
+            type="button"
+            disabled={counts[status ?? 'none'] === 0}
+            onClick={() => goTo(status)}
+          >
+            <StatusIcon status={status} />
+            <strong>{counts[status ?? 'none'].toLocaleString()}</strong> {statusLabel(status).toLowerCase()}
+          </button>
+        ))}
+      </div>
+      {sound.length < cases.length && (
+        <p className="bad">
+          {plural(cases.length - sound.length, 'case is', 'cases are')} altered or unreadable, and not
+          counted.
+        </p>
+      )}
+    </section>
+  );
+}

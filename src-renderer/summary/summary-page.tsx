@@ -1,0 +1,74 @@
+import type { ReactElement } from 'react';
+import { DIALECTS } from '@shared/dialects';
+import type { Finding } from '@shared/verdict';
+import { runCommand } from '../commands/registry';
+import { TitleField } from '../shell/title-field';
+import { edit } from '../state/editing';
+import { reveal } from '../state/navigation';
+import { isWritable, useStore } from '../state/store';
+import { LiveText } from '../ui/live-text';
+import { Authors } from './authors';
+import { Fields } from './fields';
+import { Results } from './results';
+import { VerdictPanel } from './verdict-panel';
+
+function wayTo({ caseId, itemId }: Finding): (() => unknown) | null {
+  return caseId === undefined ? null : () => reveal(caseId, itemId);
+}
+
+export function SummaryPage(): ReactElement {
+  const { title, description, dialect } = useStore((state) => state.head);
+  const path = useStore((state) => state.file.path);
+  const hasCases = useStore((state) => state.cases.length > 0);
+  const hasFindings = useStore(
+    ({ verification }) => verification.state === 'done' && verification.verdict.findings.length > 0,
+  );
+  const writable = useStore(isWritable);
+  const rename = (text: string, group: string): Promise<boolean> =>
+    edit('Rename Package', { type: 'set-package', title: text }, group);
+  const describe = (text: string, group: string): Promise<boolean> =>
+    edit('Change Description', { type: 'set-package', description: text }, group);
+
+  return (
+    <main className="page" tabIndex={0}>
+      <div className="page-column">
+        <div>
+          <TitleField label="Package title" title={title} commit={writable ? rename : undefined} />
+          {writable ? (
+            <LiveText
+              label="Description"
+              multiline
+              placeholder="Add a description"
+              value={description}
+              commit={describe}
+            />
+          ) : (
+            <p className="plain-text">{description}</p>
+          )}
+        </div>
+        {(hasCases || hasFindings) && <VerdictPanel wayTo={wayTo} />}
+        <Results />
+        <Authors writable={writable} />
+        <Fields writable={writable} />
+        <section className="stack" aria-labelledby="file-heading">
+          <h2 id="file-heading">File</h2>
+          <dl className="facts">
+            <dt>Location</dt>
+            <dd>
+              <bdi>{path ?? 'Not saved yet'}</bdi>
+            </dd>
+            <dt>Format</dt>
+            <dd>
+              {DIALECTS[dialect].label}{' '}
+              {writable && (
+                <button type="button" className="link" onClick={() => runCommand('convert')}>
+                  Convert…
+                </button>
+              )}
+            </dd>
+          </dl>
+        </section>
+      </div>
+    </main>
+  );
+}

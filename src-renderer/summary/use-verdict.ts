@@ -1,0 +1,30 @@
+import { useMemo } from 'react';
+import { summarize, type VerdictSummary } from '@shared/verdict-summary';
+import { useStore } from '../state/store';
+
+/** The verdict in words. Until a check has ended, it says only that. */
+export function useVerdictSummary(): VerdictSummary & { isRunning: boolean } {
+  const verification = useStore((state) => state.verification);
+  const isEvp = useStore((state) => state.screen === 'evp');
+  const dialect = useStore((state) => state.head.dialect);
+  const caseCount = useStore((state) => state.cases.length);
+  return useMemo(() => {
+    switch (verification.state) {
+      case 'running':
+        return { tone: 'neutral', state: 'Checking…', sentence: '', notes: [], isRunning: true };
+      case 'failed':
+        return {
+          tone: 'bad',
+          state: 'Not checked',
+          sentence: verification.message,
+          notes: [],
+          isRunning: false,
+        };
+      case 'done':
+        return {
+          ...summarize(verification.verdict, isEvp ? { dialect, caseCount } : undefined),
+          isRunning: false,
+        };
+    }
+  }, [verification, isEvp, dialect, caseCount]);
+}

@@ -1,0 +1,153 @@
+import { X } from 'lucide-react';
+import {
+  createContext,
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  use,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { create } from 'zustand';
+import { isCancellation, messageOf } from '@shared/errors';
+import { Banner } from './banner';
+import { Button, IconButton } from './button';
+import './dialog.css';
+
+interface OpenDialog {
+  key: number;
+  content: ReactNode;
+  close: () => void;
+}
+
+const useDialogs = create<{ stack: OpenDialog[] }>(() => ({ stack: [] }));
+const CloseContext = createContext<() => void>(() => undefined);
+let nextKey = 0;
+
+/** Shows a component that renders a `Dialog`, above any that is open. */
+export function openDialog(content: ReactNode): void {
+  const key = nextKey++;
+  const close = (): void =>
+    useDialogs.setState(({ stack }) => ({ stack: stack.filter((other) => other.key !== key) }));
+  useDialogs.setState(({ stack }) => ({ stack: [...stack, { key, content, close }] }));
+}
+
+export function useCloseDialog(): () => void {
+  return use(CloseContext);
+}
+
+export function useOpenDialogCount(): number {
+  return useDialogs(({ stack }) => stack.length);
+}
+
+export function DialogHost(): ReactNode {
+  return useDialogs(({ stack }) => stack).map(({ key, content, close }) => (
+    <CloseContext key={key} value={close}>
+      {content}
+    </CloseContext>
+  ));
+}
+
+interface DialogProps {
+  title: string;
+  size?: 'normal' | 'wide' | 'full';
+  /** Controls beside the title. */
+  tools?: ReactNode;
+  /** The main button. The dialog closes when `run` succeeds, unless that returns false, and shows its failure. */
+  action?: { label: string; run: () => unknown; disabled?: boolean };
+  onKeyDown?: (event: KeyboardEvent) => void;
+  /** Returns false to stay open when the user presses Escape or the close button. */
+  mayClose?: () => boolean;
+  children: ReactNode;
+}
+
+export function Dialog({
+  title,
+  size = 'normal',
+  tools,
+  action,
+  onKeyDown,
+  mayClose,
+  children,
+}: DialogProps): ReactElement {
+  const close = useCloseDialog();
+  const element = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  const [failure, setFailure] = useState<string | null>(null);
+  const [isBusy, setBusy] = useState(false);
+
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    const first = [
+      '[data-autofocus]',
+      '.dialog-body :is(input:not([type=radio]), input:checked, textarea, select)',
+      '[type=submit]:enabled',
+    ];
+    first
+      .map((selector) => dialog?.querySelector<HTMLElement>(selector))
+      .find(Boolean)
+      ?.focus();
+    // Closing, as opposed to just removing it, gives focus back to where it was.
+    return () => dialog?.close();
+  }, []);
+
+  const dismiss = (): void => {
+    if (mayClose?.() !== false) close();
+  };
+  const submit = async (): Promise<void> => {
+    if (!action || action.disabled || isBusy) return;
+    setBusy(true);
+    setFailure(null);
+    try {
+      if ((await action.run()) !== false) close();
+    } catch (error) {
+      if (!isCancellation(error)) setFailure(messageOf(error));
+    }
+    setBusy(false);
+  };
+  const handleKey = (event: KeyboardEvent): void => {
+    onKeyDown?.(event);
+    if (event.key !== 'Escape' || event.defaultPrevented) return;
+    event.preventDefault();
+    dismiss();
+  };
+
+  return (
+    <dialog
+      ref={element}
+      className={`dialog ${size}`}
+      aria-labelledby={titleId}
+      onKeyDown={handleKey}
+      onCancel={close}
+    >
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          void submit();
+        }}
+      >
+        <div className="dialog-head">
+          <h2 id={titleId} className="grow clipped">
+            {title}
+          </h2>
+          {tools}
+          <IconButton icon={X} label="Close" onClick={dismiss} />
+        </div>
+        <div className="dialog-body stack">{children}</div>
+        {failure !== null && <Banner tone="bad">{failure}</Banner>}
+        {action && (
+          <div className="dialog-foot">
+            {isBusy && <progress aria-label="Working" />}
+            <Button onClick={dismiss}>Cancel</Button>
+            <Button type="submit" look="primary" disabled={action.disabled}>
+              {action.label}
+            </Button>
+          </div>
+        )}
+      </form>
+    </dialog>
+  );
+}

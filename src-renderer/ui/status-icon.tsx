@@ -1,0 +1,15 @@
+import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { type CaseStatus, statusLabel } from '@shared/package-view';
+
+const LOOKS = {
+  pass: { Icon: CircleCheck, tone: 'good' },
+  fail: { Icon: CircleX, tone: 'bad' },
+  none: { Icon: CircleDashed, tone: 'neutral' },
+};
+
+/** Each status has its own shape as well as its own colour. `named` is for where no text says it. */
+export function StatusIcon({ status, named = false }: { status: CaseStatus; named?: boolean }): ReactElement {
+  const { Icon, tone } = LOOKS[status ?? 'none'];
+  return <Icon className={tone} {...(named && { role: 'img', 'aria-label': statusLabel(status) })} />;
+}

@@ -1,0 +1,78 @@
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { type ReactElement, useEffect, useState } from 'react';
+import { createPortal } from 'react-dom';
+import type { RunningTask } from '@shared/ipc/window-state';
+import { request } from '../bridge';
+import { dismiss, type Toast, useToasts } from '../state/notices';
+import { useStore } from '../state/store';
+import { Button, IconButton } from './button';
+import { useOpenDialogCount } from './dialog';
+import './toasts.css';
+
+const ICONS = {
+  info: <Info className="neutral" />,
+  warning: <TriangleAlert className="caution" />,
+  error: <CircleAlert className="bad" />,
+};
+
+/** Quicker work ends before anyone would miss its progress bar. */
+const SHOW_TASK_AFTER_MS = 400;
+
+/** Notices, and the progress of long work. */
+export function Toasts(): ReactElement {
+  const toasts = useToasts((state) => state.toasts);
+  const tasks = useStore((state) => state.tasks);
+  const dialogCount = useOpenDialogCount();
+  const [host, setHost] = useState<Element>(document.body);
+  // Everything outside a modal dialog is inert, so they move into the topmost one.
+  useEffect(() => {
+    const frame = requestAnimationFrame(() =>
+      setHost([...document.querySelectorAll('dialog[open]')].at(-1) ?? document.body),
+    );
+    return () => cancelAnimationFrame(frame);
+  }, [dialogCount]);
+
+  return createPortal(
+    <section className="toasts" aria-label="Notices" aria-live="polite">
+      {toasts.map((toast) => (
+        <ToastView key={toast.message} toast={toast} />
+      ))}
+      {tasks.map((task) => (
+        <TaskView key={task.id} task={task} />
+      ))}
+    </section>,
+    host,
+  );
+}
+
+function ToastView({ toast }: { toast: Toast }): ReactElement {
+  const { tone, message, action } = toast;
+  const act = (): void => {
+    dismiss(toast);
+    action?.run();
+  };
+  return (
+    <div className="toast" role={tone === 'error' ? 'alert' : undefined}>
+      {ICONS[tone]}
+      <span className="grow breakable">{message}</span>
+      {action && <Button onClick={act}>{action.label}</Button>}
+      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(toast)} />
+    </div>
+  );
+}
+
+function TaskView({ task: { id, label, fraction } }: { task: RunningTask }): ReactElement | null {
+  const [isShown, setShown] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setShown(true), SHOW_TASK_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!isShown) return null;
+  return (
+    <div className="toast">
+      <span>{label}…</span>
+      <progress className="grow" aria-label={label} value={fraction ?? undefined} />
+      <Button onClick={() => request('task:cancel', id)}>Cancel</Button>
+    </div>
+  );
+}

@@ -1,0 +1,24 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '@shared/errors';
+
+export interface Loaded<T> {
+  value?: T;
+  error?: string;
+}
+
+/** The outcome of `load`, which is run again when it changes; empty meanwhile. Keep `load` stable with useCallback. */
+export function useLoaded<T>(load: (signal: AbortSignal) => Promise<T>): Loaded<T> {
+  const [outcome, setOutcome] = useState<Loaded<T> & { of: typeof load }>();
+  useEffect(() => {
+    const controller = new AbortController();
+    const settle = (loaded: Loaded<T>): void => {
+      if (!controller.signal.aborted) setOutcome({ ...loaded, of: load });
+    };
+    load(controller.signal).then(
+      (value) => settle({ value }),
+      (error: unknown) => settle({ error: messageOf(error) }),
+    );
+    return () => controller.abort();
+  }, [load]);
+  return outcome?.of === load ? outcome : {};
+}
