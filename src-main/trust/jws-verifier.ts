@@ -1,0 +1,74 @@
+import { createPublicKey, X509Certificate } from 'node:crypto';
+import { compactVerify, decodeProtectedHeader, type ProtectedHeaderParameters } from 'jose';
+import { LIMITS } from '@shared/limits';
+import { formatBytes, quote } from '@shared/wording';
+import { certificateRecord, jwsRecord } from './jws-keys';
+import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
+
+/** Without `none` and the symmetric ones, which anyone who can check can also forge. */
+const ALGORITHMS = [
+  'EdDSA',
+  'Ed25519',
+  ...['ES', 'RS', 'PS'].flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`)),
+];
+
+/** Checks a compact JWS with the user's keys and with the key in its own header. A `jku` is never fetched. */
+export async function checkJws(signature: string, own: readonly KeyRecord[]): Promise<SignatureCheck> {
+  if (signature.length > LIMITS.signatureBytes)
+    return badSignature(`It is over the limit of ${formatBytes(LIMITS.signatureBytes)}.`);
+  let header: ProtectedHeaderParameters;
+  let carried: KeyRecord | null;
+  try {
+    if (signature.split('.').length !== 3) throw new Error('not compact');
+    header = decodeProtectedHeader(signature);
+    carried = await keyInHeader(header);
+  } catch {
+    return badSignature('It is not a JWS that can be read.');
+  }
+  const { alg = 'none', kid, jku } = header;
+  if (!ALGORITHMS.includes(alg))
+    return badSignature(
+      `Its algorithm, ${quote(JSON.stringify(alg).replaceAll('"', ''))}, proves nothing about a signer.`,
+    );
+
+  const text = Buffer.from(signature.split('.')[1] ?? '', 'base64url').toString();
+  const trustedFirst = own.toSorted((a, b) => Number(b.trusted) - Number(a.trusted));
+  for (const record of carried ? [...trustedFirst, carried] : trustedFirst) {
+    const isGood = await compactVerify(signature, createPublicKey(record.publicKey), {
+      algorithms: ALGORITHMS,
+    }).then(
+      () => true,
+      () => false,
+    );
+    const { name: signer, fingerprint, trusted } = record;
+    if (isGood)
+      return {
+        outcome: 'good',
+        text,
+        signer,
+        fingerprint,
+        trusted,
+        ...(record === carried && { carriedKey: record }),
+      };
+  }
+  // Unless the header names its key, a failure may only mean that the right one is not here.
+  const named = carried ?? own.find(({ fingerprint, name }) => kid === fingerprint || kid === name);
+  if (named)
+    return badSignature('The signature does not match its key.', { text, fingerprint: named.fingerprint });
+  const reason =
+    typeof jku === 'string'
+      ? `It says that its key is at ${quote(jku)}, which Exhibit does not fetch.`
+      : undefined;
+  return { outcome: 'unknown-key', text, signer: null, trusted: false, reason };
+}
+
+async function keyInHeader({ jwk, x5c }: ProtectedHeaderParameters): Promise<KeyRecord | null> {
+  if (jwk)
+    return jwsRecord(
+      createPublicKey({ key: { ...jwk }, format: 'jwk' }),
+      'kid' in jwk && typeof jwk.kid === 'string' ? jwk.kid : 'Unnamed key',
+    );
+  return x5c?.[0] === undefined
+    ? null
+    : certificateRecord(new X509Certificate(Buffer.from(x5c[0], 'base64')));
+}

@@ -1,0 +1,53 @@
+import { ExhibitError } from '@shared/errors';
+import type { KeyScheme } from '@shared/keys';
+
+/** A key as text: armoured for OpenPGP, PEM for JWS. */
+export interface KeyRecord {
+  scheme: KeyScheme;
+  /** OpenPGP's fingerprint in upper-case hex, or the hex of a JWK's SHA-256 thumbprint (RFC 7638). */
+  fingerprint: string;
+  name: string;
+  publicKey: string;
+  /** Still under its passphrase, if it has one. */
+  secretKey?: string;
+  trusted: boolean;
+}
+
+/** An unlocked secret key. */
+export interface Signer {
+  readonly record: KeyRecord;
+  readonly algorithm: 'ed25519' | 'ecdsa' | 'unspecified';
+  /** A signature that carries `text` inside it, as the Evidence Package format stores it. */
+  sign(text: string): Promise<string>;
+  /** Whether a stored signature says that this key made it. */
+  made(signature: string): Promise<boolean>;
+}
+
+/** What the cryptography says of one signature. What that means for a case is the format's to decide. */
+export interface SignatureCheck {
+  outcome: 'good' | 'unknown-key' | 'bad';
+  /** The text that was signed, where that is known. */
+  text: string | null;
+  /** Why the signature is bad, or what is known of an unknown key. */
+  reason?: string;
+  signer: string | null;
+  fingerprint?: string;
+  signedAt?: string;
+  trusted: boolean;
+  /** The signer's public key, where it came from the package. */
+  carriedKey?: KeyRecord;
+}
+
+export type AskPassphrase = (keyName: string) => Promise<string>;
+
+export function badSignature(reason: string, known: Partial<SignatureCheck> = {}): SignatureCheck {
+  return { text: null, signer: null, ...known, outcome: 'bad', reason, trusted: false };
+}
+
+export function keyError(code: string, message: string, cause?: unknown): ExhibitError {
+  return new ExhibitError('usage', code, message, { cause });
+}
+
+export function wrongPassphrase(name: string, cause: unknown): ExhibitError {
+  return keyError('wrong-passphrase', `That is not the passphrase of the key ${name}.`, cause);
+}

@@ -1,0 +1,176 @@
+import * as openpgp from 'openpgp';
+import { messageOf } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import { formatBytes } from '@shared/wording';
+import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
+import { isRevoked, publicKeyOf, recordOf } from './openpgp-keys';
+
+/** The signer's clock may be ahead of this one. */
+const CLOCK_SKEW_MS = 24 * 60 * 60_000;
+
+/**
+ * Extending a key in GnuPG replaces its self-signature with one that is younger than what the key
+ * signed before. Without this, every earlier signature would turn invalid.
+ */
+const CONFIG = { allowInsecureVerificationWithReformattedKeys: true };
+
+interface KnownKey {
+  key: openpgp.Key;
+  record: KeyRecord;
+  isCarried: boolean;
+}
+
+type Parsed = { detached: openpgp.Signature } | { inline: openpgp.Message<Uint8Array>; bytes: Uint8Array };
+
+export class OpenPgpVerifier {
+  private constructor(private readonly keys: readonly KnownKey[]) {}
+
+  /** `carried` are armoured keys from the package: they can name a signer or revoke a key, never make one trusted. */
+  static async create(own: readonly KeyRecord[], carried: readonly string[]): Promise<OpenPgpVerifier> {
+    const keys = new Map<string, KnownKey>();
+    const add = async (publicKey: string, trusted: boolean, isCarried: boolean): Promise<void> => {
+      const incoming = (await publicKeyOf({ publicKey })).toPublic();
+      const known = keys.get(incoming.getFingerprint());
+      const key = known ? await known.key.update(incoming) : incoming;
+      const record = { ...(await recordOf(key)), trusted: trusted || (known?.record.trusted ?? false) };
+      keys.set(key.getFingerprint(), { key, record, isCarried: known?.isCarried ?? isCarried });
+    };
+    for (const { publicKey, trusted } of own) await add(publicKey, trusted, false);
+    // One that cannot be read leaves its signatures with an unknown key.
+    for (const publicKey of carried) await add(publicKey, false, true).catch(() => undefined);
+    return new OpenPgpVerifier(
+      [...keys.values()].sort((a, b) => Number(b.record.trusted) - Number(a.record.trusted)),
+    );
+  }
+
+  /** Checks a base64 signature. A detached one does not say what it covers, so it is tried on each of `texts`. */
+  async check(
+    signature: string,
+    texts: readonly string[],
+    maxBytes: number = LIMITS.signatureBytes,
+  ): Promise<SignatureCheck> {
+    let parsed: Parsed;
+    try {
+      parsed = await parse(signature, maxBytes);
+    } catch (error) {
+      const isTooLarge = /size/i.test(messageOf(error));
+      return badSignature(
+        isTooLarge ? `It is over the limit of ${formatBytes(maxBytes)}.` : 'It is not an OpenPGP signature.',
+      );
+    }
+    const candidates = texts.flatMap((text) => [text, `${text}\n`]).map((text) => Buffer.from(text));
+    return this.checkParsed(parsed, candidates);
+  }
+
+  /** Checks a detached signature, armoured or binary, over a file. Null if it is no OpenPGP signature. */
+  async checkFile(signature: Buffer, content: Buffer): Promise<SignatureCheck | null> {
+    const isArmoured = signature.includes('-----BEGIN PGP SIGNATURE');
+    const reading = isArmoured
+      ? openpgp.readSignature({ armoredSignature: signature.toString() })
+      : openpgp.readSignature({ binarySignature: signature });
+    const detached = await reading.catch(() => null);
+    return detached && detached.packets.length > 0 ? this.checkParsed({ detached }, [content]) : null;
+  }
+
+  private async checkParsed(parsed: Parsed, candidates: readonly Buffer[]): Promise<SignatureCheck> {
+    const issuers = issuersIn(parsed);
+    const carriedText = 'bytes' in parsed ? textOf(parsed.bytes) : null;
+    let failure: SignatureCheck | undefined;
+    for (const known of this.keys) {
+      const keyID = issuers.find((issuer) => known.key.getKeys(issuer).length > 0);
+      if (!keyID) continue;
+      const check = await checkWith(known, keyID, parsed, candidates);
+      if (check.outcome === 'good') return check;
+      // Another copy of the signing subkey, under another key, must not undo a revocation.
+      if (await isRevoked(known.key, keyID)) return check;
+      failure ??= { ...check, text: carriedText };
+    }
+    const fingerprint = issuers[0]?.toHex().toUpperCase();
+    if (fingerprint === undefined) return badSignature('It holds no signature.');
+    return (
+      failure ?? { outcome: 'unknown-key', text: carriedText, signer: null, fingerprint, trusted: false }
+    );
+  }
+}
+
+async function checkWith(
+  { key, record, isCarried }: KnownKey,
+  keyID: openpgp.KeyID,
+  parsed: Parsed,
+  candidates: readonly Buffer[],
+): Promise<SignatureCheck> {
+  const who = { signer: record.name, fingerprint: record.fingerprint };
+  if (await isRevoked(key, keyID)) return badSignature('Its key has been revoked.', who);
+
+  let cause = '';
+  for (const bytes of 'bytes' in parsed ? [parsed.bytes] : candidates) {
+    const content =
+      'inline' in parsed
+        ? { message: parsed.inline }
+        : { message: await openpgp.createMessage({ binary: bytes }), signature: parsed.detached };
+    try {
+      const date = new Date(Date.now() + CLOCK_SKEW_MS);
+      const { signatures } = await openpgp.verify({
+        ...content,
+        verificationKeys: key,
+        format: 'binary',
+        date,
+        config: CONFIG,
+      });
+      const result = signatures.find((signature) => signature.keyID.equals(keyID));
+      if (!(await result?.verified)) continue;
+      const signedAt = (await result?.signature)?.packets[0]?.created?.toISOString();
+      return {
+        outcome: 'good',
+        text: textOf(bytes),
+        ...who,
+        signedAt,
+        trusted: record.trusted,
+        ...(isCarried && { carriedKey: record }),
+      };
+    } catch (error) {
+      cause ||= /digest did not match/.test(messageOf(error)) ? '' : messageOf(error);
+    }
+  }
+  const isMismatch = cause === '' || cause.includes('verification failed');
+  return badSignature(
+    isMismatch ? 'The signature does not match what is here.' : `It cannot be accepted: ${cause}.`,
+    who,
+  );
+}
+
+async function parse(base64: string, maxBytes: number): Promise<Parsed> {
+  if (base64.length > (maxBytes * 4) / 3) throw new Error('size');
+  if (!/^[A-Za-z0-9+/\s]+={0,2}\s*$/.test(base64)) throw new Error('not base64');
+  const binary = Buffer.from(base64, 'base64');
+  // By the first packet's tag, in the old and in the new format; an inline message may begin so too.
+  const startsWithSignature = binary[0] === 0xc2 || ((binary[0] ?? 0) & 0xfc) === 0x88;
+  const detached = startsWithSignature
+    ? await openpgp.readSignature({ binarySignature: binary }).catch(() => null)
+    : null;
+  if (detached) return { detached };
+
+  const inline = await openpgp.readMessage({
+    binaryMessage: binary as Uint8Array,
+    config: { maxDecompressedMessageSize: maxBytes },
+  });
+  const bytes: unknown = inline.getLiteralData();
+  if (!(bytes instanceof Uint8Array)) throw new Error('no content');
+  return { inline, bytes };
+}
+
+function issuersIn(parsed: Parsed): openpgp.KeyID[] {
+  return ('inline' in parsed ? parsed.inline : parsed.detached).getSigningKeyIDs();
+}
+
+/** The keys that a stored signature names; none if it cannot be read. */
+export function issuersOf(signature: string): Promise<openpgp.KeyID[]> {
+  return parse(signature, LIMITS.jsonBytes).then(issuersIn, () => []);
+}
+
+/** One trailing newline is allowed, as `echo` and editors leave it. */
+function textOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString()
+    .replace(/\r?\n$/, '');
+}

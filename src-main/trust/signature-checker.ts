@@ -1,0 +1,55 @@
+import type { KeyScheme } from '@shared/keys';
+import type { KeyRecord, SignatureCheck } from './key-record';
+import type { OpenPgpVerifier } from './openpgp-verifier';
+
+/**
+ * Checks signatures against one set of keys. It loads a scheme's library when it first meets that scheme,
+ * and remembers its results, so that checking a package again after an edit costs little.
+ */
+export class SignatureChecker {
+  private openPgp: Promise<OpenPgpVerifier> | undefined;
+  private readonly results = new Map<string, { texts: string; check: SignatureCheck }>();
+
+  constructor(
+    private readonly own: readonly KeyRecord[],
+    private readonly carried: readonly string[] = [],
+  ) {}
+
+  /** Whether its results hold for these keys too. */
+  isFor(own: readonly KeyRecord[], carried: readonly string[]): boolean {
+    return JSON.stringify([own, carried]) === JSON.stringify([this.own, this.carried]);
+  }
+
+  async check(
+    scheme: KeyScheme,
+    signature: string,
+    texts: readonly string[],
+    maxBytes?: number,
+  ): Promise<SignatureCheck> {
+    const question = [scheme, maxBytes, ...texts].join('\0');
+    const known = this.results.get(signature);
+    if (known?.texts === question) return known.check;
+    const check =
+      scheme === 'jws'
+        ? await (await import('./jws-verifier')).checkJws(signature, this.keysOf('jws'))
+        : await (await this.openPgpVerifier()).check(signature, texts, maxBytes);
+    this.results.set(signature, { texts: question, check });
+    return check;
+  }
+
+  /** A signer's key as it came with a signature that was found good. */
+  carriedKey(fingerprint: string): KeyRecord | undefined {
+    return [...this.results.values()].find(({ check }) => check.carriedKey?.fingerprint === fingerprint)
+      ?.check.carriedKey;
+  }
+
+  openPgpVerifier(): Promise<OpenPgpVerifier> {
+    return (this.openPgp ??= import('./openpgp-verifier').then(({ OpenPgpVerifier }) =>
+      OpenPgpVerifier.create(this.keysOf('openpgp'), this.carried),
+    ));
+  }
+
+  private keysOf(scheme: KeyScheme): KeyRecord[] {
+    return this.own.filter((record) => record.scheme === scheme);
+  }
+}
