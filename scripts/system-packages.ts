@@ -6,7 +6,7 @@ export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 export const TO_TEST = [
   ...TO_RUN,
   ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'fonts-dejavu-core'],
-  ...['gnupg', 'zip', 'unzip', 'p7zip-full', 'python3'],
+  ...['gnupg', 'openssl', 'zip', 'unzip', 'p7zip-full', 'python3'],
 ];
 
 /** Installs missing packages as root, and otherwise names them. Other systems are left alone. */

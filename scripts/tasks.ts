@@ -28,11 +28,18 @@ async function playwright(project: string, args: string[]): Promise<void> {
   });
 }
 
+/** Electron brings its own cryptography library, which does not always behave as Node's does. */
+async function testInElectron(): Promise<void> {
+  const { executable } = await findRuntime(ROOT, console.error);
+  run(executable, ['node_modules/vitest/vitest.mjs', 'run', '.crypto.test'], { ELECTRON_RUN_AS_NODE: '1' });
+}
+
 async function test(): Promise<void> {
   ensureSystemPackages(TO_TEST);
   run('npm', ['run', '--silent', 'lint']);
   typecheck();
   run('vitest', ['run']);
+  await testInElectron();
   await playwright('tests', []);
 }
 
@@ -40,6 +47,7 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   start,
   build,
   typecheck,
+  'test-in-electron': testInElectron,
   e2e: (args) => playwright('tests', args),
   assets: (args) => playwright('assets', args),
   test,

@@ -9,6 +9,8 @@ const EXIT_CODES: Record<ErrorKind, number> = { invalid: 1, usage: 2, file: 2, l
 for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 })) {
   process.on(signal, () => process.exit(code));
 }
+// Node 20 would announce that its Ed25519 is experimental, which is nothing a user can act on.
+process.removeAllListeners('warning');
 process.stdout.on('error', (error) => {
   // A reader such as `head` may stop early; the exit code still tells the result.
   if (codeOf(error) === 'EPIPE') return;

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { definePackageCommands } from './definitions/package';
+import { defineReviewCommands } from './definitions/review';
 import { printable } from './terminal';
 
 export function createProgram(): Command {
@@ -12,5 +13,6 @@ export function createProgram(): Command {
       outputError: (text, write) => write(`exhibit: ${printable(text.trim().replace(/^error: /, ''))}\n`),
     });
   definePackageCommands(program);
+  defineReviewCommands(program);
   return program;
 }

@@ -1,10 +1,12 @@
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { plural } from '@shared/wording';
 import { assertAbsent } from '../archive/atomic-file';
 import type { EvpSnapshot } from '../formats/evp/integrity';
+import { overtakenBy } from '../formats/evp/signatures/overtaken';
 import type { MediaStore } from '../workspace/media-store';
 import { Workspace } from '../workspace/workspace';
 import type { OutputOptions, WriterOptions } from './options';
-import { withProgress } from './terminal';
+import { printNote, withProgress } from './terminal';
 
 /** Reads a package: with its lock if that is free, and otherwise without. */
 export async function reading<T>(path: string, work: (snapshot: EvpSnapshot) => T | Promise<T>): Promise<T> {
@@ -19,8 +21,15 @@ export async function editing<T>(
 ): Promise<T> {
   return using(await Workspace.open(path, { waitMs: wait * 1000, store }), async (workspace) => {
     workspace.assertWritable();
+    const before = workspace.document;
     const result = await work(workspace);
     if (workspace.isDirty) await withProgress('Saving', (task) => workspace.save(task));
+    const { caseIds, breaksSeal } = overtakenBy(before, workspace.document);
+    if (caseIds.length > 0)
+      printNote(
+        `${plural(caseIds.length, 'attested case was', 'attested cases were')} changed: attest again, or the attestation stays outdated.`,
+      );
+    if (breaksSeal) printNote('The package was sealed: seal it again, or it will show as changed.');
     return result;
   });
 }

@@ -28,7 +28,7 @@ export class Workspace {
   readonly history: History<EvpDocument>;
   readonly store: MediaStore;
   /** Called after every change of the document, by an edit, an undo or a redo. */
-  onChange: ((before: EvpDocument, after: EvpDocument) => void) | undefined;
+  onChange: ((before: EvpDocument, after: EvpDocument, cause: 'edit' | 'history') => void) | undefined;
   /** With symbolic links resolved; null until a new package is first saved. */
   path: string | null = null;
   private file: EvpFile | null = null;
@@ -116,16 +116,16 @@ export class Workspace {
     const next = applyEdits(this.document, edits);
     if (next === this.document) return;
     const amend = group !== undefined && group === this.lastGroup && this.isDirty;
-    this.change(() => this.history.push(next, label, amend));
+    this.change('edit', () => this.history.push(next, label, amend));
     this.lastGroup = group;
   }
 
   undo(): void {
-    this.change(() => this.history.undo());
+    this.change('history', () => this.history.undo());
   }
 
   redo(): void {
-    this.change(() => this.history.redo());
+    this.change('history', () => this.history.redo());
   }
 
   /** Saves the state that is present when the save's turn comes. Edits made meanwhile stay unsaved. */
@@ -169,11 +169,11 @@ export class Workspace {
     return this;
   }
 
-  private change(move: () => void): void {
+  private change(cause: 'edit' | 'history', move: () => void): void {
     const before = this.document;
     move();
     this.lastGroup = undefined;
-    if (this.document !== before) this.onChange?.(before, this.document);
+    if (this.document !== before) this.onChange?.(before, this.document, cause);
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

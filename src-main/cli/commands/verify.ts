@@ -1,30 +1,73 @@
 import { ExhibitError } from '@shared/errors';
+import type { TaskOptions } from '@shared/task';
 import { errorFinding, isError, type Verdict, verdictOf } from '@shared/verdict';
-import { plural } from '@shared/wording';
-import { checkIntegrity } from '../../formats/evp/integrity';
+import { type CaseSet, summarize, type Tone } from '@shared/verdict-summary';
+import { casePath, titleOf } from '../../formats/evp/document';
+import { verifySnapshot } from '../../workspace/verification';
+import { type Policy, policyFindings, type Subject } from '../policy';
 import { reading } from '../sessions';
-import { print, printJson, withProgress } from '../terminal';
+import { type Colour, print, printJson, withProgress } from '../terminal';
 
-export async function verify(file: string, { json }: { json?: boolean }): Promise<void> {
-  const verdict = await verdictFor(file);
-  process.exitCode = verdict.ok ? 0 : 1;
-  if (json) return printJson(verdict);
-  const errors = verdict.findings.filter(isError).length;
-  print(
-    verdict.ok ? 'Intact.' : `Altered or damaged: ${plural(errors, 'problem')}.`,
-    verdict.ok ? 'green' : 'red',
-  );
-  for (const { severity, code, message } of verdict.findings) print(`${severity}: ${message} [${code}]`);
+interface VerifyFlags extends Policy {
+  json?: boolean;
+  key?: string[];
 }
 
-async function verdictFor(file: string): Promise<Verdict> {
+interface Outcome {
+  verdict: Verdict;
+  subjects: Subject[];
+  cases?: CaseSet;
+}
+
+const COLOURS: Record<Tone, Colour | undefined> = {
+  good: 'green',
+  neutral: undefined,
+  caution: 'yellow',
+  bad: 'red',
+};
+
+export async function verify(file: string, flags: VerifyFlags): Promise<void> {
+  const {
+    verdict: found,
+    subjects,
+    cases,
+  } = await withProgress('Verifying', (task) => outcomeOf(file, flags, task));
+  const unmet = [...policyFindings(found, subjects, flags)];
+  const verdict = verdictOf(found.format, [...found.findings, ...unmet], found.attestations, found.seals);
+  process.exitCode = verdict.ok ? 0 : 1;
+  if (flags.json) return printJson(verdict);
+
+  const { tone, state, sentence, notes } = summarize(found, cases);
+  if (unmet.length > 0) print('The package does not meet what you required.', 'red');
+  print(`${state}. ${sentence}`, unmet.length > 0 ? undefined : COLOURS[tone]);
+  for (const note of notes) print(note);
+  const signers = [...verdict.attestations, ...verdict.seals].filter(
+    ({ status }) => status === 'trusted' || status === 'untrusted',
+  );
+  const describe = ({ signer, status, fingerprint, issuer }: (typeof signers)[number]): string =>
+    `Signed by ${signer ?? ''} (${status}; ${fingerprint ?? issuer ?? ''})`;
+  for (const line of new Set(signers.map(describe))) print(line);
+  for (const finding of verdict.findings) {
+    print(`${finding.severity}: ${finding.message} [${finding.code}]`, isError(finding) ? 'red' : 'yellow');
+  }
+}
+
+async function outcomeOf(file: string, { key }: VerifyFlags, task: TaskOptions): Promise<Outcome> {
   try {
-    const check = withProgress('Verifying', (task) =>
-      reading(file, (snapshot) => checkIntegrity(snapshot, task)),
-    );
-    return verdictOf('evp', (await check).findings);
+    return await reading(file, async (snapshot) => {
+      const { cases, dialect } = snapshot.document;
+      return {
+        verdict: await verifySnapshot(snapshot, { ...task, keyFiles: key }),
+        subjects: cases.map((stored) => ({
+          id: stored.id,
+          title: titleOf(stored),
+          location: casePath(dialect, stored.id),
+        })),
+        cases: { dialect, caseCount: cases.length },
+      };
+    });
   } catch (error) {
     if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
-    return verdictOf('evp', [errorFinding(error.code, error.message, file)]);
+    return { verdict: verdictOf('evp', [errorFinding(error.code, error.message, file)]), subjects: [] };
   }
 }

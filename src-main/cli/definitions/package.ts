@@ -63,12 +63,6 @@ export function definePackageCommands(program: Command): void {
     .argument('<file>')
     .option('--force', 'even if its process is still running')
     .action(lazily(() => import('../commands/unlock'), 'unlock'));
-  program
-    .command('verify')
-    .description('check that a package is intact')
-    .argument('<file>')
-    .addOption(jsonOption())
-    .action(lazily(() => import('../commands/verify'), 'verify'));
 }
 
 function defineCaseCommands(parent: Command): void {

@@ -11,18 +11,18 @@ import {
 } from '@shared/json';
 
 /** Exhibit's own data in a manifest. Here it breaks no attestation, and EvidenceAngel 1.5 keeps it. */
-const PATH = ['metadata', 'x_exhibit'];
+export const EXTENSION_PATH = ['metadata', 'x_exhibit'];
 const VERSION = 1;
 
-export type ExtensionList = 'threads' | 'keys' | 'seals';
+export type ExtensionList = 'threads' | 'keys' | 'seals' | 'earlier';
 
 export function hasNewerExtension(head: JsonObject): boolean {
-  return (asNumber(getIn(head, [...PATH, 'version'])) ?? VERSION) > VERSION;
+  return (asNumber(getIn(head, [...EXTENSION_PATH, 'version'])) ?? VERSION) > VERSION;
 }
 
 /** Data of a later version is kept, but not interpreted. */
 export function extensionList(head: JsonObject, list: ExtensionList): readonly Json[] {
-  return hasNewerExtension(head) ? [] : asArray(getIn(head, [...PATH, list]));
+  return hasNewerExtension(head) ? [] : asArray(getIn(head, [...EXTENSION_PATH, list]));
 }
 
 /** `x_exhibit` is there only while it holds something. */
@@ -31,16 +31,16 @@ export function withExtensionList(
   list: ExtensionList,
   elements: readonly Json[],
 ): JsonObject {
-  const current = getIn(head, PATH);
+  const current = getIn(head, EXTENSION_PATH);
   if (hasNewerExtension(head) || (current !== undefined && !isObject(current))) {
     const message = 'The review data in this package is from a newer Exhibit: update to change it.';
     throw new ExhibitError('usage', 'newer-version', message);
   }
   const versioned = { version: VERSION, ...asObject(current) };
   const extension = setIn(versioned, [list], elements.length > 0 ? elements : undefined);
-  return setIn(head, PATH, Object.keys(extension).length > 1 ? extension : undefined);
+  return setIn(head, EXTENSION_PATH, Object.keys(extension).length > 1 ? extension : undefined);
 }
 
 export function withoutExtension(head: JsonObject): JsonObject {
-  return setIn(head, PATH, undefined);
+  return setIn(head, EXTENSION_PATH, undefined);
 }

@@ -1,5 +1,6 @@
 import { patchList } from '@shared/list-patch';
 import type { CaseContent, EvpDocument } from '../document';
+import { withEarlierVersions } from '../signatures/earlier-versions';
 import * as cases from './case-edits';
 import { convert } from './convert';
 import { Draft } from './draft';
@@ -41,7 +42,8 @@ const HANDLERS: Handlers = {
 export function applyEdits(document: EvpDocument, edits: readonly AnyEdit[]): EvpDocument {
   const draft = new Draft(document);
   for (const edit of edits) apply(draft, edit.type, edit);
-  return draft.finish();
+  const isRestored = edits.every(({ type }) => type === 'restore');
+  return isRestored ? draft.finish() : withEarlierVersions(document, draft.finish());
 }
 
 function apply<Type extends AnyEdit['type']>(draft: Draft, type: Type, edit: EditOf<Type>): void {

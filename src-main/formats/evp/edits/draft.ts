@@ -11,6 +11,11 @@ import { noSuchCase } from '../view';
 /** Searching the list is cheaper than indexing it until a batch has looked up this many cases. */
 const LOOKUPS_BEFORE_INDEX = 8;
 
+export function needsConversion(dialect: Dialect, what: string): ExhibitError {
+  const message = `The ${DIALECTS[dialect].label} format cannot hold ${what}: convert the package to the draft format first.`;
+  return new ExhibitError('usage', 'needs-conversion', message);
+}
+
 function isStored(content: CaseContent): content is StoredCase {
   return 'file' in content;
 }
@@ -122,9 +127,7 @@ export class Draft {
 
   /** Refuses an edit that the package's dialect cannot express. */
   require(isExpressible: boolean, what: string): void {
-    if (isExpressible) return;
-    const message = `The ${this.traits.label} format cannot hold ${what}: convert the package to the draft format first.`;
-    throw new ExhibitError('usage', 'needs-conversion', message);
+    if (!isExpressible) throw needsConversion(this.dialect, what);
   }
 
   checkedTitle(title: string): string {

@@ -1,0 +1,84 @@
+import { writeChunksAtomically } from '../../archive/atomic-file';
+import { readKeyFile } from '../../trust/key-files';
+import { keyError, type KeyRecord } from '../../trust/key-record';
+import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
+import { withSecret } from '../../trust/unlock';
+import { askNewPassphrase, askPassphrase } from '../passphrase';
+import { assertMayWrite } from '../sessions';
+import { print, printJson, printNote } from '../terminal';
+
+const named = async (query: string): Promise<KeyRecord> => findKey(await listKeys(), query);
+
+export async function generate({ name, email }: { name: string; email: string }): Promise<void> {
+  const { generateOpenPgpKey } = await import('../../trust/openpgp-keys');
+  await store([await generateOpenPgpKey(name, email, await askNewPassphrase())]);
+}
+
+export async function importKeys(files: string[], options: { trust?: boolean }): Promise<void> {
+  const records: KeyRecord[] = [];
+  for (const file of files)
+    records.push(...(await readKeyFile(file, askPassphrase, [...(await listKeys()), ...records])));
+  await store(options.trust ? records.map((record) => ({ ...record, trusted: true })) : records);
+}
+
+async function store(records: KeyRecord[]): Promise<void> {
+  for (const record of await addKeys(records)) {
+    const { fingerprint, name, state, trusted, hasSecret, needsPassphrase } = await describeKey(record);
+    print(fingerprint);
+    if (state !== 'valid') printNote(`The key ${name} is ${state}.`);
+    else if (!trusted)
+      printNote(
+        `The key ${name} is not trusted yet: check its fingerprint, then run exhibit key trust ${fingerprint}.`,
+      );
+    if (hasSecret && !needsPassphrase)
+      printNote(`The key ${name} has no passphrase: whoever can read your files can sign with it.`);
+  }
+}
+
+export async function exportKey(
+  query: string,
+  { secret, out, force }: { secret?: boolean; out?: string; force?: boolean },
+): Promise<void> {
+  const record = await named(query);
+  const text = secret ? withSecret(record).secretKey : record.publicKey;
+  if (out === undefined) {
+    for (const line of text.trimEnd().split(/\r?\n/)) print(line);
+    return;
+  }
+  await assertMayWrite({ out, force });
+  await writeChunksAtomically(out, [text], secret ? { mode: 0o600 } : {});
+}
+
+export async function list({ json }: { json?: boolean }): Promise<void> {
+  const keys = await Promise.all((await listKeys()).map(describeKey));
+  if (json) return printJson(keys);
+  if (keys.length === 0) printNote('The keyring is empty: run exhibit key generate or exhibit key import.');
+  for (const { fingerprint, name, algorithm, hasSecret, trusted, state } of keys) {
+    const traits = [
+      algorithm,
+      hasSecret && 'secret',
+      trusted ? 'trusted' : 'not trusted',
+      state !== 'valid' && state,
+    ];
+    print(`${fingerprint}  ${name}  (${traits.filter(Boolean).join(', ')})`);
+  }
+}
+
+export async function trust(query: string): Promise<void> {
+  await setTrusted((await named(query)).fingerprint, true);
+}
+
+export async function distrust(query: string): Promise<void> {
+  await setTrusted((await named(query)).fingerprint, false);
+}
+
+export async function remove(query: string, { force }: { force?: boolean }): Promise<void> {
+  const { fingerprint, name, secretKey } = await named(query);
+  if (secretKey !== undefined && !force) {
+    throw keyError(
+      'has-secret',
+      `${name} is a secret key, which cannot be made again: back it up, then use --force.`,
+    );
+  }
+  await removeKey(fingerprint);
+}

@@ -1,0 +1,75 @@
+import { type Command, Option } from 'commander';
+import { collect, forceOption, jsonOption, lazily, waitOption } from '../options';
+
+const KEY = 'a fingerprint, its last 8 or more digits, or an address';
+
+/** The commands that vouch for a package and check who did. */
+export function defineReviewCommands(program: Command): void {
+  const load = (): Promise<typeof import('../commands/review')> => import('../commands/review');
+  const keyOption = (): Option =>
+    new Option('--key <key>', 'a secret key file, or a fingerprint in the keyring').makeOptionMandatory();
+  program
+    .command('verify')
+    .description('check that a package is intact, and who vouches for it')
+    .argument('<file>')
+    .addOption(jsonOption())
+    .option('--key <file>', 'a public key to trust for this run; may be repeated', collect)
+    .option('--require-attested', 'fail unless someone trusted attests every case, or the pack')
+    .option('--require-sealed', 'fail unless someone trusted has sealed the package')
+    .action(lazily(() => import('../commands/verify'), 'verify'));
+  program
+    .command('attest')
+    .description('sign cases')
+    .argument('<file>')
+    .argument('[case...]', 'all cases if left out')
+    .addOption(keyOption())
+    .addOption(waitOption())
+    .action(lazily(load, 'attestCases'));
+  program
+    .command('seal')
+    .description('sign the package as a whole')
+    .argument('<file>')
+    .addOption(keyOption())
+    .addOption(waitOption())
+    .action(lazily(load, 'sealPackage'));
+  program
+    .command('comment')
+    .description('comment on a case, and print the id of the thread')
+    .argument('<file>')
+    .argument('<case>')
+    .requiredOption('--text <markdown>')
+    .requiredOption('--author <name>')
+    .option('--item <number>', 'comment on this piece of evidence, counted from 1')
+    .addOption(new Option('--reply <thread>', 'add to this thread').conflicts('item'))
+    .option('--resolve', 'and mark the thread as resolved')
+    .addOption(waitOption())
+    .action(lazily(load, 'comment'));
+  defineKeyCommands(program.command('key').description('manage the keyring'));
+}
+
+function defineKeyCommands(key: Command): void {
+  const load = (): Promise<typeof import('../commands/key')> => import('../commands/key');
+  const aboutKey = (name: string, description: string): Command =>
+    key.command(name).description(description).argument('<key>', KEY);
+  key
+    .command('generate')
+    .description('create a key and print its fingerprint')
+    .requiredOption('--name <name>')
+    .requiredOption('--email <address>')
+    .action(lazily(load, 'generate'));
+  key
+    .command('import')
+    .description('add OpenPGP, PEM or JWK keys and print their fingerprints')
+    .argument('<file...>')
+    .option('--trust', 'and trust them')
+    .action(lazily(load, 'importKeys'));
+  aboutKey('export', 'print the public key')
+    .option('--secret', 'back up the secret key instead')
+    .option('--out <file>')
+    .addOption(forceOption())
+    .action(lazily(load, 'exportKey'));
+  key.command('list').description('list the keys').addOption(jsonOption()).action(lazily(load, 'list'));
+  aboutKey('trust', 'trust what a key has signed').action(lazily(load, 'trust'));
+  aboutKey('distrust', 'stop trusting a key').action(lazily(load, 'distrust'));
+  aboutKey('remove', 'remove a key').option('--force', 'even a secret key').action(lazily(load, 'remove'));
+}

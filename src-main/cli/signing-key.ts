@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { readKeyFile } from '../trust/key-files';
+import { type AskPassphrase, keyError, type KeyRecord } from '../trust/key-record';
+import { findKey, listKeys, mergeKeys } from '../trust/keyring';
+import { askPassphrase } from './passphrase';
+
+/** The key that `--key` names, in a file or in the keyring, and a way to its passphrase that asks at most once. */
+export async function signingKey(fileOrFingerprint: string): Promise<[KeyRecord, AskPassphrase]> {
+  let answer: Promise<string> | undefined;
+  const ask: AskPassphrase = (name) => (answer ??= askPassphrase(name));
+  const keyring = await listKeys();
+  if (!existsSync(fileOrFingerprint)) return [findKey(keyring, fileOrFingerprint), ask];
+
+  const records = await readKeyFile(fileOrFingerprint, ask);
+  const secret = records.filter(({ secretKey }) => secretKey !== undefined);
+  const [record = records[0], ...others] = secret;
+  if (!record || others.length > 0) {
+    throw keyError(
+      'ambiguous-key',
+      `${fileOrFingerprint} holds several secret keys: import them, and name one by its fingerprint.`,
+    );
+  }
+  // The keyring may know that the key has been revoked since the file was written.
+  const known = keyring.find(({ fingerprint }) => fingerprint === record.fingerprint);
+  return [known ? await mergeKeys({ ...known, secretKey: undefined }, record) : record, ask];
+}

@@ -1,0 +1,67 @@
+import { asObject, asString, type Json } from '@shared/json';
+import { diffLists } from '@shared/list-patch';
+import { sha256 } from '../../../archive/byte-source';
+import { attestationsOf, type EvpDocument, type StoredCase } from '../document';
+import { extensionList, hasNewerExtension, withExtensionList } from '../extension';
+import { attestedText } from './signed-text';
+
+/**
+ * A detached signature does not say what it signed, and a JWS does not say for which case. After an edit
+ * either would look forged, so the edit notes what was signed. A note can make an attestation
+ * `outdated`, and never more than that.
+ */
+export function withEarlierVersions(before: EvpDocument, after: EvpDocument): EvpDocument {
+  if (hasNewerExtension(after.head) || before.cases === after.cases) return after;
+  const notes = extensionList(after.head, 'earlier');
+  const { put, removed } = diffLists(before.cases, after.cases);
+  const changed = new Map(
+    put
+      .filter((stored) => notes.length > 0 || attestationsOf(stored).length > 0)
+      .map((stored) => [stored.id, stored]),
+  );
+  if (changed.size + notes.length === 0) return after;
+
+  const gone = new Set(removed);
+  const kept = notes.filter((note) => {
+    const caseId = asString(asObject(note).case_id) ?? '';
+    const stored = changed.get(caseId);
+    return stored
+      ? digestsOf(stored).includes(asString(asObject(note).attestation) ?? '')
+      : !gone.has(caseId);
+  });
+  const noted = new Set(kept.map((note) => asObject(note).attestation));
+  const added = before.cases.flatMap((old): Json[] => {
+    const stored = changed.get(old.id);
+    const unnoted = stored
+      ? digestsOf(old).filter((digest) => !noted.has(digest) && digestsOf(stored).includes(digest))
+      : [];
+    if (!stored || unnoted.length === 0) return [];
+    const signed = attestedText(old, before.dialect);
+    return signed === attestedText(stored, after.dialect)
+      ? []
+      : unnoted.map((attestation) => ({ case_id: old.id, attestation, signed }));
+  });
+  if (added.length === 0 && kept.length === notes.length) return after;
+  return { ...after, head: withExtensionList(after.head, 'earlier', [...kept, ...added]) };
+}
+
+/** Looks up what an attestation of a case was noted to have signed. */
+export function earlierVersions({
+  head,
+}: EvpDocument): (caseId: string, attestation: string) => string | undefined {
+  const notes = extensionList(head, 'earlier').map(asObject);
+  const byKey = new Map(
+    notes.map(({ case_id, attestation, signed }) => [
+      `${asString(case_id) ?? ''} ${asString(attestation) ?? ''}`,
+      asString(signed),
+    ]),
+  );
+  return (caseId, attestation) =>
+    byKey.size === 0 ? undefined : (byKey.get(`${caseId} ${sha256(attestation)}`) ?? undefined);
+}
+
+/** Of the attestations that need a note: a JWS, or base64 that begins with an OpenPGP signature packet. */
+function digestsOf(stored: StoredCase): string[] {
+  const texts = attestationsOf(stored).map((attestation) => asString(attestation) ?? '');
+  return texts.filter((text) => /^(i|w[g-v])|\./.test(text)).map(sha256);
+}

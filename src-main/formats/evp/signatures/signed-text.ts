@@ -1,0 +1,20 @@
+import { canonicalJson } from '@shared/canonical-json';
+import { type Dialect, DIALECTS } from '@shared/dialects';
+import { asObject, type JsonObject, setIn } from '@shared/json';
+import { sha256 } from '../../../archive/byte-source';
+import type { CaseContent } from '../document';
+import { EXTENSION_PATH } from '../extension';
+
+/** What an attestation of a case signs. */
+export function attestedText({ entry, json }: CaseContent, dialect: Dialect): string {
+  return DIALECTS[dialect].attestationScheme === 'jws'
+    ? sha256(canonicalJson(json))
+    : canonicalJson(setIn(asObject(entry), ['attestations'], undefined));
+}
+
+/** What a seal signs: the manifest, without the two lists that sealing itself adds to. */
+export function sealedText(manifest: JsonObject): string {
+  return canonicalJson(
+    ['seals', 'keys'].reduce((rest, list) => setIn(rest, [...EXTENSION_PATH, list], undefined), manifest),
+  );
+}

@@ -1,0 +1,85 @@
+import { DIALECTS } from '@shared/dialects';
+import { asObject, asString, type Json, parseJson } from '@shared/json';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import type { AttestationResult, Finding } from '@shared/verdict';
+import { quote } from '@shared/wording';
+import { mapConcurrently, pacer } from '../../../archive/pacing';
+import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
+import type { SignatureChecker } from '../../../trust/signature-checker';
+import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase, titleOf } from '../document';
+import { placeOfCase } from '../stored-case';
+import { earlierVersions } from './earlier-versions';
+import { attestedText } from './signed-text';
+import { unsoundCases } from './soundness';
+
+/** Judges every attestation, in manifest order. `integrity` is what the integrity check found. */
+export async function verifyAttestations(
+  document: EvpDocument,
+  integrity: readonly Finding[],
+  checker: SignatureChecker,
+  task?: TaskOptions,
+): Promise<{ results: AttestationResult[]; findings: Finding[] }> {
+  const { dialect } = document;
+  const scheme = DIALECTS[dialect].attestationScheme ?? 'openpgp';
+  const unsound = unsoundCases(document, integrity);
+  const earlierVersion = earlierVersions(document);
+
+  async function judge(stored: StoredCase, attestation: Json): Promise<AttestationResult> {
+    const signature = asString(attestation) ?? '';
+    const present = orNull(() => attestedText(stored, dialect));
+    const earlier = earlierVersion(stored.id, signature);
+    const check = await checker.check(
+      scheme,
+      signature,
+      [present, earlier].filter((text) => typeof text === 'string'),
+    );
+    const result = (status?: AttestationResult['status'], reason?: string): AttestationResult =>
+      resultOf({ subject: stored.id, scheme }, check, status, reason);
+
+    if (unsound.has(stored.id))
+      return result('invalid', 'The case or its evidence was changed or damaged after it was signed.');
+    if (check.outcome === 'bad') return result();
+    if (scheme === 'openpgp' && recordedChecksum(stored) === undefined) {
+      return result('invalid', 'The case has no checksum, so the signature does not cover its content.');
+    }
+    if (check.text === null || check.text === present) return result();
+    const isOfThisCase = scheme === 'jws' ? check.text === earlier : signedId(check.text) === stored.id;
+    if (!isOfThisCase) return result('invalid', 'It was made for another case, or for other content.');
+    return check.outcome === 'good'
+      ? result('outdated', 'The case was edited after it was signed.')
+      : result();
+  }
+
+  const all = document.cases.flatMap((stored) =>
+    attestationsOf(stored).map((attestation) => ({ stored, attestation })),
+  );
+  const advance = progressCounter(all.length, task);
+  const pace = pacer();
+  const judged = await mapConcurrently(all, 4, async ({ stored, attestation }) => {
+    await pace();
+    const result = await judge(stored, attestation);
+    advance(1);
+    const what = `The attestation of ${quote(titleOf(stored))}`;
+    return {
+      result,
+      findings: findingsOfResult(result, 'attestation', what, placeOfCase(dialect, stored.id)),
+    };
+  });
+  return {
+    results: judged.map(({ result }) => result),
+    findings: judged.flatMap(({ findings }) => findings),
+  };
+}
+
+function signedId(text: string): string | null {
+  return orNull(() => asString(asObject(parseJson(text, 'The signed text').value).id));
+}
+
+/** For JSON from a package, which may be malformed or have no canonical form. */
+export function orNull<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}
