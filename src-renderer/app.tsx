@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { request } from './bridge';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';
+import { KeysDialog } from './review/keys-dialog';
 import { DropZone } from './shell/drop-zone';
 import { EvpWindow } from './shell/evp-window';
 import { travel } from './shell/undo';
@@ -18,6 +19,7 @@ export function App(): ReactElement {
     open: () => request('file:open'),
     undo: () => travel('undo'),
     redo: () => travel('redo'),
+    keys: () => openDialog(<KeysDialog />),
     shortcuts: () => openDialog(<ShortcutsDialog />),
   });
   return (

@@ -39,6 +39,14 @@ export const COMMANDS = {
   'add-markdown': { label: 'Add Markdown', keys: 'CmdOrCtrl+Shift+M', needs: 'editable' },
   'add-http': { label: 'Add HTTP Exchange', needs: 'editable' },
   'add-files': { label: 'Add Files…', keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
+
+  'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
+  'review-mode': { label: 'Step Through the Cases', keys: 'F6', needs: 'evp' },
+  comment: { label: 'Comment', keys: 'CmdOrCtrl+K', needs: 'editable' },
+  attest: { label: 'Attest…', keys: 'CmdOrCtrl+Shift+A', needs: 'editable' },
+  'attest-all': { label: 'Attest All Cases…', needs: 'editable' },
+  seal: { label: 'Seal the Package…', keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
+  keys: { label: 'Keys…' },
 } as const satisfies Record<string, CommandInfo>;
 
 export type CommandId = keyof typeof COMMANDS;
@@ -61,6 +69,7 @@ export const MENUS = {
     ['move-case-up', 'move-case-down'],
   ],
   Evidence: [['add-text', 'add-markdown', 'add-http', 'add-files']],
+  Review: [['review-panel', 'review-mode', 'comment'], ['attest', 'attest-all', 'seal'], ['keys']],
   Help: [['shortcuts']],
 } as const satisfies Record<string, readonly (readonly CommandId[])[]>;
 

@@ -71,7 +71,7 @@ class App {
 
   button = (name, within = this.page) =>
     within.getByRole('button', { name, exact: typeof name === 'string' });
-  caseRow = (title) => this.page.getByRole('option').filter({ hasText: title });
+  caseRow = (title) => this.page.getByRole('listbox').getByRole('option').filter({ hasText: title });
   caseTitles = () => this.page.locator('.case-title');
   cards = () => this.page.getByRole('article');
   dialog = () => this.page.getByRole('dialog').last();

@@ -15,10 +15,10 @@ export class BackgroundCheck {
     private readonly report: (verification: Verification) => void,
   ) {}
 
-  restart(delayMs = 0): void {
+  restart({ delayMs = 0, trustChanged = false } = {}): void {
     this.stop();
     const { signal } = (this.controller = new AbortController());
-    this.report({ state: 'running', fraction: 0 });
+    this.report({ state: 'running', fraction: 0, trustChanged });
     this.timer = setTimeout(() => void this.run(signal), delayMs);
   }
 

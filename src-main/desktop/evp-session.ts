@@ -3,10 +3,9 @@ import type { Need } from '@shared/commands';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
 import { diffLists, mapPatch } from '@shared/list-patch';
 import type { CaseView } from '@shared/package-view';
-import { verdictOf } from '@shared/verdict';
-import type { MediaMemo } from '../formats/evp/checks/media-checks';
-import type { EvpDocument } from '../formats/evp/document';
-import { checkIntegrity } from '../formats/evp/integrity';
+import { type EvpDocument, MANIFEST } from '../formats/evp/document';
+import { overtakenBy } from '../formats/evp/signatures/overtaken';
+import { EvpVerifier } from '../formats/evp/verify';
 import {
   caseSummary,
   caseView,
@@ -15,6 +14,8 @@ import {
   type OpenableItem,
   packageTitle,
 } from '../formats/evp/view';
+import type { KeyRecord } from '../trust/key-record';
+import { listKeys } from '../trust/keyring';
 import type { Workspace } from '../workspace/workspace';
 import { BackgroundCheck } from './background-check';
 import type { Session, SessionHost } from './session';
@@ -28,20 +29,22 @@ export class EvpSession implements Session {
   readonly check: BackgroundCheck;
   /** The case on screen, which is where new evidence goes. */
   shownCaseId: string | null = null;
-  private readonly memo: MediaMemo = new WeakMap();
+  private readonly verifier = new EvpVerifier();
+  /** The cases, and the seal, whose outdating the user has been told of. */
+  private readonly warned = new Set<string>();
 
   constructor(
     readonly workspace: Workspace,
     private readonly host: SessionHost,
   ) {
     this.check = new BackgroundCheck(
-      (task) =>
-        workspace.read(async (snapshot) =>
-          verdictOf('evp', (await checkIntegrity(snapshot, { ...task, memo: this.memo })).findings),
-        ),
+      (task) => workspace.read(async (snapshot) => this.verifier.verify(snapshot, await listKeys(), task)),
       (verification) => host.send('verification', verification),
     );
-    workspace.onChange = (before, after) => this.changed(before, after);
+    workspace.onChange = (before, after, cause) => {
+      this.changed(before, after);
+      if (cause === 'edit') this.warnOfOutdating(before, after);
+    };
   }
 
   get path(): string | null {
@@ -75,6 +78,10 @@ export class EvpSession implements Session {
     return findItem(this.workspace.snapshot, caseId, itemId);
   }
 
+  carriedKey(fingerprint: string): KeyRecord | undefined {
+    return this.verifier.checker.carriedKey(fingerprint);
+  }
+
   /** The file is a new one, so it is checked afresh. */
   saved(): void {
     this.publish(this.workspace.document, this.workspace.document);
@@ -87,8 +94,23 @@ export class EvpSession implements Session {
   }
 
   private changed(before: EvpDocument, after: EvpDocument): void {
-    this.check.restart(RECHECK_DELAY_MS);
+    this.check.restart({ delayMs: RECHECK_DELAY_MS });
     this.publish(before, after);
+  }
+
+  /** Says once, for each case and for the seal, that an edit has left a signature behind. */
+  private warnOfOutdating(before: EvpDocument, after: EvpDocument): void {
+    const { caseIds, breaksSeal } = overtakenBy(before, after);
+    const warnOnce = (subjects: string[], message: string): void => {
+      if (subjects.every((subject) => this.warned.has(subject))) return;
+      for (const subject of subjects) this.warned.add(subject);
+      this.host.notify({ tone: 'warning', message, offersUndo: true });
+    };
+    warnOnce(caseIds, 'You changed an attested case. Its attestation is kept, and now shows as outdated.');
+    warnOnce(
+      breaksSeal ? [MANIFEST] : [],
+      'You changed a sealed package. Seal it again when you are done, or it will show as altered.',
+    );
   }
 
   private publish(before: EvpDocument, after: EvpDocument): void {

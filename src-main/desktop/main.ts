@@ -4,6 +4,8 @@ import { exhibitHome } from '../archive/home';
 import { editHandlers } from './handlers/edit';
 import { fileHandlers } from './handlers/file';
 import { itemHandlers } from './handlers/item';
+import { keyHandlers } from './handlers/keys';
+import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
 import { serveRequests } from './ipc';
 import { installMenu } from './menu';
@@ -11,6 +13,7 @@ import { openInWindow } from './opening';
 import { PackageWindow } from './package-window';
 import { registerScheme, serveProtocol } from './protocol';
 import { hardenSession, hardenWebContents } from './security';
+import { watchKeyring } from './signing';
 
 /** The files named on a command line. Unpackaged, Electron's own first argument is the app. */
 function filesIn(argv: string[], folder: string): string[] {
@@ -35,8 +38,16 @@ async function setUp(): Promise<void> {
   await app.whenReady();
   hardenSession();
   serveProtocol();
-  serveRequests({ ...windowHandlers, ...fileHandlers, ...editHandlers, ...itemHandlers });
+  serveRequests({
+    ...windowHandlers,
+    ...fileHandlers,
+    ...editHandlers,
+    ...itemHandlers,
+    ...keyHandlers,
+    ...reviewHandlers,
+  });
   installMenu();
+  watchKeyring();
   // Leaving at once releases the locks, and asks nothing of a user who may not be there.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.exit());
 }

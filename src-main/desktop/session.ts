@@ -1,7 +1,8 @@
 import type { Need } from '@shared/commands';
 import type { Events } from '@shared/ipc/contract';
-import type { WindowView } from '@shared/ipc/window-state';
+import type { Notice, WindowView } from '@shared/ipc/window-state';
 import type { OpenableItem } from '../formats/evp/view';
+import type { KeyRecord } from '../trust/key-record';
 import type { BackgroundCheck } from './background-check';
 
 /** What a session may do with its window. */
@@ -9,6 +10,7 @@ export interface SessionHost {
   send: <E extends keyof Events>(event: E, payload: Events[E]) => void;
   /** The title, the unsaved mark or the available commands may have changed. */
   refresh: () => void;
+  notify: (notice: Notice) => void;
 }
 
 /** A package of any format while it is open in a window. */
@@ -21,5 +23,7 @@ export interface Session {
   readonly check: BackgroundCheck;
   view(): WindowView;
   item(scope: string, itemId: string): OpenableItem;
+  /** A signer's public key that travels in the package. */
+  carriedKey(fingerprint: string): KeyRecord | undefined;
   close(): Promise<void>;
 }

@@ -6,7 +6,7 @@ import { edit, editWithUndo } from '../state/editing';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';
 import { afterRender } from '../ui/after-render';
-import { visibleCases } from './case-filter';
+import { useFilter, visibleCases } from './case-filter';
 
 export async function addCase(): Promise<string | null> {
   const caseId = crypto.randomUUID();
@@ -14,6 +14,8 @@ export async function addCase(): Promise<string | null> {
     !(await edit('New Case', { type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }))
   )
     return null;
+  // A filter would hide the new case.
+  useFilter.setState(useFilter.getInitialState());
   await showCase(caseId);
   return caseId;
 }

@@ -1,6 +1,7 @@
 import { Fragment, type ReactElement } from 'react';
 import { type CaseView, statusLabel, valueOf } from '@shared/package-view';
 import { formatTimestamp } from '@shared/time';
+import { CaseVouchers } from '../review/case-vouchers';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
 import { LiveText } from '../ui/live-text';
@@ -58,6 +59,7 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
           </dd>
         </Fragment>
       ))}
+      <CaseVouchers view={view} />
     </dl>
   );
 }

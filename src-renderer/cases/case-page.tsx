@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowUp, ShieldCheck, Copy, Ellipsis, MessageSquare, Trash2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { CaseView } from '@shared/package-view';
 import { commandEntry } from '../commands/menu-entry';
@@ -21,6 +21,8 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
   const rename = (title: string, group: string): Promise<boolean> =>
     edit('Rename Case', { type: 'set-case', caseId: view.id, title }, group);
   const actions = [
+    commandEntry('comment', MessageSquare),
+    editable && commandEntry('attest', ShieldCheck),
     editable && commandEntry('duplicate-case', Copy),
     commandEntry('move-case-up', ArrowUp),
     commandEntry('move-case-down', ArrowDown),

@@ -1,11 +1,15 @@
-import { TriangleAlert } from 'lucide-react';
+import { MessageSquare, TriangleAlert } from 'lucide-react';
 import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
 import { type CaseSummary, valueOf } from '@shared/package-view';
+import { overallStatus } from '@shared/verdict-summary';
+import { plural } from '@shared/wording';
 import { moveItemToCase } from '../evidence/evidence-actions';
+import { AttestationMark } from '../review/attestation-mark';
 import { canEdit, isWritable, useStore } from '../state/store';
 import { DRAGGED_CASE, DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
 import { StatusIcon } from '../ui/status-icon';
 import { moveCase } from './case-actions';
+import { openThreadCounts } from './case-filter';
 import { select } from './selection';
 
 interface CaseRowProps {
@@ -26,6 +30,8 @@ export function rowId(index: number): string {
 export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement {
   const { summary, primaryId, isSelected, isActive, index, count, top, height } = props;
   const writable = useStore(isWritable);
+  const mark = useStore((state) => overallStatus(state.marks.get(summary.id) ?? []));
+  const openThreads = useStore((state) => openThreadCounts(state.head.threads).get(summary.id) ?? 0);
   const [caseSide, caseDrop] = useDropSide(DRAGGED_CASE, (draggedId, side) => {
     const position = (caseId: string): number =>
       useStore.getState().cases.findIndex(({ id }) => id === caseId);
@@ -71,6 +77,10 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
           </div>
         )}
       </div>
+      {openThreads > 0 && (
+        <MessageSquare className="neutral" role="img" aria-label={plural(openThreads, 'open comment')} />
+      )}
+      {summary.attestationCount > 0 && <AttestationMark status={mark} />}
     </div>
   );
 });

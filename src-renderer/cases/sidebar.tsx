@@ -7,9 +7,11 @@ import { isWritable, useStore } from '../state/store';
 import { Button } from '../ui/button';
 import { CaseList } from './case-list';
 import './cases.css';
+import { FilterBar } from './filter-bar';
 
 export function Sidebar(): ReactElement {
   const isOnSummary = useStore((state) => state.activeId === null);
+  const hasCases = useStore((state) => state.cases.length > 0);
   const writable = useStore(isWritable);
   return (
     <nav className="sidebar" aria-label="Package">
@@ -23,6 +25,7 @@ export function Sidebar(): ReactElement {
         <LayoutList />
         Summary
       </button>
+      {hasCases && <FilterBar />}
       <CaseList />
       {writable && (
         <div className="sidebar-foot">

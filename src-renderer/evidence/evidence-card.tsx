@@ -1,9 +1,20 @@
-import { ArrowDown, ArrowUp, Download, Ellipsis, FolderInput, Pencil, Trash2 } from 'lucide-react';
+import {
+  ArrowDown,
+  ArrowUp,
+  Download,
+  Ellipsis,
+  FolderInput,
+  MapPin,
+  MessageSquare,
+  Pencil,
+  Trash2,
+} from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
 import { LIMITS } from '@shared/limits';
-import { kindLabel, NOTE_TYPES } from '@shared/media-types';
+import { kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
 import type { Item } from '@shared/package-view';
 import { request } from '../bridge';
+import { startComment, useReview } from '../review/review-state';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
@@ -132,8 +143,15 @@ function Caption({
 }
 
 function Actions({ caseId, item, index, count }: Omit<EvidenceCardProps, 'editable'>): ReactElement {
+  const isImage = presentationOf(item.type) === 'image' && !item.problem;
   const moveBy = (step: number) => () => moveItem(caseId, item.id, index + step);
   const entries = [
+    { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
+    isImage && {
+      label: 'Pin a comment',
+      icon: MapPin,
+      run: () => useReview.setState({ pinningItemId: item.id }),
+    },
     !item.problem && {
       label: 'Save to disk…',
       icon: Download,

@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
+import { Pins } from '../review/pins';
 import { openDialog } from '../ui/dialog';
 import { useLoaded } from '../ui/use-loaded';
 import { type ItemProps, urlOf } from './content';
@@ -33,6 +34,7 @@ export function ImagePreview({ scope, item }: ItemProps): ReactElement {
           onError={() => setFailed(true)}
         />
       </button>
+      <Pins caseId={scope} itemId={item.id} />
     </div>
   );
 }

@@ -5,6 +5,10 @@ import { CasePage } from '../cases/case-page';
 import { Sidebar } from '../cases/sidebar';
 import { useCommands } from '../commands/registry';
 import { EVIDENCE_COMMANDS } from '../evidence/evidence-actions';
+import { ReviewBar } from '../review/review-bar';
+import { REVIEW_COMMANDS } from '../review/review-commands';
+import { ReviewPanel } from '../review/review-panel';
+import { useReview } from '../review/review-state';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';
 import { SummaryPage } from '../summary/summary-page';
@@ -17,9 +21,12 @@ import { TopBar } from './top-bar';
 /** The window of an Evidence Package: its cases on the left, and a case or the summary beside them. */
 export function EvpWindow(): ReactElement {
   const shownCase = useStore((state) => state.shownCase);
+  const isPanelOpen = useReview((state) => state.isPanelOpen);
+  const isStepping = useReview((state) => state.isStepping);
   useCommands({
     ...CASE_COMMANDS,
     ...EVIDENCE_COMMANDS,
+    ...REVIEW_COMMANDS,
     save: () => request('file:save'),
     'save-as': () => request('file:save-as'),
     convert: () => openDialog(<ConvertDialog />),
@@ -30,10 +37,12 @@ export function EvpWindow(): ReactElement {
       <header>
         <TopBar />
         <ReadOnlyBanner />
+        {isStepping && <ReviewBar />}
       </header>
       <div className="panes">
         <Sidebar />
         {shownCase ? <CasePage key={shownCase.id} view={shownCase} /> : <SummaryPage />}
+        {isPanelOpen && <ReviewPanel />}
       </div>
     </div>
   );

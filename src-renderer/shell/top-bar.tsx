@@ -1,7 +1,8 @@
-import { Redo2, Save, Undo2 } from 'lucide-react';
+import { MessagesSquare, Redo2, Save, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
+import { useReview } from '../review/review-state';
 import { useStore } from '../state/store';
 import { VerdictChip } from '../summary/verdict-chip';
 import { Button, IconButton } from '../ui/button';
@@ -9,6 +10,7 @@ import { Button, IconButton } from '../ui/button';
 export function TopBar(): ReactElement {
   const title = useStore((state) => state.head.title);
   const { path, isDirty, readOnly, undoLabel, redoLabel } = useStore((state) => state.file);
+  const isReviewOpen = useReview((state) => state.isPanelOpen);
   const isSaved = !isDirty && path !== null;
   return (
     <div className="top-bar">
@@ -17,6 +19,16 @@ export function TopBar(): ReactElement {
       </bdi>
       <VerdictChip />
       <span className="grow" />
+      <Button
+        look="quiet"
+        icon={MessagesSquare}
+        aria-label="Review"
+        aria-pressed={isReviewOpen}
+        title={withShortcut('Comments and attestations', 'review-panel')}
+        onClick={() => runCommand('review-panel')}
+      >
+        <span className="when-wide">Review</span>
+      </Button>
       {!readOnly && (
         <>
           <IconButton

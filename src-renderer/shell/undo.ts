@@ -1,14 +1,12 @@
 import { request } from '../bridge';
 import { isTextField } from '../commands/keyboard';
+import { moveInHistory } from '../state/editing';
 import { isWritable, useStore } from '../state/store';
 
 /** Undoes or redoes an edit of the package; in a field that is not part of it, such as the search, the typing. */
 export function travel(direction: 'undo' | 'redo'): void {
   const focused = document.activeElement;
-  if (isTextField(focused) && !('live' in focused.dataset)) {
-    request('window:native-undo', direction);
-  } else if (isWritable(useStore.getState()) && !document.querySelector('dialog[open]')) {
-    useStore.setState(({ historyMoves }) => ({ historyMoves: historyMoves + 1 }));
-    request(`edit:${direction}`);
-  }
+  if (isTextField(focused) && !('live' in focused.dataset)) request('window:native-undo', direction);
+  else if (isWritable(useStore.getState()) && !document.querySelector('dialog[open]'))
+    moveInHistory(direction);
 }

@@ -1,4 +1,5 @@
 import type { Edit } from '@shared/edits';
+import type { Notice } from '@shared/ipc/window-state';
 import { call, request } from '../bridge';
 import { dismiss, notify, reportError, type Toast } from './notices';
 import { useStore } from './store';
@@ -19,13 +20,21 @@ export async function edit(label: string, edits: Edit | Edit[], group?: string):
 
 /** For deletions: instead of asking first, says what happened and offers to take it back. */
 export async function editWithUndo(label: string, edits: Edit | Edit[], message: string): Promise<void> {
-  if (!(await edit(label, edits))) return;
-  const toast: Toast = { tone: 'info', message, action: { label: 'Undo', run: () => request('edit:undo') } };
+  if (await edit(label, edits)) notifyWithUndo({ tone: 'info', message }, label);
+}
+
+/** Offers to undo the last step, for as long as it is the last. */
+export function notifyWithUndo(notice: Notice, label = useStore.getState().file.undoLabel): void {
+  const toast: Toast = { ...notice, action: { label: 'Undo', run: () => moveInHistory('undo') } };
   notify(toast);
-  // After any other edit, Undo would take back that one instead.
   const unsubscribe = useStore.subscribe(({ file }) => {
     if (file.undoLabel === label) return;
     dismiss(toast);
     unsubscribe();
   });
+}
+
+export function moveInHistory(direction: 'undo' | 'redo'): void {
+  useStore.setState(({ historyMoves }) => ({ historyMoves: historyMoves + 1 }));
+  request(`edit:${direction}`);
 }

@@ -3,6 +3,7 @@ import { patchList } from '@shared/list-patch';
 import { bySubject } from '@shared/verdict-summary';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
+import { notifyWithUndo } from './editing';
 import { reveal, showCase } from './navigation';
 import { notify } from './notices';
 import { BLANK_STATE, useStore } from './store';
@@ -13,7 +14,7 @@ export async function connect(): Promise<void> {
   on('change', applyChange);
   on('verification', applyVerification);
   on('tasks', (tasks) => useStore.setState({ tasks }));
-  on('notice', notify);
+  on('notice', (notice) => (notice.offersUndo ? notifyWithUndo(notice) : notify(notice)));
   on('command', runCommand);
   on('reveal', ({ caseId, itemId }) => void reveal(caseId, itemId));
   await call('window:listening');
@@ -47,7 +48,8 @@ function applyChange({ head, cases: patch, shownCase, file }: EvpChange): void {
 }
 
 function applyVerification(verification: Verification): void {
-  if (verification.state === 'running') useStore.setState({ verification });
+  if (verification.state === 'running')
+    useStore.setState({ verification, ...(verification.trustChanged && { marks: new Map() }) });
   else
     useStore.setState({
       verification,

@@ -2,6 +2,8 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countStatuses, statusLabel } from '@shared/package-view';
 import { plural } from '@shared/wording';
+import { focusCaseList } from '../cases/case-actions';
+import { useFilter, visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
 import { showCase } from '../state/navigation';
 import { canEdit, isWritable, useStore } from '../state/store';
@@ -31,8 +33,11 @@ export function Results(): ReactElement {
 
   const sound = cases.filter(canEdit);
   const counts = countStatuses(sound);
-  const goTo = (status: (typeof STATUSES)[number]): void =>
-    void showCase(sound.find((summary) => summary.status === status)?.id ?? null);
+  const goTo = (status: (typeof STATUSES)[number]): void => {
+    useFilter.setState({ filter: status ?? 'none', query: '', matches: null });
+    void showCase(visibleCases()[0]?.id ?? null);
+    focusCaseList();
+  };
   return (
     <section className="stack" aria-labelledby="results-heading">
       <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { DIALECTS } from '@shared/dialects';
 import type { Finding } from '@shared/verdict';
 import { runCommand } from '../commands/registry';
+import { Signers } from '../review/signers';
 import { TitleField } from '../shell/title-field';
 import { edit } from '../state/editing';
 import { reveal } from '../state/navigation';
@@ -48,6 +49,7 @@ export function SummaryPage(): ReactElement {
         </div>
         {(hasCases || hasFindings) && <VerdictPanel wayTo={wayTo} />}
         <Results />
+        {hasCases && <Signers />}
         <Authors writable={writable} />
         <Fields writable={writable} />
         <section className="stack" aria-labelledby="file-heading">

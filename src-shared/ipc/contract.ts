@@ -3,6 +3,7 @@ import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';
 import { editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
+import type { KeyInfo } from '../keys';
 import type { CaseView } from '../package-view';
 import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowView } from './window-state';
 
@@ -23,6 +24,10 @@ function takes<const Args extends [] | [z.ZodType, ...z.ZodType[]]>(...args: Arg
 const id = z.string();
 const text = z.string();
 const itemAddress = [id, id] as const;
+/** The passphrase is empty for a key that has none, or that is unlocked already. */
+const signingKey = z.object({ fingerprint: id, passphrase: text });
+
+export type SigningKey = z.infer<typeof signingKey>;
 
 /** Every request that a window can make. It holds ids; only main and the preload script ever name a path. */
 export const REQUESTS = {
@@ -53,6 +58,19 @@ export const REQUESTS = {
     z.object({ type: text.optional(), filename: text.optional() }),
   ),
   'item:save-to-disk': takes(...itemAddress),
+
+  'keys:list': takes().gives<KeyInfo[]>(),
+  'keys:create': takes(z.object({ name: text, email: text, passphrase: text.min(1) })).gives<string>(),
+  /** With a passphrase, it tries the files of the last attempt again. */
+  'keys:import': takes(text).gives<KeyInfo[]>(),
+  'keys:export': takes(id, z.enum(['public', 'secret'])),
+  'keys:set-trusted': takes(id, z.boolean()),
+  'keys:remove': takes(id),
+
+  'review:attest': takes(z.array(id), signingKey),
+  'review:seal': takes(signingKey),
+  'review:author': takes().gives<string>(),
+  'review:set-author': takes(text),
 
   /** Sent by the preload script alone, for files that the user really dropped or pasted. */
   'preload:dropped': takes(z.array(text)),

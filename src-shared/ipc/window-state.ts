@@ -33,7 +33,7 @@ export interface EvpChange {
 }
 
 export type Verification =
-  | { state: 'running'; fraction: number }
+  | { state: 'running'; fraction: number; trustChanged?: boolean }
   | { state: 'done'; verdict: Verdict }
   | { state: 'failed'; message: string };
 
@@ -53,4 +53,5 @@ export interface RecentFile {
 export interface Notice {
   tone: 'info' | 'warning' | 'error';
   message: string;
+  offersUndo?: boolean;
 }

@@ -1,0 +1,87 @@
+import { basename } from 'node:path';
+import { withoutAddress } from '@shared/keys';
+import { writeChunksAtomically } from '../../archive/atomic-file';
+import { readKeyFile } from '../../trust/key-files';
+import { keyError, type KeyRecord } from '../../trust/key-record';
+import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
+import { withSecret } from '../../trust/unlock';
+import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../dialogs';
+import type { HandlersOf } from '../ipc';
+import { given, recheckAll, unlockedKeys } from '../signing';
+
+const KEY_FILTER = {
+  name: 'Keys',
+  extensions: ['asc', 'gpg', 'pgp', 'key', 'pub', 'rev', 'pem', 'crt', 'jwk', 'json'],
+};
+
+/** Files that were chosen for import, kept while the window asks for a passphrase. */
+let awaitingPassphrase: string[] = [];
+
+export const keyHandlers: HandlersOf<'keys'> = {
+  'keys:list': async () => {
+    const describe = async (record: KeyRecord): ReturnType<typeof describeKey> => {
+      const info = await describeKey(record);
+      return { ...info, needsPassphrase: info.needsPassphrase && !unlockedKeys.has(record) };
+    };
+    return Promise.all((await listKeys()).map(describe));
+  },
+
+  'keys:create': async (_window, { name, email, passphrase }) => {
+    const { generateOpenPgpKey } = await import('../../trust/openpgp-keys');
+    const record = await generateOpenPgpKey(name, email, passphrase);
+    await addKeys([record]);
+    return record.fingerprint;
+  },
+
+  'keys:import': async (window, passphrase) => {
+    if (passphrase === '') {
+      awaitingPassphrase = await chooseToOpen(window, {
+        filters: [KEY_FILTER, ANY_FILTER],
+        properties: ['openFile', 'multiSelections'],
+      });
+    }
+    const known = await listKeys();
+    const records = await Promise.all(
+      awaitingPassphrase.map((path) => readKeyFile(path, given(passphrase), known)),
+    );
+    const added = await addKeys(records.flat());
+    recheckAll();
+    return Promise.all(added.map(describeKey));
+  },
+
+  'keys:export': async (window, fingerprint, part) => {
+    const record = findKey(await listKeys(), fingerprint);
+    const text = part === 'secret' ? withSecret(record).secretKey : record.publicKey;
+    const path = await chooseToSave(
+      window,
+      `${withoutAddress(record.name)} ${part} key.${record.scheme === 'jws' ? 'pem' : 'asc'}`,
+    );
+    if (path === null) return;
+    await writeChunksAtomically(path, [text], part === 'secret' ? { mode: 0o600 } : {});
+    window.notify({ tone: 'info', message: `Saved ${basename(path)}.` });
+  },
+
+  'keys:set-trusted': async ({ session }, fingerprint, trusted) => {
+    if ((await listKeys()).some((record) => record.fingerprint === fingerprint)) {
+      await setTrusted(fingerprint, trusted);
+    } else {
+      const carried = session?.carriedKey(fingerprint);
+      if (!carried) throw keyError('no-such-key', 'That key is neither in your keyring nor in this package.');
+      await addKeys([{ ...carried, trusted }]);
+    }
+    recheckAll();
+  },
+
+  'keys:remove': async (window, fingerprint) => {
+    const { name, secretKey } = findKey(await listKeys(), fingerprint);
+    const question = {
+      message: `Remove the secret key of ${name}?`,
+      detail: 'Without a backup, you can never sign with it again. What it has signed stays valid.',
+      buttons: ['Remove', 'Cancel'],
+    };
+    if (secretKey !== undefined && (await ask(window, question)) !== 0) return;
+    await removeKey(fingerprint);
+    unlockedKeys.forgetAll();
+    recheckAll();
+  },
+};

@@ -1,0 +1,139 @@
+import { X } from 'lucide-react';
+import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import type { Edit } from '@shared/edits';
+import type { CaseView, Comment } from '@shared/package-view';
+import { localTimestamp } from '@shared/time';
+import { call, request } from '../bridge';
+import { focusCaseList } from '../cases/case-actions';
+import { describeKeys } from '../commands/keyboard';
+import { itemName } from '../evidence/evidence-actions';
+import { edit } from '../state/editing';
+import { Button, IconButton } from '../ui/button';
+import { TextField } from '../ui/field';
+import { useReview } from './review-state';
+
+interface CommentBoxProps {
+  /** Where the unsent text is kept. */
+  draftKey: string;
+  label: 'Comment' | 'Reply';
+  editFor: (comment: Comment) => Edit;
+  /** The box takes focus whenever this becomes another object. */
+  focusSignal: object | null;
+  onDone: () => void;
+}
+
+export function CommentBox({ draftKey, label, editFor, focusSignal, onDone }: CommentBoxProps): ReactElement {
+  const author = useReview((state) => state.author);
+  const text = useReview((state) => state.unsent[`#${draftKey}`] ?? '');
+  const [isNaming, setNaming] = useState(false);
+  const box = useRef<HTMLTextAreaElement>(null);
+  const setText = (value: string): void =>
+    useReview.setState(({ unsent }) => ({ unsent: { ...unsent, [`#${draftKey}`]: value } }));
+  const setAuthor = (name: string): void => {
+    setNaming(true);
+    useReview.setState({ author: name });
+  };
+
+  useEffect(() => {
+    if (focusSignal) box.current?.focus();
+  }, [focusSignal]);
+  useEffect(() => {
+    void call('review:author').then((stored) =>
+      useReview.setState((state) => ({ author: state.author || stored })),
+    );
+  }, []);
+
+  const post = async (): Promise<void> => {
+    if (
+      !(await edit(
+        label,
+        editFor({ id: crypto.randomUUID(), author: author.trim(), time: localTimestamp(), text }),
+      ))
+    )
+      return;
+    request('review:set-author', author.trim());
+    setText('');
+    setNaming(false);
+    onDone();
+    if (useReview.getState().isStepping) focusCaseList();
+  };
+  const handleKey = (event: KeyboardEvent<HTMLFormElement>): void => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) event.currentTarget.requestSubmit();
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    onDone();
+    focusCaseList();
+  };
+
+  return (
+    <form
+      className="stack comment-box"
+      onKeyDown={handleKey}
+      onSubmit={(event) => {
+        event.preventDefault();
+        void post();
+      }}
+    >
+      <textarea
+        ref={box}
+        className="input tall"
+        aria-label={label}
+        placeholder={`Write a ${label.toLowerCase()}; Markdown works`}
+        required
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
+      {(isNaming || author === '') && (
+        <TextField label="Your name" value={author} onChange={setAuthor} required />
+      )}
+      <div className="row">
+        <span className="grow hint clipped">
+          {!isNaming && author !== '' && (
+            <>
+              As{' '}
+              <button type="button" className="link" title="Change the name" onClick={() => setNaming(true)}>
+                <bdi>{author}</bdi>
+              </button>
+            </>
+          )}
+        </span>
+        <Button
+          type="submit"
+          look={text === '' ? 'plain' : 'primary'}
+          title={describeKeys('CmdOrCtrl+Enter')}
+        >
+          {label}
+        </Button>
+      </div>
+    </form>
+  );
+}
+
+/** Starts a thread on the case, or on the evidence that the user has pointed at. */
+export function NewComment({ view }: { view: CaseView }): ReactElement {
+  const target = useReview((state) => (state.target?.caseId === view.id ? state.target : null));
+  const item = view.items.find(({ id }) => id === target?.itemId);
+  const clear = (): void => useReview.setState({ target: null });
+  const editFor = (comment: Comment): Edit => ({
+    type: 'add-thread',
+    threadId: crypto.randomUUID(),
+    caseId: view.id,
+    itemId: item?.id,
+    pin: target?.pin,
+    comment,
+  });
+  return (
+    <>
+      {item && (
+        <div className="row small">
+          <span className="grow clipped">
+            On {target?.pin && 'a spot in '}
+            <bdi>{itemName(item)}</bdi>
+          </span>
+          <IconButton icon={X} label="Comment on the whole case instead" onClick={clear} />
+        </div>
+      )}
+      <CommentBox draftKey={view.id} label="Comment" editFor={editFor} focusSignal={target} onDone={clear} />
+    </>
+  );
+}

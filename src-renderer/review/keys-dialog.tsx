@@ -1,0 +1,89 @@
+import { Archive, FileUp, KeyRound, Plus, Share2, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { type KeyInfo, spacedFingerprint } from '@shared/keys';
+import { call } from '../bridge';
+import { reportError } from '../state/notices';
+import { Button, IconButton } from '../ui/button';
+import { Dialog, openDialog } from '../ui/dialog';
+import { importKeys } from './import-keys';
+import { NewKeyDialog } from './new-key';
+import './review.css';
+import { TrustKeyDialog } from './trust-dialog';
+import { reloadKeys, useKeys } from './use-keys';
+
+const change = (work: Promise<unknown>): void => void work.then(reloadKeys).catch(reportError);
+
+export function KeysDialog(): ReactElement {
+  const keys = useKeys();
+  const section = (heading: string, invitation: string, shown: KeyInfo[] | undefined): ReactElement => (
+    <section>
+      <h3>{heading}</h3>
+      {shown?.length === 0 && <p className="muted">{invitation}</p>}
+      <ul className="plain-list">
+        {shown?.map((info) => (
+          <KeyRow key={info.fingerprint} info={info} />
+        ))}
+      </ul>
+    </section>
+  );
+  return (
+    <Dialog title="Keys" size="wide">
+      {section(
+        'Your keys',
+        'Create or import a key to attest and seal.',
+        keys?.filter(({ hasSecret }) => hasSecret),
+      )}
+      {section(
+        'Other people',
+        'Trust a signer from a package’s summary, or import their public key.',
+        keys?.filter(({ hasSecret }) => !hasSecret),
+      )}
+      <div className="row wrap">
+        <Button icon={Plus} onClick={() => openDialog(<NewKeyDialog />)}>
+          Create a key…
+        </Button>
+        <Button icon={FileUp} onClick={importKeys}>
+          Import…
+        </Button>
+      </div>
+    </Dialog>
+  );
+}
+
+function KeyRow({ info }: { info: KeyInfo }): ReactElement {
+  const { name, fingerprint, algorithm, state, trusted, hasSecret } = info;
+  const toggleTrust = (): void =>
+    trusted ? change(call('keys:set-trusted', fingerprint, false)) : openDialog(<TrustKeyDialog {...info} />);
+  return (
+    <li className="row wrap listed">
+      <KeyRound className="neutral" />
+      <div className="listed-text">
+        <bdi>{name}</bdi>{' '}
+        <span className={state === 'valid' ? 'muted small' : 'bad small'}>
+          {algorithm}, {state !== 'valid' ? state : trusted ? 'trusted' : 'not trusted'}
+        </span>
+        <div className="muted">
+          <code>{spacedFingerprint(fingerprint)}</code>
+        </div>
+      </div>
+      {state !== 'revoked' && <Button onClick={toggleTrust}>{trusted ? 'Distrust' : 'Trust…'}</Button>}
+      <IconButton
+        icon={Share2}
+        label="Export the public key…"
+        onClick={() => change(call('keys:export', fingerprint, 'public'))}
+      />
+      {hasSecret && (
+        <IconButton
+          icon={Archive}
+          label="Back up the secret key…"
+          onClick={() => change(call('keys:export', fingerprint, 'secret'))}
+        />
+      )}
+      <IconButton
+        icon={Trash2}
+        label="Remove the key"
+        onClick={() => change(call('keys:remove', fingerprint))}
+      />
+    </li>
+  );
+}

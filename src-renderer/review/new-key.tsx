@@ -1,0 +1,56 @@
+import { type ReactElement, useState } from 'react';
+import { call } from '../bridge';
+import { Dialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+import { useReview } from './review-state';
+import { reloadKeys } from './use-keys';
+
+const MIN_PASSPHRASE = 8;
+
+/** The fields for a new key, and the function that creates it and gives its fingerprint and passphrase. */
+export function useNewKey(): [ReactElement, () => Promise<{ fingerprint: string; passphrase: string }>] {
+  const [name, setName] = useState(useReview.getState().author);
+  const [email, setEmail] = useState('');
+  const [passphrase, setPassphrase] = useState('');
+  const [repeated, setRepeated] = useState('');
+
+  const fields = (
+    <>
+      <TextField label="Your name" value={name} onChange={setName} required autoFocus />
+      <TextField label="Email" type="email" value={email} onChange={setEmail} required />
+      <TextField
+        label="Passphrase"
+        type="password"
+        value={passphrase}
+        onChange={setPassphrase}
+        required
+        minLength={MIN_PASSPHRASE}
+        hint={`At least ${MIN_PASSPHRASE} characters. Nobody can reset it for you.`}
+      />
+      <TextField
+        label="Repeat the passphrase"
+        type="password"
+        value={repeated}
+        onChange={setRepeated}
+        required
+      />
+    </>
+  );
+  const create = async (): Promise<{ fingerprint: string; passphrase: string }> => {
+    if (passphrase !== repeated) throw new Error('The two passphrases differ.');
+    const fingerprint = await call('keys:create', { name, email, passphrase });
+    useReview.setState(({ author }) => ({ author: author || name }));
+    return { fingerprint, passphrase };
+  };
+  return [fields, create];
+}
+
+export function NewKeyDialog(): ReactElement {
+  const [fields, create] = useNewKey();
+  return (
+    <Dialog title="Create a key" action={{ label: 'Create', run: () => create().then(reloadKeys) }}>
+      <p>A key is your signature. It stays on this computer, under your passphrase.</p>
+      {fields}
+    </Dialog>
+  );
+}

@@ -1,0 +1,50 @@
+import { ListChecks } from 'lucide-react';
+import { type ReactElement, useEffect } from 'react';
+import type { CommandId } from '@shared/commands';
+import { useVisibleCases } from '../cases/case-filter';
+import { acceleratorOf, isTextField } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
+import { isWritable, useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+
+const STEPS: { key: string; label: string; command: CommandId; edits?: boolean }[] = [
+  { key: 'K', label: 'Previous', command: 'previous-case' },
+  { key: 'J', label: 'Next', command: 'next-case' },
+  { key: 'C', label: 'Comment', command: 'comment', edits: true },
+  { key: 'A', label: 'Attest', command: 'attest', edits: true },
+  { key: 'Escape', label: 'Done', command: 'review-mode' },
+];
+
+/** Review mode: while it is shown, single keys step through the cases. */
+export function ReviewBar(): ReactElement {
+  const cases = useVisibleCases();
+  const activeId = useStore((state) => state.activeId);
+  const writable = useStore(isWritable);
+  const position = cases.findIndex(({ id }) => id === activeId) + 1;
+
+  useEffect(() => {
+    const handleKey = (event: KeyboardEvent): void => {
+      const step = STEPS.find(({ key }) => key === acceleratorOf(event));
+      const isTaken =
+        event.defaultPrevented || isTextField(event.target) || document.querySelector('[role=menu]');
+      if (step && !isTaken && runCommand(step.command)) event.preventDefault();
+    };
+    window.addEventListener('keydown', handleKey);
+    return () => window.removeEventListener('keydown', handleKey);
+  }, []);
+
+  const actions = STEPS.filter(({ edits }) => writable || !edits).map(({ key, label, command }) => (
+    <Button key={key} look="quiet" aria-keyshortcuts={key} onClick={() => runCommand(command)}>
+      <kbd aria-hidden>{key.slice(0, 3)}</kbd>
+      {label}
+    </Button>
+  ));
+  return (
+    <Banner tone="neutral" icon={ListChecks} actions={<div className="row wrap review-steps">{actions}</div>}>
+      <strong role="status">
+        {position > 0 ? `Reviewing case ${position} of ${cases.length}` : 'Reviewing'}
+      </strong>
+    </Banner>
+  );
+}

@@ -1,0 +1,48 @@
+import type { CommandId } from '@shared/commands';
+import { DIALECTS } from '@shared/dialects';
+import { focusCaseList } from '../cases/case-actions';
+import { visibleCases } from '../cases/case-filter';
+import { runCommand } from '../commands/registry';
+import { showCase } from '../state/navigation';
+import { notify } from '../state/notices';
+import { useStore } from '../state/store';
+import { openDialog } from '../ui/dialog';
+import { startComment, useReview } from './review-state';
+import { AttestDialog, SealDialog } from './sign-dialogs';
+
+/** Offers conversion where the dialect cannot hold something, before the user has typed anything for it. */
+function canHold(trait: 'attestationScheme' | 'hasCaseChecksums' | 'keepsExtension', what: string): boolean {
+  const traits = DIALECTS[useStore.getState().head.dialect];
+  const action = { label: 'Convert…', run: () => runCommand('convert') };
+  if (!traits[trait])
+    notify({ tone: 'warning', message: `The ${traits.label} format cannot hold ${what}.`, action });
+  return Boolean(traits[trait]);
+}
+
+function attest(caseIds: string[]): void {
+  if (caseIds.length === 0) notify({ tone: 'info', message: 'There is no case to attest yet.' });
+  else if (canHold('attestationScheme', 'attestations')) openDialog(<AttestDialog caseIds={caseIds} />);
+}
+
+const allIds = (): string[] => useStore.getState().cases.map(({ id }) => id);
+
+export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
+  'review-panel': () => useReview.setState(({ isPanelOpen }) => ({ isPanelOpen: !isPanelOpen })),
+  'review-mode': () => {
+    const isStepping = !useReview.getState().isStepping;
+    useReview.setState({ isStepping, isPanelOpen: isStepping });
+    if (isStepping && useStore.getState().activeId === null) void showCase(visibleCases()[0]?.id ?? null);
+    focusCaseList();
+  },
+  comment: () => {
+    const caseId = useStore.getState().activeId;
+    if (caseId === null) notify({ tone: 'info', message: 'Select the case that you want to comment on.' });
+    else if (canHold('keepsExtension', 'comments')) startComment({ caseId });
+  },
+  attest: () => {
+    const { selectedIds } = useStore.getState();
+    attest(selectedIds.size > 0 ? [...selectedIds] : allIds());
+  },
+  'attest-all': () => attest(allIds()),
+  seal: () => canHold('hasCaseChecksums', 'a seal') && openDialog(<SealDialog />),
+};

@@ -1,0 +1,103 @@
+import { ShieldCheck, ListChecks, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { CaseView } from '@shared/package-view';
+import { overallStatus } from '@shared/verdict-summary';
+import { withShortcut } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
+import { editWithUndo } from '../state/editing';
+import { isWritable, useStore } from '../state/store';
+import { Button, IconButton } from '../ui/button';
+import { NewComment } from './comment-box';
+import { useReview } from './review-state';
+import { SignatureRow } from './signature-row';
+import { ThreadView } from './thread-view';
+
+/** The attestations and comments of the case on screen; on the summary, all open comments. */
+export function ReviewPanel(): ReactElement {
+  const view = useStore((state) => state.shownCase);
+  const allThreads = useStore((state) => state.head.threads);
+  const writable = useStore(isWritable);
+  const isStepping = useReview((state) => state.isStepping);
+  const isSealed = useStore(
+    ({ verification }) =>
+      verification.state === 'done' && overallStatus(verification.verdict.seals) === 'trusted',
+  );
+  const threads = allThreads.filter(({ caseId, resolved }) => (view ? caseId === view.id : !resolved));
+
+  return (
+    <aside className="review-panel" aria-label="Review" tabIndex={0}>
+      <div className="row">
+        <h2 className="grow">Review</h2>
+        {!isStepping && (
+          <Button
+            look="quiet"
+            icon={ListChecks}
+            title={withShortcut('Step through the cases', 'review-mode')}
+            onClick={() => runCommand('review-mode')}
+          >
+            Step through
+          </Button>
+        )}
+        <IconButton icon={X} label="Close the review panel" onClick={() => runCommand('review-panel')} />
+      </div>
+      {view && <Attestations view={view} writable={writable} />}
+      <section className="stack">
+        <h3>{view ? 'Comments' : 'Open comments'}</h3>
+        {threads.length === 0 && !(view && writable) && (
+          <p className="muted">
+            {view || !writable ? 'None.' : 'None. Select a case to comment on it or attest it.'}
+          </p>
+        )}
+        {threads.map((thread, index) => (
+          <ThreadView key={`${thread.id} ${index}`} thread={thread} view={view} writable={writable} />
+        ))}
+        {threads.length > 0 && (
+          <p className="hint">
+            {isSealed
+              ? 'A seal that you trust covers these comments and their authors’ names.'
+              : 'An author’s name is only a claim, unless a seal that you trust covers it.'}
+          </p>
+        )}
+        {view && writable && <NewComment key={view.id} view={view} />}
+      </section>
+    </aside>
+  );
+}
+
+function Attestations({ view, writable }: { view: CaseView; writable: boolean }): ReactElement {
+  const results = useStore((state) => state.marks.get(view.id));
+  const remove = (index: number) => () =>
+    editWithUndo(
+      'Remove Attestation',
+      { type: 'remove-attestation', caseId: view.id, index },
+      'Removed the attestation.',
+    );
+  return (
+    <section className="stack">
+      <h3>Attestations</h3>
+      {!results && (
+        <p className="muted">{view.attestationCount > 0 ? 'Checking…' : 'Nobody has attested this case.'}</p>
+      )}
+      {results && (
+        <ul className="plain-list">
+          {results.map((result, index) => (
+            <SignatureRow
+              key={index}
+              result={result}
+              remove={writable ? { label: 'Remove the attestation', run: remove(index) } : undefined}
+            />
+          ))}
+        </ul>
+      )}
+      {writable && (
+        <Button
+          icon={ShieldCheck}
+          title={withShortcut('Attest', 'attest')}
+          onClick={() => runCommand('attest')}
+        >
+          Attest…
+        </Button>
+      )}
+    </section>
+  );
+}

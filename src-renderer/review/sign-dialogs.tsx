@@ -1,0 +1,52 @@
+import type { ReactElement } from 'react';
+import { DIALECTS } from '@shared/dialects';
+import { plural, quote } from '@shared/wording';
+import { call } from '../bridge';
+import { stepCase } from '../cases/case-actions';
+import { notify } from '../state/notices';
+import { useStore } from '../state/store';
+import { Dialog } from '../ui/dialog';
+import { useReview } from './review-state';
+import { reloadKeys } from './use-keys';
+import { useSigningKey } from './use-signing-key';
+
+export function AttestDialog({ caseIds }: { caseIds: string[] }): ReactElement {
+  const scheme = useStore((state) => DIALECTS[state.head.dialect].attestationScheme ?? 'openpgp');
+  const title = useStore((state) => state.cases.find(({ id }) => id === caseIds[0])?.title ?? '');
+  const { fields, isReady, obtain } = useSigningKey(scheme);
+  const isOne = caseIds.length === 1;
+  const what = isOne ? quote(title) : plural(caseIds.length, 'case');
+  const run = async (): Promise<void> => {
+    await call('review:attest', caseIds, await obtain());
+    await reloadKeys();
+    notify({ tone: 'info', message: `Attested ${what}.` });
+    if (isOne && useReview.getState().isStepping) stepCase(1);
+  };
+  return (
+    <Dialog title={`Attest ${what}`} action={{ label: 'Attest', run, disabled: !isReady }}>
+      <p>
+        You vouch for {isOne ? 'this case as it is' : 'these cases as they are'} now: result, details and
+        evidence. Any later change will show.
+      </p>
+      {fields}
+    </Dialog>
+  );
+}
+
+export function SealDialog(): ReactElement {
+  const { fields, isReady, obtain } = useSigningKey('openpgp');
+  const run = async (): Promise<void> => {
+    await call('review:seal', await obtain());
+    await reloadKeys();
+    notify({ tone: 'info', message: 'Sealed. Save the package before you send it.' });
+  };
+  return (
+    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady }}>
+      <p>
+        A seal signs the package as a whole, so that adding, removing or changing any case, comment or
+        attestation shows. Seal last.
+      </p>
+      {fields}
+    </Dialog>
+  );
+}

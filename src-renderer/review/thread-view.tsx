@@ -1,0 +1,104 @@
+import { Trash2 } from 'lucide-react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import type { CaseView, Thread } from '@shared/package-view';
+import { formatTimestamp } from '@shared/time';
+import { itemName } from '../evidence/evidence-actions';
+import { edit, editWithUndo } from '../state/editing';
+import { reveal } from '../state/navigation';
+import { useStore } from '../state/store';
+import { Button, IconButton } from '../ui/button';
+import { Markdown } from '../ui/markdown';
+import { CommentBox } from './comment-box';
+import { pinsOf } from './pins';
+import { useReview } from './review-state';
+
+interface ThreadViewProps {
+  thread: Thread;
+  /** Null on the summary, where a thread names its case. */
+  view: CaseView | null;
+  writable: boolean;
+}
+
+export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactElement {
+  const { id: threadId, caseId, itemId, resolved, comments } = thread;
+  const caseTitle = useStore((state) =>
+    view ? undefined : state.cases.find(({ id }) => id === caseId)?.title,
+  );
+  const pinNumber = useStore((state) => pinsOf(state.head.threads, itemId).indexOf(thread) + 1);
+  const isHighlighted = useReview((state) => state.highlightedThreadId === threadId);
+  const [replying, setReplying] = useState<object | null>(null);
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (isHighlighted) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [isHighlighted]);
+
+  const item = view?.items.find(({ id }) => id === itemId);
+  const place = caseTitle ?? (item && itemName(item));
+  const toggle = (): void =>
+    void edit(resolved ? 'Reopen Comment' : 'Resolve Comment', {
+      type: 'set-thread-resolved',
+      threadId,
+      resolved: !resolved,
+    });
+
+  return (
+    <div
+      ref={element}
+      className="thread stack"
+      role="group"
+      aria-label={`Thread by ${comments[0]?.author ?? ''}`}
+      data-resolved={resolved || undefined}
+      data-highlighted={isHighlighted || undefined}
+    >
+      {(place !== undefined || resolved) && (
+        <div className="row small">
+          {pinNumber > 0 && <span className="pin">{pinNumber}</span>}
+          {place !== undefined && (
+            <button type="button" className="link clipped" onClick={() => void reveal(caseId, itemId)}>
+              <bdi>{place}</bdi>
+            </button>
+          )}
+          {resolved && <span className="tag">Resolved</span>}
+        </div>
+      )}
+      {comments.map(({ author, time, text }, index) => (
+        <div key={index}>
+          <div className="small breakable">
+            <strong>
+              <bdi>{author}</bdi>
+            </strong>{' '}
+            <span className="muted">{formatTimestamp(time)}</span>
+          </div>
+          <Markdown source={text} />
+        </div>
+      ))}
+      {replying && (
+        <CommentBox
+          draftKey={threadId}
+          label="Reply"
+          focusSignal={replying}
+          editFor={(comment) => ({ type: 'reply', threadId, comment })}
+          onDone={() => setReplying(null)}
+        />
+      )}
+      {writable && !replying && (
+        <div className="row thread-actions">
+          <Button look="quiet" onClick={() => setReplying({})}>
+            Reply
+          </Button>
+          <Button look="quiet" onClick={toggle}>
+            {resolved ? 'Reopen' : 'Resolve'}
+          </Button>
+          <span className="grow" />
+          <IconButton
+            icon={Trash2}
+            label="Delete the thread"
+            onClick={() =>
+              void editWithUndo('Delete Comment', { type: 'remove-thread', threadId }, 'Deleted the thread.')
+            }
+          />
+        </div>
+      )}
+    </div>
+  );
+}

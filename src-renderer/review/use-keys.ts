@@ -1,0 +1,17 @@
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type { KeyInfo } from '@shared/keys';
+import { call } from '../bridge';
+import { reportError } from '../state/notices';
+
+const useKeyring = create<{ keys: KeyInfo[] | null }>(() => ({ keys: null }));
+
+export async function reloadKeys(): Promise<void> {
+  useKeyring.setState({ keys: await call('keys:list') });
+}
+
+/** The keyring, read afresh when the component appears; null until it has been read once. */
+export function useKeys(): KeyInfo[] | null {
+  useEffect(() => void reloadKeys().catch(reportError), []);
+  return useKeyring((state) => state.keys);
+}

@@ -1,0 +1,100 @@
+import { type ReactElement, useState } from 'react';
+import type { SigningKey } from '@shared/ipc/contract';
+import type { KeyScheme } from '@shared/keys';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { TextField } from '../ui/field';
+import { importKeys } from './import-keys';
+import { useNewKey } from './new-key';
+import { reloadKeys, useKeys } from './use-keys';
+
+interface SigningForm {
+  fields: ReactElement | null;
+  isReady: boolean;
+  /** The chosen key; for someone who has none, a new one. */
+  obtain: () => Promise<SigningKey>;
+}
+
+/** The part of a dialog that asks who signs. A first-time signer creates a key right there. */
+export function useSigningKey(scheme: KeyScheme): SigningForm {
+  const keys = useKeys()?.filter((key) => key.hasSecret && key.scheme === scheme);
+  const [newKeyFields, create] = useNewKey();
+  const [chosen, setChosen] = useState<string>();
+  const [passphrase, setPassphrase] = useState('');
+  const key =
+    keys?.find(({ fingerprint }) => fingerprint === chosen) ?? keys?.find(({ state }) => state === 'valid');
+
+  const obtain = async (): Promise<SigningKey> => {
+    if (key) return { fingerprint: key.fingerprint, passphrase };
+    const created = await create();
+    // Should signing fail now, a second attempt uses this key instead of making another.
+    setPassphrase(created.passphrase);
+    await reloadKeys();
+    return created;
+  };
+  if (!keys) return { fields: null, isReady: false, obtain };
+
+  if (!key && scheme === 'jws') {
+    const fields = (
+      <Banner tone="neutral" actions={<Button onClick={importKeys}>Import…</Button>}>
+        This package is attested with a PEM or JWK key. Import your secret key first.
+      </Banner>
+    );
+    return { fields, isReady: false, obtain };
+  }
+  if (!key) {
+    const fields = (
+      <>
+        <p className="muted">
+          {keys[0]
+            ? `Your key is ${keys[0].state}, so you need a new one.`
+            : 'First you need a key: your signature, kept on this computer under a passphrase.'}{' '}
+          <button type="button" className="link" onClick={importKeys}>
+            I have a key to import
+          </button>
+        </p>
+        {newKeyFields}
+      </>
+    );
+    return { fields, isReady: true, obtain };
+  }
+  const fields = (
+    <>
+      {keys.length === 1 ? (
+        <p>
+          Sign as{' '}
+          <strong>
+            <bdi>{key.name}</bdi>
+          </strong>
+        </p>
+      ) : (
+        <label className="field">
+          <span className="field-label">Sign as</span>
+          <select
+            className="input"
+            value={key.fingerprint}
+            onChange={(event) => setChosen(event.target.value)}
+          >
+            {keys.map(({ fingerprint, name, state }) => (
+              <option key={fingerprint} value={fingerprint}>
+                {name} ({state === 'valid' ? fingerprint.slice(-8) : state})
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      {key.needsPassphrase && (
+        <TextField
+          label="Passphrase"
+          type="password"
+          value={passphrase}
+          onChange={setPassphrase}
+          required
+          autoFocus
+          hint="Remembered until you have not signed for ten minutes."
+        />
+      )}
+    </>
+  );
+  return { fields, isReady: true, obtain };
+}
