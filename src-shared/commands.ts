@@ -1,3 +1,5 @@
+import { CAPTURES } from './capture';
+
 /** What a command needs before it can run: any package, an Evidence Package, or one that can be edited. */
 export type Need = 'package' | 'evp' | 'editable';
 
@@ -11,6 +13,7 @@ export interface CommandInfo {
 /** The one list behind the menus, the keyboard and the sheet of shortcuts. */
 export const COMMANDS = {
   new: { label: 'New Package', keys: 'CmdOrCtrl+N' },
+  'new-run': { label: 'New Run from This Package', needs: 'evp' },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
   'open-demo': { label: 'Open the Demo Package' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S', needs: 'editable' },
@@ -19,6 +22,9 @@ export const COMMANDS = {
 
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
   redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+
+  find: { label: 'Find', keys: 'CmdOrCtrl+F', needs: 'evp' },
+  settings: { label: 'Capture Shortcuts…', keys: 'CmdOrCtrl+,' },
 
   summary: { label: 'Summary', keys: 'CmdOrCtrl+Shift+H', needs: 'package' },
   'next-case': { label: 'Next Case', keys: 'CmdOrCtrl+PageDown', needs: 'evp' },
@@ -40,6 +46,13 @@ export const COMMANDS = {
   'add-http': { label: 'Add HTTP Exchange', needs: 'editable' },
   'add-files': { label: 'Add Files…', keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
 
+  'capture-screen': { label: CAPTURES.screen.label },
+  'capture-region': { label: CAPTURES.region.label },
+  'capture-window': { label: CAPTURES.window.label },
+  'capture-note': { label: CAPTURES.note.label },
+  'capture-record': { label: CAPTURES.record.label },
+  'capture-bar': { label: 'Capture Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
+
   'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
   'review-mode': { label: 'Step Through the Cases', keys: 'F6', needs: 'evp' },
   comment: { label: 'Comment', keys: 'CmdOrCtrl+K', needs: 'editable' },
@@ -58,10 +71,10 @@ export function commandInfo(id: CommandId): CommandInfo {
 /** The commands of each menu, in groups. */
 export const MENUS = {
   File: [
-    ['new', 'open', 'open-demo'],
+    ['new', 'new-run', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
   ],
-  Edit: [['undo', 'redo']],
+  Edit: [['undo', 'redo'], ['find']],
   View: [['summary', 'next-case', 'previous-case']],
   Case: [
     ['add-case', 'rename-case', 'duplicate-case', 'delete-case'],
@@ -69,6 +82,10 @@ export const MENUS = {
     ['move-case-up', 'move-case-down'],
   ],
   Evidence: [['add-text', 'add-markdown', 'add-http', 'add-files']],
+  Capture: [
+    ['capture-screen', 'capture-region', 'capture-window', 'capture-note', 'capture-record'],
+    ['capture-bar', 'settings'],
+  ],
   Review: [['review-panel', 'review-mode', 'comment'], ['attest', 'attest-all', 'seal'], ['keys']],
   Help: [['shortcuts']],
 } as const satisfies Record<string, readonly (readonly CommandId[])[]>;

@@ -7,6 +7,9 @@ const status = z.enum(['pass', 'fail']).nullable();
 const fraction = z.number().min(0).max(1);
 const comment = z.object({ id, author: z.string(), time: z.string(), text: z.string() });
 
+/** A part of an image, in fractions of its width and height. */
+export const areaSchema = z.object({ x: fraction, y: fraction, width: fraction, height: fraction });
+
 const caseDetails = {
   title: z.string().optional(),
   status: status.optional(),
@@ -65,6 +68,8 @@ export const editSchema = z.discriminatedUnion('type', [
     itemId: id,
     caption: z.string().optional(),
     replacement: newItem.pick({ type: true, content: true, filename: true }).optional(),
+    /** The part of the old image that the replacement shows, so that pins stay on their spots. */
+    crop: areaSchema.optional(),
   }),
   z.object({ type: z.literal('move-item'), caseId: id, itemId: id, toCaseId: id, index: index.optional() }),
   z.object({ type: z.literal('remove-item'), caseId: id, itemId: id }),

@@ -14,11 +14,19 @@ export function lockPath(packagePath: string): string {
 
 /** The lock file that the format prescribes. Present means locked, whatever its content or age. */
 export class PackageLock {
+  private static readonly held = new Set<PackageLock>();
+
   private readonly withdrawCleanUp = atExit(() => this.release());
   private readonly inode: bigint;
 
   private constructor(private readonly path: string) {
     this.inode = statSync(path, { bigint: true }).ino;
+    PackageLock.held.add(this);
+  }
+
+  /** A lock with this process's id may also be left from an earlier process that had the same one. */
+  static isHeldHere(packagePath: string): boolean {
+    return [...PackageLock.held].some(({ path }) => path === lockPath(packagePath));
   }
 
   /** Takes the lock, waiting up to `waitMs` for its holder, or says why the package cannot be written. */
@@ -54,8 +62,14 @@ export class PackageLock {
   }
 
   release(): void {
-    this.withdrawCleanUp();
+    this.abandon();
     if (this.isOurs) rmSync(this.path, { force: true });
+  }
+
+  /** Lets go without touching the file, which is by now another lock's. */
+  abandon(): void {
+    PackageLock.held.delete(this);
+    this.withdrawCleanUp();
   }
 }
 

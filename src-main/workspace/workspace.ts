@@ -23,12 +23,21 @@ export interface WorkspaceOptions {
   undoAcrossSaves?: boolean;
 }
 
+export interface DocumentChange {
+  before: EvpDocument;
+  after: EvpDocument;
+  cause: 'edit' | 'undo' | 'redo';
+  label: string;
+  /** It continues the last step instead of being one. */
+  isAmendment: boolean;
+}
+
 /** One open Evidence Package: its lock, its edits and their history, and its saving. */
 export class Workspace {
   readonly history: History<EvpDocument>;
   readonly store: MediaStore;
   /** Called after every change of the document, by an edit, an undo or a redo. */
-  onChange: ((before: EvpDocument, after: EvpDocument, cause: 'edit' | 'history') => void) | undefined;
+  onChange: ((change: DocumentChange) => void) | undefined;
   /** With symbolic links resolved; null until a new package is first saved. */
   path: string | null = null;
   private file: EvpFile | null = null;
@@ -75,11 +84,6 @@ export class Workspace {
     return this.history.present;
   }
 
-  /** The document that the file on disk holds. */
-  get savedDocument(): EvpDocument | null {
-    return this.file?.document ?? null;
-  }
-
   get isDirty(): boolean {
     return this.document !== this.saved;
   }
@@ -116,16 +120,16 @@ export class Workspace {
     const next = applyEdits(this.document, edits);
     if (next === this.document) return;
     const amend = group !== undefined && group === this.lastGroup && this.isDirty;
-    this.change('edit', () => this.history.push(next, label, amend));
+    this.change({ cause: 'edit', label, isAmendment: amend }, () => this.history.push(next, label, amend));
     this.lastGroup = group;
   }
 
   undo(): void {
-    this.change('history', () => this.history.undo());
+    this.change({ cause: 'undo', label: 'Undo', isAmendment: false }, () => this.history.undo());
   }
 
   redo(): void {
-    this.change('history', () => this.history.redo());
+    this.change({ cause: 'redo', label: 'Redo', isAmendment: false }, () => this.history.redo());
   }
 
   /** Saves the state that is present when the save's turn comes. Edits made meanwhile stay unsaved. */
@@ -150,9 +154,16 @@ export class Workspace {
       }
       // A lock file that was removed and made again may look like the old one.
       if (realPath !== this.path) this.releaseLock();
+      else if (this.access instanceof PackageLock) this.access.abandon();
       this.access = lock;
       this.path = realPath;
     });
+  }
+
+  /** Removes the staged copies of media that the file now holds, unless something may be reading them. */
+  dropSavedMedia(): void {
+    if (this.readers > 0) return;
+    for (const sha256 of this.store.checksums) if (this.file?.media(sha256)) this.store.drop(sha256);
   }
 
   /** Waits for a save that is under way. Unsaved edits are discarded. */
@@ -169,11 +180,11 @@ export class Workspace {
     return this;
   }
 
-  private change(cause: 'edit' | 'history', move: () => void): void {
+  private change(details: Omit<DocumentChange, 'before' | 'after'>, move: () => void): void {
     const before = this.document;
     move();
     this.lastGroup = undefined;
-    if (this.document !== before) this.onChange?.(before, this.document, cause);
+    if (this.document !== before) this.onChange?.({ ...details, before, after: this.document });
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
@@ -227,8 +238,6 @@ export class Workspace {
     }
     this.saved = snapshot.document;
     old?.zip.retire();
-    if (this.readers > 0) return;
-    for (const sha256 of this.store.checksums) if (this.file.media(sha256)) this.store.drop(sha256);
   }
 
   /** After another program wrote into the open file, the places remembered in it mean nothing. */

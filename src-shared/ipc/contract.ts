@@ -1,11 +1,21 @@
 import { z } from 'zod';
+import { CAPTURE_ACTIONS, type CaptureState } from '../capture';
 import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';
-import { editSchema } from '../edits';
+import { areaSchema, editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
 import type { KeyInfo } from '../keys';
 import type { CaseView } from '../package-view';
-import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowView } from './window-state';
+import { overlayMessageSchema, type OverlayView } from './overlay';
+import type {
+  EvpChange,
+  Notice,
+  RecentFile,
+  RunningTask,
+  UnsavedWork,
+  Verification,
+  WindowView,
+} from './window-state';
 
 /** The schema of a request's arguments, which main checks, and the type of its answer. */
 interface Request<Args extends z.ZodType, Result> {
@@ -38,6 +48,7 @@ export const REQUESTS = {
   'task:cancel': takes(id),
 
   'file:new': takes(),
+  'file:new-run': takes(),
   'file:open': takes(),
   'file:open-demo': takes(),
   'file:recent': takes().gives<RecentFile[]>(),
@@ -52,6 +63,12 @@ export const REQUESTS = {
   'edit:redo': takes(),
   'case:show': takes(id.nullable()).gives<CaseView | null>(),
 
+  'case:search': takes(text).gives<string[]>(),
+
+  'item:replace-image': takes(
+    ...itemAddress,
+    z.object({ png: z.instanceof(Uint8Array), hidesSomething: z.boolean(), crop: areaSchema.optional() }),
+  ),
   'item:add-files': takes(),
   'item:add-bytes': takes(
     z.instanceof(Uint8Array),
@@ -71,6 +88,21 @@ export const REQUESTS = {
   'review:seal': takes(signingKey),
   'review:author': takes().gives<string>(),
   'review:set-author': takes(text),
+
+  'recovery:list': takes().gives<UnsavedWork[]>(),
+  'recovery:recover': takes(id),
+  'recovery:discard': takes(id),
+
+  'capture:state': takes().gives<CaptureState>(),
+  'capture:run': takes(z.enum(CAPTURE_ACTIONS)),
+  'capture:toggle-bar': takes(),
+  'capture:set-shortcut': takes(z.enum(CAPTURE_ACTIONS), text),
+  /** While the user presses new keys for one, the present ones must not fire. */
+  'capture:suspend-shortcuts': takes(z.boolean()),
+
+  /** Sent by the small capture windows alone, which can send nothing else. */
+  'overlay:listening': takes(),
+  'overlay:message': takes(overlayMessageSchema),
 
   /** Sent by the preload script alone, for files that the user really dropped or pasted. */
   'preload:dropped': takes(z.array(text)),
@@ -97,6 +129,9 @@ export interface Events {
   tasks: RunningTask[];
   command: CommandId;
   notice: Notice;
+  capture: CaptureState;
+  overlay: OverlayView;
+  'leftovers-changed': null;
   /** Main added evidence or a case, which the window should bring into view. */
   reveal: { caseId: string; itemId?: string };
 }

@@ -55,3 +55,12 @@ export interface Notice {
   message: string;
   offersUndo?: boolean;
 }
+
+/** What a crash left behind. */
+export interface UnsavedWork {
+  id: string;
+  title: string;
+  path: string | null;
+  changeCount: number;
+  modified: string;
+}

@@ -45,7 +45,7 @@ export function threadsOf({ head, cases }: EvpDocument): Thread[] {
   });
 }
 
-function pinOf(pin: Json | undefined): Pin | null {
+export function pinOf(pin: Json | undefined): Pin | null {
   const x = asNumber(asObject(pin).x);
   const y = asNumber(asObject(pin).y);
   return x !== null && y !== null && Math.min(x, y) >= 0 && Math.max(x, y) <= 1 ? { x, y } : null;

@@ -5,8 +5,8 @@ import { essenceOf } from '@shared/media-types';
 import { quote } from '@shared/wording';
 import { evidenceOf } from '../document';
 import { typeOf, withKind } from '../evidence-kind';
-import { anchorOf, caseIdOfThread, itemIdOfThread } from '../threads';
 import { noSuchItem } from '../view';
+import { cropPins, keepingComments } from './comment-anchors';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 
@@ -23,12 +23,16 @@ export function addItems(draft: Draft, { caseId, items, index }: EditOf<'add-ite
   if (slots.length > 0) keepingComments(draft, [caseId], () => insertSlots(draft, caseId, slots, index));
 }
 
-export function setItem(draft: Draft, { caseId, itemId, caption, replacement }: EditOf<'set-item'>): void {
+export function setItem(
+  draft: Draft,
+  { caseId, itemId, caption, replacement, crop }: EditOf<'set-item'>,
+): void {
   const { position, evidence: old } = locate(draft, caseId, itemId);
   let evidence = asObject(old);
   if (replacement) evidence = withContent(draft, evidence, replacement);
   if (caption !== undefined) evidence = setIn(evidence, ['caption'], caption || undefined);
   if (evidence === old) return;
+  if (crop) cropPins(draft, caseId, itemId, crop);
   keepingComments(draft, [caseId], () => {
     draft.setInCase(caseId, ['evidence'], evidenceOf(draft.get(caseId)).with(position, evidence));
   });
@@ -98,32 +102,4 @@ function insertSlots(draft: Draft, caseId: string, slots: Slot[], position = Inf
     slots.map((slot) => slot.id),
   );
   draft.rewrite(caseId, setIn(content.json, ['evidence'], evidence), itemIds);
-}
-
-/** Runs a change to the evidence of some cases, and points each comment thread to where its item went. */
-function keepingComments(draft: Draft, caseIds: string[], change: () => unknown): void {
-  const threads = draft.extension('threads');
-  const itemIds = threads.map((thread) => {
-    const caseId = caseIdOfThread(thread);
-    return caseIds.includes(caseId) ? itemIdOfThread(thread, draft.get(caseId)) : null;
-  });
-  change();
-  draft.setExtension(
-    'threads',
-    threads.map((thread, at) => {
-      const itemId = itemIds[at];
-      return itemId ? followItem(draft, asObject(thread), itemId, caseIds) : thread;
-    }),
-  );
-}
-
-function followItem(draft: Draft, thread: JsonObject, itemId: string, caseIds: string[]): JsonObject {
-  for (const caseId of caseIds) {
-    const anchor = anchorOf(draft.get(caseId), itemId);
-    if (!anchor) continue;
-    const moved = setIn(setIn(thread, ['case_id'], caseId), ['evidence', 'index'], anchor.index);
-    return setIn(moved, ['evidence', 'sha256'], anchor.sha256);
-  }
-  // The evidence is gone; what was said about it stays with the case.
-  return setIn(setIn(thread, ['evidence'], undefined), ['pin'], undefined);
 }

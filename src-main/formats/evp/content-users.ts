@@ -1,0 +1,24 @@
+import { evidenceOf, type EvpDocument, titleOf } from './document';
+import { digestOf, referencedMedia } from './evidence-value';
+import { listedChecksum } from './media-catalog';
+
+export interface ContentUser {
+  caseId: string;
+  itemId: string;
+  caseTitle: string;
+}
+
+/** Every item whose content has this SHA-256, whether it is kept as media or inline. */
+export function usersOf({ cases }: EvpDocument, sha256: string): ContentUser[] {
+  return cases.flatMap((stored) =>
+    stored.itemIds
+      .filter((_, index) => digestOf(evidenceOf(stored)[index]) === sha256)
+      .map((itemId) => ({ caseId: stored.id, itemId, caseTitle: titleOf(stored) })),
+  );
+}
+
+/** Whether a save would still write this content, as it does for an unreadable case that may need it. */
+export function wouldBeSaved(document: EvpDocument, sha256: string): boolean {
+  const listed = document.catalog.listing(referencedMedia(document.cases));
+  return listed.some((element) => listedChecksum(element) === sha256) || usersOf(document, sha256).length > 0;
+}

@@ -1,0 +1,44 @@
+import type { Area } from '@shared/geometry';
+import { asObject, type JsonObject, setIn } from '@shared/json';
+import { anchorOf, caseIdOfThread, itemIdOfThread, pinOf } from '../threads';
+import type { Draft } from './draft';
+
+/** Runs a change to the evidence of some cases, and points each comment thread to where its item went. */
+export function keepingComments(draft: Draft, caseIds: string[], change: () => unknown): void {
+  const threads = draft.extension('threads');
+  const itemIds = threads.map((thread) => {
+    const caseId = caseIdOfThread(thread);
+    return caseIds.includes(caseId) ? itemIdOfThread(thread, draft.get(caseId)) : null;
+  });
+  change();
+  draft.setExtension(
+    'threads',
+    threads.map((thread, at) => {
+      const itemId = itemIds[at];
+      return itemId ? followItem(draft, asObject(thread), itemId, caseIds) : thread;
+    }),
+  );
+}
+
+function followItem(draft: Draft, thread: JsonObject, itemId: string, caseIds: string[]): JsonObject {
+  for (const caseId of caseIds) {
+    const anchor = anchorOf(draft.get(caseId), itemId);
+    if (!anchor) continue;
+    const moved = setIn(setIn(thread, ['case_id'], caseId), ['evidence', 'index'], anchor.index);
+    return setIn(moved, ['evidence', 'sha256'], anchor.sha256);
+  }
+  // The evidence is gone; what was said about it stays with the case.
+  return setIn(setIn(thread, ['evidence'], undefined), ['pin'], undefined);
+}
+
+/** Keeps an image's pins on their spots when it is cropped. A pin whose spot is cut away goes; its thread stays. */
+export function cropPins(draft: Draft, caseId: string, itemId: string, crop: Area): void {
+  const threads = draft.extension('threads').map((thread) => {
+    const isOnItem =
+      caseIdOfThread(thread) === caseId && itemIdOfThread(thread, draft.get(caseId)) === itemId;
+    const pin = isOnItem ? pinOf(asObject(thread).pin) : null;
+    const moved = pin && pinOf({ x: (pin.x - crop.x) / crop.width, y: (pin.y - crop.y) / crop.height });
+    return pin ? setIn(asObject(thread), ['pin'], moved ? { ...moved } : undefined) : thread;
+  });
+  draft.setExtension('threads', threads);
+}

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { DIALECT_NAMES } from '@shared/dialects';
+import { asObject, type Json, parseJson, stringifyJson } from '@shared/json';
+import { diffLists, mapPatch } from '@shared/list-patch';
+import { errorFinding } from '@shared/verdict';
+import type { EvpDocument } from '../../formats/evp/document';
+import type { EditOf } from '../../formats/evp/edits/edit-types';
+import { referencedMedia } from '../../formats/evp/evidence-value';
+import { decodeCase, placeOfCase, unreadableCase } from '../../formats/evp/stored-case';
+
+export const JOURNAL_VERSION = 1;
+export const JOURNAL_FILE = 'journal.jsonl';
+export const MEDIA_FOLDER = 'media';
+
+/** The first line of a journal. */
+export const headerSchema = z.object({
+  version: z.literal(JOURNAL_VERSION),
+  pid: z.int(),
+  title: z.string(),
+  /** Where the package is saved; null for one that never was. */
+  path: z.string().nullable(),
+  /** The file that the changes build on, as it was then. */
+  base: z.object({ path: z.string(), size: z.string(), modified: z.string() }).nullable(),
+});
+
+/**
+ * Each further line: what a change left behind, not the command that made it. So a line can be applied
+ * twice, and does not depend on which edits a version of Exhibit has. JSON of the package is kept as text,
+ * which keeps its numbers exact.
+ */
+export const changeSchema = z.object({
+  label: z.string(),
+  /** How many of the user's steps the line stands for; 0 where it continues the one before. */
+  steps: z.int(),
+  head: z.object({ dialect: z.enum(DIALECT_NAMES), json: z.string() }).optional(),
+  cases: z.object({
+    put: z.array(z.object({ id: z.string(), entry: z.string(), base64: z.string().nullable() })),
+    removed: z.array(z.string()),
+    placed: z.object({ after: z.string().nullable(), ids: z.array(z.string()) }).nullable(),
+  }),
+  media: z.array(z.string()),
+});
+
+export type JournalHeader = z.infer<typeof headerSchema>;
+export type JournalChange = z.infer<typeof changeSchema>;
+
+/** `before` is null for a package that starts from nothing. */
+export function changeBetween(
+  before: EvpDocument | null,
+  after: EvpDocument,
+  label: string,
+  steps: number,
+): JournalChange {
+  const patch = diffLists(before?.cases ?? [], after.cases);
+  const isSameHead = before?.head === after.head && before.dialect === after.dialect;
+  return {
+    label,
+    steps,
+    head: isSameHead ? undefined : { dialect: after.dialect, json: stringifyJson(after.head) },
+    cases: mapPatch(patch, ({ id, entry, file }) => ({
+      id,
+      entry: stringifyJson(entry),
+      base64: file?.bytes.toString('base64') ?? null,
+    })),
+    media: [...referencedMedia(patch.put)].flatMap((sha256) => {
+      const element = after.catalog.elementOf(sha256);
+      return element === undefined ? [] : stringifyJson(element);
+    }),
+  };
+}
+
+export function editOf(
+  { head, cases, media }: JournalChange,
+  { dialect: present }: EvpDocument,
+): EditOf<'restore'> {
+  const parse = (text: string): Json => parseJson(text, 'The recovery journal').value;
+  const dialect = head?.dialect ?? present;
+  return {
+    type: 'restore',
+    head: head && { dialect, json: asObject(parse(head.json)) },
+    cases: mapPatch(cases, ({ id, entry, base64 }) =>
+      base64 === null
+        ? unreadableCase(
+            id,
+            parse(entry),
+            errorFinding('missing-case', 'Its file cannot be read.', placeOfCase(dialect, id)),
+          )
+        : decodeCase(id, parse(entry), Buffer.from(base64, 'base64'), dialect),
+    ),
+    media: media.map(parse),
+  };
+}

@@ -1,0 +1,118 @@
+import { randomUUID } from 'node:crypto';
+import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { open, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileError } from '../../archive/file-errors';
+import { exhibitHome } from '../../archive/home';
+import { packageTitle } from '../../formats/evp/view';
+import { MediaStore } from '../media-store';
+import type { DocumentChange, Workspace } from '../workspace';
+import {
+  changeBetween,
+  JOURNAL_FILE,
+  JOURNAL_VERSION,
+  type JournalHeader,
+  MEDIA_FOLDER,
+} from './journal-format';
+
+const FLUSH_DELAY_MS = 500;
+/** Typing rewrites a whole case with every key, so a long journal is folded into one line now and then. */
+const FOLD_AFTER_BYTES = 32 * 2 ** 20;
+
+export function recoveryFolder(): string {
+  return join(exhibitHome(), 'recovery');
+}
+
+/** The recovery data of one open package: a journal of its unsaved changes, and their media. */
+export class Journal {
+  /** The ids of the journals that this process is writing. Any other in the folder was left by a dead one. */
+  static readonly inUse = new Set<string>();
+
+  readonly folder: string;
+  readonly store: MediaStore;
+  private steps = 0;
+  /** Null while the file on disk cannot be appended to: there is none, or a write has failed. */
+  private appendedBytes: number | null = null;
+  private flushTimer: NodeJS.Timeout | undefined;
+
+  constructor(readonly id: string = randomUUID()) {
+    Journal.inUse.add(id);
+    this.folder = join(recoveryFolder(), id);
+    this.store = new MediaStore(join(this.folder, MEDIA_FOLDER));
+  }
+
+  /** Synchronous: once an edit has been answered, it survives the death of the process. */
+  record(workspace: Workspace, { before, after, label, isAmendment }: DocumentChange): void {
+    const steps = isAmendment ? 0 : 1;
+    this.steps += steps;
+    const appended = this.appendedBytes;
+    if (appended === null || appended > FOLD_AFTER_BYTES || !workspace.isDirty)
+      return this.rewrite(workspace);
+    const line = `${JSON.stringify(changeBetween(before, after, label, steps))}\n`;
+    this.writing(() => appendFileSync(this.path, line), appended + line.length);
+  }
+
+  /** Starts afresh from the file as it is on disk, as after a save. */
+  rewrite(workspace: Workspace, steps = this.steps): void {
+    const { document, snapshot, isDirty, path } = workspace;
+    const { file } = snapshot;
+    this.steps = isDirty ? Math.max(1, steps) : 0;
+    const base = file && {
+      path: file.zip.path,
+      size: String(file.zip.stats.size),
+      modified: String(file.zip.stats.mtimeNs),
+    };
+    const header: JournalHeader = {
+      version: JOURNAL_VERSION,
+      pid: process.pid,
+      title: packageTitle(document),
+      path,
+      base,
+    };
+    const lines = isDirty
+      ? [header, changeBetween(file?.document ?? null, document, 'Recovered Work', this.steps)]
+      : [header];
+    this.writing(
+      () => {
+        mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+        writeFileSync(`${this.path}.new`, lines.map((line) => `${JSON.stringify(line)}\n`).join(''), {
+          mode: 0o600,
+          flush: true,
+        });
+        renameSync(`${this.path}.new`, this.path);
+      },
+      isDirty ? 0 : null,
+    );
+  }
+
+  /** For a session that ends in order: its work was saved, or given up on purpose. */
+  async discard(): Promise<void> {
+    clearTimeout(this.flushTimer);
+    rmSync(this.path, { force: true });
+    await rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    Journal.inUse.delete(this.id);
+  }
+
+  private get path(): string {
+    return join(this.folder, JOURNAL_FILE);
+  }
+
+  private writing(write: () => void, appendedBytes: number | null): void {
+    this.appendedBytes = null;
+    try {
+      write();
+    } catch (error) {
+      throw fileError('write', this.folder, error);
+    }
+    this.appendedBytes = appendedBytes;
+    // Against a power cut too, without making every key press wait for the disk.
+    this.flushTimer ??= setTimeout(() => void this.flush(), FLUSH_DELAY_MS).unref();
+  }
+
+  private async flush(): Promise<void> {
+    this.flushTimer = undefined;
+    const file = await open(this.path, 'r+').catch(() => null);
+    await file?.datasync().catch(() => (this.appendedBytes = null));
+    await file?.close();
+  }
+}

@@ -1,0 +1,29 @@
+import type { Size } from './image-size';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Area extends Point, Size {}
+
+export function areaBetween(a: Point, b: Point): Area {
+  return {
+    x: Math.min(a.x, b.x),
+    y: Math.min(a.y, b.y),
+    width: Math.abs(a.x - b.x),
+    height: Math.abs(a.y - b.y),
+  };
+}
+
+/** Every pixel that an area in fractions touches, and at least one. */
+export function inPixels(area: Area, { width, height }: Size): Area {
+  // Without the allowance, a fraction's rounding error would take in a row that the area only borders.
+  const span = (start: number, length: number, full: number): [number, number] => {
+    const from = Math.min(full - 1, Math.floor(start * full + 1e-6));
+    return [from, Math.max(1, Math.min(full, Math.ceil((start + length) * full - 1e-6)) - from)];
+  };
+  const [x, pixelWidth] = span(area.x, area.width, width);
+  const [y, pixelHeight] = span(area.y, area.height, height);
+  return { x, y, width: pixelWidth, height: pixelHeight };
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { CAPTURE_ACTIONS } from '../capture';
+import { areaSchema } from '../edits';
+import type { CaseStatus } from '../package-view';
+
+export interface CaptureSource {
+  id: string;
+  name: string;
+  thumbnailUrl: string;
+}
+
+/** What one of the small windows for capturing shows. */
+export type OverlayView =
+  | { page: 'confirmation'; message: string; isFailure: boolean }
+  | { page: 'bar'; caseTitle: string | null; status: CaseStatus; position: string; isRecording: boolean }
+  | { page: 'region'; imageUrl: string }
+  | { page: 'picker'; title: string; sources: CaptureSource[] }
+  | { page: 'note'; caseTitle: string }
+  /** Never shown. Only a page can open a video stream, to record it or to learn a window's size. */
+  | { page: 'stream'; task: 'measure' | 'record' | 'stop' };
+
+/** What such a window tells main. */
+export const overlayMessageSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('ready') }),
+  z.object({ type: z.literal('cancel') }),
+  z.object({ type: z.literal('action'), action: z.enum([...CAPTURE_ACTIONS, 'pass', 'fail', 'next']) }),
+  z.object({ type: z.literal('region'), area: areaSchema }),
+  z.object({ type: z.literal('source'), id: z.string() }),
+  z.object({ type: z.literal('note'), text: z.string() }),
+  z.object({ type: z.literal('size'), width: z.int().min(1), height: z.int().min(1) }),
+  z.object({ type: z.literal('chunk'), bytes: z.instanceof(Uint8Array) }),
+  z.object({ type: z.literal('ended') }),
+]);
+
+export type OverlayMessage = z.infer<typeof overlayMessageSchema>;
