@@ -50,7 +50,7 @@ test('a comment is pinned to a spot, answered, resolved and reopened', async ({ 
   const { page } = app;
   await app.caseRow('Log out').click();
   await app.pick('Evidence actions', 'Pin a comment', app.cards().last());
-  await app.button(/Click a spot/).click({ position: { x: 100, y: 150 } });
+  await page.getByLabel('Spot for the pin').click({ position: { x: 100, y: 150 } });
   await page.getByRole('textbox', { name: 'Comment' }).fill('The **total** is wrong');
   await page.getByLabel('Your name').fill('Reviewer');
   await page.keyboard.press('Enter');

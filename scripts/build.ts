@@ -55,6 +55,9 @@ async function buildRenderer(): Promise<void> {
     build: {
       outDir: join(ROOT, 'dist', 'renderer'),
       emptyOutDir: true,
+      rolldownOptions: {
+        input: ['index.html', 'overlay.html'].map((page) => join(ROOT, 'src-renderer', page)),
+      },
       target: 'chrome130',
       modulePreload: { polyfill: false },
       chunkSizeWarningLimit: 1000,

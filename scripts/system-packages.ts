@@ -5,7 +5,7 @@ import { run } from './run';
 export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 export const TO_TEST = [
   ...TO_RUN,
-  ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'fonts-dejavu-core'],
+  ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'x11-apps', 'x11-utils', 'fonts-dejavu-core'],
   ...['gnupg', 'openssl', 'zip', 'unzip', 'p7zip-full', 'python3'],
 ];
 

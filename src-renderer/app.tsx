@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
+import { CAPTURE_ACTIONS } from '@shared/capture';
 import { request } from './bridge';
+import { ShortcutSettings } from './capture/shortcut-settings';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';
 import { KeysDialog } from './review/keys-dialog';
@@ -19,6 +21,10 @@ export function App(): ReactElement {
     open: () => request('file:open'),
     undo: () => travel('undo'),
     redo: () => travel('redo'),
+    settings: () => openDialog(<ShortcutSettings />),
+    ...Object.fromEntries(
+      CAPTURE_ACTIONS.map((action) => [`capture-${action}`, () => request('capture:run', action)]),
+    ),
     keys: () => openDialog(<KeysDialog />),
     shortcuts: () => openDialog(<ShortcutsDialog />),
   });

@@ -1,3 +1,5 @@
+import { followCapture } from './capture/capture-state';
+import { listenToPaste } from './capture/paste';
 import './ui/base.css';
 import { App } from './app';
 import { listenToKeyboard } from './commands/keyboard';
@@ -6,6 +8,8 @@ import { connect } from './state/sync';
 import { mount } from './ui/mount';
 
 void connect();
+void followCapture();
 listenToKeyboard();
+listenToPaste();
 interceptLinks();
 mount(<App />);

@@ -3,7 +3,7 @@ import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
 import { localTimestamp } from '@shared/time';
 import { mapConcurrently } from '../archive/pacing';
-import { isEditable, titleOf } from '../formats/evp/document';
+import { titleOf } from '../formats/evp/document';
 import { findCase } from '../formats/evp/view';
 import { filesUnder } from '../workspace/file-walk';
 import type { Incoming } from '../workspace/ingest';
@@ -17,22 +17,25 @@ export async function addEvidence(
   window: PackageWindow,
   label: string,
   gather: (signal: AbortSignal) => Incoming[] | Promise<Incoming[]>,
+  wantedCaseId = window.evp.shownCaseId,
 ): Promise<string> {
-  const { workspace, shownCaseId } = window.evp;
+  const session = window.evp;
+  const { workspace } = session;
   workspace.assertWritable();
   return window.tasks.run('Adding evidence', async (task) => {
     const { ingest } = await import('../workspace/ingest');
     const items = await ingest(workspace.store, await gather(task.signal), task);
 
     // Chosen only now: the case may have been deleted while a large file was being copied.
-    const usable = workspace.document.cases.filter(isEditable);
-    const target = usable.find(({ id }) => id === shownCaseId) ?? usable.at(-1);
+    const target = session.targetCase(wantedCaseId);
     const caseId = target?.id ?? randomUUID();
     const newCase: Edit[] = target
       ? []
       : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
     workspace.apply([...newCase, { type: 'add-items', caseId, items }], label);
-    window.send('reveal', { caseId, itemId: items.at(-1)?.id });
+    // The user may have moved on while it was being gathered.
+    if (session.shownCaseId === null || session.targetCase()?.id === caseId)
+      session.goTo(caseId, items.at(-1)?.id);
     return titleOf(findCase(workspace.document, caseId));
   });
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Need } from '@shared/commands';
+import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
 import { diffLists, mapPatch } from '@shared/list-patch';
 import type { CaseView } from '@shared/package-view';
-import { type EvpDocument, MANIFEST } from '../formats/evp/document';
+import { type EvpDocument, isEditable, MANIFEST, type StoredCase } from '../formats/evp/document';
 import { overtakenBy } from '../formats/evp/signatures/overtaken';
 import { EvpVerifier } from '../formats/evp/verify';
 import {
@@ -16,7 +17,9 @@ import {
 } from '../formats/evp/view';
 import type { KeyRecord } from '../trust/key-record';
 import { listKeys } from '../trust/keyring';
-import type { Workspace } from '../workspace/workspace';
+import type { Journal } from '../workspace/recovery/journal';
+import { CaseSearch } from '../workspace/search';
+import type { DocumentChange, Workspace } from '../workspace/workspace';
 import { BackgroundCheck } from './background-check';
 import type { Session, SessionHost } from './session';
 
@@ -29,22 +32,21 @@ export class EvpSession implements Session {
   readonly check: BackgroundCheck;
   /** The case on screen, which is where new evidence goes. */
   shownCaseId: string | null = null;
+  readonly search = new CaseSearch();
   private readonly verifier = new EvpVerifier();
   /** The cases, and the seal, whose outdating the user has been told of. */
   private readonly warned = new Set<string>();
 
   constructor(
     readonly workspace: Workspace,
+    private readonly journal: Journal,
     private readonly host: SessionHost,
   ) {
     this.check = new BackgroundCheck(
       (task) => workspace.read(async (snapshot) => this.verifier.verify(snapshot, await listKeys(), task)),
       (verification) => host.send('verification', verification),
     );
-    workspace.onChange = (before, after, cause) => {
-      this.changed(before, after);
-      if (cause === 'edit') this.warnOfOutdating(before, after);
-    };
+    workspace.onChange = (change) => this.changed(change);
   }
 
   get path(): string | null {
@@ -74,6 +76,24 @@ export class EvpSession implements Session {
     return stored ? caseView(stored, this.workspace.snapshot) : null;
   }
 
+  /** Where new evidence goes: the given case or the one on screen, or else the last. */
+  targetCase(caseId = this.shownCaseId): StoredCase | undefined {
+    const { cases } = this.workspace.document;
+    return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
+  }
+
+  goTo(caseId: string, itemId?: string): void {
+    this.shownCaseId = caseId;
+    this.host.send('reveal', { caseId, itemId });
+    this.host.refresh();
+  }
+
+  /** A place for files that must be offered back after a crash. */
+  recoveryFolder(): string {
+    this.journal.rewrite(this.workspace);
+    return this.journal.folder;
+  }
+
   item(caseId: string, itemId: string): OpenableItem {
     return findItem(this.workspace.snapshot, caseId, itemId);
   }
@@ -84,6 +104,8 @@ export class EvpSession implements Session {
 
   /** The file is a new one, so it is checked afresh. */
   saved(): void {
+    this.journalling(() => this.journal.rewrite(this.workspace, 0));
+    this.workspace.dropSavedMedia();
     this.publish(this.workspace.document, this.workspace.document);
     this.check.restart();
   }
@@ -91,11 +113,27 @@ export class EvpSession implements Session {
   async close(): Promise<void> {
     this.check.stop();
     await this.workspace.close();
+    await this.journal.discard();
   }
 
-  private changed(before: EvpDocument, after: EvpDocument): void {
+  private changed(change: DocumentChange): void {
+    const { before, after, cause } = change;
+    this.journalling(() => this.journal.record(this.workspace, change));
     this.check.restart({ delayMs: RECHECK_DELAY_MS });
     this.publish(before, after);
+    if (cause === 'edit') this.warnOfOutdating(before, after);
+  }
+
+  /** The edit itself has succeeded, so a failure here is a warning. */
+  private journalling(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      this.host.notify({
+        tone: 'error',
+        message: `Save soon: your changes would not survive a crash. ${messageOf(error)}`,
+      });
+    }
   }
 
   /** Says once, for each case and for the seal, that an edit has left a signature behind. */

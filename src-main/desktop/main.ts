@@ -1,10 +1,14 @@
 import { join, resolve } from 'node:path';
 import { app } from 'electron';
 import { exhibitHome } from '../archive/home';
+import { isWayland } from './capture/refusal';
+import { registerShortcuts } from './capture/shortcuts';
+import { captureHandlers } from './handlers/capture';
 import { editHandlers } from './handlers/edit';
 import { fileHandlers } from './handlers/file';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
+import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
 import { serveRequests } from './ipc';
@@ -45,15 +49,19 @@ async function setUp(): Promise<void> {
     ...itemHandlers,
     ...keyHandlers,
     ...reviewHandlers,
+    ...captureHandlers,
+    ...recoveryHandlers,
   });
   installMenu();
   watchKeyring();
+  void registerShortcuts();
   // Leaving at once releases the locks, and asks nothing of a user who may not be there.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.exit());
 }
 
 app.setPath('userData', join(exhibitHome(), 'chromium'));
 registerScheme();
+if (isWayland()) app.commandLine.appendSwitch('enable-features', 'GlobalShortcutsPortal');
 
 const files = filesIn(process.argv, process.cwd());
 const isFirstInstance = app.requestSingleInstanceLock({ files });

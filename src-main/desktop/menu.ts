@@ -63,6 +63,7 @@ function template(met: readonly Need[], recent: MenuItem[]): MenuItem[] {
     menu('&View', ...groups('View'), zoomItems(), roles('togglefullscreen')),
     menu('&Case', ...groups('Case')),
     menu('Evi&dence', ...groups('Evidence')),
+    menu('Ca&pture', ...groups('Capture')),
     menu('&Review', ...groups('Review')),
     ...(isMac ? roles('windowMenu') : []),
     { ...menu('&Help', ...groups('Help'), [{ label: `About ${app.name}`, role: 'about' }]), role: 'help' },

@@ -1,7 +1,9 @@
 import { codeOf } from '@shared/errors';
 import { emptyDocument } from '../formats/evp/document';
+import { newRunEdits } from '../formats/evp/new-run';
 import { realPathOf } from '../workspace/package-file';
 import { breakLock } from '../workspace/package-lock';
+import { Journal } from '../workspace/recovery/journal';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { ANY_FILTER, chooseToOpen, EVP_FILTER } from './dialogs';
 import { EvpSession } from './evp-session';
@@ -12,12 +14,17 @@ import type { Session } from './session';
 
 type Opener = (window: PackageWindow) => Promise<Session>;
 
-function editor(open: (options: WorkspaceOptions) => Workspace | Promise<Workspace>): Opener {
-  return async (window) => new EvpSession(await open({ undoAcrossSaves: true }), window);
+function editor(
+  open: (options: WorkspaceOptions) => Workspace | Promise<Workspace>,
+): (window: PackageWindow) => Promise<EvpSession> {
+  return async (window) => {
+    const journal = new Journal();
+    return new EvpSession(await open({ store: journal.store, undoAcrossSaves: true }), journal, window);
+  };
 }
 
 /** Puts a package into the window that asked for it, or into a new one if that is taken. */
-async function present(opener: Opener, asker: PackageWindow | undefined): Promise<void> {
+export async function present(opener: Opener, asker: PackageWindow | undefined): Promise<PackageWindow> {
   const window = asker?.isVacant ? asker : await PackageWindow.create();
   window.isOpening = true;
   try {
@@ -28,6 +35,7 @@ async function present(opener: Opener, asker: PackageWindow | undefined): Promis
   } finally {
     window.isOpening = false;
   }
+  return window;
 }
 
 function fileOpener(path: string): Opener {
@@ -58,18 +66,27 @@ export async function chooseAndOpen(asker: PackageWindow | undefined): Promise<v
   for (const path of paths) await openInWindow(path, asker);
 }
 
-export function openNew(asker: PackageWindow | undefined): Promise<void> {
-  return present(
+export async function openNew(asker: PackageWindow | undefined): Promise<void> {
+  await present(
     editor((options) => Workspace.create(emptyDocument('Untitled package'), options)),
     asker,
   );
 }
 
-export function openDemo(asker: PackageWindow | undefined): Promise<void> {
-  return present(
+export async function openDemo(asker: PackageWindow | undefined): Promise<void> {
+  await present(
     editor((options) => Workspace.openCopy(assetPath('demo.evp'), options)),
     asker,
   );
+}
+
+export async function openNewRun(asker: PackageWindow): Promise<void> {
+  const edits = newRunEdits(asker.evp.workspace.document);
+  await present(async (window) => {
+    const session = await editor((options) => Workspace.create(emptyDocument('New run'), options))(window);
+    session.workspace.apply(edits, 'New Run');
+    return session;
+  }, undefined);
 }
 
 /** Reads a read-only package afresh, since whoever held the lock may have changed it. */

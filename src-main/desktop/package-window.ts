@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { app, BrowserWindow, nativeTheme, type WebContents } from 'electron';
+import { app, BrowserWindow, type WebContents } from 'electron';
 import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
 import { ORIGIN } from '@shared/ipc/content-url';
 import type { Events } from '@shared/ipc/contract';
@@ -7,7 +7,7 @@ import type { Notice } from '@shared/ipc/window-state';
 import { EvpSession } from './evp-session';
 import { assetPath } from './paths';
 import { mayDiscard } from './saving';
-import { WEB_PREFERENCES } from './security';
+import { backgroundColour, WEB_PREFERENCES } from './window-options';
 import type { Session, SessionHost } from './session';
 import { Tasks } from './tasks';
 import { rememberBounds, rememberedBounds } from './window-bounds';
@@ -25,6 +25,7 @@ export class PackageWindow implements SessionHost {
   /** Set while a package is on its way into this window. */
   isOpening = false;
   private isClosing = false;
+  private readonly closingSteps = new Set<() => Promise<unknown>>();
   /** Notices for a page that is still loading; null once it listens. */
   private waiting: Notice[] | null = [];
 
@@ -58,7 +59,7 @@ export class PackageWindow implements SessionHost {
       minHeight: 480,
       title: app.name,
       icon: process.platform === 'linux' ? assetPath('icon.png') : undefined,
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff',
+      backgroundColor: backgroundColour(),
       webPreferences: WEB_PREFERENCES,
     });
     if (isMaximized) browser.maximize();
@@ -101,6 +102,19 @@ export class PackageWindow implements SessionHost {
     this.refresh();
   }
 
+  /** Closes the package, which must have no unsaved changes, and leaves the window free for another. */
+  async vacate(): Promise<void> {
+    const { session } = this;
+    this.session = null;
+    await session?.close();
+  }
+
+  /** Has `step` finished before the window closes. Returns the function that withdraws it. */
+  beforeClosing(step: () => Promise<unknown>): () => void {
+    this.closingSteps.add(step);
+    return () => this.closingSteps.delete(step);
+  }
+
   send<E extends keyof Events>(event: E, payload: Events[E]): void {
     if (this.waiting === null && !this.browser.isDestroyed()) this.browser.webContents.send(event, payload);
   }
@@ -141,6 +155,7 @@ export class PackageWindow implements SessionHost {
   private async close(): Promise<void> {
     if (this.isClosing) return;
     this.isClosing = true;
+    await Promise.allSettled([...this.closingSteps].map((step) => step()));
     await this.tasks.idle();
     if (!(await mayDiscard(this))) {
       this.isClosing = PackageWindow.isQuitting = false;

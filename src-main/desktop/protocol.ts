@@ -4,7 +4,9 @@ import { protocol } from 'electron';
 import { messageOf } from '@shared/errors';
 import { type ContentAddress, parseContentUrl, SCHEME } from '@shared/ipc/content-url';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/media-types';
+import { bufferSource, type ByteSource } from '../archive/byte-source';
 import { requestedRange } from './byte-ranges';
+import { Overlay } from './capture/overlay';
 import { PackageWindow } from './package-window';
 import { RENDERER_FOLDER } from './paths';
 import { CONTENT_SECURITY_POLICY } from './security';
@@ -50,23 +52,26 @@ async function appResponse(path: string): Promise<Response> {
   return new Response(await readFile(join(RENDERER_FOLDER, path)), { headers });
 }
 
-async function contentResponse(
-  { token, scope, itemId }: ContentAddress,
-  rangeHeader: string | null,
-): Promise<Response> {
+function contentAt({ token, scope, itemId }: ContentAddress): { type: string; content: ByteSource } {
+  const still = [...Overlay.all].find((overlay) => overlay.token === token)?.images.get(itemId);
+  if (still) return { type: 'image/png', content: bufferSource(still) };
   const session = PackageWindow.all.find((window) => window.session?.token === token)?.session;
   const { item, content } = session?.item(scope, itemId) ?? {};
   if (!item || !content) throw new Error(item?.problem ?? 'The package is closed.');
+  return { type: item.type, content };
+}
 
+async function contentResponse(address: ContentAddress, rangeHeader: string | null): Promise<Response> {
+  const { type, content } = contentAt(address);
   const range = requestedRange(rangeHeader, content.size);
   const { start, end } = range ?? { start: 0, end: content.size };
   if (range && start === end) {
     return new Response(null, { status: 416, headers: { 'content-range': `bytes */${content.size}` } });
   }
-  const isMedia = ['image', 'audio', 'video'].includes(presentationOf(item.type));
+  const isMedia = ['image', 'audio', 'video'].includes(presentationOf(type));
   const headers = {
     // Whatever else a package calls its content, Chromium must never run it or lay it out.
-    'content-type': isMedia ? item.type : UNKNOWN_TYPE,
+    'content-type': isMedia ? type : UNKNOWN_TYPE,
     'x-content-type-options': 'nosniff',
     'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
     'cache-control': 'no-store',

@@ -1,15 +1,5 @@
-import { session, type WebContents, type WebPreferences } from 'electron';
+import { session, type WebContents } from 'electron';
 import { ORIGIN } from '@shared/ipc/content-url';
-import { PRELOAD } from './paths';
-
-export const WEB_PREFERENCES: WebPreferences = {
-  preload: PRELOAD,
-  sandbox: true,
-  contextIsolation: true,
-  nodeIntegration: false,
-  // The spell checker downloads its dictionaries.
-  spellcheck: false,
-};
 
 export const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -25,14 +15,30 @@ export const CONTENT_SECURITY_POLICY = [
 
 const PERMISSIONS = ['fullscreen', 'clipboard-sanitized-write'];
 
+const mayStream = new WeakSet<WebContents>();
+
+/** Lets one page ask for a screen or a window. It can never have a camera or a microphone. */
+export function grantStreams(contents: WebContents): void {
+  mayStream.add(contents);
+}
+
+function isPermitted(contents: WebContents | null, permission: string, details: object): boolean {
+  const wantsDevice =
+    'mediaTypes' in details && Array.isArray(details.mediaTypes) && details.mediaTypes.length > 0;
+  const wantsScreen = ['media', 'display-capture'].includes(permission) && !wantsDevice;
+  return PERMISSIONS.includes(permission) || (wantsScreen && contents !== null && mayStream.has(contents));
+}
+
 export function hardenSession(): void {
   const { defaultSession } = session;
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.setSpellCheckerLanguages([]);
-  defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
-    answer(PERMISSIONS.includes(permission)),
+  defaultSession.setPermissionRequestHandler((contents, permission, answer, details) =>
+    answer(isPermitted(contents, permission, details)),
   );
-  defaultSession.setPermissionCheckHandler((_contents, permission) => PERMISSIONS.includes(permission));
+  defaultSession.setPermissionCheckHandler((contents, permission, _origin, details) =>
+    isPermitted(contents, permission, details),
+  );
   defaultSession.on('will-download', (event) => event.preventDefault());
   const urls = ['http', 'https', 'ws', 'wss', 'ftp', 'file'].map((scheme) => `${scheme}://*/*`);
   defaultSession.webRequest.onBeforeRequest({ urls }, (_details, answer) => answer({ cancel: true }));

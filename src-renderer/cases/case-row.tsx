@@ -1,15 +1,15 @@
-import { MessageSquare, TriangleAlert } from 'lucide-react';
+import { MessageSquare } from 'lucide-react';
 import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
 import { type CaseSummary, valueOf } from '@shared/package-view';
 import { overallStatus } from '@shared/verdict-summary';
 import { plural } from '@shared/wording';
 import { moveItemToCase } from '../evidence/evidence-actions';
 import { AttestationMark } from '../review/attestation-mark';
-import { canEdit, isWritable, useStore } from '../state/store';
+import { isWritable, useStore } from '../state/store';
 import { DRAGGED_CASE, DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
-import { StatusIcon } from '../ui/status-icon';
 import { moveCase } from './case-actions';
 import { openThreadCounts } from './case-filter';
+import { CaseStatusIcon } from './case-status-icon';
 import { select } from './selection';
 
 interface CaseRowProps {
@@ -62,11 +62,7 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
       onDragLeave={(event) => handlersFor(event).onDragLeave()}
       onDrop={(event) => handlersFor(event).onDrop(event)}
     >
-      {canEdit(summary) ? (
-        <StatusIcon status={summary.status} named />
-      ) : (
-        <TriangleAlert className="bad" role="img" aria-label={summary.altered ? 'Altered' : 'Unreadable'} />
-      )}
+      <CaseStatusIcon summary={summary} />
       <div className="grow">
         <div className="case-title clipped" dir="auto" title={summary.title}>
           {summary.title}

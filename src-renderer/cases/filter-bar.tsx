@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import { FILTERS, useFilter } from './case-filter';
+import { SearchField } from './search-field';
 
 export function FilterBar(): ReactElement {
   const filter = useFilter((state) => state.filter);
   return (
     <div className="filter-bar">
+      <SearchField />
       <select
         className="input"
         aria-label="Filter"

@@ -15,7 +15,7 @@ const BY_KEYS = new Map<string | undefined, CommandId>([
 export function acceleratorOf(event: KeyboardEvent): string {
   // On a layout without Latin letters, or with digits behind Shift, the key's place names it.
   const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1];
-  const isNamed = event.key.length > 1 || /^[a-z/]$/i.test(event.key);
+  const isNamed = event.key.length > 1 || /^[a-z/,]$/i.test(event.key);
   const key = isNamed ? event.key : (place ?? event.key);
   return [
     (isMac ? event.metaKey : event.ctrlKey) && 'CmdOrCtrl',

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
+import { CAPTURES } from '@shared/capture';
 import { commandInfo, MENUS } from '@shared/commands';
+import { useCapture } from '../capture/capture-state';
 import { Dialog } from '../ui/dialog';
 import { describeKeys } from './keyboard';
 import './shortcuts.css';
@@ -16,6 +18,7 @@ const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
     ['Delete', 'Delete'],
   ],
   'On evidence': [
+    ['Add what is on the clipboard', 'CmdOrCtrl+V'],
     ['Reorder', 'Alt+↑ ↓'],
     ['Finish editing', 'Esc'],
     ['Previous or next image', '← →'],
@@ -24,6 +27,9 @@ const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
 };
 
 export function ShortcutsDialog(): ReactElement {
+  const systemWide = useCapture((state) => state.shortcuts)
+    .filter(({ keys }) => keys !== '')
+    .map(({ action, keys }): Shortcut => [CAPTURES[action].label, keys]);
   const fromMenus = Object.entries(MENUS).map(([menu, groups]): [string, Shortcut[]] => [
     menu,
     groups
@@ -34,7 +40,11 @@ export function ShortcutsDialog(): ReactElement {
   return (
     <Dialog title="Keyboard shortcuts" size="wide">
       <div className="shortcuts" tabIndex={0} role="group" aria-label="Shortcuts">
-        {[...fromMenus, ...Object.entries(WITHOUT_MENU_ITEM)].map(([group, shortcuts]) => (
+        {[
+          ['In any application', systemWide] as const,
+          ...fromMenus,
+          ...Object.entries(WITHOUT_MENU_ITEM),
+        ].map(([group, shortcuts]) => (
           <section key={group}>
             <h3>{group}</h3>
             <dl>

@@ -7,13 +7,15 @@ import {
   MapPin,
   MessageSquare,
   Pencil,
+  PenLine,
   Trash2,
 } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
 import { LIMITS } from '@shared/limits';
-import { kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
+import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
 import type { Item } from '@shared/package-view';
 import { request } from '../bridge';
+import { MarkupDialog } from '../markup/markup-dialog';
 import { startComment, useReview } from '../review/review-state';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
@@ -23,6 +25,7 @@ import { openDialog } from '../ui/dialog';
 import { DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
 import { LiveText } from '../ui/live-text';
 import { MenuButton } from '../ui/menu-button';
+import { CredentialsBanner } from './credentials-banner';
 import { itemName, moveItem, removeItem } from './evidence-actions';
 import { ItemContent } from './item-content';
 import { KindIcon } from './kind-icon';
@@ -41,6 +44,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
   const { caseId, item, index, count, editable } = props;
   const isNote =
     editable && !item.problem && NOTE_TYPES.includes(item.type) && item.size <= LIMITS.markdownBytes;
+  const isImage = presentationOf(item.type) === 'image' && !item.problem;
   const isEditing = useStore((state) => state.editingItemId === item.id) && editable;
   const fault = useStore(({ verification }) =>
     verification.state === 'done'
@@ -92,6 +96,13 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
         <Caption caseId={caseId} item={item} editable={editable} />
         {isEditing && <Button onClick={() => setEditing(false)}>Done</Button>}
         {isNote && !isEditing && <IconButton icon={Pencil} label="Edit" onClick={() => setEditing(true)} />}
+        {editable && isImage && (
+          <IconButton
+            icon={PenLine}
+            label="Mark up"
+            onClick={() => openDialog(<MarkupDialog scope={caseId} item={item} />)}
+          />
+        )}
         {editable ? (
           <Actions caseId={caseId} item={item} index={index} count={count} />
         ) : (
@@ -109,6 +120,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
         onDoubleClick={isNote && item.text !== undefined ? () => setEditing(true) : undefined}
       >
         {fault && !item.problem && <Banner tone="bad">{fault.message}</Banner>}
+        {isNote && item.type === HTTP_PAIR && <CredentialsBanner scope={caseId} item={item} />}
         {isEditing ? <NoteEditor caseId={caseId} item={item} /> : <ItemContent scope={caseId} item={item} />}
       </div>
     </article>

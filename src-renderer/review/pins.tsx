@@ -1,10 +1,9 @@
-import { type KeyboardEvent, type MouseEvent, type ReactElement, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useCallback } from 'react';
 import type { Pin, Thread } from '@shared/package-view';
 import { useStore } from '../state/store';
+import { AreaSelector } from '../ui/area-selector';
 import { showThread, startComment, useReview } from './review-state';
 import './review.css';
-
-const KEY_STEP = 0.025;
 
 export function pinsOf(threads: readonly Thread[], itemId: string | null): Thread[] {
   return threads.filter((thread) => thread.pin !== null && thread.itemId === itemId);
@@ -47,35 +46,21 @@ export function Pins({ caseId, itemId }: { caseId: string; itemId: string }): Re
 }
 
 function PinPlacer({ place }: { place: (pin: Pin) => void }): ReactElement {
-  const [pin, setPin] = useState<Pin>({ x: 0.5, y: 0.5 });
-  const clamp = (value: number): number => Math.round(1e4 * Math.max(0, Math.min(1, value))) / 1e4;
-  const under = ({ currentTarget, clientX, clientY }: MouseEvent): Pin => {
-    const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    return { x: clamp((clientX - left) / width), y: clamp((clientY - top) / height) };
-  };
-  const handleKey = (event: KeyboardEvent): void => {
-    const [dx, dy] =
-      { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [];
-    if (event.key === 'Escape') useReview.setState({ pinningItemId: null });
-    else if (dx !== undefined && dy !== undefined)
-      setPin({ x: clamp(pin.x + dx * KEY_STEP), y: clamp(pin.y + dy * KEY_STEP) });
-    else return;
-    event.preventDefault();
-  };
+  const rounded = (fraction: number): number => Math.round(1e4 * fraction) / 1e4;
+  const leave = ({ key }: KeyboardEvent): unknown =>
+    key === 'Escape' && useReview.setState({ pinningItemId: null });
+  const takeFocus = useCallback(
+    (element: HTMLElement | null) => element?.querySelector<HTMLElement>('[data-autofocus]')?.focus(),
+    [],
+  );
   return (
-    // A click without `detail` comes from the keyboard.
-    <button
-      type="button"
-      className="pin-placer"
-      autoFocus
-      onKeyDown={handleKey}
-      onMouseMove={(event) => setPin(under(event))}
-      onClick={(event) => place(event.detail === 0 ? pin : under(event))}
-    >
-      <span className="pin-help">Click a spot, or use the arrow keys and Enter</span>
-      <span className="pin placed" style={at(pin)} aria-hidden>
-        +
-      </span>
-    </button>
+    <div ref={takeFocus} onKeyDown={leave}>
+      <span className="area-help">Click a spot, or use the arrow keys and Enter</span>
+      <AreaSelector
+        label="Spot for the pin"
+        isPoint
+        onDone={(_from, { x, y }) => place({ x: rounded(x), y: rounded(y) })}
+      />
+    </div>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { request } from '../bridge';
 import { CASE_COMMANDS } from '../cases/case-actions';
 import { CasePage } from '../cases/case-page';
+import { SelectionPage } from '../cases/selection-page';
 import { Sidebar } from '../cases/sidebar';
 import { useCommands } from '../commands/registry';
 import { EVIDENCE_COMMANDS } from '../evidence/evidence-actions';
@@ -15,18 +16,22 @@ import { SummaryPage } from '../summary/summary-page';
 import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
 import { ReadOnlyBanner } from './read-only-banner';
+import { RecoveryOffers } from './recovery-offers';
 import './shell.css';
 import { TopBar } from './top-bar';
 
 /** The window of an Evidence Package: its cases on the left, and a case or the summary beside them. */
 export function EvpWindow(): ReactElement {
   const shownCase = useStore((state) => state.shownCase);
+  const isSeveral = useStore((state) => state.selectedIds.size > 1);
   const isPanelOpen = useReview((state) => state.isPanelOpen);
   const isStepping = useReview((state) => state.isStepping);
   useCommands({
     ...CASE_COMMANDS,
     ...EVIDENCE_COMMANDS,
     ...REVIEW_COMMANDS,
+    'new-run': () => request('file:new-run'),
+    'capture-bar': () => request('capture:toggle-bar'),
     save: () => request('file:save'),
     'save-as': () => request('file:save-as'),
     convert: () => openDialog(<ConvertDialog />),
@@ -36,13 +41,20 @@ export function EvpWindow(): ReactElement {
     <div className="shell">
       <header>
         <TopBar />
+        <RecoveryOffers />
         <ReadOnlyBanner />
         {isStepping && <ReviewBar />}
       </header>
       <div className="panes">
         <Sidebar />
-        {shownCase ? <CasePage key={shownCase.id} view={shownCase} /> : <SummaryPage />}
-        {isPanelOpen && <ReviewPanel />}
+        {isSeveral ? (
+          <SelectionPage />
+        ) : shownCase ? (
+          <CasePage key={shownCase.id} view={shownCase} />
+        ) : (
+          <SummaryPage />
+        )}
+        {isPanelOpen && !isSeveral && <ReviewPanel />}
       </div>
     </div>
   );

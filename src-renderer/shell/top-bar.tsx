@@ -1,5 +1,6 @@
 import { MessagesSquare, Redo2, Save, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { CaptureMenu } from '../capture/capture-menu';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useReview } from '../review/review-state';
@@ -19,6 +20,7 @@ export function TopBar(): ReactElement {
       </bdi>
       <VerdictChip />
       <span className="grow" />
+      {!readOnly && <CaptureMenu />}
       <Button
         look="quiet"
         icon={MessagesSquare}

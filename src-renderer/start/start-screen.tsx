@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import logo from '../../assets/icon.svg';
 import type { RecentFile } from '@shared/ipc/window-state';
 import { call, request } from '../bridge';
+import { RecoveryOffers } from '../shell/recovery-offers';
 import { Button } from '../ui/button';
 import { useLoaded } from '../ui/use-loaded';
 import './start.css';
@@ -21,6 +22,7 @@ export function StartScreen(): ReactElement {
             <p className="muted">Collect, review and verify test evidence.</p>
           </div>
         </div>
+        <RecoveryOffers />
         <div className="row wrap">
           <Button look="primary" icon={FilePlus2} onClick={() => request('file:new')}>
             New package

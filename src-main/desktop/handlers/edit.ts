@@ -4,8 +4,10 @@ export const editHandlers: HandlersOf<'edit' | 'case'> = {
   'edit:apply': ({ evp }, edits, { label, group }) => evp.workspace.apply(edits, label, group),
   'edit:undo': ({ evp }) => evp.workspace.undo(),
   'edit:redo': ({ evp }) => evp.workspace.redo(),
-  'case:show': ({ evp }, caseId) => {
-    evp.shownCaseId = caseId;
-    return evp.shownCase();
+  'case:show': (window, caseId) => {
+    window.evp.shownCaseId = caseId;
+    window.refresh();
+    return window.evp.shownCase();
   },
+  'case:search': ({ evp }, query) => evp.workspace.read((snapshot) => evp.search.find(snapshot, query)),
 };

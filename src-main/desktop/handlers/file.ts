@@ -1,12 +1,13 @@
 import { conversionLosses } from '../../formats/evp/conversion-losses';
 import { addFiles } from '../adding';
 import type { HandlersOf } from '../ipc';
-import { chooseAndOpen, openDemo, openInWindow, openNew, reopen } from '../opening';
+import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
 import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   'file:new': openNew,
+  'file:new-run': openNewRun,
   'file:open': chooseAndOpen,
   'file:open-demo': openDemo,
   'file:reopen': reopen,

@@ -8,6 +8,7 @@ import { checkedContent } from '../../archive/checked-content';
 import { addEvidence, addFiles } from '../adding';
 import { chooseToOpen, chooseToSave } from '../dialogs';
 import type { HandlersOf } from '../ipc';
+import { replaceImage } from '../replacing';
 
 export const itemHandlers: HandlersOf<'item'> = {
   'item:add-files': async (window) => {
@@ -17,6 +18,8 @@ export const itemHandlers: HandlersOf<'item'> = {
   'item:add-bytes': async (window, bytes, details) => {
     await addEvidence(window, 'Paste', () => [{ ...details, content: bufferSource(Buffer.from(bytes)) }]);
   },
+
+  'item:replace-image': replaceImage,
 
   'item:save-to-disk': async (window, scope, itemId) => {
     const chosen = window.session?.item(scope, itemId).item;

@@ -1,0 +1,217 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { shown } from '../src-main/testing/cli';
+import { fileWith, scratch } from '../src-main/testing/files';
+import { png } from '../src-main/testing/images';
+import { caseFile, draftPackage } from '../src-main/testing/packages';
+import { jsonIn, unzip } from '../src-main/testing/zips';
+import { expect, test } from './support/app';
+import {
+  activeWindowName,
+  copy,
+  inspect,
+  OTHER,
+  otherApplication,
+  overlay,
+  press,
+  topmostWindowName,
+  xdotool,
+} from './support/desktop';
+
+test.skip(process.platform !== 'linux', 'These tests drive an X display.');
+
+const plan = () => draftPackage([caseFile('First'), caseFile('Second')]);
+const mediaOf = (path) =>
+  jsonIn(path).media.map(({ sha256_checksum }) => unzip(path)[`media/${sha256_checksum}`]);
+
+let closeOther;
+test.afterEach(() => closeOther?.());
+
+test('Ctrl+V adds an image, text and files from the clipboard, and a dropped folder its files', async ({
+  launch,
+}) => {
+  const path = plan();
+  const app = await launch(path);
+  await expect.poll(activeWindowName).toContain('Exhibit');
+  for (const [count, type, content] of [
+    [1, 'image/png', png(30, 20)],
+    [2, 'UTF8_STRING', 'Größe ✓'],
+    [3, 'text/uri-list', `${pathToFileURL(fileWith('a b.log', 'log'))}\r\n`],
+  ]) {
+    copy(type, content);
+    press('ctrl+v');
+    await expect(app.cards()).toHaveCount(count);
+  }
+  copy('UTF8_STRING', 'Typed');
+  await app.cards().first().getByLabel('Caption').click();
+  press('ctrl+v');
+  await expect(app.cards().first()).toHaveAccessibleName('1. Typed');
+
+  const folder = scratch();
+  mkdirSync(join(folder, 'inner'));
+  for (const name of ['10.txt', '9.txt', 'inner/a.txt']) fileWith(name, name, folder);
+  await app.drop(folder);
+  await expect(app.cards()).toHaveCount(6);
+  await app.save();
+  expect(shown(path).cases.map(({ evidence }) => evidence.map(({ filename }) => filename))).toEqual([
+    [],
+    [expect.stringMatching(/^Pasted .*\.png$/), null, 'a b.log', '9.txt', '10.txt', 'a.txt'],
+  ]);
+});
+
+test('system-wide shortcuts capture without Exhibit in the picture or taking focus', async ({ launch }) => {
+  const path = plan();
+  const app = await launch(path);
+  await app.inWindow((window) => window.setBounds({ x: 20, y: 60, width: 1400, height: 700 }));
+  await app.caseRow('First').click();
+  closeOther = await otherApplication();
+
+  const bounds = await app.inWindow((window) => window.getBounds());
+  press('ctrl+alt+s');
+  await overlay(app, 'Screenshot added to “First”');
+  expect(activeWindowName()).toBe(OTHER.name);
+  expect(topmostWindowName()).toBe(OTHER.name);
+  expect(await app.inWindow((window) => window.getBounds())).toEqual(bounds);
+
+  press('ctrl+alt+r');
+  await overlay(app, /Drag across a region/);
+  await setTimeout(300);
+  xdotool(
+    'mousemove',
+    OTHER.x + 50,
+    OTHER.y + 60,
+    'mousedown',
+    1,
+    'sleep',
+    0.1,
+    'mousemove',
+    OTHER.x + 250,
+    OTHER.y + 160,
+    'sleep',
+    0.1,
+    'mouseup',
+    1,
+  );
+  await expect(app.cards()).toHaveCount(2);
+
+  press('ctrl+alt+w');
+  const picker = await overlay(app, 'Choose a window to capture');
+  await expect(picker.locator('.sources button')).toHaveText([OTHER.name]);
+  await expect.poll(activeWindowName).toBe('Exhibit capture');
+  press('Return');
+  await expect(app.cards()).toHaveCount(3);
+
+  press('ctrl+alt+n');
+  await overlay(app, 'Note for “First”');
+  await expect.poll(activeWindowName).toBe('Exhibit capture');
+  xdotool('type', 'It flickers');
+  press('Return');
+  await expect(app.cards().last()).toContainText('It flickers');
+
+  await app.save();
+  const [screen, region, window] = mediaOf(path);
+  const whole = await inspect(
+    app,
+    screen,
+    [OTHER.x + 100, OTHER.y + 100],
+    [1500, 900],
+    [500, 400],
+    [500, 50],
+    [500, 70],
+  );
+  const [other, desktop, ...whereExhibitIs] = whole.colours;
+  expect([whole.width, whole.height, other]).toEqual([1600, 1000, OTHER.colour]);
+  expect(whereExhibitIs).toEqual([desktop, desktop, desktop]);
+  expect(await inspect(app, region, [0, 0])).toEqual({ width: 200, height: 100, colours: [OTHER.colour] });
+  expect(await inspect(app, window, [9, 9])).toEqual({
+    width: OTHER.width,
+    height: OTHER.height,
+    colours: [OTHER.colour],
+  });
+});
+
+async function startRecording(app, source) {
+  press('ctrl+alt+v');
+  const picker = await overlay(app, 'Choose what to record');
+  await picker
+    .getByRole('button', { name: source })
+    .click({ noWaitAfter: true })
+    .catch(() => undefined);
+  const recovery = join(process.env.EXHIBIT_HOME, 'recovery');
+  await expect(() =>
+    expect(readdirSync(recovery, { recursive: true }).join()).toContain('recording-'),
+  ).toPass({ timeout: 20_000 });
+  await setTimeout(2000);
+}
+
+async function expectSeekable(video) {
+  await expect
+    .poll(() => video.evaluate(({ duration }) => Number.isFinite(duration) && duration > 1))
+    .toBe(true);
+  expect(
+    await video.evaluate(
+      (player) =>
+        new Promise((resolve) =>
+          Object.assign(player, { onseeked: () => resolve(player.currentTime), currentTime: 1 }),
+        ),
+    ),
+  ).toBeCloseTo(1);
+}
+
+test('a recording is on disk while it runs, and seekable afterwards', async ({ launch }) => {
+  const app = await launch(plan());
+  await startRecording(app, /screen/i);
+  expect(await app.inWindow((window) => window.isMinimized())).toBe(true);
+  press('ctrl+alt+v');
+  await overlay(app, 'Recording added to “Second”');
+  await app.inWindow((window) => window.restore());
+  await expectSeekable(app.page.locator('video'));
+});
+
+test('a recording that a crash cut short is recovered', async ({ launch }) => {
+  closeOther = await otherApplication();
+  let app = await launch(plan());
+  await startRecording(app, OTHER.name);
+  await app.kill();
+  app = await launch();
+  await app.button('Recover').click();
+  await expectSeekable(app.page.locator('video'));
+});
+
+test('the bar stays on top, and passes, fails, captures and moves on', async ({ launch }) => {
+  const path = plan();
+  const app = await launch(path);
+  await app.caseRow('First').click();
+  await app.pick('Capture', 'Show the Capture Bar');
+  const bar = await overlay(app, 'First');
+  expect(await app.inWindow((window) => window.isAlwaysOnTop(), null, bar)).toBe(true);
+  await app.button('Passed', bar).click();
+  await app.button('Next Case', bar).click();
+  await expect(bar.getByRole('heading')).toHaveText('Second');
+  await app.button('Failed', bar).click();
+  await app.button('Capture the Screen', bar).click();
+  await expect(app.cards()).toHaveCount(1);
+  await app.save();
+  expect(shown(path).cases).toMatchObject([
+    { status: 'pass', evidence: [] },
+    { status: 'fail', evidence: [{ type: 'image/png' }] },
+  ]);
+  const [underBar, desktop] = (await inspect(app, mediaOf(path)[0], [800, 30], [1590, 990])).colours;
+  expect(underBar).toEqual(desktop);
+});
+
+test('a shortcut that is taken is reported, and can be changed', async ({ launch }) => {
+  await launch({ env: { EXHIBIT_HOME: scratch() } });
+  const app = await launch(plan());
+  await expect(app.page.getByText('Ctrl+Alt+S is taken by another application.')).toBeVisible();
+  await app.button('Change…').click();
+  await app.button('Capture the Screen: Ctrl+Alt+S').click();
+  await app.page.keyboard.press('Control+Shift+F9');
+  await expect(app.button('Capture the Screen: Ctrl+Shift+F9')).toBeVisible();
+  await expect(app.dialog().getByRole('alert')).toHaveCount(4);
+  await app.button('Close').click();
+  press('ctrl+shift+F9');
+  await expect(app.cards()).toHaveCount(1);
+});

@@ -1,0 +1,94 @@
+// The X display as a user has it: real key presses, the real clipboard, and another application's window.
+import { execFileSync, spawn } from 'node:child_process';
+import { expect } from '@playwright/test';
+import { fileWith } from '../../src-main/testing/files';
+
+export const xdotool = (...args) => execFileSync('xdotool', args.map(String), { encoding: 'utf8' }).trim();
+
+export const press = (keys) => xdotool('key', '--clearmodifiers', keys);
+export const activeWindowName = () => {
+  try {
+    return xdotool('getactivewindow', 'getwindowname');
+  } catch {
+    return '';
+  }
+};
+
+/** Among the windows that the window manager stacks. */
+export function topmostWindowName() {
+  const ids = execFileSync('xprop', ['-root', '_NET_CLIENT_LIST_STACKING'], { encoding: 'utf8' }).match(
+    /0x\w+/g,
+  );
+  return xdotool('getwindowname', Number(ids.at(-1)));
+}
+
+export function copy(type, content) {
+  execFileSync('xclip', ['-selection', 'clipboard', '-t', type, fileWith('clip', content)], {
+    stdio: 'ignore',
+  });
+}
+
+export const OTHER = {
+  name: 'Application under test',
+  x: 1240,
+  y: 60,
+  width: 320,
+  height: 240,
+  colour: [0, 128, 128],
+};
+
+/** Opens a plain teal window of another process, focused. Returns the function that closes it. */
+export async function otherApplication() {
+  const { name, x, y, width, height } = OTHER;
+  const child = spawn(
+    'xlogo',
+    [
+      '-title',
+      name,
+      '-bg',
+      'rgb:00/80/80',
+      '-fg',
+      'rgb:00/80/80',
+      '-geometry',
+      `${width}x${height}+${x}+${y}`,
+    ],
+    { stdio: 'ignore' },
+  );
+  xdotool('search', '--sync', '--onlyvisible', '--name', name, 'windowactivate', '--sync');
+  await expect.poll(activeWindowName).toBe(name);
+  return () => child.kill();
+}
+
+/** The size of a PNG and the colours at some of its points, decoded by Electron's own library. */
+export function inspect(app, png, ...points) {
+  return app.electron.evaluate(
+    ({ nativeImage }, args) => {
+      const image = nativeImage.createFromBuffer(Buffer.from(args.base64, 'base64'));
+      const { width, height } = image.getSize();
+      const pixels = image.toBitmap();
+      const colours = args.points.map(([x, y]) =>
+        [...pixels.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)].reverse(),
+      );
+      return { width, height, colours };
+    },
+    { base64: png.toString('base64'), points },
+  );
+}
+
+/** The small window that shows a heading. */
+export async function overlay(app, heading) {
+  let found;
+  await expect(async () => {
+    const pages = app.electron.windows().filter((page) => page.url().endsWith('overlay.html'));
+    const shown = await Promise.all(
+      pages.map(
+        async (page) =>
+          (await page.getByRole('heading', { name: heading }).isVisible()) &&
+          app.inWindow((window) => window.isVisible(), null, page),
+      ),
+    );
+    found = pages[shown.indexOf(true)];
+    expect(found).toBeDefined();
+  }).toPass({ intervals: [100], timeout: 20_000 });
+  return found;
+}

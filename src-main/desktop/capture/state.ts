@@ -1,0 +1,14 @@
+import type { CaptureState } from '@shared/capture';
+import { PackageWindow } from '../package-window';
+
+let state: CaptureState = { shortcuts: [], isRecording: false, isBarShown: false };
+
+export function captureState(): CaptureState {
+  return state;
+}
+
+export function setCaptureState(change: Partial<CaptureState>): void {
+  state = { ...state, ...change };
+  for (const window of PackageWindow.all) window.send('capture', state);
+  PackageWindow.events.emit('change');
+}

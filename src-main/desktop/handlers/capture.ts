@@ -1,0 +1,22 @@
+import { globalShortcut } from 'electron';
+import { changeSettings } from '../../workspace/settings';
+import { capture } from '../capture/actions';
+import { toggleBar } from '../capture/bar';
+import { registerShortcuts } from '../capture/shortcuts';
+import { captureState } from '../capture/state';
+import type { HandlersOf } from '../ipc';
+
+export const captureHandlers: HandlersOf<'capture' | 'overlay'> = {
+  'capture:state': captureState,
+  'capture:run': (_window, action) => void capture(action),
+  'capture:toggle-bar': toggleBar,
+  'capture:suspend-shortcuts': (_window, isSuspended) =>
+    isSuspended ? globalShortcut.unregisterAll() : registerShortcuts(),
+  'capture:set-shortcut': async (_window, action, keys) => {
+    await changeSettings(({ shortcuts }) => ({ shortcuts: { ...shortcuts, [action]: keys } }));
+    await registerShortcuts();
+  },
+
+  'overlay:listening': (overlay) => overlay.display(),
+  'overlay:message': (overlay, message) => overlay.receive(message),
+};

@@ -1,0 +1,68 @@
+import { ExhibitError } from '@shared/errors';
+import { quote } from '@shared/wording';
+import { discardLeftover, findLeftovers, type Leftover, recover } from '../../workspace/recovery/recover';
+import { addRecording } from '../capture/recording';
+import { ask } from '../dialogs';
+import { EvpSession } from '../evp-session';
+import type { HandlersOf } from '../ipc';
+import { present, reopen } from '../opening';
+import { PackageWindow } from '../package-window';
+
+async function leftoverWith(id: string): Promise<Leftover> {
+  const leftover = (await findLeftovers()).find((other) => other.id === id);
+  if (leftover) return leftover;
+  throw new ExhibitError('usage', 'recovered', 'That work has been recovered or discarded already.');
+}
+
+/** The window that shows the package as it was last saved, with nothing in it to lose. */
+function showingSaved({ header }: Leftover): PackageWindow | undefined {
+  return PackageWindow.all.find(
+    ({ session }) => header.path !== null && session?.path === header.path && !session.isDirty,
+  );
+}
+
+function announceChange(): void {
+  for (const window of PackageWindow.all) window.send('leftovers-changed', null);
+}
+
+export const recoveryHandlers: HandlersOf<'recovery'> = {
+  'recovery:list': async () =>
+    (await findLeftovers()).map(({ id, header, changes, recordings, modified }) => ({
+      id,
+      title: header.title,
+      path: header.path,
+      changeCount: changes.reduce((sum, { steps }) => sum + steps, recordings.length),
+      modified: modified.toISOString(),
+    })),
+
+  'recovery:recover': async (asker, id) => {
+    const leftover = await leftoverWith(id);
+    const stale = showingSaved(leftover);
+    await stale?.vacate();
+    const window = await present(async (host) => {
+      const { workspace, journal, caveat } = await recover(leftover);
+      host.notify(
+        caveat === null
+          ? { tone: 'info', message: 'Your work is back. Save it when you have looked it over.' }
+          : { tone: 'warning', message: caveat },
+      );
+      return new EvpSession(workspace, journal, host);
+    }, stale ?? asker);
+    announceChange();
+    for (const path of window.session ? leftover.recordings : []) await addRecording(window, path);
+  },
+
+  'recovery:discard': async (asker, id) => {
+    const leftover = await leftoverWith(id);
+    const question = {
+      message: `Discard the unsaved work on ${quote(leftover.header.title)}?`,
+      detail: 'It cannot be brought back.',
+      buttons: ['Discard', 'Cancel'],
+    };
+    if ((await ask(asker, question)) !== 0) return;
+    await discardLeftover(leftover);
+    announceChange();
+    const stale = showingSaved(leftover);
+    if (stale) await reopen(stale, { breakLock: false });
+  },
+};

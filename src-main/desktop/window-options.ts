@@ -1,0 +1,16 @@
+import { nativeTheme, type WebPreferences } from 'electron';
+import { PRELOAD } from './paths';
+
+export const WEB_PREFERENCES: WebPreferences = {
+  preload: PRELOAD,
+  sandbox: true,
+  contextIsolation: true,
+  nodeIntegration: false,
+  // The spell checker downloads its dictionaries.
+  spellcheck: false,
+};
+
+/** The page's own, so that a new window does not flash. */
+export function backgroundColour(): string {
+  return nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff';
+}

@@ -1,0 +1,39 @@
+import { Camera, CircleStop, Keyboard, PanelTop } from 'lucide-react';
+import { type ReactElement, useEffect } from 'react';
+import { CAPTURE_ACTIONS, CAPTURES } from '@shared/capture';
+import { request } from '../bridge';
+import { commandEntry } from '../commands/menu-entry';
+import { Button } from '../ui/button';
+import { MenuButton } from '../ui/menu-button';
+import { useCapture, warnOfTakenShortcuts } from './capture-state';
+import { CAPTURE_ICONS } from './icons';
+
+export function CaptureMenu(): ReactElement {
+  const state = useCapture();
+  useEffect(() => warnOfTakenShortcuts(state), [state]);
+  if (state.isRecording)
+    return (
+      <Button icon={CircleStop} className="bad" onClick={() => request('capture:run', 'record')}>
+        Stop recording
+      </Button>
+    );
+
+  const captures = CAPTURE_ACTIONS.map((action) => ({
+    label: CAPTURES[action].label,
+    icon: CAPTURE_ICONS[action],
+    keys: state.shortcuts.find((shortcut) => shortcut.action === action && !shortcut.problem)?.keys,
+    run: () => request('capture:run', action),
+  }));
+  const bar = {
+    ...commandEntry('capture-bar', PanelTop),
+    label: state.isBarShown ? 'Hide the Capture Bar' : 'Show the Capture Bar',
+  };
+  return (
+    <MenuButton
+      label="Capture"
+      icon={Camera}
+      labelled
+      entries={[...captures, bar, commandEntry('settings', Keyboard)]}
+    />
+  );
+}

@@ -1,0 +1,27 @@
+import { create } from 'zustand';
+import type { CaptureState } from '@shared/capture';
+import { call, on } from '../bridge';
+import { runCommand } from '../commands/registry';
+import { notify } from '../state/notices';
+
+export const useCapture = create<CaptureState>(() => ({
+  shortcuts: [],
+  isRecording: false,
+  isBarShown: false,
+}));
+
+export async function followCapture(): Promise<void> {
+  on('capture', (state) => useCapture.setState(state));
+  useCapture.setState(await call('capture:state'));
+}
+
+let hasWarned = false;
+
+/** For a tester, who is about to rely on them. Someone who only reads a package is not bothered. */
+export function warnOfTakenShortcuts({ shortcuts }: CaptureState): void {
+  const [first, ...others] = shortcuts.flatMap(({ problem }) => problem ?? []);
+  if (hasWarned || first === undefined || document.querySelector('dialog[open]')) return;
+  hasWarned = true;
+  const message = others.length === 0 ? first : `${first} Other capture shortcuts do not work either.`;
+  notify({ tone: 'warning', message, action: { label: 'Change…', run: () => runCommand('settings') } });
+}

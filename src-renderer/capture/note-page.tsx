@@ -1,0 +1,34 @@
+import { type KeyboardEvent, type ReactElement, useState } from 'react';
+import { quote } from '@shared/wording';
+import { Button } from '../ui/button';
+import { type PageProps, tell } from './tell';
+
+export function NotePage({ caseTitle }: PageProps<'note'>): ReactElement {
+  const [text, setText] = useState('');
+  const add = (): void => void tell(text.trim() === '' ? { type: 'cancel' } : { type: 'note', text });
+  const handleKey = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    add();
+  };
+  return (
+    <main className="overlay stack padded">
+      <h1 className="clipped drag-handle">Note for {quote(caseTitle)}</h1>
+      <textarea
+        className="input grow"
+        aria-label="Note"
+        autoFocus
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+        onKeyDown={handleKey}
+      />
+      <div className="row">
+        <span className="grow hint">Enter adds it; Shift+Enter starts a line.</span>
+        <Button onClick={() => void tell({ type: 'cancel' })}>Cancel</Button>
+        <Button look="primary" onClick={add}>
+          Add
+        </Button>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,34 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../ui/button';
+import { type PageProps, tell } from './tell';
+
+export function PickerPage({ title, sources }: PageProps<'picker'>): ReactElement {
+  return (
+    <main className="overlay stack padded">
+      <div className="row">
+        <h1 className="grow drag-handle">{title}</h1>
+        <IconButton icon={X} label="Cancel" onClick={() => void tell({ type: 'cancel' })} />
+      </div>
+      {sources.length === 0 && (
+        <p className="empty-state">
+          No other application has a window open. A minimised one cannot be captured.
+        </p>
+      )}
+      <div className="sources">
+        {sources.map(({ id, name, thumbnailUrl }, index) => (
+          <button
+            key={id}
+            type="button"
+            autoFocus={index === 0}
+            title={name}
+            onClick={() => void tell({ type: 'source', id })}
+          >
+            <img src={thumbnailUrl} alt="" />
+            <bdi className="clipped">{name || 'Untitled window'}</bdi>
+          </button>
+        ))}
+      </div>
+    </main>
+  );
+}

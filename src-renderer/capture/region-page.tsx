@@ -1,0 +1,28 @@
+import { type ReactElement, useState } from 'react';
+import { areaBetween, type Point } from '@shared/geometry';
+import { AreaSelector } from '../ui/area-selector';
+import { AreaWindow } from '../ui/area-window';
+import { type PageProps, tell } from './tell';
+
+/** Less than this, in fractions of the screen, is a click and not a drag. */
+const SMALLEST = 0.002;
+
+export function RegionPage({ imageUrl }: PageProps<'region'>): ReactElement {
+  const [drag, setDrag] = useState<{ from: Point; to: Point } | null>(null);
+  const appear = (): void => {
+    document.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+    void tell({ type: 'ready' });
+  };
+  const finish = (from: Point, to: Point): void => {
+    const area = areaBetween(from, to);
+    if (Math.min(area.width, area.height) >= SMALLEST) void tell({ type: 'region', area });
+  };
+  return (
+    <main className="region">
+      <img src={imageUrl} alt="The screen" draggable={false} onLoad={appear} />
+      <AreaWindow area={drag ? areaBetween(drag.from, drag.to) : { x: 0, y: 0, width: 0, height: 0 }} />
+      <h1 className="area-help">Drag across a region, or use the arrow keys and Enter. Esc cancels.</h1>
+      <AreaSelector label="Region" onDrag={setDrag} onDone={finish} />
+    </main>
+  );
+}

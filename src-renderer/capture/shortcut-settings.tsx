@@ -1,0 +1,84 @@
+import { type KeyboardEvent, type ReactElement, useEffect, useState } from 'react';
+import { type CaptureAction, CAPTURES, type CaptureShortcut } from '@shared/capture';
+import { platform, request } from '../bridge';
+import { acceleratorOf, describeKeys } from '../commands/keyboard';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { useCapture } from './capture-state';
+
+export function ShortcutSettings(): ReactElement {
+  const shortcuts = useCapture((state) => state.shortcuts);
+  const [listening, setListening] = useState<CaptureAction | null>(null);
+  const isListening = listening !== null;
+  useEffect(() => {
+    if (!isListening) return undefined;
+    request('capture:suspend-shortcuts', true);
+    return () => request('capture:suspend-shortcuts', false);
+  }, [isListening]);
+
+  return (
+    <Dialog title="Capture shortcuts">
+      <p className="muted">
+        These work in every application while Exhibit runs. To change one, choose it and press the new keys.
+      </p>
+      <ul className="plain-list">
+        {shortcuts.map((shortcut) => (
+          <Row
+            key={shortcut.action}
+            {...shortcut}
+            isListening={listening === shortcut.action}
+            listen={(on) => setListening(on ? shortcut.action : null)}
+          />
+        ))}
+      </ul>
+    </Dialog>
+  );
+}
+
+function Row({
+  action,
+  keys,
+  problem,
+  isListening,
+  listen,
+}: CaptureShortcut & { isListening: boolean; listen: (on: boolean) => void }): ReactElement {
+  const { label, defaultKeys } = CAPTURES[action];
+  const set = (chosen: string): void => {
+    listen(false);
+    request('capture:set-shortcut', action, chosen);
+  };
+  const handleKey = (event: KeyboardEvent): void => {
+    if (!isListening || ['Tab', 'Control', 'Alt', 'Shift', 'Meta'].includes(event.key)) return;
+    event.preventDefault();
+    // Taken system-wide, a plain key could no longer be typed anywhere.
+    const isSafe = event.ctrlKey || event.altKey || event.metaKey || /^(F\d+|PrintScreen)$/.test(event.key);
+    if (isSafe)
+      set(acceleratorOf(event.nativeEvent).replace('CmdOrCtrl', platform === 'darwin' ? 'Cmd' : 'Ctrl'));
+    else if (event.key === 'Escape') listen(false);
+  };
+  const shown = isListening ? 'Press the keys…' : describeKeys(keys) || 'Off';
+  return (
+    <li className="row wrap listed">
+      <div className="listed-text">
+        {label}
+        {problem && (
+          <div className="hint bad" role="alert">
+            {problem}
+          </div>
+        )}
+      </div>
+      <Button
+        aria-label={`${label}: ${shown}`}
+        aria-pressed={isListening}
+        onClick={() => listen(!isListening)}
+        onKeyDown={handleKey}
+        onBlur={() => listen(false)}
+      >
+        {shown}
+      </Button>
+      <Button look="quiet" onClick={() => set(keys === defaultKeys ? '' : defaultKeys)}>
+        {keys === defaultKeys ? 'Turn off' : 'Reset'}
+      </Button>
+    </li>
+  );
+}

@@ -1,0 +1,45 @@
+import { type PageProps, tell } from './tell';
+
+const CHUNK_MS = 1000;
+
+let recorder: MediaRecorder | undefined;
+
+/** Main has chosen the source already, so this shows no dialog. */
+function openStream(): Promise<MediaStream> {
+  return navigator.mediaDevices.getDisplayMedia({ video: { frameRate: 15 }, audio: false });
+}
+
+async function measure(): Promise<void> {
+  const video = Object.assign(document.createElement('video'), {
+    muted: true,
+    srcObject: await openStream(),
+  });
+  await video.play();
+  await tell({ type: 'size', width: video.videoWidth, height: video.videoHeight });
+}
+
+async function record(): Promise<void> {
+  // A key frame is a place to seek to.
+  const options = {
+    mimeType: 'video/webm;codecs=vp8',
+    videoBitsPerSecond: 4e6,
+    videoKeyFrameIntervalDuration: 2000,
+  };
+  recorder = new MediaRecorder(await openStream(), options);
+  let sending = Promise.resolve();
+  recorder.ondataavailable = ({ data }) => {
+    sending = sending.then(async () =>
+      tell({ type: 'chunk', bytes: new Uint8Array(await data.arrayBuffer()) }),
+    );
+  };
+  // Also when the recorded window closes.
+  recorder.onstop = () => void sending.then(() => tell({ type: 'ended' }));
+  recorder.start(CHUNK_MS);
+}
+
+export function runStreamTask(task: PageProps<'stream'>['task']): void {
+  const end = (): Promise<void> => tell({ type: 'ended' });
+  if (task !== 'stop') (task === 'measure' ? measure() : record()).catch(end);
+  else if (recorder) recorder.stop();
+  else void end();
+}

@@ -1,0 +1,51 @@
+import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react';
+import { call, request } from '../bridge';
+import { withShortcut } from '../commands/keyboard';
+import { useCommands } from '../commands/registry';
+import { showCase } from '../state/navigation';
+import { reportError } from '../state/notices';
+import { useStore } from '../state/store';
+import { focusCaseList } from './case-actions';
+import { useFilter, visibleCases } from './case-filter';
+
+export function SearchField(): ReactElement {
+  const query = useFilter((state) => state.query);
+  // Every edit makes a new `file`, and may change what matches.
+  const revision = useStore((state) => (query === '' ? null : state.file));
+  const field = useRef<HTMLInputElement>(null);
+  const latest = useRef<Promise<unknown>>(Promise.resolve());
+  useCommands({ find: () => (field.current?.focus(), field.current?.select()) });
+
+  useEffect(() => {
+    if (query.trim() === '') return useFilter.setState({ matches: null });
+    let isCurrent = true;
+    latest.current = call('case:search', query).then(
+      (ids) => isCurrent && useFilter.setState({ matches: new Set(ids) }),
+      reportError,
+    );
+    return () => void (isCurrent = false);
+  }, [query, revision]);
+
+  const handleKey = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') useFilter.setState({ query: '' });
+    else if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
+    else void latest.current.then(() => showCase(visibleCases()[0]?.id ?? null));
+    event.preventDefault();
+    focusCaseList();
+  };
+  return (
+    <input
+      ref={field}
+      className="input"
+      type="search"
+      aria-label="Search"
+      placeholder="Search"
+      title={withShortcut('Search titles, fields, captions, text and comments', 'find')}
+      value={query}
+      onChange={(event) => useFilter.setState({ query: event.target.value })}
+      // Lets main read the cases while the user finds the first key.
+      onFocus={() => request('case:search', '')}
+      onKeyDown={handleKey}
+    />
+  );
+}

@@ -1,0 +1,51 @@
+import { ShieldCheck, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { plural } from '@shared/wording';
+import { runCommand } from '../commands/registry';
+import { isWritable, useStore } from '../state/store';
+import { Button } from '../ui/button';
+import { setStatus } from './case-actions';
+import { CaseStatusIcon } from './case-status-icon';
+import { StatusPicker } from './status-picker';
+
+const MAX_LISTED = 20;
+
+/** What can be done to several cases at once. */
+export function SelectionPage(): ReactElement {
+  const selectedIds = useStore((state) => state.selectedIds);
+  const selected = useStore((state) => state.cases).filter(({ id }) => selectedIds.has(id));
+  const writable = useStore(isWritable);
+  const [common, ...others] = new Set(selected.map(({ status }) => status));
+  return (
+    <main className="page" tabIndex={0}>
+      <div className="page-column">
+        <h1>{plural(selected.length, 'case')} selected</h1>
+        {writable && (
+          <div className="row wrap">
+            <StatusPicker
+              value={others.length === 0 ? common : undefined}
+              onChange={(status) => void setStatus(status)}
+            />
+            <Button icon={ShieldCheck} onClick={() => runCommand('attest')}>
+              Attest…
+            </Button>
+            <Button icon={Trash2} onClick={() => runCommand('delete-case')}>
+              Delete
+            </Button>
+          </div>
+        )}
+        <ul className="plain-list stack">
+          {selected.slice(0, MAX_LISTED).map((summary) => (
+            <li key={summary.id} className="row">
+              <CaseStatusIcon summary={summary} />
+              <bdi className="clipped">{summary.title}</bdi>
+            </li>
+          ))}
+          {selected.length > MAX_LISTED && (
+            <li className="muted">and {(selected.length - MAX_LISTED).toLocaleString()} more</li>
+          )}
+        </ul>
+      </div>
+    </main>
+  );
+}
