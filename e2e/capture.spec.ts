@@ -118,7 +118,7 @@ test('system-wide shortcuts capture without Exhibit in the picture or taking foc
     [OTHER.x + 100, OTHER.y + 100],
     [1500, 900],
     [500, 400],
-    [500, 50],
+    [30, 750],
     [500, 70],
   );
   const [other, desktop, ...whereExhibitIs] = whole.colours;
@@ -198,8 +198,10 @@ test('the bar stays on top, and passes, fails, captures and moves on', async ({ 
     { status: 'pass', evidence: [] },
     { status: 'fail', evidence: [{ type: 'image/png' }] },
   ]);
-  const [underBar, desktop] = (await inspect(app, mediaOf(path)[0], [800, 30], [1590, 990])).colours;
-  expect(underBar).toEqual(desktop);
+  const [underBar, underWindow, desktop] = (
+    await inspect(app, mediaOf(path)[0], [800, 30], [800, 500], [1590, 990])
+  ).colours;
+  expect([underBar, underWindow]).toEqual([desktop, desktop]);
 });
 
 test('a shortcut that is taken is reported, and can be changed', async ({ launch }) => {
