@@ -1,7 +1,7 @@
 import { CAPTURES } from './capture';
 
-/** What a command needs before it can run: any package, an Evidence Package, or one that can be edited. */
-export type Need = 'package' | 'evp' | 'editable';
+/** What a command needs before it can run: any package, one of a format, or one that can be edited. */
+export type Need = 'package' | 'evp' | 'epack' | 'editable';
 
 export interface CommandInfo {
   label: string;
@@ -60,6 +60,8 @@ export const COMMANDS = {
   'attest-all': { label: 'Attest All Cases…', needs: 'editable' },
   seal: { label: 'Seal the Package…', keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
   keys: { label: 'Keys…' },
+  'sign-pack': { label: 'Sign the Pack…', needs: 'epack' },
+  'merge-packs': { label: 'Merge with Other Packs…', needs: 'epack' },
 } as const satisfies Record<string, CommandInfo>;
 
 export type CommandId = keyof typeof COMMANDS;
@@ -86,7 +88,12 @@ export const MENUS = {
     ['capture-screen', 'capture-region', 'capture-window', 'capture-note', 'capture-record'],
     ['capture-bar', 'settings'],
   ],
-  Review: [['review-panel', 'review-mode', 'comment'], ['attest', 'attest-all', 'seal'], ['keys']],
+  Review: [
+    ['review-panel', 'review-mode', 'comment'],
+    ['attest', 'attest-all', 'seal'],
+    ['sign-pack', 'merge-packs'],
+    ['keys'],
+  ],
   Help: [['shortcuts']],
 } as const satisfies Record<string, readonly (readonly CommandId[])[]>;
 

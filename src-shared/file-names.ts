@@ -1,5 +1,6 @@
 const FORBIDDEN = /[<>:"/\\|?*\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]+/gu;
-const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|clock\$|(com|lpt)[0-9¹²³])\s*(\.|$)/i;
+/** Windows's devices, and the folder in which macOS hides its own files in a ZIP. */
+const RESERVED = /^(__macosx|con|prn|aux|nul|conin\$|conout\$|clock\$|(com|lpt)[0-9¹²³])\s*(\.|$)/i;
 const EXTENSION = /(?<=.)\.[\p{L}\p{N}]{1,10}$/u;
 
 /** Evidence Packs allow 80 bytes a segment; the same bound keeps Windows paths short. */
@@ -15,7 +16,7 @@ export function safeFileName(wanted: string, suffix = ''): string {
   const stem = cleaned.slice(0, cleaned.length - extension.length);
   const room = MAX_BYTES - encoder.encode(`_${suffix}${extension}`).length;
   const name = `${trimEnd(firstBytes(stem, room)) || 'untitled'}${suffix}${extension}`;
-  return DEVICE.test(name) ? `_${name}` : name;
+  return RESERVED.test(name) ? `_${name}` : name;
 }
 
 /** Hands out safe names for one folder, which differ even where letter case does not count. */

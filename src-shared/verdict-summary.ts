@@ -21,7 +21,7 @@ export interface CaseSet {
 }
 
 const ALTERATION =
-  /mismatch|missing-(case|media|artifact|file)|invalid-(attestation|seal)|broken-seal|damaged|truncated|unlisted|duplicate|dangling/;
+  /mismatch|missing-(case|media$|embedded|file)|extra-artifact|invalid-(attestation|seal)|broken-seal|damaged|truncated|unlisted|duplicate|dangling/;
 const BY_RANK: AttestationStatus[] = ['invalid', 'trusted', 'untrusted', 'unknown-key', 'outdated'];
 
 /** The one mark that stands for several attestations: a broken one first, and then the best. */

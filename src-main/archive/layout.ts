@@ -1,13 +1,16 @@
 import { errorFinding, type Finding, warningFinding } from '@shared/verdict';
-import type { ZipEntry } from '../../archive/zip-entry';
-import { MANIFEST } from './document';
+import type { ArchiveEntry } from './archive';
+import type { ZipEntry } from './zip-entry';
+
+/** The file at the root of a package of any format. */
+export const MANIFEST = 'manifest.json';
 
 /** A ZIP's entries under the names they would have had if nobody had unzipped and zipped it again. */
-export interface Layout {
+export interface Layout<Entry = ZipEntry> {
   /** Of entries with one name, the last, as unzipping would leave it. */
-  entries: Map<string, ZipEntry>;
+  entries: Map<string, Entry>;
   /** The earlier ones. */
-  shadowed: { name: string; entry: ZipEntry }[];
+  shadowed: { name: string; entry: Entry }[];
   findings: Finding[];
 }
 
@@ -15,10 +18,10 @@ export function isFinderLitter(name: string): boolean {
   return /(^|\/)(__MACOSX\/|\._|\.DS_Store$)/.test(name);
 }
 
-export function layoutOf(zipEntries: readonly ZipEntry[]): Layout {
+export function layoutOf<Entry extends ArchiveEntry>(zipEntries: readonly Entry[]): Layout<Entry> {
   const named = zipEntries.map((entry) => ({ entry, name: plainName(entry.name) }));
   const wrapper = wrappingFolder(named.map(({ name }) => name));
-  const layout: Layout = { entries: new Map(), shadowed: [], findings: [] };
+  const layout: Layout<Entry> = { entries: new Map(), shadowed: [], findings: [] };
 
   for (const { entry, name: fullName } of named) {
     const name = fullName.startsWith(wrapper) ? fullName.slice(wrapper.length) : fullName;

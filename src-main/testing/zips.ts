@@ -13,7 +13,9 @@ import base64, json, sys, warnings, zipfile
 warnings.simplefilter('ignore')
 with zipfile.ZipFile(sys.argv[1], 'w') as archive:
     for name, data, options in json.load(sys.stdin):
-        info = zipfile.ZipInfo(name)
+        info = zipfile.ZipInfo(name, (options.get('year', 1980), 1, 1, 0, 0, 0))
+        info.comment = options.get('comment', '').encode()
+        info.extra = bytes.fromhex(options.get('extra', ''))
         info.compress_type = options.get('method', zipfile.ZIP_DEFLATED)
         info.external_attr = options.get('mode', 0o40755 if name.endswith('/') else 0o100644) << 16
         archive.writestr(info, base64.b64decode(data), compresslevel=options.get('level'))

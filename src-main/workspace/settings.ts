@@ -12,6 +12,7 @@ const schema = z.object({
     .catch(null),
   /** Signs the user's comments. */
   authorName: z.string().catch(''),
+  packLimits: z.record(z.string(), z.number()).catch({}),
   shortcuts: z.record(z.string(), z.string()).catch({}),
 });
 

@@ -1,23 +1,35 @@
 import type { TaskOptions } from '@shared/task';
 import type { Verdict } from '@shared/verdict';
+import type { Trust } from '../formats/artifact-package';
 import type { EvpSnapshot } from '../formats/evp/integrity';
 import { EvpVerifier } from '../formats/evp/verify';
 import { readKeyFile } from '../trust/key-files';
 import { keyError, type KeyRecord } from '../trust/key-record';
 import { listKeys } from '../trust/keyring';
+import { trustedIdentities } from '../trust/sigstore/identities';
 
 export interface VerifyOptions extends TaskOptions {
   /** Keys that are trusted for this run alone. */
   keyFiles?: readonly string[];
+  /** A Sigstore signer who must have signed, and is trusted for this run. */
+  identity?: string;
+  issuer?: string;
+  trustedRoot?: string;
 }
 
-export async function keysFor({ keyFiles = [] }: VerifyOptions): Promise<KeyRecord[]> {
+async function keysFor({ keyFiles = [] }: VerifyOptions): Promise<KeyRecord[]> {
   const refuse = (name: string): Promise<string> =>
     Promise.reject(
       keyError('needs-public-key', `${name} is a locked secret key: verifying takes its public key.`),
     );
   const given = await Promise.all(keyFiles.map((path) => readKeyFile(path, refuse)));
   return [...(await listKeys()), ...given.flat().map((record) => ({ ...record, trusted: true }))];
+}
+
+export async function trustFor(options: VerifyOptions): Promise<Trust> {
+  const { identity, issuer, trustedRoot: trustedRootFile } = options;
+  const expected = identity !== undefined && issuer !== undefined ? { identity, issuer } : undefined;
+  return { keys: await keysFor(options), identities: await trustedIdentities(), expected, trustedRootFile };
 }
 
 export async function verifySnapshot(snapshot: EvpSnapshot, options: VerifyOptions = {}): Promise<Verdict> {

@@ -5,7 +5,9 @@ import { DIALECT_NAMES } from '../dialects';
 import { areaSchema, editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
 import type { KeyInfo } from '../keys';
+import type { PackContent } from '../pack-view';
 import type { CaseView } from '../package-view';
+import type { SigstoreIdentity } from '../sigstore';
 import { overlayMessageSchema, type OverlayView } from './overlay';
 import type {
   EvpChange,
@@ -89,6 +91,15 @@ export const REQUESTS = {
   'review:author': takes().gives<string>(),
   'review:set-author': takes(text),
 
+  /** With an empty token, the user logs in with the browser. Gives the signer's identity. */
+  'pack:sign': takes(
+    z.object({ token: text, fulcioUrl: text, rekorUrl: text, oidcIssuer: text }),
+  ).gives<string>(),
+  'pack:merge': takes(),
+  'sigstore:identities': takes().gives<SigstoreIdentity[]>(),
+  'sigstore:set-trusted': takes(z.object({ identity: text, issuer: text }), z.boolean()),
+  'sigstore:refresh-root': takes(),
+
   'recovery:list': takes().gives<UnsavedWork[]>(),
   'recovery:recover': takes(id),
   'recovery:discard': takes(id),
@@ -129,6 +140,7 @@ export interface Events {
   tasks: RunningTask[];
   command: CommandId;
   notice: Notice;
+  'pack-content': PackContent | null;
   capture: CaptureState;
   overlay: OverlayView;
   'leftovers-changed': null;

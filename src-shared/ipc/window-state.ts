@@ -1,4 +1,5 @@
 import type { ListPatch } from '../list-patch';
+import type { PackContent } from '../pack-view';
 import type { CaseSummary, CaseView, PackageHead } from '../package-view';
 import type { ReadOnlyReason } from '../read-only';
 import type { Verdict } from '../verdict';
@@ -21,7 +22,21 @@ export interface EvpView {
   file: FileState;
 }
 
-export type WindowView = { kind: 'start' } | EvpView;
+export interface PackState {
+  format: 'epack' | 'bundle';
+  path: string;
+  name: string;
+  /** Null until the package has been examined, and for one that is rejected. */
+  content: PackContent | null;
+}
+
+export interface PackView {
+  kind: 'pack';
+  token: string;
+  pack: PackState;
+}
+
+export type WindowView = { kind: 'start' } | EvpView | PackView;
 
 /** As small as the edit, however large the package is. */
 export interface EvpChange {

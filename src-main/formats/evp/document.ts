@@ -4,7 +4,7 @@ import type { Finding } from '@shared/verdict';
 import type { ByteSource } from '../../archive/byte-source';
 import { MediaCatalog } from './media-catalog';
 
-export const MANIFEST = 'manifest.json';
+export { MANIFEST } from '../../archive/layout';
 export const MEDIA_FOLDER = 'media';
 
 /** What an edit sees of a case. */

@@ -5,7 +5,7 @@ import type { ZipEntry } from '../../archive/zip-entry';
 import type { ZipReader } from '../../archive/zip-reader';
 import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, mediaPath } from './document';
 import { referencedMedia } from './evidence-value';
-import { isFinderLitter, type Layout, layoutOf } from './layout';
+import { isFinderLitter, type Layout, layoutOf } from '../../archive/layout';
 import { listedChecksum } from './media-catalog';
 
 export function isCaseFileName(name: string): boolean {

@@ -13,7 +13,7 @@ import { MANIFEST, type StoredCase } from './document';
 import { referencedMedia } from './evidence-value';
 import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
 import { assertJsonSize, decodeJsonFile } from './json-file';
-import { type Layout, layoutOf } from './layout';
+import { type Layout, layoutOf } from '../../archive/layout';
 import { listedChecksum, MediaCatalog } from './media-catalog';
 import { decodeCase, placeOfCase, unreadableCase } from './stored-case';
 

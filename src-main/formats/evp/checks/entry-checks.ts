@@ -2,7 +2,7 @@ import { DIALECTS } from '@shared/dialects';
 import { errorFinding, type Finding, warningFinding } from '@shared/verdict';
 import { casePath, MEDIA_FOLDER } from '../document';
 import { type EvpFile, isCaseFileName } from '../evp-file';
-import { isFinderLitter } from '../layout';
+import { isFinderLitter } from '../../../archive/layout';
 
 /** What is wrong with the ZIP's list of entries. */
 export function* checkEntries(file: EvpFile): Generator<Finding> {

@@ -1,0 +1,38 @@
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { LIMITS, limitExceeded } from '@shared/limits';
+import { plural } from '@shared/wording';
+import type { Archive, ArchiveEntry, EntryKind } from './archive';
+import { bufferSource, fileSource } from './byte-source';
+import { fileError } from './file-errors';
+
+/** A folder as an archive. A link to a file inside it counts as that file; no other link is followed. */
+export async function openFolder(path: string): Promise<Archive> {
+  const entries: ArchiveEntry[] = [];
+  const empty = (name: string, kind: EntryKind): number =>
+    entries.push({ ...bufferSource(Buffer.alloc(0)), name, kind });
+  const walk = async (root: string, prefix: string): Promise<void> => {
+    for (const entry of await readdir(join(root, prefix), { withFileTypes: true })) {
+      const name = prefix + entry.name;
+      const target = entry.isSymbolicLink()
+        ? await realpath(join(root, name)).catch(() => '')
+        : join(root, name);
+      if (entries.length >= LIMITS.entries)
+        throw limitExceeded(`The number of files in ${path}`, plural(LIMITS.entries, 'file'));
+      if (entry.isDirectory()) {
+        empty(`${name}/`, 'directory');
+        await walk(root, `${name}/`);
+      } else if (target.startsWith(join(root, sep)) && (await stat(target)).isFile()) {
+        entries.push({ ...(await fileSource(target)), name, kind: 'file' });
+      } else {
+        empty(name, entry.isSymbolicLink() ? 'symlink' : 'special');
+      }
+    }
+  };
+  try {
+    await walk(await realpath(path), '');
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  return { entries, close: () => Promise.resolve() };
+}

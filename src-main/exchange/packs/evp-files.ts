@@ -1,0 +1,122 @@
+import { ExhibitError } from '@shared/errors';
+import { asObject, type Json, stringifyJson } from '@shared/json';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import { isError } from '@shared/verdict';
+import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
+import { pacer } from '../../archive/pacing';
+import type { StoredCase } from '../../formats/evp/document';
+import { extensionList } from '../../formats/evp/extension';
+import { checkIntegrity, type EvpSnapshot } from '../../formats/evp/integrity';
+import { caseFolders } from '../../formats/evp/readable-files';
+import { caseSummary, headView } from '../../formats/evp/view';
+
+export interface ExportedFile {
+  path: string;
+  id: string;
+  type: string;
+  sha256: string;
+  content: ByteSource;
+  title?: string;
+}
+
+function file(path: string, id: string, bytes: Buffer, title: string): ExportedFile {
+  return { path, id, type: 'application/json', sha256: sha256(bytes), content: bufferSource(bytes), title };
+}
+
+const json = (value: Json): Buffer => Buffer.from(`${stringifyJson(value)}\n`);
+
+/**
+ * A package's cases as files with readable paths. Each case brings its exact file and its manifest entry,
+ * so that its attestations can still be checked.
+ */
+export async function exportedFiles(
+  snapshot: EvpSnapshot,
+  cases: readonly StoredCase[],
+  task?: TaskOptions,
+): Promise<ExportedFile[]> {
+  const { document } = snapshot;
+  const isWhole = cases.length === document.cases.length;
+  const { findings, manifest } = await checkIntegrity(
+    isWhole ? snapshot : { ...snapshot, document: { ...document, cases } },
+    task,
+  );
+  const fault = findings.find(isError);
+  // Fresh digests over altered evidence would make it look sound.
+  if (fault) throw new ExhibitError('invalid', fault.code, `Nothing was exported: ${fault.message}`);
+
+  const { title, description, authors, fields, threads, dialect } = headView(document);
+  const threadsByCase = new Map<string, typeof threads>();
+  for (const thread of threads)
+    threadsByCase.set(thread.caseId, [...(threadsByCase.get(thread.caseId) ?? []), thread]);
+  const folders = caseFolders(snapshot, cases);
+  const files: ExportedFile[] = [];
+  const [advance, pace] = [progressCounter(folders.length, task), pacer()];
+
+  for (const { stored, name, names, files: items } of folders) {
+    const { id, title: caseTitle, status, executedAt, values } = caseSummary(stored, dialect);
+    const inFolder = (fileName: string): string => `cases/${name}/${fileName}`;
+    const [summaryName, originalName] = [names.claim('case.json'), names.claim('case.original.json')];
+    const details = {
+      id,
+      title: caseTitle,
+      status,
+      executed_at: executedAt,
+      fields: Object.fromEntries(values),
+      evidence: items.map(({ name: fileName, item }) => ({
+        file: fileName,
+        type: item.type,
+        caption: item.caption,
+        sha256: item.digest,
+      })),
+      comments: (threadsByCase.get(id) ?? []).map(({ itemId, pin, resolved, comments }) => ({
+        on: items.find(({ item }) => item.id === itemId)?.name ?? null,
+        pin: pin && { ...pin },
+        resolved,
+        comments: comments.map((comment) => ({ ...comment })),
+      })),
+      original_file: originalName,
+      manifest_entry: stored.entry,
+      attestations: asObject(stored.entry).attestations ?? [],
+    };
+    files.push(file(inFolder(summaryName), id, json(details), caseTitle));
+    if (stored.file)
+      files.push(
+        file(
+          inFolder(originalName),
+          `${id}/original`,
+          stored.file.bytes,
+          `${caseTitle}: the original case file`,
+        ),
+      );
+    for (const [index, { name: fileName, item, content }] of items.entries()) {
+      if (content)
+        files.push({
+          path: inFolder(fileName),
+          id: `${id}/${index + 1}`,
+          type: item.type,
+          sha256: item.digest,
+          content,
+          title: item.caption ?? undefined,
+        });
+    }
+    advance(1);
+    await pace();
+  }
+
+  const summary = {
+    title,
+    description,
+    dialect,
+    authors: authors.map((author) => ({ ...author })),
+    fields: fields.map((field) => ({ ...field })),
+    is_whole_package: isWhole,
+    cases: folders.map(({ stored, name }) => ({ id: stored.id, folder: `cases/${name}` })),
+    signer_keys: extensionList(document.head, 'keys'),
+  };
+  // The manifest, which a seal covers, would tell of the cases that were left out.
+  return [
+    file('summary.json', 'summary', json(summary), title),
+    ...(isWhole ? [file('manifest.original.json', 'manifest', json(manifest), 'The original manifest')] : []),
+    ...files,
+  ];
+}

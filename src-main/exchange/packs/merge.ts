@@ -1,0 +1,86 @@
+import { ExhibitError } from '@shared/errors';
+import { UniqueNames } from '@shared/file-names';
+import type { TaskOptions } from '@shared/task';
+import { isError } from '@shared/verdict';
+import type { ByteSource } from '../../archive/byte-source';
+import type { Trust } from '../../formats/artifact-package';
+import { embeddedOf, type PackManifest } from '../../formats/epack/manifest-schema';
+import type { Pack } from '../../formats/epack/pack';
+import { ARTIFACTS } from '../../formats/epack/rules';
+import { type PackDraft, packTimestamp, writePack } from '../../formats/epack/write';
+
+type SourcePack = NonNullable<NonNullable<PackManifest['provenance']>['source_packs']>[number];
+
+/**
+ * Joins packs that verify. Each one's artifacts go into a folder named after its stream,
+ * and its attestations into the provenance. Returns notes for the user.
+ */
+export async function mergePacks(
+  packs: readonly Pack[],
+  path: string,
+  trust: Trust,
+  options: TaskOptions & { stream?: string },
+): Promise<string[]> {
+  const folders = new UniqueNames();
+  const contents = new Map<string, ByteSource | undefined>();
+  const sourcePacks: SourcePack[] = [];
+  const draft: PackDraft = { stream: '', sources: [], artifacts: [] };
+
+  for (const pack of packs) {
+    const { manifest, digest } = await pack.validManifest(options);
+    const fault = (await pack.examine(trust, options)).verdict.findings.find(isError);
+    if (fault)
+      throw new ExhibitError(
+        'invalid',
+        fault.code,
+        `Nothing was merged, because ${pack.zip.path} is rejected: ${fault.message}`,
+      );
+    const bundles = (await pack.attestationFiles()).flatMap(({ bundle }) =>
+      'value' in bundle ? [bundle.value] : [],
+    );
+    const { stream, pack_digest, provenance } = manifest;
+    const own = { stream, pack_digest, manifest_digest: digest, artifacts: embeddedOf(manifest).length };
+    // A source that is itself merged brings its own sources' attestations along.
+    sourcePacks.push(
+      bundles.length > 0
+        ? { ...own, embedded_attestations: bundles as SourcePack['embedded_attestations'] }
+        : own,
+      ...(provenance?.source_packs ?? []),
+    );
+
+    const folder = folders.claim(stream.replaceAll('/', '-'));
+    draft.sources.push(...manifest.sources.map(({ artifacts, ...source }) => source));
+    for (const artifact of manifest.artifacts) {
+      if (artifact.type === 'reference') {
+        draft.artifacts.push(artifact);
+        continue;
+      }
+      // The reference tool knows neither of these, and rejects what it does not know.
+      const { semantic_type, metadata, ...portable } = artifact;
+      const moved = `${ARTIFACTS}${folder}/${artifact.path.slice(ARTIFACTS.length)}`;
+      contents.set(moved, pack.file(artifact.path));
+      draft.artifacts.push({ ...portable, path: moved });
+    }
+  }
+
+  const manifests = await Promise.all(packs.map(async (pack) => (await pack.validManifest()).manifest));
+  const hadSemantics = manifests.some(
+    (manifest) =>
+      manifest.profile ??
+      manifest.overlays ??
+      embeddedOf(manifest).find((artifact) => artifact.semantic_type ?? artifact.metadata),
+  );
+  const stream = options.stream ?? [...new Set(manifests.map((manifest) => manifest.stream))].join('+');
+  const provenance = { type: 'merged', merged_at: packTimestamp(), source_packs: sourcePacks } as const;
+  const notes = await writePack(
+    path,
+    { ...draft, stream, provenance },
+    (name) => contents.get(name),
+    options,
+  );
+  return [
+    ...notes,
+    ...(hadSemantics ? ['Profiles, and the semantic types and metadata of artifacts, were left out.'] : []),
+    'The merged pack is not signed, so its provenance is unverified until you sign it.',
+  ];
+}

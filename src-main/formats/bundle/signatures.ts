@@ -1,0 +1,73 @@
+import { canonicalJson } from '@shared/canonical-json';
+import { parseJson } from '@shared/json';
+import { LIMITS } from '@shared/limits';
+import { type AttestationResult, type Finding, warningFinding } from '@shared/verdict';
+import { quote } from '@shared/wording';
+import { type ByteSource, readAll } from '../../archive/byte-source';
+import { MANIFEST } from '../../archive/layout';
+import { findingsOfResult, resultOf } from '../../trust/attestation-results';
+import type { KeyRecord, SignatureCheck } from '../../trust/key-record';
+import { SignatureChecker } from '../../trust/signature-checker';
+import type { Trust } from '../artifact-package';
+import type { BundleManifest, BundleSignature } from './manifest-schema';
+
+/** Where Exhibit puts the signer's public key. */
+export const SIGNER_KEY = 'signatures/signer.asc';
+
+/** The standard asks only that signature files exist. Those that are OpenPGP signatures over the manifest are checked. */
+export async function verifySignatures(
+  manifest: BundleManifest,
+  bytes: Buffer,
+  file: (path: string) => ByteSource | undefined,
+  isIntact: boolean,
+  trust: Trust,
+): Promise<{ results: AttestationResult[]; findings: Finding[]; carriedKeys: KeyRecord[] }> {
+  const read = async (path: string): Promise<Buffer | null> => {
+    const source = file(path);
+    return source && source.size <= LIMITS.signatureBytes ? readAll(source).catch(() => null) : null;
+  };
+  const carried = (await read(SIGNER_KEY))?.toString();
+  const checker = new SignatureChecker(trust.keys, carried === undefined ? [] : [carried]);
+
+  async function check({ path, targets, canonicalization }: BundleSignature): Promise<SignatureCheck | null> {
+    const signature =
+      targets.includes(MANIFEST) && canonicalization !== 'cbor' ? await read(`signatures/${path}`) : null;
+    if (!signature) return null;
+    const isCanonical = canonicalization === 'rfc8785_json';
+    const signed = isCanonical
+      ? Buffer.from(canonicalJson(parseJson(bytes.toString(), MANIFEST).value))
+      : bytes;
+    const result = await (await checker.openPgpVerifier()).checkFile(signature, signed);
+    // How several targets are joined for signing is not defined, so a mismatch there proves nothing.
+    return result?.outcome === 'bad' && targets.length > 1 ? null : result;
+  }
+
+  const outcome = {
+    results: [] as AttestationResult[],
+    findings: [] as Finding[],
+    carriedKeys: [] as KeyRecord[],
+  };
+  for (const signature of manifest.signing.signatures) {
+    const location = `signatures/${signature.path}`;
+    const checked = await check(signature);
+    if (checked) {
+      const about = { subject: MANIFEST, scheme: 'openpgp' } as const;
+      const result =
+        isIntact || checked.outcome === 'bad'
+          ? resultOf(about, checked)
+          : resultOf(about, checked, 'invalid', 'The bundle is not as its manifest says.');
+      outcome.results.push(result);
+      outcome.findings.push(...findingsOfResult(result, 'attestation', 'The signature', location));
+      if (checked.carriedKey) outcome.carriedKeys.push(checked.carriedKey);
+    } else if (file(location)) {
+      outcome.findings.push(
+        warningFinding(
+          'signature_not_verified',
+          `${quote(signature.signature_id)}: signature present, not verified.`,
+          location,
+        ),
+      );
+    }
+  }
+  return outcome;
+}

@@ -1,0 +1,78 @@
+import { ExhibitError } from '@shared/errors';
+import type { Finding } from '@shared/verdict';
+import { formatBytes } from '@shared/wording';
+import type { ZipEntry } from '../../archive/zip-entry';
+import { ARTIFACTS, breach } from './rules';
+
+const MiB = 2 ** 20;
+
+export const DEFAULT_LIMITS = {
+  maxArtifactSize: 100 * MiB,
+  maxPackSize: 2048 * MiB,
+  maxArtifactCount: 10_000,
+  maxCompressionRatio: 100,
+};
+export type PackLimits = typeof DEFAULT_LIMITS;
+
+/** The specification forbids going lower, so that no setting turns a limit off or rejects every pack. */
+const FLOORS: PackLimits = {
+  maxArtifactSize: MiB,
+  maxPackSize: 10 * MiB,
+  maxArtifactCount: 100,
+  maxCompressionRatio: 1,
+};
+
+const flagOf = (name: keyof PackLimits): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+
+/** Later choices win over earlier ones, and all over the defaults. */
+export function packLimits(...choices: Partial<PackLimits>[]): PackLimits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(limits) as (keyof PackLimits)[]) {
+    limits[name] = choices.findLast((choice) => choice[name] !== undefined)?.[name] ?? limits[name];
+    if (!(limits[name] >= FLOORS[name]))
+      throw new ExhibitError('usage', 'below_minimum', `${flagOf(name)} cannot be below ${FLOORS[name]}.`);
+  }
+  return limits;
+}
+
+/**
+ * Judges the sizes that the ZIP declares. They also bound the bytes that are streamed: an entry's stream
+ * fails the moment it gives more than it declared.
+ */
+export function* checkLimits(entries: readonly ZipEntry[], limits: PackLimits): Generator<Finding> {
+  const over = (
+    code: string,
+    what: string,
+    name: keyof PackLimits,
+    shown: string,
+    location?: string,
+  ): Finding => breach('R-051', code, `${what} is over the limit of ${shown} (${flagOf(name)})`, location);
+  const { maxArtifactSize, maxPackSize, maxArtifactCount, maxCompressionRatio } = limits;
+  const files = entries.filter(({ kind }) => kind !== 'directory');
+
+  if (files.filter(({ name }) => name.startsWith(ARTIFACTS)).length > maxArtifactCount) {
+    yield over('too_many_artifacts', 'The number of artifacts', 'maxArtifactCount', String(maxArtifactCount));
+  }
+  if (files.reduce((sum, { size }) => sum + size, 0) > maxPackSize) {
+    yield over('pack_too_large', 'The expanded size of the pack', 'maxPackSize', formatBytes(maxPackSize));
+  }
+  for (const { name, size, facts } of files) {
+    if (size > maxArtifactSize)
+      yield over(
+        'artifact_too_large',
+        `The size of ${name}`,
+        'maxArtifactSize',
+        formatBytes(maxArtifactSize),
+        name,
+      );
+    if (size > maxCompressionRatio * facts.compressedSize) {
+      yield over(
+        'compression_ratio_exceeded',
+        `The compression of ${name}`,
+        'maxCompressionRatio',
+        `${maxCompressionRatio}:1`,
+        name,
+      );
+    }
+  }
+}

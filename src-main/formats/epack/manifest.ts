@@ -1,0 +1,117 @@
+import { isUtf8 } from 'node:buffer';
+import { canonicalJson } from '@shared/canonical-json';
+import { codeOf, messageOf } from '@shared/errors';
+import { isObject, type Json, parseJson } from '@shared/json';
+import type { Finding } from '@shared/verdict';
+import { quote } from '@shared/wording';
+import { sha256 } from '../../archive/byte-source';
+import { MANIFEST } from '../../archive/layout';
+import { type SchemaProblem, schemaProblems } from '../schema-issues';
+import { embeddedOf, manifestSchema, type PackManifest } from './manifest-schema';
+import { checkCollisions, checkPath } from './paths';
+import { checkReference } from './references';
+import { ARTIFACTS, breach } from './rules';
+
+/** Parses JSON as R-024 to R-026 demand, and gives its RFC 8785 form, whose digest is what signatures cover. */
+export function readStrictJson(bytes: Buffer, name = MANIFEST): { value: Json; canonical: string } | Finding {
+  if (!isUtf8(bytes)) return breach('R-024', 'invalid_json', `${name} is not valid UTF-8`, name);
+  try {
+    const {
+      value,
+      duplicateKeys: [duplicate],
+    } = parseJson(bytes.toString(), name);
+    if (duplicate !== undefined)
+      return breach('R-025', 'duplicate_keys', `${name} gives the key ${quote(duplicate)} twice`, name);
+    return { value, canonical: canonicalJson(value) };
+  } catch (error) {
+    if (codeOf(error) === 'not-canonicalizable')
+      return breach('R-026', 'invalid_number', `${name} has a number that is not finite`, name);
+    return breach('R-024', 'invalid_json', messageOf(error), name);
+  }
+}
+
+/** `parsed` is absent where the manifest does not have the shape that the specification gives it. */
+export function readManifest(bytes: Buffer): {
+  findings: Finding[];
+  parsed?: { manifest: PackManifest; digest: string };
+} {
+  const json = readStrictJson(bytes);
+  if ('code' in json) return { findings: [json] };
+  if (!isObject(json.value))
+    return { findings: [breach('R-046', 'invalid_manifest', `${MANIFEST} is not a JSON object`)] };
+
+  const plain: unknown = JSON.parse(json.canonical);
+  const { error } = manifestSchema.safeParse(plain, { reportInput: true });
+  if (error) return { findings: schemaProblems(error.issues).map(findingOf) };
+  // zod's copy would drop a key named __proto__ from free-form metadata.
+  const manifest = plain as PackManifest;
+
+  const paths = embeddedOf(manifest).map(({ path }) => path);
+  const outside = paths.filter((path) => !path.startsWith(ARTIFACTS));
+  const findings = [
+    ...paths.flatMap(checkPath),
+    ...checkCollisions(paths),
+    ...outside.map((path) =>
+      breach(
+        'R-008',
+        'artifact_outside_directory',
+        `The artifact ${quote(path)} is outside ${ARTIFACTS}`,
+        path,
+      ),
+    ),
+    ...manifest.artifacts.flatMap((artifact) =>
+      artifact.type === 'reference' ? checkReference(artifact) : [],
+    ),
+  ];
+  return { findings, parsed: { manifest, digest: sha256(json.canonical) } };
+}
+
+export function packDigestInput(manifest: Pick<PackManifest, 'artifacts'>): Buffer {
+  const lines = embeddedOf(manifest).map(({ path, digest }) => Buffer.from(`${path}\t${digest}\n`));
+  return Buffer.concat(lines.sort((a, b) => Buffer.compare(a, b)));
+}
+
+export function packDigest(manifest: Pick<PackManifest, 'artifacts'>): string {
+  return `sha256:${sha256(packDigestInput(manifest))}`;
+}
+
+const RULE_OF_MEMBER: Record<string, string> = {
+  spec_version: 'R-028',
+  stream: 'R-029',
+  generated_at: 'R-030',
+  pack_digest: 'R-031',
+  profile: 'R-028b',
+  overlays: 'R-028c',
+  profile_lock: 'R-028d',
+};
+
+function findingOf(problem: SchemaProblem): Finding {
+  const { kind, key, parents, text } = problem;
+  if (kind === 'unknown') return breach('R-027a', 'unknown_field', text);
+  const code = codeFor(problem);
+  const [member = key] = parents;
+  const artifactRule = parents[0] === 'artifacts' ? (key === 'type' ? 'R-032' : 'R-033') : undefined;
+  return breach(
+    code === 'invalid_number' ? 'R-027' : (RULE_OF_MEMBER[member] ?? artifactRule ?? 'R-046'),
+    code,
+    text,
+  );
+}
+
+function codeFor({ kind, key, parents }: SchemaProblem): string {
+  const snakeKey = key.replace(/[A-Z]/g, '_$&').toLowerCase();
+  if (parents.includes('embedded_attestations'))
+    return `embedded_attestation_${kind === 'missing' ? 'missing' : 'invalid'}_${snakeKey}`;
+  if (kind === 'missing') {
+    if (parents[0] !== 'provenance' || key === 'type') return `missing_${key}`;
+    return parents.length === 1 ? `${key}_required_for_merged_type` : `${key}_required`;
+  }
+  if (key === 'spec_version') return 'unsupported_spec_version';
+  if (key === 'source_packs') return 'source_packs_must_be_non_empty';
+  if (key === 'size' || (key === 'artifacts' && parents.length > 0)) return 'invalid_number';
+  return key.endsWith('digest')
+    ? 'invalid_digest'
+    : key.endsWith('_at')
+      ? 'invalid_timestamp'
+      : `invalid_${key}`;
+}

@@ -1,0 +1,166 @@
+import { basename } from 'node:path';
+import { ExhibitError, messageOf } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import type { TaskOptions } from '@shared/task';
+import { type Finding, isError, verdictOf } from '@shared/verdict';
+import { formatBytes, quote } from '@shared/wording';
+import { readAll } from '../../archive/byte-source';
+import { MANIFEST } from '../../archive/layout';
+import type { ZipEntry } from '../../archive/zip-entry';
+import type { ZipReader } from '../../archive/zip-reader';
+import { type ArtifactPackage, digestsOf, type Examination, type Trust } from '../artifact-package';
+import { type AttestationFile, verifyAttestations } from './attestations';
+import { checkLimits, type PackLimits } from './limits';
+import { packDigest, readManifest, readStrictJson } from './manifest';
+import { embeddedOf, type PackManifest } from './manifest-schema';
+import { ARTIFACTS, ATTESTATIONS, breach } from './rules';
+import { checkStructure } from './structure';
+import { packContent } from './view';
+
+/** What Level 1 found, and the manifest if it could be read. */
+export interface LevelOne {
+  findings: Finding[];
+  parsed?: { manifest: PackManifest; digest: string };
+}
+
+/** An open Evidence Pack. */
+export class Pack implements ArtifactPackage {
+  readonly format = 'epack';
+  private readonly files: Map<string, ZipEntry>;
+  private checked: LevelOne | undefined;
+
+  constructor(
+    readonly zip: ZipReader,
+    private readonly limits: PackLimits,
+    private readonly fileName = basename(zip.path),
+  ) {
+    this.files = new Map(
+      zip.entries.filter(({ kind }) => kind === 'file').map((entry) => [entry.name, entry]),
+    );
+  }
+
+  file(path: string): ZipEntry | undefined {
+    return this.files.get(path);
+  }
+
+  async examine(trust: Trust, task?: TaskOptions): Promise<Examination> {
+    const { findings, parsed } = await this.levelOne(task);
+    if (!parsed) return { verdict: verdictOf('epack', findings), content: null };
+    const signatures = await verifyAttestations(
+      await this.attestationFiles(),
+      parsed,
+      !findings.some(isError),
+      trust,
+    );
+    const verdict = verdictOf('epack', [...findings, ...signatures.findings], signatures.results);
+    return { verdict, content: verdict.ok ? packContent(parsed, verdict) : null };
+  }
+
+  /** The manifest of a pack that passes Level 1; any other is refused. */
+  async validManifest(task?: TaskOptions): Promise<NonNullable<LevelOne['parsed']>> {
+    const { findings, parsed } = await this.levelOne(task);
+    const fault = findings.find(isError);
+    if (parsed && !fault) return parsed;
+    throw new ExhibitError(
+      'invalid',
+      fault?.code ?? 'invalid_manifest',
+      `${this.fileName} is rejected: ${fault?.message ?? ''}`,
+    );
+  }
+
+  async attestationFiles(): Promise<AttestationFile[]> {
+    const files: AttestationFile[] = [];
+    for (const [location, entry] of this.files) {
+      if (!location.startsWith(ATTESTATIONS)) continue;
+      const bytes = await readWithin(entry, LIMITS.signatureBytes);
+      files.push({ location, bundle: 'code' in bytes ? bytes : readStrictJson(bytes, location) });
+    }
+    return files;
+  }
+
+  close(): Promise<void> {
+    return this.zip.close();
+  }
+
+  private async levelOne(task?: TaskOptions): Promise<LevelOne> {
+    return (this.checked ??= await this.check(task));
+  }
+
+  private async check(task?: TaskOptions): Promise<LevelOne> {
+    const overLimits = [...checkLimits(this.zip.entries, this.limits)];
+    const structure = [...checkStructure(this.zip.entries, this.fileName), ...overLimits];
+    const entry = this.files.get(MANIFEST);
+    // Past a limit, nothing is expanded at all.
+    if (!entry || overLimits.length > 0) return { findings: structure };
+    const bytes = await readWithin(entry, LIMITS.jsonBytes);
+    const { findings, parsed } =
+      'code' in bytes ? { findings: [bytes], parsed: undefined } : readManifest(bytes);
+    return {
+      findings: [
+        ...structure,
+        ...findings,
+        ...(parsed ? await this.checkArtifacts(parsed.manifest, task) : []),
+      ],
+      parsed,
+    };
+  }
+
+  private async checkArtifacts(manifest: PackManifest, task?: TaskOptions): Promise<Finding[]> {
+    const artifacts = embeddedOf(manifest);
+    const listed = new Set(artifacts.map(({ path }) => path));
+    const digests = await digestsOf(
+      artifacts.flatMap(({ path }) => this.files.get(path) ?? []),
+      task,
+    );
+    const findings = artifacts.flatMap(({ path, digest, size }) => {
+      const about = (rule: string, code: string, text: string): Finding =>
+        breach(rule, code, `${quote(path)} ${text}`, path);
+      const entry = this.files.get(path);
+      if (!entry)
+        return about('R-048', 'missing_embedded_artifact', 'is in the manifest, but not in the pack');
+      const actual = digests.get(entry) ?? '';
+      if (actual instanceof ExhibitError) return breach('R-053', 'damaged_entry', actual.message, path);
+      return [
+        ...(`sha256:${actual}` === digest
+          ? []
+          : [about('R-035', 'digest_mismatch', 'was altered: it does not match its digest')]),
+        ...(entry.size === size
+          ? []
+          : [about('R-036', 'size_mismatch', `has ${entry.size} bytes, not ${size}`)]),
+      ];
+    });
+    for (const path of this.files.keys()) {
+      if (!path.startsWith(ARTIFACTS) || listed.has(path)) continue;
+      findings.push(
+        breach(
+          'R-047',
+          'extra_artifact_not_in_manifest',
+          `${quote(path)} is in the pack, but not in the manifest`,
+          path,
+        ),
+      );
+    }
+    if (packDigest(manifest) !== manifest.pack_digest) {
+      findings.push(
+        breach(
+          'R-050',
+          'pack_digest_mismatch',
+          'The list of artifacts was altered: it does not match pack_digest',
+        ),
+      );
+    }
+    return findings;
+  }
+}
+
+async function readWithin(entry: ZipEntry, maxBytes: number): Promise<Buffer | Finding> {
+  const { name, size } = entry;
+  if (size > maxBytes)
+    return breach(
+      'R-051',
+      'limit_exceeded',
+      `The size of ${name} is over the limit of ${formatBytes(maxBytes)}`,
+      name,
+    );
+  return readAll(entry).catch((error: unknown) => breach('R-053', 'damaged_entry', messageOf(error), name));
+}

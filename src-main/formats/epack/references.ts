@@ -1,0 +1,36 @@
+import ipaddr from 'ipaddr.js';
+import type { Finding } from '@shared/verdict';
+import { quote } from '@shared/wording';
+import type { Reference } from './manifest-schema';
+import { breach } from './rules';
+
+/** No finding repeats the URI, which may hold a token (R-062). Exhibit never fetches it (R-037). */
+export function checkReference({ name, uri }: Pick<Reference, 'name' | 'uri'>): Finding[] {
+  const about = (rule: string, code: string, text: string): Finding[] => [
+    breach(rule, code, `The address of the reference ${quote(name)} ${text}`),
+  ];
+  if (!URL.canParse(uri)) return about('R-039', 'invalid_uri', 'is not a URI');
+  const { protocol, hostname } = new URL(uri);
+  if (protocol !== 'https:') return about('R-039', 'insecure_scheme', 'does not use https');
+  if (/^[^/]*\/*[^/?#]*@/.test(uri))
+    return about('R-040', 'userinfo_not_allowed', 'holds a user name or a password');
+  if (uri.includes('#')) return about('R-040', 'fragment_not_allowed', 'has a fragment');
+  const range = addressRange(hostname);
+  return range === null
+    ? []
+    : about('R-041', `${range}_rejected`, 'is on the reader’s own machine or network');
+}
+
+/** The URL parser has already turned decimal, hex and octal addresses into their usual form. */
+function addressRange(hostname: string): 'loopback' | 'link_local' | 'private_network' | null {
+  if (/(^|\.)localhost\.?$/.test(hostname)) return 'loopback';
+  const host = hostname.replace(/^\[|\]$/g, '');
+  if (!ipaddr.isValid(host)) return null;
+  const address = ipaddr.process(host);
+  const range = (
+    address.range() === '6to4' ? ipaddr.fromByteArray(address.toByteArray().slice(2, 6)) : address
+  ).range();
+  if (range === 'loopback' || range === 'unspecified') return 'loopback';
+  if (range === 'linkLocal') return 'link_local';
+  return ['private', 'uniqueLocal', 'carrierGradeNat'].includes(range) ? 'private_network' : null;
+}

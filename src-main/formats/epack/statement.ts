@@ -1,0 +1,121 @@
+import { asArray, asObject, asString, getIn, isObject, type Json } from '@shared/json';
+import type { Finding } from '@shared/verdict';
+import { MANIFEST } from '../../archive/layout';
+import { readStrictJson } from './manifest';
+import { BUNDLE_MEDIA_TYPE } from './manifest-schema';
+import { breach } from './rules';
+
+export const PAYLOAD_TYPE = 'application/vnd.in-toto+json';
+const STATEMENT_TYPE = 'https://in-toto.io/Statement/v1';
+const PREDICATE_TYPE = 'https://evidencepack.org/attestation/v1';
+
+const BASE64_MEMBERS =
+  /^(payload|sig|rawBytes|keyId|rootHash|hashes|canonicalizedBody|signedEntryTimestamp|signedTimestamp)$/;
+
+export function statementFor(manifestDigest: string): Json {
+  return {
+    _type: STATEMENT_TYPE,
+    subject: [{ name: MANIFEST, digest: { sha256: manifestDigest } }],
+    predicateType: PREDICATE_TYPE,
+    predicate: {},
+  };
+}
+
+type Demand = [isMet: boolean, rule: string, code: string, text: string];
+
+function unmet(demands: Demand[], location: string): Finding[] {
+  return demands.flatMap(([isMet, rule, code, text]) =>
+    isMet ? [] : breach(rule, code, `The attestation ${text}`, location),
+  );
+}
+
+/** Every rule about a Sigstore bundle that needs no cryptography. */
+export function checkBundleForm(bundle: Json, manifestDigest: string, location: string): Finding[] {
+  const { mediaType, verificationMaterial, dsseEnvelope } = asObject(bundle);
+  const { payloadType, payload, signatures } = asObject(dsseEnvelope);
+  const { certificate, x509CertificateChain, tlogEntries } = asObject(verificationMaterial);
+  const entries = asArray(tlogEntries);
+  const outer = unmet(
+    [
+      [
+        BUNDLE_MEDIA_TYPE.test(asString(mediaType) ?? ''),
+        'R-062a',
+        mediaType === undefined ? 'missing_media_type' : 'invalid_media_type',
+        'is not a Sigstore bundle of version 0.3 or later',
+      ],
+      [
+        isObject(certificate ?? x509CertificateChain),
+        'R-063a',
+        'missing_verification_material',
+        'has no certificate',
+      ],
+      [
+        entries.length > 0 && entries.every((entry) => isObject(asObject(entry).inclusionProof)),
+        'R-075, R-086',
+        'missing_inclusion_proof',
+        'has no proof that it is in the transparency log',
+      ],
+      [isObject(dsseEnvelope), 'R-084', 'missing_dsse_envelope', 'has no DSSE envelope'],
+      [!usesUrlSafeBase64(bundle), 'R-065b', 'invalid_base64', 'uses URL-safe base64'],
+    ],
+    location,
+  );
+  if (!isObject(dsseEnvelope)) return outer;
+
+  const statement = readStrictJson(Buffer.from(asString(payload) ?? '', 'base64'));
+  const envelope = unmet(
+    [
+      [payloadType === PAYLOAD_TYPE, 'R-088c', 'invalid_payload_type', 'is not of an in-toto statement'],
+      [asArray(signatures).length > 0, 'R-065e', 'missing_signature', 'has no signature'],
+      [!('code' in statement), 'R-088d', 'invalid_statement', 'has a statement that is not valid JSON'],
+    ],
+    location,
+  );
+  return [
+    ...outer,
+    ...envelope,
+    ...('code' in statement ? [] : checkStatement(statement.value, manifestDigest, location)),
+  ];
+}
+
+export function checkStatement(statement: Json, manifestDigest: string, location: string): Finding[] {
+  const { _type, subject, predicateType, predicate } = asObject(statement);
+  const [first, ...others] = asArray(subject);
+  return unmet(
+    [
+      [
+        _type === STATEMENT_TYPE,
+        'R-088e',
+        'invalid_statement_type',
+        'is not an in-toto statement of version 1',
+      ],
+      [predicateType === PREDICATE_TYPE, 'R-088a', 'invalid_predicate_type', 'is not about an Evidence Pack'],
+      [
+        isObject(predicate) && Object.keys(predicate).length === 0,
+        'R-088g',
+        'invalid_predicate',
+        'has a predicate that is not empty',
+      ],
+      [
+        first !== undefined && others.length === 0,
+        'R-068a',
+        'invalid_subject_count',
+        'does not have exactly one subject',
+      ],
+      [asObject(first).name === MANIFEST, 'R-088f', 'invalid_subject_name', `is not about ${MANIFEST}`],
+      [
+        getIn(first, ['digest', 'sha256']) === manifestDigest,
+        'R-087',
+        'manifest_digest_mismatch',
+        'was made for another manifest: this one was changed, or never signed',
+      ],
+    ],
+    location,
+  );
+}
+
+function usesUrlSafeBase64(value: Json | undefined, key = ''): boolean {
+  if (typeof value === 'string') return BASE64_MEMBERS.test(key) && /[-_]/.test(value);
+  if (isObject(value)) return Object.entries(value).some(([name, member]) => usesUrlSafeBase64(member, name));
+  return asArray(value).some((element) => usesUrlSafeBase64(element, key));
+}

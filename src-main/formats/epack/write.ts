@@ -1,0 +1,100 @@
+import { pipeline } from 'node:stream/promises';
+import { createDeflateRaw } from 'node:zlib';
+import { ExhibitError } from '@shared/errors';
+import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
+import type { TaskOptions } from '@shared/task';
+import { type AtomicOptions, writeAtomically } from '../../archive/atomic-file';
+import { bufferSource, type ByteSource } from '../../archive/byte-source';
+import { MANIFEST } from '../../archive/layout';
+import { mapConcurrently } from '../../archive/pacing';
+import { ZipEntry } from '../../archive/zip-entry';
+import { type PlannedEntry, writeZip } from '../../archive/zip-writer';
+import { DEFAULT_LIMITS } from './limits';
+import { packDigest, readManifest } from './manifest';
+import { embeddedOf, type PackManifest } from './manifest-schema';
+import { ARTIFACTS } from './rules';
+
+export type PackDraft = Pick<PackManifest, 'stream' | 'sources' | 'artifacts' | 'provenance'>;
+
+export function packTimestamp(date: Date = new Date()): string {
+  return date.toISOString().replace(/\.\d+/, '');
+}
+
+/** Writes a pack whose artifacts `contentOf` supplies. Returns notes for whoever will send it. */
+export async function writePack(
+  path: string,
+  draft: PackDraft,
+  contentOf: (path: string) => ByteSource | undefined,
+  task?: TaskOptions,
+): Promise<string[]> {
+  if (!path.endsWith('.epack'))
+    throw new ExhibitError(
+      'usage',
+      'invalid_extension',
+      `The name of a pack must end in .epack, which ${path} does not.`,
+    );
+  const { stream, ...rest } = draft;
+  const manifest: PackManifest = {
+    spec_version: '1.0',
+    stream,
+    generated_at: packTimestamp(),
+    pack_digest: packDigest(draft),
+    ...rest,
+  };
+  const bytes = Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`);
+  const [fault] = readManifest(bytes).findings;
+  if (fault) throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${fault.message}`);
+
+  const artifacts = embeddedOf(manifest);
+  const entries = await mapConcurrently(artifacts, 4, ({ path: name, content_type }) => {
+    task?.signal?.throwIfAborted();
+    const content = contentOf(name);
+    if (!content)
+      throw new ExhibitError('invalid', 'missing_embedded_artifact', `There is no content for ${name}.`);
+    return planEntry(name, content, content_type);
+  });
+  const folder = { name: ARTIFACTS, content: bufferSource(Buffer.alloc(0)), compress: false };
+  await writeEntries(path, [await planEntry(MANIFEST, bufferSource(bytes)), folder, ...entries], task);
+
+  const { maxArtifactCount, maxArtifactSize, maxPackSize } = DEFAULT_LIMITS;
+  const sizes = artifacts.map(({ size }) => size);
+  const isLarge =
+    sizes.length > maxArtifactCount ||
+    sizes.some((size) => size > maxArtifactSize) ||
+    sizes.reduce((a, b) => a + b, 0) > maxPackSize;
+  return isLarge
+    ? [
+        'The pack is over the default limits (100 MiB an artifact, 2 GiB and 10,000 artifacts in all): its readers must raise theirs.',
+      ]
+    : [];
+}
+
+export function writeEntries(
+  path: string,
+  entries: PlannedEntry[],
+  options?: TaskOptions & AtomicOptions,
+): Promise<void> {
+  return writeAtomically(path, (file) => writeZip(file, { entries }, options), options);
+}
+
+/** Readers refuse an entry that expands more than a hundredfold, so such content is stored as it is. */
+export async function planEntry(name: string, content: ByteSource, type = ''): Promise<PlannedEntry> {
+  // A margin, since the writer's chunks deflate a little differently.
+  const fits = (compressedSize: number): boolean =>
+    content.size < 0.9 * DEFAULT_LIMITS.maxCompressionRatio * compressedSize;
+  if (content instanceof ZipEntry)
+    return fits(content.facts.compressedSize) ? { name, copy: content } : { name, content, compress: false };
+  return {
+    name,
+    content,
+    compress: !isAlreadyCompressed(essenceOf(type) ?? '') && (fits(2) || fits(await deflatedSize(content))),
+  };
+}
+
+async function deflatedSize(content: ByteSource): Promise<number> {
+  let size = 0;
+  await pipeline(content.chunks(), createDeflateRaw(), async (chunks: AsyncIterable<Buffer>) => {
+    for await (const { length } of chunks) size += length;
+  });
+  return size;
+}

@@ -1,0 +1,47 @@
+import type { z } from 'zod';
+
+export interface SchemaProblem {
+  kind: 'missing' | 'unknown' | 'wrong';
+  /** The name of the member that it is about, and the names of those around it. */
+  key: string;
+  parents: string[];
+  /** `artifacts[2].size`. */
+  path: string;
+  /** A sentence without its full stop. */
+  text: string;
+}
+
+/** zod's issues as sentences that name the member. The schema must have been run with `reportInput`. */
+export function schemaProblems(issues: readonly z.core.$ZodIssue[]): SchemaProblem[] {
+  return issues.flatMap((issue) => {
+    const paths =
+      issue.code === 'unrecognized_keys' ? issue.keys.map((key) => [...issue.path, key]) : [issue.path];
+    return paths.map((segments) => {
+      const names = segments.filter((segment) => typeof segment === 'string');
+      const path = segments
+        .map((segment) => (typeof segment === 'number' ? `[${segment}]` : `.${String(segment)}`))
+        .join('')
+        .slice(1);
+      const lacksTag =
+        issue.code === 'invalid_union' && (issue.input as { type?: unknown } | undefined)?.type === undefined;
+      const kind =
+        issue.code === 'unrecognized_keys'
+          ? 'unknown'
+          : issue.input === undefined || (lacksTag && names.at(-1) === 'type')
+            ? 'missing'
+            : 'wrong';
+      const complaint = {
+        unknown: 'is not a field that the specification defines',
+        missing: 'is missing',
+        wrong: `is not valid (${issue.message})`,
+      }[kind];
+      return {
+        kind,
+        key: names.at(-1) ?? '',
+        parents: names.slice(0, -1),
+        path,
+        text: `${path || 'The manifest'} ${complaint}`,
+      } as const;
+    });
+  });
+}

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { openArtifactPackage } from '../workspace/artifact-packages';
+import { trustFor } from '../workspace/verification';
+import { scratch } from './files';
+import { makeZip, sha256 } from './zips';
+
+/** A manifest for files given as `{ path: content }`, computed without any of Exhibit's code. */
+export function packManifest(files = {}, extra = {}) {
+  const artifacts = Object.entries(files).map(([path, content]) => ({
+    type: 'embedded',
+    path,
+    digest: `sha256:${sha256(content)}`,
+    size: Buffer.byteLength(content),
+  }));
+  const lines = artifacts.map(({ path, digest }) => `${path}\t${digest}\n`).sort();
+  return {
+    spec_version: '1.0',
+    stream: 'test/stream',
+    generated_at: '2026-01-20T12:00:00Z',
+    pack_digest: `sha256:${sha256(lines.join(''))}`,
+    sources: [],
+    artifacts,
+    ...extra,
+  };
+}
+
+export const packEntries = (files = { 'artifacts/a.json': '{"a":1}' }, extra) => [
+  ['manifest.json', packManifest(files, extra)],
+  ['artifacts/', ''],
+  ...Object.entries(files),
+];
+export const makePack = (entries = packEntries(), name = 'test.epack') =>
+  makeZip(entries, join(scratch(), name));
+
+export async function examine(path, { limits, ...options } = {}) {
+  const opened = await openArtifactPackage(path, limits);
+  return opened.examine(await trustFor(options)).finally(() => opened.close());
+}
+
+/** The codes of the errors, also where the file cannot be opened at all. */
+export const errorCodes = (path, options) =>
+  examine(path, options).then(
+    ({ verdict }) => verdict.findings.filter(({ severity }) => severity === 'error').map(({ code }) => code),
+    (error) => (error.kind === 'invalid' ? [error.code] : Promise.reject(error)),
+  );

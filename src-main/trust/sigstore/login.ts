@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import * as oidc from 'openid-client';
+import { ExhibitError, isCancellation } from '@shared/errors';
+import { assertSecure, signingFailure } from './sign';
+
+const CLIENT_ID = 'sigstore';
+const PATIENCE_MS = 5 * 60_000;
+
+/** Gets an identity token through the user's browser, with PKCE. `visit` shows them the login page. */
+export async function browserLogin(
+  issuer: string,
+  visit: (url: string) => unknown,
+  signal?: AbortSignal,
+): Promise<string> {
+  const issuerUrl = assertSecure(issuer);
+  const [verifier, state, nonce] = [oidc.randomPKCECodeVerifier(), oidc.randomState(), oidc.randomNonce()];
+  const server = createServer((request, response) => {
+    const url = new URL(request.url ?? '/', redirect);
+    // Any local program, or any page in the browser, can call this port; only the login knows the state.
+    const isOurs = url.searchParams.get('state') === state;
+    response.writeHead(isOurs ? 200 : 404, {
+      'content-type': 'text/plain; charset=utf-8',
+      connection: 'close',
+    });
+    response.end(
+      isOurs ? 'You can close this page and go back to Exhibit.' : '',
+      () => isOurs && server.emit('login', url),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const redirect = `http://localhost:${(server.address() as AddressInfo).port}/auth/callback`;
+  const timeout = AbortSignal.timeout(PATIENCE_MS);
+
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- marked so to stand out; assertSecure allows it on loopback alone
+    const execute = issuerUrl.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
+    const client = await oidc.discovery(issuerUrl, CLIENT_ID, undefined, oidc.None(), { execute });
+    const challenge = {
+      code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+      code_challenge_method: 'S256',
+    };
+    const page = oidc.buildAuthorizationUrl(client, {
+      redirect_uri: redirect,
+      scope: 'openid email',
+      state,
+      nonce,
+      ...challenge,
+    });
+    const login = once(server, 'login', { signal: AbortSignal.any(signal ? [signal, timeout] : [timeout]) });
+    const [[callback]] = (await Promise.all([login, visit(page.href)])) as [[URL], unknown];
+    const { id_token } = await oidc.authorizationCodeGrant(client, callback, {
+      pkceCodeVerifier: verifier,
+      expectedState: state,
+      expectedNonce: nonce,
+    });
+    return id_token ?? '';
+  } catch (error) {
+    if (timeout.aborted)
+      throw new ExhibitError('usage', 'login-timeout', 'Nobody logged in within five minutes.');
+    if (isCancellation(error)) throw error;
+    throw signingFailure(
+      error instanceof oidc.AuthorizationResponseError ? `the login was refused (${error.error})` : error,
+    );
+  } finally {
+    server.close().closeAllConnections();
+  }
+}

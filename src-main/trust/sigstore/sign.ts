@@ -1,0 +1,71 @@
+import { bundleToJSON } from '@sigstore/bundle';
+import { X509Certificate } from '@sigstore/core';
+import { CIContextProvider, DSSEBundleBuilder, FulcioSigner, RekorWitness } from '@sigstore/sign';
+import { maskCredentials, MASK } from '@shared/credentials';
+import { ExhibitError, messageOf } from '@shared/errors';
+import type { SigstoreServices } from '@shared/sigstore';
+
+const NETWORK = { retry: 1, timeout: 20_000 };
+
+/** A token sent without TLS could be read, and signed with, by anyone on the way. */
+export function assertSecure(address: string): URL {
+  const url = URL.canParse(address) ? new URL(address) : null;
+  if (
+    url?.protocol === 'https:' ||
+    (url?.protocol === 'http:' && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname))
+  )
+    return url;
+  throw new ExhibitError(
+    'usage',
+    'insecure-url',
+    `${maskCredentials(address).masked} is not an https address.`,
+  );
+}
+
+/** The token of a GitHub Actions job, or the one in `SIGSTORE_ID_TOKEN`; null where there is none. */
+export function ciToken(): Promise<string | null> {
+  return new CIContextProvider('sigstore').getToken().catch(() => null);
+}
+
+/** Signs a payload under a short-lived certificate, and records that in the transparency log. */
+export async function signEnvelope(
+  payload: Buffer,
+  type: string,
+  token: string,
+  { fulcioUrl, rekorUrl }: SigstoreServices,
+): Promise<{ bundle: string; identity: string }> {
+  const base = (address: string): string => assertSecure(address).href.replace(/\/$/, '');
+  const builder = new DSSEBundleBuilder({
+    signer: new FulcioSigner({
+      fulcioBaseURL: base(fulcioUrl),
+      identityProvider: { getToken: () => Promise.resolve(token) },
+      ...NETWORK,
+    }),
+    witnesses: [new RekorWitness({ rekorBaseURL: base(rekorUrl), entryType: 'intoto', ...NETWORK })],
+  });
+  try {
+    const bundle = await builder.create({ data: payload, type });
+    const { content, tlogEntries } = bundle.verificationMaterial;
+    if (!tlogEntries[0]?.inclusionProof) throw new Error('the log gave no inclusion proof');
+    const identity =
+      content.$case === 'certificate'
+        ? X509Certificate.parse(Buffer.from(content.certificate.rawBytes)).subjectAltName
+        : undefined;
+    if (!identity) throw new Error('the certificate names no identity');
+    return { bundle: `${JSON.stringify(bundleToJSON(bundle), null, 2)}\n`, identity };
+  } catch (error) {
+    throw signingFailure(error, token);
+  }
+}
+
+/** A server may echo the token, so the cause is not passed on, and its message is cleaned. */
+export function signingFailure(error: unknown, token = ''): ExhibitError {
+  const secrets = [token, ...token.split('.')].filter(
+    (part) => part.length > 0 && (part === token || part.length > 8),
+  );
+  const cleaned = secrets.reduce((text, secret) => text.replaceAll(secret, MASK), messageOf(error));
+  const reason = /^invalid identity token/i.test(cleaned)
+    ? 'the identity token is not a JWT'
+    : maskCredentials(cleaned).masked;
+  return new ExhibitError('file', 'signing-failed', `The pack was not signed: ${reason.replace(/\.$/, '')}.`);
+}

@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import { TrustedRoot } from '@sigstore/protobuf-specs';
+import seeds from '@sigstore/tuf/seeds.json';
+import { ExhibitError, messageOf } from '@shared/errors';
+import type { Json } from '@shared/json';
+import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { fileSource, readStart } from '../../archive/byte-source';
+import { exhibitHome } from '../../archive/home';
+import { StateFile } from '../../archive/state-file';
+
+const MAX_BYTES = 4 * 2 ** 20;
+
+const stored = new StateFile('sigstore-root.json', 1);
+
+/** The given file; else the root that the user has refreshed or chosen; else the one packaged with Exhibit. */
+export async function loadTrustedRoot(file?: string): Promise<TrustedRoot> {
+  if (file !== undefined) return readRoot(file);
+  const { root } = await stored.read();
+  const packaged = seeds['https://tuf-repo-cdn.sigstore.dev'].targets['trusted_root.json'];
+  return TrustedRoot.fromJSON(root ?? JSON.parse(Buffer.from(packaged, 'base64').toString()));
+}
+
+/** The only time that verifying touches the network, and only when the user asks. */
+export async function refreshTrustedRoot(): Promise<void> {
+  const { getTrustedRoot } = await import('@sigstore/tuf');
+  const root = await getTrustedRoot({ cachePath: join(exhibitHome(), 'tuf') }).catch((cause: unknown) => {
+    throw new ExhibitError(
+      'file',
+      'refresh-failed',
+      `The Sigstore trust root was not refreshed: ${messageOf(cause)}.`,
+      { cause },
+    );
+  });
+  await store(root);
+}
+
+/** For a private Sigstore. Without a file, goes back to the packaged root. */
+export async function useTrustedRoot(file?: string): Promise<void> {
+  await store(file === undefined ? undefined : await readRoot(file));
+}
+
+function store(root: TrustedRoot | undefined): Promise<void> {
+  return stored.update(() => ({ root: root && (TrustedRoot.toJSON(root) as Json) }));
+}
+
+async function readRoot(file: string): Promise<TrustedRoot> {
+  const bytes = await readStart(await fileSource(file), MAX_BYTES);
+  try {
+    const root = TrustedRoot.fromJSON(JSON.parse(decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes)));
+    if (root.certificateAuthorities.length === 0) throw new Error('it names no certificate authority');
+    return root;
+  } catch (cause) {
+    throw new ExhibitError('usage', 'bad-trusted-root', `${file} is not a Sigstore trust root.`, { cause });
+  }
+}

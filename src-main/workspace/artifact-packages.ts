@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import type { SigstoreServices } from '@shared/sigstore';
+import type { TaskOptions } from '@shared/task';
+import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { readStart } from '../archive/byte-source';
+import { isSameVersion } from '../archive/cached-file';
+import { openFolder } from '../archive/folder-reader';
+import { layoutOf, MANIFEST } from '../archive/layout';
+import { ZipReader } from '../archive/zip-reader';
+import type { ArtifactPackage } from '../formats/artifact-package';
+import { Bundle } from '../formats/bundle/bundle';
+import { FOLDERS } from '../formats/bundle/manifest-schema';
+import { packLimits, type PackLimits } from '../formats/epack/limits';
+import { Pack } from '../formats/epack/pack';
+import { changedOnDisk, realPathOf } from './package-file';
+import { PackageLock, readOnlyError } from './package-lock';
+import { readSettings } from './settings';
+
+/** Opens a pack or a bundle, told by its content; null for anything else. A bundle's manifest stands for its folder. */
+export async function openArtifactPackage(
+  path: string,
+  limits: Partial<PackLimits> = {},
+): Promise<ArtifactPackage | null> {
+  const folder = basename(path) === MANIFEST ? dirname(path) : path;
+  if ((await stat(folder).catch(() => null))?.isDirectory()) {
+    const looksLikeOne = [MANIFEST, ...FOLDERS].some((name) => existsSync(join(folder, name)));
+    return looksLikeOne ? new Bundle(await openFolder(folder)) : null;
+  }
+  const chosen = packLimits((await readSettings()).packLimits, limits);
+  const zip = await ZipReader.open(path).catch((error: unknown) => {
+    if (!(error instanceof ExhibitError) || error.kind !== 'invalid' || !path.endsWith('.epack')) throw error;
+    throw new ExhibitError('invalid', 'invalid_zip_format', `R-001: ${error.message}`);
+  });
+  const format = await formatOf(zip);
+  if (format === null) await zip.close();
+  return format && (format === 'epack' ? new Pack(zip, chosen) : new Bundle(zip));
+}
+
+/** The manifest may be malformed, which is for the format's own check to report, so it is only searched. */
+async function formatOf(zip: ZipReader): Promise<'epack' | 'bundle' | null> {
+  const { entries } = layoutOf(zip.entries);
+  const manifest = entries.get(MANIFEST);
+  const bytes =
+    (manifest && (await readStart(manifest, LIMITS.signatureBytes).catch(() => null))) ?? Buffer.alloc(0);
+  const text = decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes);
+  const has = (...folders: string[]): boolean =>
+    [...entries.keys()].some((name) => folders.some((prefix) => name.startsWith(prefix)));
+
+  if (has('test_cases/', 'testcases/') && !text.includes('"pack_digest"')) return null;
+  if (/"(spec_version|pack_digest)"/.test(text)) return 'epack';
+  if (/"(bundle_id|payload_index)"/.test(text) || has('payloads/')) return 'bundle';
+  return has('artifacts/') || zip.path.endsWith('.epack') ? 'epack' : null;
+}
+
+export async function openPack(path: string, limits?: Partial<PackLimits>): Promise<Pack> {
+  const opened = await openArtifactPackage(path, limits);
+  if (opened instanceof Pack) return opened;
+  await opened?.close();
+  throw new ExhibitError('usage', 'not-a-pack', `${basename(path)} is not an Evidence Pack.`);
+}
+
+export interface SignOptions extends TaskOptions {
+  services: SigstoreServices;
+  obtainToken: () => Promise<string>;
+  waitMs?: number;
+  limits?: Partial<PackLimits>;
+  /** The manifest digest of the pack as the signer saw it. */
+  seenDigest?: string;
+}
+
+/** Signs a pack in place, under the same kind of lock as an Evidence Package. Returns the signer's identity. */
+export async function signPackFile(path: string, options: SignOptions): Promise<string> {
+  const realPath = await realPathOf(path, 'read');
+  const lock = await PackageLock.acquire(realPath, options.waitMs);
+  if (!(lock instanceof PackageLock)) throw readOnlyError(realPath, lock);
+  let pack: Pack | undefined;
+  try {
+    const { zip } = (pack = await openPack(realPath, options.limits));
+    if (options.seenDigest !== undefined && (await pack.validManifest(options)).digest !== options.seenDigest)
+      throw changedOnDisk(path);
+    const beforeReplace = async (): Promise<void> => {
+      if (!isSameVersion(zip.stats, await stat(realPath, { bigint: true }))) throw changedOnDisk(path);
+      await zip.close();
+    };
+    const { signPack } = await import('../formats/epack/sign');
+    return await signPack(pack, options.obtainToken, options.services, { ...options, beforeReplace });
+  } finally {
+    await pack?.close();
+    lock.release();
+  }
+}

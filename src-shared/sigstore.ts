@@ -1,0 +1,16 @@
+export const PUBLIC_SIGSTORE = {
+  fulcioUrl: 'https://fulcio.sigstore.dev',
+  rekorUrl: 'https://rekor.sigstore.dev',
+  oidcIssuer: 'https://oauth2.sigstore.dev/auth',
+};
+
+export type SigstoreServices = typeof PUBLIC_SIGSTORE;
+
+export const PUBLIC_LOG_NOTICE =
+  'Signing puts your identity (an email address or a CI workflow) and the manifest’s digest into a public log, for good. The pack’s content is not sent.';
+
+/** A signer, and the login service that vouches for them. */
+export interface SigstoreIdentity {
+  identity: string;
+  issuer: string;
+}
