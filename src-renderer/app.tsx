@@ -4,6 +4,7 @@ import { request } from './bridge';
 import { ShortcutSettings } from './capture/shortcut-settings';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';
+import { PackWindow } from './packs/pack-window';
 import { KeysDialog } from './review/keys-dialog';
 import { DropZone } from './shell/drop-zone';
 import { EvpWindow } from './shell/evp-window';
@@ -32,6 +33,7 @@ export function App(): ReactElement {
     <>
       {screen === 'start' && <StartScreen />}
       {screen === 'evp' && <EvpWindow key={token} />}
+      {screen === 'pack' && <PackWindow key={token} />}
       <DropZone />
       <DialogHost />
       <Toasts />

@@ -1,8 +1,12 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { PackLimits } from '../formats/epack/limits';
 
 export interface WriterOptions {
   wait: number;
 }
+
+/** The flags that `withPackLimits` adds. */
+export type PackFlags = Partial<PackLimits> & { trustedRoot?: string };
 
 export interface OutputOptions extends WriterOptions {
   out: string;
@@ -30,6 +34,18 @@ export function forceOption(): Option {
 
 export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
+}
+
+/** Adds the flags that say how an Evidence Pack is read. */
+export function withPackLimits(command: Command): Command {
+  const option = (flags: string, description: string): Option =>
+    new Option(flags, description).helpGroup('Evidence Packs:');
+  return command
+    .addOption(option('--trusted-root <file>', 'a Sigstore trust root to use instead of the public one'))
+    .addOption(option('--max-artifact-size <bytes>', 'default 100 MiB').argParser(nonNegativeNumber))
+    .addOption(option('--max-pack-size <bytes>', 'default 2 GiB').argParser(nonNegativeNumber))
+    .addOption(option('--max-artifact-count <number>', 'default 10,000').argParser(nonNegativeNumber))
+    .addOption(option('--max-compression-ratio <number>', 'default 100').argParser(nonNegativeNumber));
 }
 
 /** Loads a command's code, and the libraries behind it, only when that command runs. */

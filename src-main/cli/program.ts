@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { definePackageCommands } from './definitions/package';
+import { definePackCommands } from './definitions/packs';
 import { defineReviewCommands } from './definitions/review';
 import { printable } from './terminal';
 
@@ -14,5 +15,6 @@ export function createProgram(): Command {
     });
   definePackageCommands(program);
   defineReviewCommands(program);
+  definePackCommands(program);
   return program;
 }

@@ -1,8 +1,11 @@
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
 import { plural } from '@shared/wording';
 import { assertAbsent } from '../archive/atomic-file';
+import type { ArtifactPackage } from '../formats/artifact-package';
+import type { PackLimits } from '../formats/epack/limits';
 import type { EvpSnapshot } from '../formats/evp/integrity';
 import { overtakenBy } from '../formats/evp/signatures/overtaken';
+import { openAnyFormat } from '../workspace/any-format';
 import type { MediaStore } from '../workspace/media-store';
 import { Workspace } from '../workspace/workspace';
 import type { OutputOptions, WriterOptions } from './options';
@@ -11,6 +14,17 @@ import { printNote, withProgress } from './terminal';
 /** Reads a package: with its lock if that is free, and otherwise without. */
 export async function reading<T>(path: string, work: (snapshot: EvpSnapshot) => T | Promise<T>): Promise<T> {
   return using(await Workspace.open(path), (workspace) => work(workspace.snapshot));
+}
+
+/** Reads a package of any format. */
+export async function readingAny<T>(
+  path: string,
+  limits: Partial<PackLimits>,
+  readers: { evp: (snapshot: EvpSnapshot) => T | Promise<T>; pack: (pack: ArtifactPackage) => Promise<T> },
+): Promise<T> {
+  const opened = await openAnyFormat(path, () => Workspace.open(path), limits);
+  if ('evp' in opened) return using(opened.evp, ({ snapshot }) => readers.evp(snapshot));
+  return readers.pack(opened.pack).finally(() => opened.pack.close());
 }
 
 /** Waits for the lock, lets `work` edit the package, and saves it if anything changed. */

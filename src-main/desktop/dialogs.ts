@@ -5,6 +5,9 @@ import { safeFileName } from '@shared/file-names';
 import type { PackageWindow } from './package-window';
 
 export const EVP_FILTER: FileFilter = { name: 'Evidence Package', extensions: ['evp'] };
+export const EPACK_FILTER: FileFilter = { name: 'Evidence Pack', extensions: ['epack'] };
+/** A bundle is chosen as a ZIP, or by the manifest in its folder. */
+export const OPENABLE_FILTER: FileFilter = { name: 'Evidence', extensions: ['evp', 'epack', 'zip', 'json'] };
 export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
 
 /** Empty if the user cancels. */

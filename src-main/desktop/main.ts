@@ -8,6 +8,7 @@ import { editHandlers } from './handlers/edit';
 import { fileHandlers } from './handlers/file';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
+import { packHandlers } from './handlers/pack';
 import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
@@ -51,6 +52,7 @@ async function setUp(): Promise<void> {
     ...reviewHandlers,
     ...captureHandlers,
     ...recoveryHandlers,
+    ...packHandlers,
   });
   installMenu();
   watchKeyring();

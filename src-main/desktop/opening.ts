@@ -1,12 +1,14 @@
 import { codeOf } from '@shared/errors';
 import { emptyDocument } from '../formats/evp/document';
 import { newRunEdits } from '../formats/evp/new-run';
+import { openAnyFormat } from '../workspace/any-format';
 import { realPathOf } from '../workspace/package-file';
 import { breakLock } from '../workspace/package-lock';
 import { Journal } from '../workspace/recovery/journal';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
-import { ANY_FILTER, chooseToOpen, EVP_FILTER } from './dialogs';
+import { ANY_FILTER, chooseToOpen, OPENABLE_FILTER } from './dialogs';
 import { EvpSession } from './evp-session';
+import { PackSession } from './pack-session';
 import { PackageWindow } from './package-window';
 import { assetPath } from './paths';
 import { forgetRecent, rememberRecent } from './recent-files';
@@ -38,10 +40,13 @@ export async function present(opener: Opener, asker: PackageWindow | undefined):
   return window;
 }
 
-function fileOpener(path: string): Opener {
+export function fileOpener(path: string): Opener {
   return async (window) => {
     try {
-      const session = await editor((options) => Workspace.open(path, options))(window);
+      const opened = await openAnyFormat(path, () =>
+        editor((options) => Workspace.open(path, options))(window),
+      );
+      const session = 'evp' in opened ? opened.evp : new PackSession(path, opened.pack, window);
       void rememberRecent(session.path ?? path);
       return session;
     } catch (error) {
@@ -60,7 +65,7 @@ export async function openInWindow(path: string, asker: PackageWindow | undefine
 
 export async function chooseAndOpen(asker: PackageWindow | undefined): Promise<void> {
   const paths = await chooseToOpen(asker, {
-    filters: [EVP_FILTER, ANY_FILTER],
+    filters: [OPENABLE_FILTER, ANY_FILTER],
     properties: ['openFile', 'multiSelections'],
   });
   for (const path of paths) await openInWindow(path, asker);

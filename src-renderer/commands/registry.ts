@@ -29,5 +29,6 @@ export function runCommand(id: CommandId): boolean {
 function needsMet(): Need[] {
   const state = useStore.getState();
   if (state.screen === 'start' || state.screen === 'loading') return [];
+  if (state.screen === 'pack') return state.pack.format === 'epack' ? ['package', 'epack'] : ['package'];
   return isWritable(state) ? ['package', 'evp', 'editable'] : ['package', 'evp'];
 }

@@ -8,6 +8,7 @@ import { Dialog, openDialog } from '../ui/dialog';
 import { importKeys } from './import-keys';
 import { NewKeyDialog } from './new-key';
 import './review.css';
+import { SigstoreTrust } from './sigstore-trust';
 import { TrustKeyDialog } from './trust-dialog';
 import { reloadKeys, useKeys } from './use-keys';
 
@@ -46,6 +47,7 @@ export function KeysDialog(): ReactElement {
           Import…
         </Button>
       </div>
+      <SigstoreTrust />
     </Dialog>
   );
 }

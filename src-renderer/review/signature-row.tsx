@@ -9,6 +9,7 @@ import { openDialog } from '../ui/dialog';
 import { AttestationMark } from './attestation-mark';
 import { importKeys } from './import-keys';
 import './review.css';
+import { TrustIdentityDialog } from './sigstore-trust';
 import { TrustKeyDialog } from './trust-dialog';
 
 interface SignatureRowProps {
@@ -20,7 +21,7 @@ interface SignatureRowProps {
 
 /** Who signed, how far that can be relied on, and the step that would settle it. */
 export function SignatureRow({ result, what, remove }: SignatureRowProps): ReactElement {
-  const { status, signer, fingerprint, signedAt, reason } = result;
+  const { status, signer, fingerprint, issuer, signedAt, reason } = result;
   const facts = [
     STATUS_LABELS[status],
     what,
@@ -37,6 +38,7 @@ export function SignatureRow({ result, what, remove }: SignatureRowProps): React
         {status !== 'untrusted' && reason && (
           <div className={status === 'invalid' ? 'hint bad' : 'hint'}>{reason}</div>
         )}
+        {issuer && <div className="hint">Confirmed by {issuer}</div>}
         {fingerprint && (
           <div className="hint">
             <code>{spacedFingerprint(fingerprint)}</code>
@@ -45,6 +47,11 @@ export function SignatureRow({ result, what, remove }: SignatureRowProps): React
       </div>
       {status === 'untrusted' && fingerprint && (
         <Button onClick={() => openDialog(<TrustKeyDialog name={signer ?? ''} fingerprint={fingerprint} />)}>
+          Trust…
+        </Button>
+      )}
+      {status === 'untrusted' && issuer && (
+        <Button onClick={() => openDialog(<TrustIdentityDialog identity={signer ?? ''} issuer={issuer} />)}>
           Trust…
         </Button>
       )}

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { FileState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
+import type { FileState, PackState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
 import type { CaseSummary, CaseView, PackageHead } from '@shared/package-view';
 import type { AttestationResult } from '@shared/verdict';
 
@@ -10,6 +10,7 @@ export interface State {
   head: PackageHead;
   cases: readonly CaseSummary[];
   file: FileState;
+  pack: PackState;
   tasks: RunningTask[];
   verification: Verification;
   /** The checked attestations of each case. A case that changes loses its own until the next check ends. */
@@ -33,6 +34,7 @@ export const BLANK_STATE: State = {
   head: { dialect: 'draft', title: '', description: '', authors: [], fields: [], threads: [], sealCount: 0 },
   cases: [],
   file: { path: null, isDirty: false, readOnly: null, undoLabel: null, redoLabel: null },
+  pack: { format: 'epack', path: '', name: '', content: null },
   tasks: [],
   verification: { state: 'running', fraction: 0 },
   marks: new Map(),

@@ -16,6 +16,7 @@ export async function connect(): Promise<void> {
   on('tasks', (tasks) => useStore.setState({ tasks }));
   on('notice', (notice) => (notice.offersUndo ? notifyWithUndo(notice) : notify(notice)));
   on('command', runCommand);
+  on('pack-content', (content) => useStore.setState(({ pack }) => ({ pack: { ...pack, content } })));
   on('reveal', ({ caseId, itemId }) => void reveal(caseId, itemId));
   await call('window:listening');
 }

@@ -2,16 +2,20 @@ import { kindLabel } from '@shared/media-types';
 import { type CaseView, type Item, type PackageHead, statusLabel } from '@shared/package-view';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { caseView, headView } from '../../formats/evp/view';
-import { reading } from '../sessions';
+import type { PackFlags } from '../options';
+import { readingAny } from '../sessions';
 import { print, printJson } from '../terminal';
 
-export async function show(file: string, { json }: { json?: boolean }): Promise<void> {
-  const { head, cases } = await reading(file, (snapshot) => ({
-    head: headView(snapshot.document),
-    cases: snapshot.document.cases.map((stored) => caseView(stored, snapshot)),
-  }));
-  if (json) printJson(packageJson(head, cases));
-  else printPackage(head, cases);
+export function show(file: string, flags: PackFlags & { json?: boolean }): Promise<void> {
+  return readingAny(file, flags, {
+    pack: async (pack) => (await import('../pack-output')).showPack(pack, flags),
+    evp: (snapshot) => {
+      const head = headView(snapshot.document);
+      const cases = snapshot.document.cases.map((stored) => caseView(stored, snapshot));
+      if (flags.json) printJson(packageJson(head, cases));
+      else printPackage(head, cases);
+    },
+  });
 }
 
 function packageJson(

@@ -1,14 +1,18 @@
+import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import type { TaskOptions } from '@shared/task';
 import { errorFinding, isError, type Verdict, verdictOf } from '@shared/verdict';
 import { type CaseSet, summarize, type Tone } from '@shared/verdict-summary';
-import { casePath, titleOf } from '../../formats/evp/document';
-import { verifySnapshot } from '../../workspace/verification';
+import { casePath, MANIFEST, titleOf } from '../../formats/evp/document';
+import { trustFor, verifySnapshot } from '../../workspace/verification';
+import type { PackFlags } from '../options';
 import { type Policy, policyFindings, type Subject } from '../policy';
-import { reading } from '../sessions';
+import { readingAny } from '../sessions';
 import { type Colour, print, printJson, withProgress } from '../terminal';
 
-interface VerifyFlags extends Policy {
+interface VerifyFlags extends Policy, PackFlags {
+  identity?: string;
+  issuer?: string;
   json?: boolean;
   key?: string[];
 }
@@ -52,22 +56,39 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   }
 }
 
-async function outcomeOf(file: string, { key }: VerifyFlags, task: TaskOptions): Promise<Outcome> {
+async function outcomeOf(file: string, flags: VerifyFlags, task: TaskOptions): Promise<Outcome> {
+  const options = { ...flags, ...task, keyFiles: flags.key };
+  const usage = (message: string): Error => new ExhibitError('usage', 'usage', message);
+  if ((flags.identity === undefined) !== (flags.issuer === undefined))
+    throw usage('--identity and --issuer go together.');
+  const assertNoIdentity = (): void => {
+    if (flags.identity !== undefined)
+      throw usage('Only an Evidence Pack has Sigstore signers: use --key and --require-attested.');
+  };
   try {
-    return await reading(file, async (snapshot) => {
-      const { cases, dialect } = snapshot.document;
-      return {
-        verdict: await verifySnapshot(snapshot, { ...task, keyFiles: key }),
-        subjects: cases.map((stored) => ({
-          id: stored.id,
-          title: titleOf(stored),
-          location: casePath(dialect, stored.id),
-        })),
-        cases: { dialect, caseCount: cases.length },
-      };
+    return await readingAny<Outcome>(file, flags, {
+      evp: async (snapshot) => {
+        assertNoIdentity();
+        const { cases, dialect } = snapshot.document;
+        return {
+          verdict: await verifySnapshot(snapshot, options),
+          subjects: cases.map((stored) => ({
+            id: stored.id,
+            title: titleOf(stored),
+            location: casePath(dialect, stored.id),
+          })),
+          cases: { dialect, caseCount: cases.length },
+        };
+      },
+      pack: async (pack) => {
+        if (pack.format !== 'epack') assertNoIdentity();
+        const { verdict } = await pack.examine(await trustFor(options), task);
+        return { verdict, subjects: [{ id: MANIFEST, title: basename(file), location: MANIFEST }] };
+      },
     });
   } catch (error) {
     if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
-    return { verdict: verdictOf('evp', [errorFinding(error.code, error.message, file)]), subjects: [] };
+    const format = file.endsWith('.epack') ? 'epack' : 'evp';
+    return { verdict: verdictOf(format, [errorFinding(error.code, error.message, file)]), subjects: [] };
   }
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { DIALECT_NAMES } from '@shared/dialects';
-import { collect, forceOption, jsonOption, lazily, waitOption } from '../options';
+import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
 
 const CASE = 'a case: its id, the start of its id, or its title';
 
@@ -21,8 +21,7 @@ export function definePackageCommands(program: Command): void {
     .addOption(forceOption())
     .addOption(waitOption())
     .action(lazily(() => import('../commands/new'), 'create'));
-  program
-    .command('show')
+  withPackLimits(program.command('show'))
     .description('list what a package holds')
     .argument('<file>')
     .addOption(jsonOption())
@@ -39,8 +38,7 @@ export function definePackageCommands(program: Command): void {
     .addOption(acceptOption())
     .addOption(waitOption())
     .action(lazily(() => import('../commands/add'), 'add'));
-  program
-    .command('extract')
+  withPackLimits(program.command('extract'))
     .description('write the evidence out as files')
     .argument('<file>')
     .argument('[case]', CASE)

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { collect, forceOption, jsonOption, lazily, waitOption } from '../options';
+import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
 
 const KEY = 'a fingerprint, its last 8 or more digits, or an address';
 
@@ -8,14 +8,15 @@ export function defineReviewCommands(program: Command): void {
   const load = (): Promise<typeof import('../commands/review')> => import('../commands/review');
   const keyOption = (): Option =>
     new Option('--key <key>', 'a secret key file, or a fingerprint in the keyring').makeOptionMandatory();
-  program
-    .command('verify')
+  withPackLimits(program.command('verify'))
     .description('check that a package is intact, and who vouches for it')
     .argument('<file>')
     .addOption(jsonOption())
     .option('--key <file>', 'a public key to trust for this run; may be repeated', collect)
     .option('--require-attested', 'fail unless someone trusted attests every case, or the pack')
     .option('--require-sealed', 'fail unless someone trusted has sealed the package')
+    .option('--identity <id>', 'fail unless this Sigstore identity has signed the pack')
+    .option('--issuer <url>', 'the login service that confirms that identity')
     .action(lazily(() => import('../commands/verify'), 'verify'));
   program
     .command('attest')

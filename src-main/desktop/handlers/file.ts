@@ -21,7 +21,8 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
 
   'preload:dropped': async (window, paths) => {
-    const isPackage = (path: string): boolean => window.session === null || /\.(evp|epack)$/i.test(path);
+    const isPackage = (path: string): boolean =>
+      !window.session?.needsMet.includes('evp') || /\.(evp|epack)$/i.test(path);
     if (!paths.every(isPackage)) return addFiles(window, paths);
     for (const path of paths) await openInWindow(path, window);
   },

@@ -1,0 +1,75 @@
+import { ExhibitError } from '@shared/errors';
+import { FORMAT_LABELS, type PackContent } from '@shared/pack-view';
+import { isError } from '@shared/verdict';
+import { formatBytes, plural } from '@shared/wording';
+import { checkedContent } from '../archive/checked-content';
+import { writeFolder } from '../archive/folder-writer';
+import type { ArtifactPackage } from '../formats/artifact-package';
+import { trustFor, type VerifyOptions } from '../workspace/verification';
+import type { OutputOptions } from './options';
+import { print, printJson, withProgress } from './terminal';
+
+/** A pack or a bundle gives up its content only if it verifies. */
+async function verifiedContent(pack: ArtifactPackage, flags: VerifyOptions): Promise<PackContent> {
+  const { verdict, content } = await withProgress('Verifying', async (task) =>
+    pack.examine(await trustFor(flags), task),
+  );
+  const [fault, ...others] = verdict.findings.filter(isError);
+  if (content && !fault) return content;
+  const more = others.length > 0 ? ` (exhibit verify lists ${others.length} more)` : '';
+  throw new ExhibitError(
+    'invalid',
+    fault?.code ?? 'invalid',
+    `The ${FORMAT_LABELS[pack.format]} is rejected${more}: ${fault?.message ?? ''}`,
+  );
+}
+
+export async function showPack(
+  pack: ArtifactPackage,
+  flags: VerifyOptions & { json?: boolean },
+): Promise<void> {
+  const { title, facts, artifacts, sections } = await verifiedContent(pack, flags);
+  if (flags.json) {
+    const listed = artifacts.map(({ path, type, size, caption, filename, controls, digest }) => ({
+      path,
+      type,
+      size,
+      caption,
+      filename,
+      controls,
+      sha256: digest,
+    }));
+    return printJson({ format: pack.format, title, artifacts: listed });
+  }
+  print(`${title} (${FORMAT_LABELS[pack.format]}, ${plural(artifacts.length, 'artifact')})`);
+  for (const [label, value] of facts) print(`${label}: ${value}`);
+  print();
+  for (const { path, type, size, controls } of artifacts)
+    print(`${path}  (${[type, formatBytes(size), ...controls].join(', ')})`);
+  for (const { heading, caveat, entries } of sections) {
+    print();
+    print(caveat ? `${heading}. ${caveat}` : heading);
+    for (const entry of entries) {
+      // Without its query, which may hold a token.
+      print(`  ${entry.title}${entry.link ? `  ${entry.link.replace(/\?.*/s, '?…')}` : ''}`);
+      for (const [label, value] of entry.facts) print(`    ${label}: ${value}`);
+    }
+  }
+}
+
+export async function extractPack(
+  pack: ArtifactPackage,
+  flags: VerifyOptions & OutputOptions,
+): Promise<void> {
+  const files = (await verifiedContent(pack, flags)).artifacts.flatMap(({ path, digest, digestState }) => {
+    const content = pack.file(path);
+    // Checked again as it is written, in case the file has changed since.
+    return content
+      ? { path, content: digestState === 'verified' ? checkedContent(content, digest, path) : content }
+      : [];
+  });
+  await withProgress('Extracting', (task) =>
+    writeFolder(flags.out, files, { ...task, overwrite: flags.force }),
+  );
+  print(`Extracted ${plural(files.length, 'file')} to ${flags.out}.`);
+}

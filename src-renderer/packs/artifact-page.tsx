@@ -1,0 +1,46 @@
+import { Download } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { type Artifact, factsOf } from '@shared/pack-view';
+import { formatBytes } from '@shared/wording';
+import { request } from '../bridge';
+import { ItemContent } from '../evidence/item-content';
+import { Button } from '../ui/button';
+import { DIGEST_STATES, DigestIcon } from './digest-state';
+import { Facts } from './facts';
+
+export function ArtifactPage({ artifact }: { artifact: Artifact }): ReactElement {
+  const { path, caption, filename, type, size, controls, facts, digest, digestState } = artifact;
+  return (
+    <main className="page" tabIndex={0}>
+      <div className="page-column artifact-page">
+        <div className="case-head">
+          <h1 className="grow breakable" dir="auto">
+            {caption ?? filename}
+          </h1>
+          <Button icon={Download} onClick={() => request('item:save-to-disk', '', path)}>
+            Save to disk…
+          </Button>
+        </div>
+        <Facts
+          facts={[
+            ...factsOf({ Path: path, Type: `${type}, ${formatBytes(size)}`, Controls: controls }),
+            ...facts,
+            ['SHA-256', digest],
+          ]}
+        >
+          <dt>State</dt>
+          <dd>
+            <span className="row">
+              <span aria-hidden className="row">
+                <DigestIcon state={digestState} />
+              </span>
+              {DIGEST_STATES[digestState].label}
+            </span>
+          </dd>
+        </Facts>
+        <h2 className="visually-hidden">Content</h2>
+        <ItemContent scope="" item={artifact} />
+      </div>
+    </main>
+  );
+}

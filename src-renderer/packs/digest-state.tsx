@@ -1,0 +1,14 @@
+import { Check, Minus, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Artifact } from '@shared/pack-view';
+
+export const DIGEST_STATES = {
+  verified: { Icon: Check, tone: 'good', label: 'Matches its digest' },
+  mismatch: { Icon: TriangleAlert, tone: 'bad', label: 'Altered or missing' },
+  unlisted: { Icon: Minus, tone: 'neutral', label: 'Has no digest' },
+};
+
+export function DigestIcon({ state }: { state: Artifact['digestState'] }): ReactElement {
+  const { Icon, tone, label } = DIGEST_STATES[state];
+  return <Icon className={tone} role="img" aria-label={label} />;
+}

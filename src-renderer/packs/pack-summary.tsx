@@ -1,0 +1,89 @@
+import type { ReactElement } from 'react';
+import { FORMAT_LABELS, type PackSection } from '@shared/pack-view';
+import type { Finding } from '@shared/verdict';
+import { plural } from '@shared/wording';
+import { SignatureRow } from '../review/signature-row';
+import { useStore } from '../state/store';
+import { VerdictPanel } from '../summary/verdict-panel';
+import { Facts } from './facts';
+
+export function PackSummary({ show }: { show: (path: string) => void }): ReactElement {
+  const { format, name, path, content } = useStore((state) => state.pack);
+  const verdict = useStore(({ verification }) =>
+    verification.state === 'done' ? verification.verdict : null,
+  );
+  const wayTo = ({ location }: Finding): (() => void) | null =>
+    content?.artifacts.some((artifact) => artifact.path === location) ? () => show(location) : null;
+
+  return (
+    <main className="page" tabIndex={0}>
+      <div className="page-column">
+        <div>
+          <h1 className="breakable" dir="auto">
+            {content?.title ?? name}
+          </h1>
+          <p className="muted">
+            {FORMAT_LABELS[format]}
+            {content && ` with ${plural(content.artifacts.length, 'artifact')}`}, read-only
+          </p>
+        </div>
+        <VerdictPanel wayTo={wayTo}>
+          {verdict && !content && (
+            <p>It is rejected, so none of its content is shown. Ask its sender for a sound copy.</p>
+          )}
+        </VerdictPanel>
+        {verdict && verdict.attestations.length > 0 && (
+          <section>
+            <h2 className="section-head">Who vouches for it</h2>
+            <ul className="plain-list">
+              {verdict.attestations.map((result, index) => (
+                <SignatureRow
+                  key={index}
+                  result={result}
+                  what={result.subject
+                    .replace(/^provenance\//, 'Signed the source ')
+                    .replace(/^manifest\.json$/, 'Signed the whole')}
+                />
+              ))}
+            </ul>
+          </section>
+        )}
+        {content?.sections.map((section) => (
+          <Section key={section.heading} {...section} />
+        ))}
+        <section className="stack">
+          <h2>File</h2>
+          <Facts facts={[['Location', path], ...(content?.facts ?? [])]} />
+        </section>
+      </div>
+    </main>
+  );
+}
+
+function Section({ heading, caveat, entries }: PackSection): ReactElement {
+  return (
+    <section className="pack-section">
+      <h2>{heading}</h2>
+      {caveat && <p className="caution small">{caveat}</p>}
+      {entries.map(({ title, facts, link }, index) => (
+        <div key={index} className="pack-entry">
+          <h3 className="breakable" dir="auto">
+            {title}
+          </h3>
+          <Facts facts={facts}>
+            {link && (
+              <>
+                <dt>Address</dt>
+                <dd>
+                  <a className="link" href={link}>
+                    {link}
+                  </a>
+                </dd>
+              </>
+            )}
+          </Facts>
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,64 @@
+import { Combine, LayoutList, Signature } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { request } from '../bridge';
+import { runCommand, useCommands } from '../commands/registry';
+import { useStore } from '../state/store';
+import { VerdictChip } from '../summary/verdict-chip';
+import { Button } from '../ui/button';
+import { openDialog } from '../ui/dialog';
+import { ArtifactPage } from './artifact-page';
+import { ArtifactTree } from './artifact-tree';
+import { PackSummary } from './pack-summary';
+import './packs.css';
+import { SignPackDialog } from './sign-pack-dialog';
+
+/** The window of an Evidence Pack or an Evidence Bundle. */
+export function PackWindow(): ReactElement {
+  const { format, name, path, content } = useStore((state) => state.pack);
+  const [shownPath, setShownPath] = useState<string | null>(null);
+  const shown = content?.artifacts.find((artifact) => artifact.path === shownPath);
+  useCommands({
+    summary: () => setShownPath(null),
+    'sign-pack': () => openDialog(<SignPackDialog />),
+    'merge-packs': () => request('pack:merge'),
+  });
+
+  return (
+    <div className="shell">
+      <header className="top-bar">
+        <bdi className="top-title clipped" title={path}>
+          {content?.title ?? name}
+        </bdi>
+        <VerdictChip />
+        <span className="grow" />
+        {format === 'epack' && content && (
+          <>
+            <Button look="quiet" icon={Combine} onClick={() => runCommand('merge-packs')}>
+              Merge…
+            </Button>
+            <Button icon={Signature} onClick={() => runCommand('sign-pack')}>
+              Sign…
+            </Button>
+          </>
+        )}
+      </header>
+      <div className="panes">
+        {content && (
+          <nav className="sidebar" aria-label="Package">
+            <button
+              type="button"
+              className="summary-link"
+              aria-current={!shown && 'page'}
+              onClick={() => setShownPath(null)}
+            >
+              <LayoutList />
+              Summary
+            </button>
+            <ArtifactTree artifacts={content.artifacts} shownPath={shownPath} show={setShownPath} />
+          </nav>
+        )}
+        {shown ? <ArtifactPage key={shown.path} artifact={shown} /> : <PackSummary show={setShownPath} />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { Artifact } from '@shared/pack-view';
+
+export interface TreeRow {
+  /** A folder's ends in a slash. */
+  path: string;
+  name: string;
+  level: number;
+  artifact?: Artifact;
+}
+
+/** The artifacts and their folders in order, without what is inside a collapsed folder. */
+export function treeRows(artifacts: readonly Artifact[], collapsed: ReadonlySet<string>): TreeRow[] {
+  const rows: TreeRow[] = [];
+  const seen = new Set<string>();
+  // With its separator first in order, a folder's contents stay together.
+  const key = ({ path }: Artifact): string => path.replaceAll('/', '\0');
+  for (const artifact of artifacts.toSorted((a, b) => (key(a) < key(b) ? -1 : 1))) {
+    // Every artifact of a pack is in this one folder, so it would only take up room.
+    const segments = artifact.path.replace(/^artifacts\//, '').split('/');
+    let folder = '';
+    for (const [depth, name] of segments.entries()) {
+      if (collapsed.has(folder)) break;
+      folder += `${name}/`;
+      if (depth === segments.length - 1) rows.push({ path: artifact.path, name, level: depth + 1, artifact });
+      else if (!seen.has(folder)) rows.push({ path: folder, name, level: depth + 1 });
+      seen.add(folder);
+    }
+  }
+  return rows;
+}
