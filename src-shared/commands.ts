@@ -18,6 +18,10 @@ export const COMMANDS = {
   'open-demo': { label: 'Open the Demo Package' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S', needs: 'editable' },
   'save-as': { label: 'Save As…', keys: 'CmdOrCtrl+Shift+S', needs: 'evp' },
+  import: { label: 'Import…', keys: 'CmdOrCtrl+I' },
+  'import-folder': { label: 'Import a Folder of Results…' },
+  export: { label: 'Export…', keys: 'CmdOrCtrl+Shift+E', needs: 'evp' },
+  compare: { label: 'Compare with an Earlier Package…', needs: 'evp' },
   convert: { label: 'Convert to Another Dialect…', needs: 'editable' },
 
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
@@ -75,6 +79,7 @@ export const MENUS = {
   File: [
     ['new', 'new-run', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
+    ['import', 'import-folder', 'export', 'compare'],
   ],
   Edit: [['undo', 'redo'], ['find']],
   View: [['summary', 'next-case', 'previous-case']],

@@ -4,6 +4,7 @@ import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';
 import { areaSchema, editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
+import { DATE_ORDERS, EXPORT_FORMATS, type ImportPreview, type PackageDiff } from '../exchange';
 import type { KeyInfo } from '../keys';
 import type { PackContent } from '../pack-view';
 import type { CaseView } from '../package-view';
@@ -100,6 +101,25 @@ export const REQUESTS = {
   'sigstore:set-trusted': takes(z.object({ identity: text, issuer: text }), z.boolean()),
   'sigstore:refresh-root': takes(),
 
+  'import:choose': takes(z.enum(['file', 'folder'])),
+  'import:preview': takes(
+    z.object({ dateOrder: z.enum(DATE_ORDERS).optional(), keepCredentials: z.boolean() }),
+  ).gives<ImportPreview>(),
+  /** Takes the positions of the chosen rows of the preview. */
+  'import:apply': takes(z.array(z.int())),
+  'import:attach': takes(),
+  /** Gives whether the export has begun. */
+  'export:run': takes(
+    z.object({
+      format: z.enum(EXPORT_FORMATS),
+      caseIds: z.array(id).optional(),
+      stream: text,
+      scope: text,
+      key: signingKey.optional(),
+    }),
+  ).gives<boolean>(),
+  'compare:run': takes().gives<{ name: string; diff: PackageDiff } | null>(),
+
   'recovery:list': takes().gives<UnsavedWork[]>(),
   'recovery:recover': takes(id),
   'recovery:discard': takes(id),
@@ -140,6 +160,7 @@ export interface Events {
   tasks: RunningTask[];
   command: CommandId;
   notice: Notice;
+  'import-offered': { name: string; mayAttach: boolean };
   'pack-content': PackContent | null;
   capture: CaptureState;
   overlay: OverlayView;

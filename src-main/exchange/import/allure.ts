@@ -1,0 +1,99 @@
+import { asArray, asNumber, asObject, asString, type Json, type JsonObject } from '@shared/json';
+import { MARKDOWN } from '@shared/media-types';
+import type { Attachments } from './attachments';
+import {
+  type ImportPlan,
+  type PlannedCase,
+  type PlannedItem,
+  type Step,
+  stepsItem,
+  textItem,
+  timeOf,
+} from './plan';
+
+const text = (value: Json | undefined): string => asString(value) ?? '';
+const objects = (value: Json | undefined): JsonObject[] => asArray(value).map(asObject);
+const isFailure = ({ status }: JsonObject): boolean => status === 'failed' || status === 'broken';
+
+/** `results` and `containers` are the folder's `*-result.json` and `*-container.json` files. */
+export async function readAllure(
+  results: JsonObject[],
+  containers: JsonObject[],
+  attachments: Attachments,
+): Promise<ImportPlan> {
+  const fixtures = new Map<Json, JsonObject[]>();
+  for (const { children, befores, afters } of containers) {
+    for (const child of asArray(children))
+      fixtures.set(child, [...(fixtures.get(child) ?? []), ...objects(befores), ...objects(afters)]);
+  }
+  // Retries of one test share a history id, and the last one counts.
+  const tests = new Map<Json, JsonObject[]>();
+  for (const result of results.toSorted((a, b) => (asNumber(a.start) ?? 0) - (asNumber(b.start) ?? 0))) {
+    const key = asString(result.historyId) ?? result;
+    tests.set(key, [...(tests.get(key) ?? []), result]);
+  }
+
+  async function attachedTo(node: JsonObject, prefix: string): Promise<PlannedItem[]> {
+    const items: PlannedItem[] = [];
+    for (const step of objects(node.steps)) items.push(...(await attachedTo(step, prefix)));
+    for (const { source, name, type } of objects(node.attachments))
+      items.push(...(await attachments.item(text(source), prefix + text(name), asString(type))));
+    return items;
+  }
+
+  const cases: PlannedCase[] = [];
+  for (const attempts of tests.values()) {
+    const last = attempts.at(-1) ?? {};
+    const items = textItem('Description', text(last.description), MARKDOWN);
+    for (const [at, attempt] of attempts.entries()) {
+      const prefix = attempts.length > 1 ? `Attempt ${at + 1}: ` : '';
+      const [message = '', trace = ''] = ['message', 'trace'].map((key) =>
+        text(asObject(attempt.statusDetails)[key]),
+      );
+      items.push(...stepsItem(stepsOf(attempt), `${prefix}Steps`));
+      items.push(
+        ...textItem(
+          prefix + (isFailure(attempt) ? 'Failure' : 'Details'),
+          trace.includes(message) ? trace : `${message}\n\n${trace}`,
+        ),
+      );
+      for (const node of [attempt, ...(fixtures.get(attempt.uuid ?? null) ?? [])])
+        items.push(...(await attachedTo(node, prefix)));
+    }
+    const status = last.status === 'passed' ? 'pass' : isFailure(last) ? 'fail' : null;
+    cases.push({
+      title: text(last.name ?? last.fullName),
+      status,
+      executedAt: timeOf(asNumber(last.start)),
+      values: valuesOf(last),
+      items,
+    });
+  }
+  return { format: 'Allure results', cases, notes: attachments.notes };
+}
+
+function valuesOf({ labels, parameters }: JsonObject): [string, string][] {
+  const label = (name: string): string[] =>
+    objects(labels)
+      .filter((other) => other.name === name)
+      .map(({ value }) => text(value));
+  const shown = objects(parameters).filter(({ mode }) => mode !== 'hidden' && mode !== 'masked');
+  return [
+    ['Suite', ['parentSuite', 'suite', 'subSuite'].flatMap(label).filter(Boolean).join(' › ')],
+    [
+      'Parameters',
+      shown
+        .filter(({ value }) => text(value) !== '')
+        .map(({ name, value }) => `${text(name)} = ${text(value)}`)
+        .join(', '),
+    ],
+  ];
+}
+
+function stepsOf(parent: JsonObject): Step[] {
+  return objects(parent.steps).map((step) => ({
+    title: text(step.name),
+    isFailed: isFailure(step),
+    steps: stepsOf(step),
+  }));
+}

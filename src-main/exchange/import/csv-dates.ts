@@ -1,0 +1,59 @@
+import { ExhibitError } from '@shared/errors';
+import type { DateOrder } from '@shared/exchange';
+import { localTimestamp, parseTimestamp } from '@shared/time';
+
+const NUMERIC =
+  /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})(?:[T,]? ?(\d{1,2}):(\d\d)(?::(\d\d))?(?:\.\d+)? ?([ap]m)?)?$/i;
+const WITH_MONTH_NAME =
+  /^(?=.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))(?=.*\b\d{4}\b)(?=.*\b\d\d?\b)[\w ,.:-]+$/i;
+
+/**
+ * The cells of one column as times; null where any of them is none. A day above 12 anywhere in the column
+ * settles the order of day and month for all of it.
+ */
+export function readDates(
+  cells: readonly { text: string; line: number }[],
+  chosen?: DateOrder,
+): (string | undefined)[] | null {
+  const yearLast = cells.flatMap((cell) => {
+    const [, first = '', separator, second = ''] = NUMERIC.exec(cell.text) ?? [];
+    return first.length > 0 && first.length <= 2
+      ? { ...cell, first: Number(first), second: Number(second), separator }
+      : [];
+  });
+  const isDayFirst = yearLast.some(({ first, separator }) => first > 12 || separator === '.');
+  const order =
+    chosen ?? (isDayFirst ? 'dmy' : yearLast.some(({ second }) => second > 12) ? 'mdy' : undefined);
+  const times = cells.map(({ text }) => (text === '' ? undefined : readDate(text, order ?? 'dmy')));
+  if (times.includes(null)) return null;
+
+  const doubtful = order ? undefined : yearLast.find(({ first, second }) => first !== second);
+  if (doubtful) {
+    const message = `The date ${doubtful.text} in line ${doubtful.line} is ambiguous: say whether the day or the month comes first (--date-order dmy or mdy).`;
+    throw new ExhibitError('usage', 'ambiguous-date', message);
+  }
+  return times.map((time) => time ?? undefined);
+}
+
+function readDate(text: string, order: DateOrder): string | null {
+  if (parseTimestamp(text)) return text;
+  if (WITH_MONTH_NAME.test(text))
+    return Number.isNaN(Date.parse(text)) ? null : localTimestamp(new Date(text));
+  const [, a, , b, c, hour = '0', minute = '0', second = '0', half] = NUMERIC.exec(text) ?? [];
+  if (a === undefined || b === undefined || c === undefined) return null;
+  const [year = 0, month = 0, day = 0] = (
+    a.length > 2 ? [a, b, c] : order === 'dmy' ? [c, b, a] : [c, a, b]
+  ).map(Number);
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  const date = new Date(
+    year < 100 ? 2000 + year : year,
+    month - 1,
+    day,
+    hours,
+    Number(minute),
+    Number(second),
+  );
+  return date.getMonth() === month - 1 && date.getDate() === day && date.getMinutes() === Number(minute)
+    ? localTimestamp(date)
+    : null;
+}
