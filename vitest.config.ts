@@ -7,6 +7,7 @@ export default defineConfig({
     include: ['{src-shared,src-main,src-renderer,scripts}/**/*.test.{ts,tsx}'],
     globalSetup: ['src-main/testing/build-cli.ts'],
     setupFiles: ['src-main/testing/setup.ts'],
+    css: true,
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,

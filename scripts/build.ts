@@ -13,6 +13,8 @@ const FOR_NODE = {
   // jsonc-parser's `main` is a UMD build that a bundler cannot follow.
   mainFields: ['module', 'main'],
   external: ['electron'],
+  // The reports carry their style sheets inside them.
+  loader: { '.css': 'text' },
   logLevel: 'warning',
 } satisfies esbuild.BuildOptions;
 
@@ -21,7 +23,7 @@ export async function buildNode(outdir = join(ROOT, 'dist', 'node')): Promise<vo
   await rm(outdir, { recursive: true, force: true });
   await esbuild.build({
     ...FOR_NODE,
-    entryPoints: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/main.ts' },
+    entryPoints: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/entry.ts' },
     outdir,
     format: 'esm',
     splitting: true,

@@ -6,7 +6,19 @@ export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 export const TO_TEST = [
   ...TO_RUN,
   ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'x11-apps', 'x11-utils', 'fonts-dejavu-core'],
-  ...['gnupg', 'openssl', 'zip', 'unzip', 'p7zip-full', 'python3'],
+  ...[
+    'gnupg',
+    'openssl',
+    'zip',
+    'unzip',
+    'p7zip-full',
+    'python3',
+    'python3-pytest',
+    'python3-openpyxl',
+    'poppler-utils',
+    'jq',
+    'time',
+  ],
 ];
 
 /** Installs missing packages as root, and otherwise names them. Other systems are left alone. */

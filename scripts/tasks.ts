@@ -49,6 +49,7 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   typecheck,
   'test-in-electron': testInElectron,
   e2e: (args) => playwright('tests', args),
+  bench: (args) => playwright('bench', args),
   assets: (args) => playwright('assets', args),
   test,
 };

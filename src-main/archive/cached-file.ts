@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
 import type { BigIntStats } from 'node:fs';
 import { ExhibitError } from '@shared/errors';
+import { CHUNK_BYTES } from './byte-source';
 
 const WINDOW_BYTES = 64 * 1024;
 const SMALL_READ = WINDOW_BYTES / 4;
@@ -39,6 +41,17 @@ export class CachedFile {
 
   read(position: number, length: number, readAhead = true): Promise<Buffer> {
     return this.readInto(Buffer.allocUnsafe(length), position, readAhead);
+  }
+
+  /** Of the file that is open, whatever has happened to its name since. */
+  async sha256(signal?: AbortSignal): Promise<string> {
+    const hash = createHash('sha256');
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let position = 0; position < this.size; position += CHUNK_BYTES) {
+      signal?.throwIfAborted();
+      hash.update(await this.fill(buffer.subarray(0, this.size - position), position));
+    }
+    return hash.digest('hex');
   }
 
   /** Whether another program has written into this very file, as opposed to replacing it. */

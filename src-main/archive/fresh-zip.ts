@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import yazl from 'yazl';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { writeChunksAtomically } from './atomic-file';
@@ -18,7 +18,7 @@ export async function writeFreshZip(
   const advance = progressCounter(totalSize(files), task);
   async function* bytes(): AsyncGenerator<Buffer> {
     const zip = new yazl.ZipFile();
-    const output = new Readable().wrap(zip.outputStream);
+    const output = zip.outputStream.pipe(new PassThrough());
     const fail = (error: Error): void => void output.destroy(error);
     let current: Readable | undefined;
     zip.on('error', fail);

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
+import { defineExchangeCommands } from './definitions/exchange';
 import { definePackageCommands } from './definitions/package';
 import { definePackCommands } from './definitions/packs';
 import { defineReviewCommands } from './definitions/review';
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     });
   definePackageCommands(program);
   defineReviewCommands(program);
+  defineExchangeCommands(program);
   definePackCommands(program);
   return program;
 }

@@ -1,18 +1,46 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { ExhibitError } from '@shared/errors';
 import { atExit } from '../archive/exit-cleanup';
 import { findRuntime } from './find-runtime';
 
-/** Runs the desktop app until it ends, and returns its exit code. */
-export async function launchApp(
+type Announce = (line: string) => void;
+
+async function start(
   root: string,
   appArgs: string[],
-  announce: (line: string) => void,
-): Promise<number> {
+  announce: Announce,
+  options: SpawnOptions,
+): Promise<{ app: ChildProcess; exitCode: Promise<number> }> {
   const { executable, args } = await findRuntime(root, announce);
-  const { ELECTRON_RUN_AS_NODE, ...env } = process.env;
-  const app = spawn(executable, [...args, ...appArgs], { env, stdio: 'inherit' });
+  const { ELECTRON_RUN_AS_NODE, ...env } = { ...process.env, ...options.env };
+  const app = spawn(executable, [...args, ...appArgs], { ...options, env });
   const withdraw = atExit(() => app.kill());
-  const [code] = (await once(app, 'exit').finally(withdraw)) as [number | null];
-  return code ?? 2;
+  return {
+    app,
+    exitCode: once(app, 'exit')
+      .finally(withdraw)
+      .then(([code]) => (code as number | null) ?? 2),
+  };
+}
+
+/** Runs the desktop app until it ends, and returns its exit code. */
+export async function launchApp(root: string, appArgs: string[], announce: Announce): Promise<number> {
+  return (await start(root, appArgs, announce, { stdio: 'inherit' })).exitCode;
+}
+
+/** Has Electron print a page, also on a build server that has no display. */
+export async function printWithElectron(root: string, page: string, announce: Announce): Promise<void> {
+  const { DISPLAY, WAYLAND_DISPLAY } = process.env;
+  const flags =
+    process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY ? ['--ozone-platform=headless'] : [];
+  const { app, exitCode } = await start(root, flags, announce, {
+    stdio: ['ignore', 'pipe', 'ignore'],
+    env: { EXHIBIT_PRINT: page },
+  });
+  const [code, said] = await Promise.all([exitCode, app.stdout ? text(app.stdout) : '']);
+  if (code === 0) return;
+  const cause = said.trim() || 'Electron did not start; check that its system libraries are installed.';
+  throw new ExhibitError('file', 'print-failed', `The PDF was not made: ${cause}`);
 }

@@ -74,6 +74,11 @@ export class MediaStore {
     return { sha256, content: await this.register(sha256, unchanged(source, checksum, name)) };
   }
 
+  /** Uses an entry of another open package, which a save then copies as it is stored. */
+  refer(sha256: string, source: ByteSource | undefined): void {
+    if (source) this.sources.set(sha256, source);
+  }
+
   drop(sha256: string): void {
     this.sources.delete(sha256);
     // Synchronous, so that it cannot remove a copy that is being added again at this moment.

@@ -1,0 +1,30 @@
+import { ExhibitError } from '@shared/errors';
+import type { PackageDiff } from '@shared/exchange';
+import { statusLabel } from '@shared/package-view';
+import { diffPackages } from '../../exchange/diff';
+import { reading } from '../sessions';
+import { print, printJson } from '../terminal';
+
+export async function diff(oldFile: string, newFile: string, { json }: { json?: boolean }): Promise<void> {
+  const result = await reading(oldFile, (before) =>
+    reading(newFile, (after) => diffPackages(before, after)),
+  ).catch((error: unknown) => {
+    // Here exit code 1 means that they differ, so it cannot also mean that one is unreadable.
+    throw error instanceof ExhibitError ? new ExhibitError('file', error.code, error.message) : error;
+  });
+  process.exitCode = result.identical ? 0 : 1;
+  if (json) printJson(result);
+  else printDiff(result);
+}
+
+function printDiff({ identical, details, cases }: PackageDiff): void {
+  if (identical) print('No differences.');
+  for (const { change, title, details: changes, oldStatus, newStatus } of cases) {
+    const what = changes.join('; ') || statusLabel(change === 'removed' ? oldStatus : newStatus);
+    print(
+      `${change.padEnd(7)}  ${title}: ${what}`,
+      change === 'status' && newStatus === 'fail' ? 'red' : undefined,
+    );
+  }
+  for (const detail of details) print(`package  ${detail}`);
+}

@@ -1,0 +1,88 @@
+import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import { isError } from '@shared/verdict';
+import { plural } from '@shared/wording';
+import { mergeEdit } from '../../exchange/merge';
+import type { Pack } from '../../formats/epack/pack';
+import { referencedMedia } from '../../formats/evp/evidence-value';
+import { checkIntegrity } from '../../formats/evp/integrity';
+import { openAnyFormat } from '../../workspace/any-format';
+import { trustFor } from '../../workspace/verification';
+import { Workspace } from '../../workspace/workspace';
+import type { OutputOptions, PackFlags } from '../options';
+import { assertMayWrite, saveOutput } from '../sessions';
+import { print, printNote, withProgress } from '../terminal';
+
+type MergeFlags = OutputOptions & PackFlags & { stream?: string };
+
+export async function merge(first: string, others: string[], flags: MergeFlags): Promise<void> {
+  await assertMayWrite(flags);
+  const workspaces: { name: string; workspace: Workspace }[] = [];
+  const packs: Pack[] = [];
+  try {
+    for (const path of [first, ...others]) {
+      const opened = await openAnyFormat(
+        path,
+        () => Workspace.openCopy(path, { waitMs: flags.wait * 1000 }),
+        flags,
+      );
+      if ('evp' in opened) workspaces.push({ name: basename(path), workspace: opened.evp });
+      else if (opened.pack.format === 'epack') packs.push(opened.pack as Pack);
+      else throw new ExhibitError('usage', 'usage', `${path} is an Evidence Bundle, which cannot be merged.`);
+    }
+    if (workspaces.length > 0 && packs.length > 0)
+      throw new ExhibitError(
+        'usage',
+        'usage',
+        'Evidence Packages and Evidence Packs cannot be merged with each other: export the packages as packs first.',
+      );
+    const { mergePacks } = packs.length > 0 ? await import('../../exchange/packs/merge') : {};
+    const notes = await (mergePacks
+      ? withProgress('Merging', async (task) =>
+          mergePacks(packs, flags.out, await trustFor(flags), { ...task, stream: flags.stream }),
+        )
+      : mergePackages(workspaces, flags));
+    notes.forEach((note) => printNote(note));
+    print(`Merged ${plural(others.length + 1, 'file')} into ${flags.out}.`);
+  } finally {
+    await Promise.all(
+      [...workspaces.map(({ workspace }) => workspace), ...packs].map((opened) => opened.close()),
+    );
+  }
+}
+
+async function mergePackages(
+  sources: { name: string; workspace: Workspace }[],
+  flags: MergeFlags,
+): Promise<string[]> {
+  const [first, ...others] = sources.map(({ name, workspace }) => ({
+    name,
+    workspace,
+    ...workspace.snapshot,
+  }));
+  if (!first) return [];
+  for (const source of [first, ...others]) {
+    const fault = (await withProgress('Checking', (task) => checkIntegrity(source, task))).findings.find(
+      isError,
+    );
+    if (fault)
+      throw new ExhibitError(
+        'invalid',
+        fault.code,
+        `Nothing was merged, because ${source.name} fails verification: ${fault.message}`,
+      );
+  }
+  const { edit, notes } = mergeEdit(first, others);
+  for (const { name, document, media, file } of others) {
+    for (const sha256 of referencedMedia(document.cases))
+      first.workspace.store.refer(sha256, first.media(sha256) ?? media(sha256));
+    const unknown = file?.foreignEntries().filter(([, { kind }]) => kind === 'file') ?? [];
+    if (unknown.length > 0)
+      notes.push(
+        `${plural(unknown.length, 'entry', 'entries')} of ${name} that the format does not know stayed behind.`,
+      );
+  }
+  first.workspace.apply([edit]);
+  await saveOutput(first.workspace, flags);
+  return notes;
+}

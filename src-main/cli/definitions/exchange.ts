@@ -1,0 +1,55 @@
+import { type Command, Option } from 'commander';
+import { DATE_ORDERS, EXPORT_FORMATS } from '@shared/exchange';
+import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
+
+/** The commands that move evidence into and out of packages, and between them. */
+export function defineExchangeCommands(program: Command): void {
+  program
+    .command('export')
+    .description('write a report, the files, an Evidence Pack or an Evidence Bundle')
+    .argument('<file>')
+    .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).makeOptionMandatory())
+    .requiredOption('--out <path>')
+    .option('--case <case>', 'only this case; may be repeated', collect)
+    .option('--stream <name>', 'of a pack; the package’s title if left out')
+    .option('--scope <SC-…>', 'of a bundle', 'SC-001')
+    .option(
+      '--key <key>',
+      'the secret key that signs a bundle, or a public key that a report’s verdict trusts',
+      collect,
+    )
+    .addOption(forceOption())
+    .action(lazily(() => import('../commands/export'), 'exportAs'));
+  program
+    .command('import')
+    .description('add JUnit XML, a Playwright report, Allure results, HAR requests or a CSV plan')
+    .argument('<file>')
+    .argument('<source...>')
+    .option('--case <case>', 'put all the evidence into this case, and add none')
+    .option('--match <text>', 'only the tests or requests whose title holds this text')
+    .option('--keep-credentials', 'do not mask them in HAR requests')
+    .addOption(
+      new Option('--date-order <order>', 'where a CSV date such as 03/04/2026 is ambiguous').choices(
+        DATE_ORDERS,
+      ),
+    )
+    .option('--encoding <name>', 'of a source that is not Unicode, such as windows-1250')
+    .addOption(waitOption())
+    .action(lazily(() => import('../commands/import'), 'importInto'));
+  withPackLimits(program.command('merge'))
+    .description('join Evidence Packages, or Evidence Packs')
+    .argument('<first>')
+    .argument('<others...>')
+    .requiredOption('--out <file>')
+    .option('--stream <name>', 'of a merged pack')
+    .addOption(forceOption())
+    .addOption(waitOption())
+    .action(lazily(() => import('../commands/merge'), 'merge'));
+  program
+    .command('diff')
+    .description('show what differs between two Evidence Packages')
+    .argument('<old>')
+    .argument('<new>')
+    .addOption(jsonOption())
+    .action(lazily(() => import('../commands/diff'), 'diff'));
+}

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { renderToStaticMarkup as render } from 'react-dom/server';
+import documentCss from '@shared/document/document.css?raw';
+import tokensCss from '@shared/document/tokens.css?raw';
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
+import { LIMITS } from '@shared/limits';
+import { presentationOf, UNKNOWN_TYPE } from '@shared/media-types';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import { type ByteSource, counted, readStart } from '../../archive/byte-source';
+import { pacer } from '../../archive/pacing';
+import { CaseHead, ContentsRow, Evidence, Summary } from './html-parts';
+import { type Report, type ReportItem, textOf } from './report';
+import reportCss from './report.css?raw';
+
+/** For print: puts an image beside the page and gives its address. Without it, all content goes into the page. */
+export type PlaceImage = (content: ByteSource, type: string) => Promise<string>;
+
+/** The report as one page, piece by piece. No file is ever in memory whole. */
+export async function* htmlReport(
+  report: Report,
+  task: TaskOptions,
+  placeImage?: PlaceImage,
+): AsyncGenerator<string> {
+  const { cases } = report;
+  const advance = progressCounter(
+    cases.flatMap(({ items }) => items).reduce((sum, { item }) => sum + item.size, cases.length),
+    task,
+  );
+  const pace = pacer();
+  const marker = `#${randomUUID()}`;
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; media-src data:; img-src data:${placeImage ? ' file:' : ''}`;
+
+  yield `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  yield `<meta name="viewport" content="width=device-width, initial-scale=1">${render(<title>{report.head.title}</title>)}`;
+  yield `<style>${tokensCss}${documentCss}${reportCss}</style></head><body>${render(<Summary report={report} />)}<nav><h2>Contents</h2><ol>`;
+  for (const [at, of] of cases.entries()) {
+    yield render(<ContentsRow of={of} number={at + 1} />);
+    await pace();
+  }
+  yield '</ol></nav><main>';
+
+  for (const [at, shown] of cases.entries()) {
+    yield `\n<section>${render(<CaseHead of={shown} number={at + 1} />)}`;
+    for (const [index, of] of shown.items.entries()) {
+      const { item, content } = of;
+      const isDrawable = await canDraw(of);
+      const source = content && counted(content, advance);
+      const url = !source
+        ? null
+        : !placeImage
+          ? marker
+          : isDrawable
+            ? await placeImage(source, item.type)
+            : null;
+      const props = {
+        of,
+        url,
+        isDrawable,
+        text: await textOf(of, LIMITS.markdownBytes),
+        threads: shown.threads.filter(({ itemId }) => itemId === item.id),
+      };
+      // React announces each image in a link of its own, which would double the data.
+      const [before = '', after] = render(<Evidence number={index + 1} {...props} />)
+        .replace(/^(<link [^>]*>)+/, '')
+        .split(marker);
+      yield before;
+      if (after === undefined || !source) continue;
+      const isMedia = isDrawable || ['audio', 'video'].includes(presentationOf(item.type));
+      // Anything else is only ever saved: under its own type, a browser might open and run it.
+      yield `data:${isMedia ? item.type : UNKNOWN_TYPE};base64,`;
+      yield* base64(source);
+      yield after;
+    }
+    yield '</section>';
+    advance(1);
+    await pace();
+  }
+  yield '</main></body></html>\n';
+}
+
+async function canDraw({ item, content }: ReportItem): Promise<boolean> {
+  if (!content || presentationOf(item.type) !== 'image') return false;
+  return pixelLimitProblem(imageSize(await readStart(content, IMAGE_HEADER_BYTES))) === null;
+}
+
+async function* base64(source: ByteSource): AsyncGenerator<string> {
+  let rest = Buffer.alloc(0);
+  for await (const chunk of source.chunks()) {
+    const bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
+    const whole = bytes.length - (bytes.length % 3);
+    yield bytes.toString('base64', 0, whole);
+    rest = Buffer.from(bytes.subarray(whole));
+  }
+  yield rest.toString('base64');
+}

@@ -1,0 +1,41 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import mime from 'mime/lite';
+import type { TaskOptions } from '@shared/task';
+import { writeChunksAtomically } from '../../archive/atomic-file';
+import { fileSource } from '../../archive/byte-source';
+import { atExit } from '../../archive/exit-cleanup';
+import { htmlReport, type PlaceImage } from './html';
+import type { Report } from './report';
+
+/** Prints a page to the same path with `.pdf` added. Only Electron can, so the front end supplies it. */
+export type PrintPdf = (page: string, signal?: AbortSignal) => Promise<void>;
+
+export async function writePdf(
+  report: Report,
+  path: string,
+  print: PrintPdf,
+  task: TaskOptions,
+): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'exhibit-'));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  const withdraw = atExit(remove);
+  let count = 0;
+  const placeImage: PlaceImage = async (content, type) => {
+    const name = `${++count}.${mime.getExtension(type) ?? 'png'}`;
+    await writeFile(join(folder, name), content.chunks());
+    return name;
+  };
+  try {
+    const page = join(folder, 'report.html');
+    await writeChunksAtomically(page, htmlReport(report, task, placeImage));
+    await print(page, task.signal);
+    task.signal?.throwIfAborted();
+    await writeChunksAtomically(path, (await fileSource(`${page}.pdf`)).chunks());
+  } finally {
+    withdraw();
+    remove();
+  }
+}

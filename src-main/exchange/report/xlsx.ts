@@ -1,0 +1,181 @@
+import { splitPair } from '@shared/http-pair';
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
+import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/media-types';
+import type { Thread } from '@shared/package-view';
+import type { TaskOptions } from '@shared/task';
+import { formatTimestamp } from '@shared/time';
+import { type AttestationResult, isError } from '@shared/verdict';
+import { STATUS_LABELS } from '@shared/verdict-summary';
+import { formatBytes, plural, shorten } from '@shared/wording';
+import { readStart } from '../../archive/byte-source';
+import { writeFreshZip } from '../../archive/fresh-zip';
+import { pacer } from '../../archive/pacing';
+import { PROVES_NOTHING, type Report, type ReportCase, type ReportItem, textOf } from './report';
+import { type Cell, ROW_PIXELS, type Sheet, sheetNamer, type Style, Workbook } from './workbook';
+
+const TEXT_BYTES = 2 * 2 ** 20;
+const PICTURE_PIXELS = 760;
+/** A row cannot grow past 409 points, so a cell gets only what fits in that: far less than the 32,767 characters it could hold. */
+const PIECE = /(?:[^\n]{0,100}\n){1,13}|[^\n]{1,1300}\n?/gu;
+
+/** Returns notes on what a workbook cannot hold; each such place in it says so too. */
+export async function writeXlsx(report: Report, path: string, task: TaskOptions): Promise<string[]> {
+  const nameFor = sheetNamer();
+  const summaryName = nameFor('Summary');
+  const named = report.cases.map((of) => ({ of, name: nameFor(of.title) }));
+  const workbook = new Workbook();
+  workbook.add(summarySheet(report, summaryName, named));
+
+  let incomplete = 0;
+  const pace = pacer();
+  for (const { of, name } of named) {
+    task.signal?.throwIfAborted();
+    const sheet: Sheet = { name, widths: [20, 110], rows: caseRows(of), pictures: [] };
+    for (const [at, item] of of.items.entries()) {
+      sheet.rows.push(
+        [],
+        ...labelled(
+          `${at + 1}. ${kindLabel(item.item.type)}`,
+          item.item.caption ?? item.item.filename ?? '',
+          'bold',
+        ),
+      );
+      if (!(await addContent(sheet, item))) incomplete++;
+      sheet.rows.push(...commentRows(of.threads.filter(({ itemId }) => itemId === item.item.id)));
+    }
+    workbook.add(sheet);
+    await pace();
+  }
+  await writeFreshZip(path, { files: workbook.entries() }, task);
+  return incomplete > 0
+    ? [
+        `${plural(incomplete, 'file is', 'files are')} only named in the workbook, or cut short there; the ZIP export has every file whole.`,
+      ]
+    : [];
+}
+
+/** Long text goes on in the rows below. */
+function labelled(label: string, text: string, style: Style = 'plain'): Cell[][] {
+  const pieces = text.replaceAll('\r\n', '\n').match(PIECE) ?? [''];
+  return pieces.map((piece, at) => [
+    { text: at === 0 ? shorten(label, 1000) : '', style: 'muted' },
+    { text: piece.replace(/\n$/, ''), style },
+  ]);
+}
+
+function outcomeCell({ isSound, status, outcome }: ReportCase): Cell {
+  return {
+    text: outcome,
+    style: !isSound || status === 'fail' ? 'bad' : status === 'pass' ? 'good' : 'muted',
+  };
+}
+
+function signatureRows(label: string, results: AttestationResult[]): Cell[][] {
+  return results.flatMap(({ signer, status, fingerprint }) =>
+    labelled(label, `${signer ?? 'An unknown signer'} (${STATUS_LABELS[status]}) ${fingerprint ?? ''}`),
+  );
+}
+
+function commentRows(threads: Thread[]): Cell[][] {
+  return threads.flatMap(({ resolved, comments }) =>
+    comments.flatMap(({ author, time, text }) =>
+      labelled(
+        resolved ? 'Resolved comment' : 'Open comment',
+        `${author}, ${formatTimestamp(time)}:\n${text}`,
+      ),
+    ),
+  );
+}
+
+function summarySheet(
+  { head, summary, verdict, facts, counts }: Report,
+  name: string,
+  cases: { of: ReportCase; name: string }[],
+): Sheet {
+  const rows: Cell[][] = [
+    ...labelled('Report on', head.title, 'title'),
+    ...(head.description ? labelled('', head.description) : []),
+    ...labelled(
+      'Verdict at export',
+      `${summary.state}. ${summary.sentence}`,
+      summary.tone === 'bad' ? 'bad' : 'bold',
+    ),
+    ...[
+      ...summary.notes,
+      ...verdict.findings.filter(isError).map(({ message }) => message),
+      PROVES_NOTHING,
+    ].flatMap((note) => labelled('', note, 'muted')),
+    ...signatureRows('Sealed by', verdict.seals),
+    ...facts.flatMap(([label, value]) => labelled(label, formatTimestamp(value))),
+    [],
+    ...Object.entries({
+      Passed: counts.pass,
+      Failed: counts.fail,
+      'Not run': counts.none,
+      ...(counts.unsound > 0 && { 'Altered or unreadable': counts.unsound }),
+    }),
+    [],
+    ['Status', 'Case', 'Executed', 'Evidence'].map((text): Cell => ({ text, style: 'bold' })),
+    ...cases.map(({ of, name: sheet }): Cell[] => [
+      outcomeCell(of),
+      { text: shorten(of.title, 1000), style: 'link', sheet },
+      shorten(formatTimestamp(of.executedAt ?? ''), 100),
+      of.items.length,
+    ]),
+  ];
+  return { name, widths: [20, 76, 36, 10], rows, pictures: [] };
+}
+
+function caseRows(of: ReportCase): Cell[][] {
+  return [
+    ...labelled('Case', of.title, 'title'),
+    [{ text: 'Status', style: 'muted' }, outcomeCell(of)],
+    ...labelled('Executed', formatTimestamp(of.executedAt ?? 'Not recorded')),
+    ...of.fields.flatMap(([name, value]) => labelled(name, value)),
+    ...signatureRows('Attested by', of.attestations),
+    ...commentRows(of.threads.filter(({ itemId }) => itemId === null)),
+  ];
+}
+
+/** Returns whether all of the content is in the sheet, or the reason that it is not is among the report's problems. */
+async function addContent({ rows, pictures }: Sheet, of: ReportItem): Promise<boolean> {
+  const { item, content, name } = of;
+  const add = (...row: Parameters<typeof labelled>): void =>
+    labelled(...row).forEach((cells) => rows.push(cells));
+  if (!content) {
+    add('', item.problem ?? '', 'bad');
+    return true;
+  }
+  const extension = /^image\/(png|jpeg|gif|bmp)$/.exec(item.type)?.[1];
+  const size = extension ? imageSize(await readStart(content, IMAGE_HEADER_BYTES)) : null;
+  if (extension && size && pixelLimitProblem(size) === null) {
+    const scale = Math.min(1, PICTURE_PIXELS / size.width, (8 * PICTURE_PIXELS) / size.height);
+    pictures.push({
+      row: rows.length,
+      extension,
+      digest: item.digest,
+      description: item.caption ?? name,
+      content,
+      width: size.width * scale,
+      height: size.height * scale,
+    });
+    for (let covered = 0; covered < size.height * scale; covered += ROW_PIXELS) rows.push([]);
+    return true;
+  }
+
+  const read = await textOf(of, TEXT_BYTES);
+  if (read && item.type === HTTP_PAIR) {
+    const { request, response } = splitPair(read.text);
+    add('Request', request, 'code');
+    add('Response', response ?? '', 'code');
+  } else if (read) {
+    add('', read.text, item.type === PLAIN_TEXT && item.filename === null ? 'plain' : 'code');
+  }
+  if (read?.isCut === false) return true;
+  add(
+    '',
+    `${name} (${formatBytes(item.size)}) is in the package${read ? `; only its first ${formatBytes(TEXT_BYTES)} are here` : ''}.`,
+    'muted',
+  );
+  return false;
+}
