@@ -9,6 +9,13 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   projects: [
     { name: 'tests', testDir: 'e2e', testMatch: '*.spec.ts' },
+    {
+      name: 'bench',
+      testDir: 'e2e/bench',
+      testMatch: '*.bench.ts',
+      timeout: 0,
+      expect: { timeout: 120_000 },
+    },
     { name: 'assets', testDir: 'e2e/assets', testMatch: '*.make.ts' },
   ],
 });

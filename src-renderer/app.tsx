@@ -4,6 +4,7 @@ import { request } from './bridge';
 import { ShortcutSettings } from './capture/shortcut-settings';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';
+import { EXCHANGE_COMMANDS } from './exchange/exchange-commands';
 import { PackWindow } from './packs/pack-window';
 import { KeysDialog } from './review/keys-dialog';
 import { DropZone } from './shell/drop-zone';
@@ -18,6 +19,7 @@ export function App(): ReactElement {
   const screen = useStore((state) => state.screen);
   const token = useStore((state) => state.token);
   useCommands({
+    ...EXCHANGE_COMMANDS,
     new: () => request('file:new'),
     open: () => request('file:open'),
     undo: () => travel('undo'),

@@ -1,5 +1,6 @@
 import { followCapture } from './capture/capture-state';
 import { listenToPaste } from './capture/paste';
+import { listenToImports } from './exchange/exchange-commands';
 import './ui/base.css';
 import { App } from './app';
 import { listenToKeyboard } from './commands/keyboard';
@@ -11,5 +12,6 @@ void connect();
 void followCapture();
 listenToKeyboard();
 listenToPaste();
+listenToImports();
 interceptLinks();
 mount(<App />);

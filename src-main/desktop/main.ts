@@ -5,6 +5,7 @@ import { isWayland } from './capture/refusal';
 import { registerShortcuts } from './capture/shortcuts';
 import { captureHandlers } from './handlers/capture';
 import { editHandlers } from './handlers/edit';
+import { exchangeHandlers } from './handlers/exchange';
 import { fileHandlers } from './handlers/file';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
@@ -53,6 +54,7 @@ async function setUp(): Promise<void> {
     ...captureHandlers,
     ...recoveryHandlers,
     ...packHandlers,
+    ...exchangeHandlers,
   });
   installMenu();
   watchKeyring();

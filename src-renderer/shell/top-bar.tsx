@@ -1,4 +1,4 @@
-import { MessagesSquare, Redo2, Save, Undo2 } from 'lucide-react';
+import { MessagesSquare, Redo2, Save, Share, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CaptureMenu } from '../capture/capture-menu';
 import { withShortcut } from '../commands/keyboard';
@@ -30,6 +30,15 @@ export function TopBar(): ReactElement {
         onClick={() => runCommand('review-panel')}
       >
         <span className="when-wide">Review</span>
+      </Button>
+      <Button
+        look="quiet"
+        icon={Share}
+        aria-label="Export"
+        title={withShortcut('Export a report', 'export')}
+        onClick={() => runCommand('export')}
+      >
+        <span className="when-wide">Export</span>
       </Button>
       {!readOnly && (
         <>

@@ -55,7 +55,13 @@ export function StartScreen(): ReactElement {
             </ul>
           </section>
         )}
-        <p className="empty-state">Drop a package here to open it.</p>
+        <p className="empty-state">
+          Drop a package here to open it, or{' '}
+          <button type="button" className="link" onClick={() => request('import:choose', 'file')}>
+            start from a test plan or results
+          </button>
+          .
+        </p>
       </div>
     </main>
   );

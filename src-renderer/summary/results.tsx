@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-react';
+import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countStatuses, statusLabel } from '@shared/package-view';
 import { plural } from '@shared/wording';
@@ -24,6 +24,9 @@ export function Results(): ReactElement {
           <div className="row wrap centred">
             <Button look="primary" icon={Plus} onClick={() => runCommand('add-case')}>
               Add the first case
+            </Button>
+            <Button icon={FileUp} onClick={() => runCommand('import')}>
+              Import a plan or results…
             </Button>
           </div>
         )}

@@ -1,9 +1,11 @@
+import { looksImportable } from '../../exchange/import/sniff';
 import { conversionLosses } from '../../formats/evp/conversion-losses';
 import { addFiles } from '../adding';
 import type { HandlersOf } from '../ipc';
 import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
 import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
+import { offerImport } from './exchange';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   'file:new': openNew,
@@ -21,6 +23,10 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
 
   'preload:dropped': async (window, paths) => {
+    const [only] = paths.length === 1 ? paths : [];
+    const canImport = window.session?.needsMet.includes('editable') ?? true;
+    if (only !== undefined && canImport && (await looksImportable(only)))
+      return offerImport(window, only, window.session !== null);
     const isPackage = (path: string): boolean =>
       !window.session?.needsMet.includes('evp') || /\.(evp|epack)$/i.test(path);
     if (!paths.every(isPackage)) return addFiles(window, paths);

@@ -1,0 +1,23 @@
+import { dirname, join } from 'node:path';
+import { app } from 'electron';
+import { messageOf } from '@shared/errors';
+
+// The CLI starts Electron with this set, to print one page. That run has its own profile and no window.
+const page = process.env.EXHIBIT_PRINT;
+
+if (page === undefined) {
+  await import('./main');
+} else {
+  const { printPdf } = await import('./print-pdf');
+  app.setPath('userData', join(dirname(page), 'profile'));
+  app.disableHardwareAcceleration();
+  app.dock?.hide();
+  app.on('window-all-closed', () => undefined);
+  app
+    .whenReady()
+    .then(() => printPdf(page))
+    .then(
+      () => app.exit(0),
+      (error: unknown) => process.stdout.write(messageOf(error), () => app.exit(2)),
+    );
+}

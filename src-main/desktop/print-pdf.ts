@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import { writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BrowserWindow, session } from 'electron';
+
+const FOOTER =
+  '<div style="width:100%;text-align:center;font:8px sans-serif;color:#565e6c"><span class="pageNumber"></span> / <span class="totalPages"></span></div>';
+
+/** Prints a page in a hidden window that runs no script and reads nothing outside the page's folder. */
+export async function printPdf(page: string, signal?: AbortSignal): Promise<void> {
+  const isolated = session.fromPartition(randomUUID());
+  const folder = `${pathToFileURL(dirname(page)).href}/`;
+  isolated.setSpellCheckerEnabled(false);
+  isolated.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: !url.startsWith(folder) && !url.startsWith('data:') }),
+  );
+  const window = new BrowserWindow({
+    show: false,
+    webPreferences: {
+      session: isolated,
+      sandbox: true,
+      javascript: false,
+      spellcheck: false,
+      offscreen: true,
+    },
+  });
+  const print = async (): Promise<Buffer> => {
+    await window.loadURL(pathToFileURL(page).href);
+    return window.webContents.printToPDF({
+      pageSize: 'A4',
+      margins: { top: 0.6, bottom: 0.7, left: 0.7, right: 0.7 },
+      printBackground: true,
+      displayHeaderFooter: true,
+      headerTemplate: '<span></span>',
+      footerTemplate: FOOTER,
+      // Chromium builds the outline from the tags.
+      generateTaggedPDF: true,
+      generateDocumentOutline: true,
+    });
+  };
+  const interrupted = new Promise<never>((_resolve, reject) => {
+    signal?.addEventListener('abort', () => reject(signal.reason as Error));
+    window.webContents.on('render-process-gone', () =>
+      reject(new Error('The report is too large to print: export fewer cases, or HTML.')),
+    );
+  });
+  try {
+    await writeFile(`${page}.pdf`, await Promise.race([print(), interrupted]));
+  } finally {
+    window.destroy();
+  }
+}

@@ -1,0 +1,27 @@
+import type { CommandId } from '@shared/commands';
+import { call, on, request } from '../bridge';
+import { notify, reportError } from '../state/notices';
+import { isWritable, useStore } from '../state/store';
+import { openDialog } from '../ui/dialog';
+import { DiffDialog } from './diff-dialog';
+import { ExportDialog } from './export-dialog';
+import { ImportDialog } from './import-dialog';
+
+/** From the start screen, an import makes a new package. */
+function chooseImport(kind: 'file' | 'folder'): void {
+  const state = useStore.getState();
+  if (state.screen === 'start' || isWritable(state)) request('import:choose', kind);
+  else notify({ tone: 'info', message: 'This package is read-only, so nothing can be imported into it.' });
+}
+
+export function listenToImports(): void {
+  on('import-offered', (offer) => openDialog(<ImportDialog {...offer} />));
+}
+
+export const EXCHANGE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
+  import: () => chooseImport('file'),
+  'import-folder': () => chooseImport('folder'),
+  export: () => openDialog(<ExportDialog />),
+  compare: () =>
+    call('compare:run').then((result) => result && openDialog(<DiffDialog {...result} />), reportError),
+};

@@ -1,0 +1,83 @@
+import { type ReactElement, useState } from 'react';
+import { EXPORT_FORMATS, type ExportFormat } from '@shared/exchange';
+import { plural } from '@shared/wording';
+import { call } from '../bridge';
+import { useSigningKey } from '../review/use-signing-key';
+import { useStore } from '../state/store';
+import { Dialog } from '../ui/dialog';
+import { Choice, TextField } from '../ui/field';
+import './exchange.css';
+
+const FORMATS: Record<ExportFormat, [name: string, hint: string]> = {
+  html: ['Web page', 'One file for any browser, with attachments'],
+  pdf: ['PDF', 'For printing and filing'],
+  xlsx: ['Excel workbook', 'A summary, and a sheet for each case'],
+  zip: ['ZIP of files', 'A folder for each case'],
+  epack: ['Evidence Pack', 'For auditors; signed with Sigstore afterwards'],
+  bundle: ['Evidence Bundle', 'The AIMO format, signed with your key'],
+};
+
+export function ExportDialog(): ReactElement {
+  const { head, cases, selectedIds } = useStore.getState();
+  const [format, setFormat] = useState<ExportFormat>('html');
+  const [isSelection, setSelection] = useState(selectedIds.size > 1);
+  const [stream, setStream] = useState(head.title);
+  const [scope, setScope] = useState('SC-001');
+  const signing = useSigningKey('openpgp');
+  const isBundle = format === 'bundle';
+  const run = async (): Promise<boolean> =>
+    call('export:run', {
+      format,
+      stream,
+      scope,
+      caseIds: isSelection ? [...selectedIds] : undefined,
+      key: isBundle ? await signing.obtain() : undefined,
+    });
+
+  return (
+    <Dialog
+      title="Export"
+      size="wide"
+      action={{ label: 'Export…', run, disabled: isBundle && !signing.isReady }}
+    >
+      <div className="export-formats" role="radiogroup" aria-label="Format">
+        {EXPORT_FORMATS.map((name) => (
+          <Choice
+            key={name}
+            group="format"
+            checked={name === format}
+            onChange={() => setFormat(name)}
+            hint={FORMATS[name][1]}
+          >
+            {FORMATS[name][0]}
+          </Choice>
+        ))}
+      </div>
+      {selectedIds.size > 0 && (
+        <Choice checked={isSelection} onChange={setSelection}>
+          Only the {selectedIds.size} selected of {plural(cases.length, 'case')}
+        </Choice>
+      )}
+      {format === 'epack' && (
+        <TextField
+          label="Stream"
+          value={stream}
+          onChange={setStream}
+          required
+          hint="The name under which the recipient files this series of packs."
+        />
+      )}
+      {isBundle && (
+        <TextField
+          label="Scope"
+          value={scope}
+          onChange={setScope}
+          required
+          pattern="SC-[A-Za-z0-9\-]+"
+          hint="SC- and then letters, digits or dashes."
+        />
+      )}
+      {isBundle && signing.fields}
+    </Dialog>
+  );
+}
