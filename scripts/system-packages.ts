@@ -15,6 +15,7 @@ export const TO_TEST = [
     'python3',
     'python3-pytest',
     'python3-openpyxl',
+    'python3-pil',
     'poppler-utils',
     'jq',
     'time',

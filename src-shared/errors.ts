@@ -26,6 +26,11 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
 
+/** Whether the package is at fault, as opposed to the disk or the request. */
+export function isInvalid(error: unknown): error is ExhibitError & { kind: 'invalid' } {
+  return error instanceof ExhibitError && error.kind === 'invalid';
+}
+
 export function isCancellation(error: unknown): boolean {
   if (error instanceof ExhibitError) return error.kind === 'cancelled';
   return error instanceof Error && error.name === 'AbortError';

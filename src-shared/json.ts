@@ -110,6 +110,14 @@ export function asString(value: Json | undefined): string | null {
   return typeof value === 'string' ? value : null;
 }
 
+export function asText(value: Json | undefined): string {
+  return asString(value) ?? '';
+}
+
+export function asObjects(value: Json | undefined): JsonObject[] {
+  return asArray(value).map(asObject);
+}
+
 export function asNumber(value: Json | undefined): number | null {
   if (value instanceof ExactNumber) return value.toJSON();
   return typeof value === 'number' ? value : null;

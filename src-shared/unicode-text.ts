@@ -28,3 +28,8 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string {
   // Node 20 reads Windows-1252 as Latin-1, losing € and curly quotes, unless it is asked to stream.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
+
+/** For text that must be Unicode, such as JSON: UTF-8, unless a byte-order mark says otherwise. */
+export function decodeUnicode(bytes: Uint8Array): string {
+  return decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes);
+}

@@ -1,4 +1,5 @@
 import { type Dialect, DIALECTS } from './dialects';
+import { groupBy } from './group-by';
 import { type AttestationResult, type AttestationStatus, isError, type Verdict } from './verdict';
 import { plural } from './wording';
 
@@ -30,9 +31,7 @@ export function overallStatus(results: readonly AttestationResult[]): Attestatio
 }
 
 export function bySubject(results: readonly AttestationResult[]): Map<string, AttestationResult[]> {
-  const groups = new Map<string, AttestationResult[]>();
-  for (const result of results) groups.set(result.subject, [...(groups.get(result.subject) ?? []), result]);
-  return groups;
+  return groupBy(results, ({ subject }) => subject);
 }
 
 export const STATUS_LABELS: Record<AttestationStatus, string> = {

@@ -2,7 +2,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { asNumber, asObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
-import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/unicode-text';
 import { writeChunksAtomically } from './atomic-file';
 import { fileError, unlessMissing } from './file-errors';
 import { exhibitHome } from './home';
@@ -29,7 +29,7 @@ export class StateFile {
     if (bytes === null) return {};
     let state: JsonObject;
     try {
-      state = asObject(parseJson(decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes), path).value);
+      state = asObject(parseJson(decodeUnicode(bytes), path).value);
     } catch (cause) {
       throw new ExhibitError('file', 'damaged-state', `${path} is damaged: repair it or move it away.`, {
         cause,

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { version } from '../../package.json';
+import { VERSION } from '../version';
 import { defineExchangeCommands } from './definitions/exchange';
 import { definePackageCommands } from './definitions/package';
 import { definePackCommands } from './definitions/packs';
@@ -9,7 +9,7 @@ import { printable } from './terminal';
 export function createProgram(): Command {
   const program = new Command('exhibit')
     .description('Collect, review and verify software-test evidence.')
-    .version(version)
+    .version(VERSION)
     .exitOverride()
     .configureOutput({
       outputError: (text, write) => write(`exhibit: ${printable(text.trim().replace(/^error: /, ''))}\n`),

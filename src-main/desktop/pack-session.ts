@@ -4,7 +4,9 @@ import type { Need } from '@shared/commands';
 import { ExhibitError } from '@shared/errors';
 import type { PackView } from '@shared/ipc/window-state';
 import type { Artifact } from '@shared/pack-view';
-import type { ArtifactPackage, Examination } from '../formats/artifact-package';
+import type { Examination } from '../formats/artifact-package';
+import type { Bundle } from '../formats/bundle/bundle';
+import type { Pack } from '../formats/epack/pack';
 import type { OpenableItem } from '../formats/evp/view';
 import type { KeyRecord } from '../trust/key-record';
 import { trustFor } from '../workspace/verification';
@@ -21,7 +23,7 @@ export class PackSession implements Session {
 
   constructor(
     readonly path: string,
-    readonly pack: ArtifactPackage,
+    readonly pack: Pack | Bundle,
     host: SessionHost,
   ) {
     this.check = new BackgroundCheck(

@@ -1,4 +1,5 @@
 import type { CaseDifference, PackageDiff } from '@shared/exchange';
+import { groupBy } from '@shared/group-by';
 import { type CaseView, type Item, statusLabel, valueOf } from '@shared/package-view';
 import { plural, quote } from '@shared/wording';
 import type { EvpContents } from '../formats/evp/document';
@@ -58,12 +59,7 @@ function match(old: CaseView[], now: CaseView[]): Map<CaseView, CaseView> {
     (view: CaseView) => `${view.title}\0${valueOf(view, 'suite')}\0${valueOf(view, 'project')}`,
     (view: CaseView) => view.title,
   ]) {
-    const waiting = new Map<string, CaseView[]>();
-    for (const view of [...unmatched].reverse()) {
-      const group = waiting.get(keyOf(view));
-      if (group) group.push(view);
-      else waiting.set(keyOf(view), [view]);
-    }
+    const waiting = groupBy([...unmatched].reverse(), keyOf);
     for (const view of now) {
       const partner = partners.has(view) ? undefined : waiting.get(keyOf(view))?.pop();
       if (!partner) continue;

@@ -43,7 +43,7 @@ export async function exportPackage(snapshot: EvpSnapshot, request: ExportReques
     ).exportBundle(snapshot, cases, path, await request.signer(), request);
     return { problems: [], notes: [] };
   }
-  const isSaved = zip && snapshot.file?.document === snapshot.document && format !== 'zip';
+  const isSaved = zip && snapshot.file.document === snapshot.document && format !== 'zip';
   const file = isSaved ? { name: basename(zip.path), sha256: await zip.file.sha256(request.signal) } : null;
   const input = { contents: snapshot, cases, verdict: await request.verify(), file };
   return (await import('./report/write-report')).writeReport(format, input, path, request.printPdf, request);

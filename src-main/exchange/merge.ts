@@ -109,7 +109,7 @@ function union(
   unite = (known: Json, _other: Json): Json => known,
 ): Json[] {
   const byKey = new Map<string, Json>();
-  for (const element of lists.flat(1) as Json[]) {
+  for (const element of lists.flatMap((list) => list)) {
     const key = keyOf(asObject(element)) ?? stringifyJson(element);
     const known = byKey.get(key);
     byKey.set(key, known === undefined ? element : unite(known, element));

@@ -1,5 +1,5 @@
 import mime from 'mime/lite';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import { essenceOf, UNKNOWN_TYPE } from '@shared/media-types';
 import type { Artifact, PackContent } from '@shared/pack-view';
 import type { SigstoreIdentity } from '@shared/sigstore';
@@ -62,7 +62,7 @@ export async function digestsOf(
       try {
         return [source, await sha256Of(source, advance)];
       } catch (error) {
-        if (error instanceof ExhibitError && error.kind === 'invalid') return [source, error];
+        if (isInvalid(error)) return [source, error];
         throw error;
       }
     },

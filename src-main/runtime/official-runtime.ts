@@ -1,17 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { devDependencies } from '../../package.json';
+import { ELECTRON_VERSION } from '../version';
 import { cacheFolder } from './cache-folder';
 import { npm } from './npm';
 
-const VERSION = devDependencies.electron;
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 
 /** A checkout has the `electron` package; a copy installed by npm keeps its own in the cache. */
 function packageFolder(root: string): { folder: string; project: string } {
   const own = join(root, 'node_modules', 'electron');
-  const project = existsSync(own) ? root : join(cacheFolder(), `electron-${VERSION}`);
+  const project = existsSync(own) ? root : join(cacheFolder(), `electron-${ELECTRON_VERSION}`);
   return { folder: join(project, 'node_modules', 'electron'), project };
 }
 
@@ -28,7 +27,7 @@ export function downloadOfficialRuntime(root: string): string | null {
   if (!existsSync(folder)) {
     mkdirSync(project, { recursive: true });
     writeFileSync(join(project, 'package.json'), '{}');
-    npm(['install', '--ignore-scripts', `electron@${VERSION}`], project);
+    npm(['install', '--ignore-scripts', `electron@${ELECTRON_VERSION}`], project);
   }
   spawnSync(process.execPath, [join(folder, 'install.js')], {
     stdio: 'ignore',

@@ -1,4 +1,4 @@
-import { asArray, asObject, asString, type Json, type JsonObject } from '@shared/json';
+import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
 import type { KeyInfo } from '@shared/keys';
 import { quote } from '@shared/wording';
 import { StateFile } from '../archive/state-file';
@@ -78,7 +78,7 @@ export async function describeKey(record: KeyRecord): Promise<KeyInfo> {
 function changeKeys(change: (stored: JsonObject[]) => JsonObject[] | Promise<JsonObject[]>): Promise<void> {
   return keyringFile.update(async (state) => ({
     ...state,
-    keys: await change(asArray(state.keys).map(asObject)),
+    keys: await change(asObjects(state.keys)),
   }));
 }
 
@@ -93,7 +93,7 @@ function recordOf(stored: Json): KeyRecord | null {
   return {
     scheme,
     fingerprint,
-    name: asString(name) ?? '',
+    name: asText(name),
     publicKey,
     secretKey: asString(secretKey) ?? undefined,
     trusted: trusted === true,

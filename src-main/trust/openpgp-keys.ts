@@ -59,8 +59,8 @@ export async function applyRevocation(
   return null;
 }
 
-export function publicKeyOf({ publicKey }: Pick<KeyRecord, 'publicKey'>): Promise<openpgp.Key> {
-  return openpgp.readKey({ armoredKey: publicKey });
+export async function publicKeyOf({ publicKey }: Pick<KeyRecord, 'publicKey'>): Promise<openpgp.PublicKey> {
+  return (await openpgp.readKey({ armoredKey: publicKey })).toPublic();
 }
 
 export async function recordOf(key: openpgp.Key): Promise<KeyRecord> {

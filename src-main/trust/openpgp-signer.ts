@@ -66,8 +66,10 @@ export async function unlockOpenPgpKey(
           : (signed as Compressible).compress(openpgp.enums.compression.zlib);
       return (await bytesOf(stored.write())).toString('base64').replace(/=+$/, '');
     },
-    signDetached: async (binary) =>
-      openpgp.sign({ message: await openpgp.createMessage({ binary }), ...keys, detached: true }),
+    async signDetached(binary) {
+      const message = await openpgp.createMessage({ binary });
+      return (await openpgp.sign({ message, ...keys, detached: true })) as string;
+    },
     made: async (signature) => (await issuersOf(signature)).some((keyID) => locked.getKeys(keyID).length > 0),
   };
 }

@@ -15,7 +15,7 @@ const CLOCK_SKEW_MS = 24 * 60 * 60_000;
 const CONFIG = { allowInsecureVerificationWithReformattedKeys: true };
 
 interface KnownKey {
-  key: openpgp.Key;
+  key: openpgp.PublicKey;
   record: KeyRecord;
   isCarried: boolean;
 }
@@ -29,7 +29,7 @@ export class OpenPgpVerifier {
   static async create(own: readonly KeyRecord[], carried: readonly string[]): Promise<OpenPgpVerifier> {
     const keys = new Map<string, KnownKey>();
     const add = async (publicKey: string, trusted: boolean, isCarried: boolean): Promise<void> => {
-      const incoming = (await publicKeyOf({ publicKey })).toPublic();
+      const incoming = await publicKeyOf({ publicKey });
       const known = keys.get(incoming.getFingerprint());
       const key = known ? await known.key.update(incoming) : incoming;
       const record = { ...(await recordOf(key)), trusted: trusted || (known?.record.trusted ?? false) };
@@ -151,7 +151,7 @@ async function parse(base64: string, maxBytes: number): Promise<Parsed> {
   if (detached) return { detached };
 
   const inline = await openpgp.readMessage({
-    binaryMessage: binary as Uint8Array,
+    binaryMessage: binary,
     config: { maxDecompressedMessageSize: maxBytes },
   });
   const bytes: unknown = inline.getLiteralData();

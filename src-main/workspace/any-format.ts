@@ -1,18 +1,18 @@
-import { codeOf, ExhibitError } from '@shared/errors';
-import type { ArtifactPackage } from '../formats/artifact-package';
+import { codeOf, isInvalid } from '@shared/errors';
+import type { Bundle } from '../formats/bundle/bundle';
 import type { PackLimits } from '../formats/epack/limits';
+import type { Pack } from '../formats/epack/pack';
 
 /** Tries the native format first, so that the others' code is loaded only for a file that is not in it. */
 export async function openAnyFormat<Evp>(
   path: string,
   openEvp: () => Promise<Evp>,
   limits?: Partial<PackLimits>,
-): Promise<{ evp: Evp } | { pack: ArtifactPackage }> {
+): Promise<{ evp: Evp } | { pack: Pack | Bundle }> {
   try {
     return { evp: await openEvp() };
   } catch (error) {
-    const mayBeAnother =
-      (error instanceof ExhibitError && error.kind === 'invalid') || codeOf(error) === 'not-a-file';
+    const mayBeAnother = isInvalid(error) || codeOf(error) === 'not-a-file';
     const pack = mayBeAnother
       ? await (await import('./artifact-packages')).openArtifactPackage(path, limits)
       : null;

@@ -1,17 +1,16 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import type { SigstoreServices } from '@shared/sigstore';
 import type { TaskOptions } from '@shared/task';
-import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/unicode-text';
 import { readStart } from '../archive/byte-source';
 import { isSameVersion } from '../archive/cached-file';
 import { openFolder } from '../archive/folder-reader';
 import { layoutOf, MANIFEST } from '../archive/layout';
 import { ZipReader } from '../archive/zip-reader';
-import type { ArtifactPackage } from '../formats/artifact-package';
 import { Bundle } from '../formats/bundle/bundle';
 import { FOLDERS } from '../formats/bundle/manifest-schema';
 import { packLimits, type PackLimits } from '../formats/epack/limits';
@@ -24,7 +23,7 @@ import { readSettings } from './settings';
 export async function openArtifactPackage(
   path: string,
   limits: Partial<PackLimits> = {},
-): Promise<ArtifactPackage | null> {
+): Promise<Pack | Bundle | null> {
   const folder = basename(path) === MANIFEST ? dirname(path) : path;
   if ((await stat(folder).catch(() => null))?.isDirectory()) {
     const looksLikeOne = [MANIFEST, ...FOLDERS].some((name) => existsSync(join(folder, name)));
@@ -32,7 +31,7 @@ export async function openArtifactPackage(
   }
   const chosen = packLimits((await readSettings()).packLimits, limits);
   const zip = await ZipReader.open(path).catch((error: unknown) => {
-    if (!(error instanceof ExhibitError) || error.kind !== 'invalid' || !path.endsWith('.epack')) throw error;
+    if (!isInvalid(error) || !path.endsWith('.epack')) throw error;
     throw new ExhibitError('invalid', 'invalid_zip_format', `R-001: ${error.message}`);
   });
   const format = await formatOf(zip);
@@ -46,7 +45,7 @@ async function formatOf(zip: ZipReader): Promise<'epack' | 'bundle' | null> {
   const manifest = entries.get(MANIFEST);
   const bytes =
     (manifest && (await readStart(manifest, LIMITS.signatureBytes).catch(() => null))) ?? Buffer.alloc(0);
-  const text = decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes);
+  const text = decodeUnicode(bytes);
   const has = (...folders: string[]): boolean =>
     [...entries.keys()].some((name) => folders.some((prefix) => name.startsWith(prefix)));
 

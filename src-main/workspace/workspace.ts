@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import type { ReadOnlyReason } from '@shared/read-only';
 import type { TaskOptions } from '@shared/task';
 import { ZipReader } from '../archive/zip-reader';
@@ -260,5 +260,5 @@ export class Workspace {
 }
 
 function ignoreDamage(error: unknown): void {
-  if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
+  if (!isInvalid(error)) throw error;
 }

@@ -15,7 +15,7 @@ const MAX_ROWS = 500;
 
 export function DiffDialog({ name, diff }: { name: string; diff: PackageDiff }): ReactElement {
   const close = useCloseDialog();
-  const go = (caseId: string) => () => (close(), showCase(caseId));
+  const go = (caseId: string) => () => (close(), void showCase(caseId));
   return (
     <Dialog title={`Changes since ${name}`} size="wide">
       {diff.identical && <p>No differences.</p>}

@@ -27,7 +27,7 @@ export async function merge(first: string, others: string[], flags: MergeFlags):
         flags,
       );
       if ('evp' in opened) workspaces.push({ name: basename(path), workspace: opened.evp });
-      else if (opened.pack.format === 'epack') packs.push(opened.pack as Pack);
+      else if (opened.pack.format === 'epack') packs.push(opened.pack);
       else throw new ExhibitError('usage', 'usage', `${path} is an Evidence Bundle, which cannot be merged.`);
     }
     if (workspaces.length > 0 && packs.length > 0)

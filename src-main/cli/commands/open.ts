@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { APP_ROOT } from '../../runtime/app-root';
 import { launchApp } from '../../runtime/launch';
-import { APP_ROOT } from '../app-root';
 import { printNote } from '../terminal';
 
 export async function open(file: string | undefined): Promise<void> {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import type { TaskOptions } from '@shared/task';
 import { errorFinding, isError, type Verdict, verdictOf } from '@shared/verdict';
 import { type CaseSet, summarize, type Tone } from '@shared/verdict-summary';
@@ -87,7 +87,7 @@ async function outcomeOf(file: string, flags: VerifyFlags, task: TaskOptions): P
       },
     });
   } catch (error) {
-    if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
+    if (!isInvalid(error)) throw error;
     const format = file.endsWith('.epack') ? 'epack' : 'evp';
     return { verdict: verdictOf(format, [errorFinding(error.code, error.message, file)]), subjects: [] };
   }

@@ -16,7 +16,7 @@ const packFiles = (): Promise<typeof import('../../workspace/artifact-packages')
 
 function shownPack({ session }: PackageWindow): { path: string; pack: Pack } {
   if (session instanceof PackSession && session.pack.format === 'epack')
-    return { path: session.path, pack: session.pack as Pack };
+    return { path: session.path, pack: session.pack };
   throw new ExhibitError('usage', 'no-package', 'Open an Evidence Pack first.');
 }
 

@@ -1,4 +1,14 @@
-import { asArray, asNumber, asObject, asString, type Json, type JsonObject } from '@shared/json';
+import { groupBy } from '@shared/group-by';
+import {
+  asArray,
+  asNumber,
+  asObject,
+  asObjects,
+  asString,
+  asText,
+  type Json,
+  type JsonObject,
+} from '@shared/json';
 import { MARKDOWN } from '@shared/media-types';
 import type { Attachments } from './attachments';
 import {
@@ -11,8 +21,6 @@ import {
   timeOf,
 } from './plan';
 
-const text = (value: Json | undefined): string => asString(value) ?? '';
-const objects = (value: Json | undefined): JsonObject[] => asArray(value).map(asObject);
 const isFailure = ({ status }: JsonObject): boolean => status === 'failed' || status === 'broken';
 
 /** `results` and `containers` are the folder's `*-result.json` and `*-container.json` files. */
@@ -24,31 +32,28 @@ export async function readAllure(
   const fixtures = new Map<Json, JsonObject[]>();
   for (const { children, befores, afters } of containers) {
     for (const child of asArray(children))
-      fixtures.set(child, [...(fixtures.get(child) ?? []), ...objects(befores), ...objects(afters)]);
+      fixtures.set(child, [...(fixtures.get(child) ?? []), ...asObjects(befores), ...asObjects(afters)]);
   }
   // Retries of one test share a history id, and the last one counts.
-  const tests = new Map<Json, JsonObject[]>();
-  for (const result of results.toSorted((a, b) => (asNumber(a.start) ?? 0) - (asNumber(b.start) ?? 0))) {
-    const key = asString(result.historyId) ?? result;
-    tests.set(key, [...(tests.get(key) ?? []), result]);
-  }
+  const inOrder = results.toSorted((a, b) => (asNumber(a.start) ?? 0) - (asNumber(b.start) ?? 0));
+  const tests = groupBy(inOrder, (result) => asString(result.historyId) ?? result);
 
   async function attachedTo(node: JsonObject, prefix: string): Promise<PlannedItem[]> {
     const items: PlannedItem[] = [];
-    for (const step of objects(node.steps)) items.push(...(await attachedTo(step, prefix)));
-    for (const { source, name, type } of objects(node.attachments))
-      items.push(...(await attachments.item(text(source), prefix + text(name), asString(type))));
+    for (const step of asObjects(node.steps)) items.push(...(await attachedTo(step, prefix)));
+    for (const { source, name, type } of asObjects(node.attachments))
+      items.push(...(await attachments.item(asText(source), prefix + asText(name), asString(type))));
     return items;
   }
 
   const cases: PlannedCase[] = [];
   for (const attempts of tests.values()) {
     const last = attempts.at(-1) ?? {};
-    const items = textItem('Description', text(last.description), MARKDOWN);
+    const items = textItem('Description', asText(last.description), MARKDOWN);
     for (const [at, attempt] of attempts.entries()) {
       const prefix = attempts.length > 1 ? `Attempt ${at + 1}: ` : '';
       const [message = '', trace = ''] = ['message', 'trace'].map((key) =>
-        text(asObject(attempt.statusDetails)[key]),
+        asText(asObject(attempt.statusDetails)[key]),
       );
       items.push(...stepsItem(stepsOf(attempt), `${prefix}Steps`));
       items.push(
@@ -62,7 +67,7 @@ export async function readAllure(
     }
     const status = last.status === 'passed' ? 'pass' : isFailure(last) ? 'fail' : null;
     cases.push({
-      title: text(last.name ?? last.fullName),
+      title: asText(last.name ?? last.fullName),
       status,
       executedAt: timeOf(asNumber(last.start)),
       values: valuesOf(last),
@@ -74,25 +79,25 @@ export async function readAllure(
 
 function valuesOf({ labels, parameters }: JsonObject): [string, string][] {
   const label = (name: string): string[] =>
-    objects(labels)
+    asObjects(labels)
       .filter((other) => other.name === name)
-      .map(({ value }) => text(value));
-  const shown = objects(parameters).filter(({ mode }) => mode !== 'hidden' && mode !== 'masked');
+      .map(({ value }) => asText(value));
+  const shown = asObjects(parameters).filter(({ mode }) => mode !== 'hidden' && mode !== 'masked');
   return [
     ['Suite', ['parentSuite', 'suite', 'subSuite'].flatMap(label).filter(Boolean).join(' › ')],
     [
       'Parameters',
       shown
-        .filter(({ value }) => text(value) !== '')
-        .map(({ name, value }) => `${text(name)} = ${text(value)}`)
+        .filter(({ value }) => asText(value) !== '')
+        .map(({ name, value }) => `${asText(name)} = ${asText(value)}`)
         .join(', '),
     ],
   ];
 }
 
 function stepsOf(parent: JsonObject): Step[] {
-  return objects(parent.steps).map((step) => ({
-    title: text(step.name),
+  return asObjects(parent.steps).map((step) => ({
+    title: asText(step.name),
     isFailed: isFailure(step),
     steps: stepsOf(step),
   }));

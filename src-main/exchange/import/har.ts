@@ -1,14 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { maskCredentials } from '@shared/credentials';
 import { joinPair } from '@shared/http-pair';
-import { asArray, asNumber, asObject, asString, type Json, type JsonObject } from '@shared/json';
+import { asArray, asNumber, asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
 import { HTTP_PAIR } from '@shared/media-types';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { bufferSource } from '../../archive/byte-source';
 import { declaredType } from './attachments';
 import { type ImportOptions, type ImportPlan, type PlannedCase, type PlannedItem, timeOf } from './plan';
-
-const text = (value: Json | undefined): string => asString(value) ?? '';
 
 export function readHar(log: JsonObject, { keepCredentials }: ImportOptions): ImportPlan {
   let maskedCount = 0;
@@ -17,16 +15,16 @@ export function readHar(log: JsonObject, { keepCredentials }: ImportOptions): Im
   const cases = asArray(log.entries).map((entry): PlannedCase => {
     const [request, response] = [asObject(asObject(entry).request), asObject(asObject(entry).response)];
     const { text: body, encoding, mimeType } = asObject(response.content);
-    const bytes = Buffer.from(text(body), encoding === 'base64' ? 'base64' : 'utf8');
+    const bytes = Buffer.from(asText(body), encoding === 'base64' ? 'base64' : 'utf8');
     const isText = isUtf8(bytes) && !bytes.includes(0);
     const status = asNumber(response.status) ?? 0;
-    const target = `${text(request.method)} ${text(request.url)}`;
+    const target = `${asText(request.method)} ${asText(request.url)}`;
 
     const pair = joinPair(
       message(`${target} ${versionOf(request)}`, request, requestBody(asObject(request.postData))),
       status > 0
         ? message(
-            `${versionOf(response)} ${status} ${text(response.statusText)}`.trim(),
+            `${versionOf(response)} ${status} ${asText(response.statusText)}`.trim(),
             response,
             isText ? bytes.toString() : `[${formatBytes(bytes.length)} of binary content, in the next item]`,
           )
@@ -62,7 +60,7 @@ export function readHar(log: JsonObject, { keepCredentials }: ImportOptions): Im
 }
 
 function versionOf({ httpVersion }: JsonObject): string {
-  const version = text(httpVersion)
+  const version = asText(httpVersion)
     .toUpperCase()
     .replace(/^H(\d)$/, 'HTTP/$1');
   return version.startsWith('HTTP/') ? version : 'HTTP/1.1';
@@ -71,21 +69,18 @@ function versionOf({ httpVersion }: JsonObject): string {
 function requestBody({ text: body, params }: JsonObject): string {
   return (
     asString(body) ??
-    asArray(params)
-      .map(asObject)
-      .map(({ name, value }) => `${text(name)}=${text(value)}`)
+    asObjects(params)
+      .map(({ name, value }) => `${asText(name)}=${asText(value)}`)
       .join('&')
   );
 }
 
 function message(startLine: string, { headers }: JsonObject, body: string): string {
   // Browsers join repeated headers, such as cookies, with a line break.
-  const lines = asArray(headers)
-    .map(asObject)
-    .flatMap(({ name, value }) =>
-      text(value)
-        .split(/\r?\n/)
-        .map((part) => `${text(name)}: ${part}`),
-    );
+  const lines = asObjects(headers).flatMap(({ name, value }) =>
+    asText(value)
+      .split(/\r?\n/)
+      .map((part) => `${asText(name)}: ${part}`),
+  );
   return [startLine, ...lines, '', body].join('\r\n');
 }

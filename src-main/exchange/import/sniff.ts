@@ -1,5 +1,5 @@
 import { readdir } from 'node:fs/promises';
-import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/unicode-text';
 import { fileSource, readStart } from '../../archive/byte-source';
 
 /** A quick guess at whether a dropped file or folder is meant to be imported rather than attached. */
@@ -9,7 +9,5 @@ export async function looksImportable(path: string): Promise<boolean> {
   if (/\.(csv|tsv|har)$/i.test(path)) return true;
   if (!/\.(xml|json)$/i.test(path)) return false;
   const start = await readStart(await fileSource(path), 4096);
-  return /<testsuite|^\s*\{\s*"(config|suites|log)"\s*:\s*[[{]/.test(
-    decodeAs(markedEncoding(start) ?? 'utf-8', start),
-  );
+  return /<testsuite|^\s*\{\s*"(config|suites|log)"\s*:\s*[[{]/.test(decodeUnicode(start));
 }

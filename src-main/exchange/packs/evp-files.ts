@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { groupBy } from '@shared/group-by';
 import { asObject, type Json, stringifyJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { isError } from '@shared/verdict';
@@ -45,9 +46,7 @@ export async function exportedFiles(
   if (fault) throw new ExhibitError('invalid', fault.code, `Nothing was exported: ${fault.message}`);
 
   const { title, description, authors, fields, threads, dialect } = headView(document);
-  const threadsByCase = new Map<string, typeof threads>();
-  for (const thread of threads)
-    threadsByCase.set(thread.caseId, [...(threadsByCase.get(thread.caseId) ?? []), thread]);
+  const threadsByCase = groupBy(threads, ({ caseId }) => caseId);
   const folders = caseFolders(snapshot, cases);
   const files: ExportedFile[] = [];
   const [advance, pace] = [progressCounter(folders.length, task), pacer()];

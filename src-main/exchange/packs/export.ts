@@ -1,4 +1,3 @@
-import { version } from '../../../package.json';
 import { ExhibitError } from '@shared/errors';
 import type { TaskOptions } from '@shared/task';
 import { writeBundle } from '../../formats/bundle/write';
@@ -9,6 +8,7 @@ import type { EvpSnapshot } from '../../formats/evp/integrity';
 import { packageTitle } from '../../formats/evp/view';
 import type { Signer } from '../../trust/key-record';
 import type { OpenPgpSigner } from '../../trust/openpgp-signer';
+import { VERSION } from '../../version';
 import { exportedFiles } from './evp-files';
 
 /** Returns notes for the user. The stream is the package's title unless one is given. */
@@ -32,7 +32,7 @@ export async function exportPack(
   const stream = options.stream ?? packageTitle(snapshot.document).toWellFormed();
   return writePack(
     path,
-    { stream, sources: [{ name: 'exhibit', version }], artifacts },
+    { stream, sources: [{ name: 'exhibit', version: VERSION }], artifacts },
     (name) => files.get(name)?.content,
     options,
   );

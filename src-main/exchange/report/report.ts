@@ -1,3 +1,4 @@
+import { groupBy } from '@shared/group-by';
 import { isTextual } from '@shared/media-types';
 import {
   type CaseSummary,
@@ -68,10 +69,7 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
     verdict.findings.filter(isError).map((finding) => [finding.itemId, finding.message]),
   );
   const attestations = bySubject(verdict.attestations);
-  const threads = new Map<string, Thread[]>();
-  for (const thread of head.threads)
-    threads.set(thread.caseId, [...(threads.get(thread.caseId) ?? []), thread]);
-
+  const threads = groupBy(head.threads, ({ caseId }) => caseId);
   const cases: ReportCase[] = [];
   const pace = pacer();
   for (const { stored, name: folder, files } of caseFolders(contents, chosen)) {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import { parseJson } from '@shared/json';
 import { LIMITS, limitExceeded } from '@shared/limits';
 import type { TaskOptions } from '@shared/task';
-import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/unicode-text';
 import { errorFinding, type Finding, isError, verdictOf, warningFinding } from '@shared/verdict';
 import { formatBytes, quote } from '@shared/wording';
 import type { Archive, ArchiveEntry } from '../../archive/archive';
@@ -79,7 +79,7 @@ export class Bundle implements ArtifactPackage {
       if (entry.size > LIMITS.jsonBytes)
         throw limitExceeded(`The size of ${MANIFEST}`, formatBytes(LIMITS.jsonBytes));
       const bytes = await readAll(entry);
-      const text = decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes);
+      const text = decodeUnicode(bytes);
       const [duplicate] = parseJson(text, MANIFEST).duplicateKeys;
       if (duplicate !== undefined)
         return [errorFinding('duplicate_keys', `${MANIFEST} gives ${quote(duplicate)} twice.`, MANIFEST)];
@@ -90,7 +90,7 @@ export class Bundle implements ArtifactPackage {
         errorFinding(codes[kind], `In the manifest, ${problem}.`, MANIFEST),
       );
     } catch (error) {
-      if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
+      if (!isInvalid(error)) throw error;
       return [errorFinding(error.code, error.message, MANIFEST)];
     }
   }

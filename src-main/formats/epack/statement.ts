@@ -1,4 +1,4 @@
-import { asArray, asObject, asString, getIn, isObject, type Json } from '@shared/json';
+import { asArray, asObject, asText, getIn, isObject, type Json } from '@shared/json';
 import type { Finding } from '@shared/verdict';
 import { MANIFEST } from '../../archive/layout';
 import { readStrictJson } from './manifest';
@@ -38,7 +38,7 @@ export function checkBundleForm(bundle: Json, manifestDigest: string, location: 
   const outer = unmet(
     [
       [
-        BUNDLE_MEDIA_TYPE.test(asString(mediaType) ?? ''),
+        BUNDLE_MEDIA_TYPE.test(asText(mediaType)),
         'R-062a',
         mediaType === undefined ? 'missing_media_type' : 'invalid_media_type',
         'is not a Sigstore bundle of version 0.3 or later',
@@ -62,7 +62,7 @@ export function checkBundleForm(bundle: Json, manifestDigest: string, location: 
   );
   if (!isObject(dsseEnvelope)) return outer;
 
-  const statement = readStrictJson(Buffer.from(asString(payload) ?? '', 'base64'));
+  const statement = readStrictJson(Buffer.from(asText(payload), 'base64'));
   const envelope = unmet(
     [
       [payloadType === PAYLOAD_TYPE, 'R-088c', 'invalid_payload_type', 'is not of an in-toto statement'],

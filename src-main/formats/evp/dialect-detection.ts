@@ -1,5 +1,5 @@
 import { type Dialect, DIALECT_NAMES } from '@shared/dialects';
-import { asArray, asObject, asString, getIn, type JsonObject } from '@shared/json';
+import { asArray, asObjects, asString, asText, getIn, type JsonObject } from '@shared/json';
 
 const HINT = 'Evidence Package dialect: ';
 
@@ -10,7 +10,7 @@ export function dialectHint(dialect: Dialect): string {
 
 /** Tells dialects apart by structure: their `$schema` URLs were reused for different content. */
 export function detectDialect(manifest: JsonObject, names: readonly string[], comment: string): Dialect {
-  const entries = asArray(manifest.test_cases).map(asObject);
+  const entries = asObjects(manifest.test_cases);
   const uses = (folder: string): boolean => names.some((name) => name.startsWith(`${folder}/`));
   const hasOldFolder = uses('testcases') && !uses('test_cases');
 
@@ -23,7 +23,7 @@ export function detectDialect(manifest: JsonObject, names: readonly string[], co
   if (entries.length > 0) {
     if (entries.every((entry) => entry.id === undefined)) return 'evidenceangel-1.4';
     const present = new Set(names);
-    const inOldFolder = entries.some(({ id }) => present.has(`testcases/${asString(id) ?? ''}.json`));
+    const inOldFolder = entries.some(({ id }) => present.has(`testcases/${asText(id)}.json`));
     return inOldFolder || hasOldFolder ? 'evidenceangel-1.5' : 'draft';
   }
 

@@ -1,5 +1,5 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
-import { asObject, asString, type Json, type JsonObject, setIn } from '@shared/json';
+import { asObject, asText, type Json, type JsonObject, setIn } from '@shared/json';
 import { essenceOf, HTTP_PAIR, MARKDOWN, PLAIN_TEXT, UNKNOWN_IMAGE, UNKNOWN_TYPE } from '@shared/media-types';
 import { valueOf } from './evidence-value';
 import type { MediaCatalog } from './media-catalog';
@@ -19,7 +19,7 @@ const IMAGE_PREFIXES = {
 };
 
 export function kindOf(evidence: Json | undefined): string {
-  return asString(asObject(evidence).kind) ?? '';
+  return asText(asObject(evidence).kind);
 }
 
 export function isLegacyKind(kind: string): boolean {

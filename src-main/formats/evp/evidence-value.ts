@@ -1,4 +1,4 @@
-import { asObject, asString, type Json } from '@shared/json';
+import { asObject, asText, type Json } from '@shared/json';
 import { sha256 } from '../../archive/byte-source';
 import { type CaseContent, evidenceOf } from './document';
 
@@ -10,7 +10,7 @@ export type EvidenceValue =
   | { form: 'malformed' };
 
 export function valueOf(evidence: Json | undefined): EvidenceValue {
-  const value = asString(asObject(evidence).value) ?? '';
+  const value = asText(asObject(evidence).value);
   const rest = value.slice(value.indexOf(':') + 1);
   if (value.startsWith('plain:')) return { form: 'plain', text: rest };
   if (value.startsWith('base64:') && isBase64(rest)) return { form: 'base64', data: rest };

@@ -1,12 +1,12 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
-import { asArray, type JsonObject } from '@shared/json';
+import { type JsonObject } from '@shared/json';
 import type { Finding } from '@shared/verdict';
 import type { ZipEntry } from '../../archive/zip-entry';
 import type { ZipReader } from '../../archive/zip-reader';
 import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, mediaPath } from './document';
 import { referencedMedia } from './evidence-value';
 import { isFinderLitter, type Layout, layoutOf } from '../../archive/layout';
-import { listedChecksum } from './media-catalog';
+import { listedMedia } from './media-catalog';
 
 export function isCaseFileName(name: string): boolean {
   return /^test_?cases\/[^/]+\.json$/.test(name) && !isFinderLitter(name);
@@ -38,7 +38,7 @@ export class EvpFile implements EvpContents {
   /** The entries that the manifest does not account for. */
   foreignEntries(): [name: string, entry: ZipEntry][] {
     const { cases, dialect } = this.document;
-    const listed = asArray(this.manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+    const listed = listedMedia(this.manifest);
     const fixed = [MANIFEST, `${MEDIA_FOLDER}/`, `${DIALECTS[dialect].caseFolder}/`];
     const own = new Set([
       ...fixed.map((name) => this.layout.entries.get(name)),

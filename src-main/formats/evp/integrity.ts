@@ -1,4 +1,4 @@
-import { asArray, type JsonObject } from '@shared/json';
+import { type JsonObject } from '@shared/json';
 import type { TaskOptions } from '@shared/task';
 import { type Finding, warningFinding } from '@shared/verdict';
 import { pacer } from '../../archive/pacing';
@@ -9,7 +9,7 @@ import { findMediaFaults, type MediaFaults, mediaFindings, type MediaMemo } from
 import { type EvpContents, mediaPath } from './document';
 import { referencedMedia } from './evidence-value';
 import type { EvpFile } from './evp-file';
-import { listedChecksum } from './media-catalog';
+import { listedMedia } from './media-catalog';
 import { manifestOf } from './write';
 
 /** A package's present state, and the file that it came from, if it has been saved. */
@@ -40,7 +40,7 @@ export async function checkIntegrity(
   }
 
   const referenced = referencedMedia(document.cases);
-  const listed = asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+  const listed = listedMedia(manifest);
   const mediaFaults = await findMediaFaults(new Set([...listed, ...referenced]), snapshot, options);
   const unused = listed
     .filter((sha256) => !referenced.has(sha256))

@@ -1,7 +1,11 @@
-import { asObject, asString, type Json } from '@shared/json';
+import { asArray, asObject, asString, type Json, type JsonObject } from '@shared/json';
 
 export function listedChecksum(element: Json): string | null {
   return asString(asObject(element).sha256_checksum)?.toLowerCase() ?? null;
+}
+
+export function listedMedia(manifest: JsonObject): string[] {
+  return asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
 }
 
 /**

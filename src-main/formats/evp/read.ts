@@ -14,7 +14,7 @@ import { referencedMedia } from './evidence-value';
 import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
 import { assertJsonSize, decodeJsonFile } from './json-file';
 import { type Layout, layoutOf } from '../../archive/layout';
-import { listedChecksum, MediaCatalog } from './media-catalog';
+import { listedMedia, MediaCatalog } from './media-catalog';
 import { decodeCase, placeOfCase, unreadableCase } from './stored-case';
 
 /** Reads the manifest and the case files, and no media. A damaged case does not stop the rest. */
@@ -105,7 +105,7 @@ async function mediaOfUnknownUse(
   if (damaged.length + unlisted.length === 0) return new Set();
 
   const referenced = referencedMedia(cases);
-  const listed = asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+  const listed = listedMedia(manifest);
   const files = damaged.map(({ file }) => file?.bytes);
   for (const [, entry] of unlisted) files.push(await readJsonBytes(entry).catch(() => undefined));
   const mentioned = files.flatMap(

@@ -1,11 +1,20 @@
-import { asArray, asNumber, asObject, asString, getIn, type Json, type JsonObject } from '@shared/json';
+import {
+  asArray,
+  asNumber,
+  asObject,
+  asString,
+  asText,
+  getIn,
+  type Json,
+  type JsonObject,
+} from '@shared/json';
 import type { Comment, Pin, Thread } from '@shared/package-view';
 import { type CaseContent, type EvpDocument, evidenceOf } from './document';
 import { digestOf } from './evidence-value';
 import { extensionList } from './extension';
 
 export function caseIdOfThread(thread: Json): string {
-  return asString(asObject(thread).case_id) ?? '';
+  return asText(asObject(thread).case_id);
 }
 
 /**
@@ -35,7 +44,7 @@ export function threadsOf({ head, cases }: EvpDocument): Thread[] {
     const content = casesById.get(caseId);
     const itemId = content ? itemIdOfThread(thread, content) : null;
     return {
-      id: asString(id) ?? '',
+      id: asText(id),
       caseId,
       itemId,
       pin: itemId === null ? null : pinOf(pin),
@@ -52,6 +61,6 @@ export function pinOf(pin: Json | undefined): Pin | null {
 }
 
 function commentOf(comment: Json): Comment {
-  const text = (key: string): string => asString(asObject(comment)[key]) ?? '';
+  const text = (key: string): string => asText(asObject(comment)[key]);
   return { id: text('id'), author: text('author'), time: text('time'), text: text('text') };
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Dialect, DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
-import { asArray, asObject, asString, entriesOf, type Json, stringifyJson } from '@shared/json';
+import { asObject, asObjects, asString, asText, entriesOf, type Json, stringifyJson } from '@shared/json';
 import { isTextual } from '@shared/media-types';
 import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package-view';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
@@ -32,10 +32,8 @@ export function headView(document: EvpDocument): PackageHead {
   return {
     dialect: document.dialect,
     title: packageTitle(document),
-    description: asString(description) ?? '',
-    authors: asArray(authors)
-      .map(asObject)
-      .map(({ name, email }) => ({ name: asString(name) ?? '', email: asString(email) })),
+    description: asText(description),
+    authors: asObjects(authors).map(({ name, email }) => ({ name: asText(name), email: asString(email) })),
     fields: fieldsOf(document),
     threads: threadsOf(document),
     sealCount: extensionList(document.head, 'seals').length,
@@ -48,7 +46,7 @@ export function fieldsOf(document: Pick<EvpDocument, 'dialect' | 'head'>): Field
     return {
       id,
       name: asString(name) ?? id,
-      description: asString(description) ?? '',
+      description: asText(description),
       primary: primary === true,
     };
   });

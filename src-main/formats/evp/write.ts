@@ -1,5 +1,5 @@
 import { DIALECTS } from '@shared/dialects';
-import { asArray, getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
+import { getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
 import { LIMITS, limitExceeded } from '@shared/limits';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
 import { formatBytes } from '@shared/wording';
@@ -11,7 +11,7 @@ import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, m
 import { referencedMedia } from './evidence-value';
 import type { EvpFile } from './evp-file';
 import { encodeJsonFile } from './json-file';
-import { listedChecksum } from './media-catalog';
+import { listedMedia } from './media-catalog';
 import { withoutNulls } from './stored-case';
 
 /** The manifest as a save writes it. */
@@ -49,7 +49,7 @@ function fresh(name: string, bytes: Buffer): PlannedEntry {
 }
 
 function mediaEntries({ document, media }: EvpContents, manifest: JsonObject): PlannedEntry[] {
-  const listed = asArray(manifest.media).flatMap((element) => listedChecksum(element) ?? []);
+  const listed = listedMedia(manifest);
   return [...new Set([...listed, ...referencedMedia(document.cases)])].flatMap((sha256): PlannedEntry[] => {
     const name = mediaPath(sha256);
     const content = media(sha256);

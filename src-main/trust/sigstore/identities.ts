@@ -1,21 +1,19 @@
-import { asArray, asObject } from '@shared/json';
+import { asObjects } from '@shared/json';
 import type { SigstoreIdentity } from '@shared/sigstore';
 import { keyringFile } from '../keyring';
 
 /** The Sigstore signers that the user trusts, which the keyring holds beside the keys. */
 export async function trustedIdentities(): Promise<SigstoreIdentity[]> {
-  return asArray((await keyringFile.read()).identities)
-    .map(asObject)
-    .flatMap(({ identity, issuer }) =>
-      typeof identity === 'string' && typeof issuer === 'string' ? { identity, issuer } : [],
-    );
+  return asObjects((await keyringFile.read()).identities).flatMap(({ identity, issuer }) =>
+    typeof identity === 'string' && typeof issuer === 'string' ? { identity, issuer } : [],
+  );
 }
 
 export function setIdentityTrusted({ identity, issuer }: SigstoreIdentity, trusted: boolean): Promise<void> {
   return keyringFile.update((state) => {
-    const others = asArray(state.identities)
-      .map(asObject)
-      .filter((other) => other.identity !== identity || other.issuer !== issuer);
+    const others = asObjects(state.identities).filter(
+      (other) => other.identity !== identity || other.issuer !== issuer,
+    );
     return { ...state, identities: trusted ? [...others, { identity, issuer }] : others };
   });
 }

@@ -3,7 +3,7 @@ import { TrustedRoot } from '@sigstore/protobuf-specs';
 import seeds from '@sigstore/tuf/seeds.json';
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { Json } from '@shared/json';
-import { decodeAs, markedEncoding } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/unicode-text';
 import { fileSource, readStart } from '../../archive/byte-source';
 import { exhibitHome } from '../../archive/home';
 import { StateFile } from '../../archive/state-file';
@@ -46,7 +46,7 @@ function store(root: TrustedRoot | undefined): Promise<void> {
 async function readRoot(file: string): Promise<TrustedRoot> {
   const bytes = await readStart(await fileSource(file), MAX_BYTES);
   try {
-    const root = TrustedRoot.fromJSON(JSON.parse(decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes)));
+    const root = TrustedRoot.fromJSON(JSON.parse(decodeUnicode(bytes)));
     if (root.certificateAuthorities.length === 0) throw new Error('it names no certificate authority');
     return root;
   } catch (cause) {

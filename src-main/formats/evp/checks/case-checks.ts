@@ -1,5 +1,5 @@
 import { DIALECTS } from '@shared/dialects';
-import { asObject, asString, entriesOf, getIn, isArray, isObject, type Json } from '@shared/json';
+import { asObject, asText, entriesOf, getIn, isArray, isObject, type Json } from '@shared/json';
 import { essenceOf } from '@shared/media-types';
 import { parseTimestamp } from '@shared/time';
 import { errorFinding, type Finding, type Place, warningFinding } from '@shared/verdict';
@@ -66,7 +66,7 @@ function* checkMetadata({ json }: StoredCase, document: EvpDocument, report: Rep
   const { title, execution_datetime, passed = null, custom } = asObject(json.metadata);
   const { hasStatus, fieldsPath, hasLegacyKinds } = DIALECTS[document.dialect];
   if (typeof title !== 'string') yield report.error('malformed-case', 'has no title');
-  if (!parseTimestamp(asString(execution_datetime) ?? '')) {
+  if (!parseTimestamp(asText(execution_datetime))) {
     yield report.warning('bad-time', 'has no execution time with a date, a time and an offset');
   }
   if (hasStatus && passed !== null && passed !== 'pass' && passed !== 'fail') {

@@ -1,4 +1,4 @@
-import { ExhibitError } from '@shared/errors';
+import { isInvalid } from '@shared/errors';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { errorFinding, type Finding } from '@shared/verdict';
 import { quote } from '@shared/wording';
@@ -59,7 +59,7 @@ async function faultOf(
     if ((await sha256Of(content, advance)) === sha256) return null;
     return { code: 'media-checksum-mismatch', text: 'was altered: it does not match its checksum' };
   } catch (error) {
-    if (!(error instanceof ExhibitError) || error.kind !== 'invalid') throw error;
+    if (!isInvalid(error)) throw error;
     return { code: error.code, text: `cannot be read (${error.message.replace(/\.$/, '')})` };
   }
 }

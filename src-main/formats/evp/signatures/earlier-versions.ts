@@ -1,4 +1,4 @@
-import { asObject, asString, type Json } from '@shared/json';
+import { asObject, asString, asText, type Json } from '@shared/json';
 import { diffLists } from '@shared/list-patch';
 import { sha256 } from '../../../archive/byte-source';
 import { attestationsOf, type EvpDocument, type StoredCase } from '../document';
@@ -23,11 +23,9 @@ export function withEarlierVersions(before: EvpDocument, after: EvpDocument): Ev
 
   const gone = new Set(removed);
   const kept = notes.filter((note) => {
-    const caseId = asString(asObject(note).case_id) ?? '';
+    const caseId = asText(asObject(note).case_id);
     const stored = changed.get(caseId);
-    return stored
-      ? digestsOf(stored).includes(asString(asObject(note).attestation) ?? '')
-      : !gone.has(caseId);
+    return stored ? digestsOf(stored).includes(asText(asObject(note).attestation)) : !gone.has(caseId);
   });
   const noted = new Set(kept.map((note) => asObject(note).attestation));
   const added = before.cases.flatMap((old): Json[] => {
@@ -52,7 +50,7 @@ export function earlierVersions({
   const notes = extensionList(head, 'earlier').map(asObject);
   const byKey = new Map(
     notes.map(({ case_id, attestation, signed }) => [
-      `${asString(case_id) ?? ''} ${asString(attestation) ?? ''}`,
+      `${asText(case_id)} ${asText(attestation)}`,
       asString(signed),
     ]),
   );
@@ -62,6 +60,6 @@ export function earlierVersions({
 
 /** Of the attestations that need a note: a JWS, or base64 that begins with an OpenPGP signature packet. */
 function digestsOf(stored: StoredCase): string[] {
-  const texts = attestationsOf(stored).map((attestation) => asString(attestation) ?? '');
+  const texts = attestationsOf(stored).map((attestation) => asText(attestation));
   return texts.filter((text) => /^(i|w[g-v])|\./.test(text)).map(sha256);
 }

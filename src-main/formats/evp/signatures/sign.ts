@@ -1,6 +1,6 @@
 import { DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
-import { asString, type Json } from '@shared/json';
+import { asText, type Json } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { type Finding, isError } from '@shared/verdict';
 import { mapConcurrently, pacer } from '../../../archive/pacing';
@@ -87,7 +87,7 @@ function prepare({ cases }: EvpDocument, { record }: Signer): AnyEdit[] {
 
 /** Signing again replaces one's own earlier signature, and nobody else's. */
 async function madeBy(signer: Signer, signatures: readonly Json[]): Promise<number[]> {
-  const own = await Promise.all(signatures.map((signature) => signer.made(asString(signature) ?? '')));
+  const own = await Promise.all(signatures.map((signature) => signer.made(asText(signature))));
   return own.flatMap((isOwn, position) => (isOwn ? position : []));
 }
 

@@ -1,5 +1,5 @@
 import { DIALECTS } from '@shared/dialects';
-import { asObject, asString, type Json, parseJson } from '@shared/json';
+import { asObject, asString, asText, type Json, parseJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import type { AttestationResult, Finding } from '@shared/verdict';
 import { quote } from '@shared/wording';
@@ -25,7 +25,7 @@ export async function verifyAttestations(
   const earlierVersion = earlierVersions(document);
 
   async function judge(stored: StoredCase, attestation: Json): Promise<AttestationResult> {
-    const signature = asString(attestation) ?? '';
+    const signature = asText(attestation);
     const present = orNull(() => attestedText(stored, dialect));
     const earlier = earlierVersion(stored.id, signature);
     const check = await checker.check(

@@ -1,8 +1,8 @@
 import { canonicalJson } from '@shared/canonical-json';
 import {
-  asArray,
   asObject,
-  asString,
+  asObjects,
+  asText,
   getIn,
   type Json,
   type JsonObject,
@@ -33,7 +33,7 @@ export async function verifySeals(
   for (const seal of seals) {
     const check = await checker.check(
       'openpgp',
-      asString(seal) ?? '',
+      asText(seal),
       present === null ? [] : [present],
       LIMITS.jsonBytes,
     );
@@ -78,11 +78,7 @@ function describeChange(sealed: string, present: string | null): string | null {
   );
   if (!before?.test_cases || !after) return null;
   const entriesOf = (manifest: JsonObject): Map<Json | undefined, JsonObject> =>
-    new Map(
-      asArray(manifest.test_cases)
-        .map(asObject)
-        .map((entry) => [entry.id, entry]),
-    );
+    new Map(asObjects(manifest.test_cases).map((entry) => [entry.id, entry]));
   const [old, now] = [entriesOf(before), entriesOf(after)];
   const common = [...old.keys()].filter((id) => now.has(id));
   const differs = (a?: Json, b?: Json): boolean =>
