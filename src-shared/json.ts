@@ -1,6 +1,6 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { ExhibitError } from './errors';
-import { LIMITS, limitExceeded } from './limits';
+import { assertCount, limitExceeded, LIMITS } from './limits';
 
 /** A number that a double would change, such as an integer past 2^53, kept as it was written. */
 export class ExactNumber {
@@ -30,11 +30,14 @@ export function parseJson(text: string, name: string): ParsedJson {
   const root: Json[] = [];
   const open: (Json[] | Record<string, Json>)[] = [root];
   let key = '';
+  let valueCount = 0;
+  const [values, elements] = [`values in ${name}`, `elements of a list in ${name}`];
 
   const add = (value: Json): void => {
+    assertCount(++valueCount, LIMITS.jsonValues, values);
     const parent = open.at(-1) ?? root;
     if (Array.isArray(parent)) {
-      parent.push(value);
+      assertCount(parent.push(value), LIMITS.entries, elements);
       return;
     }
     if (Object.hasOwn(parent, key)) duplicateKeys.push(key);
@@ -88,6 +91,11 @@ export function stringifyJson(value: Json, indent = ''): string {
     : entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}: ${stringifyJson(member, inner)}`);
   const body = members.length === 0 ? '' : `\n${inner}${members.join(`,\n${inner}`)}\n${indent}`;
   return `${open ?? ''}${body}${close ?? ''}`;
+}
+
+export function countValues(value: Json | undefined): number {
+  const members = isObject(value) ? Object.values(value) : asArray(value);
+  return members.reduce<number>((count, member) => count + countValues(member), 1);
 }
 
 export function isArray(value: Json | undefined): value is readonly Json[] {

@@ -1,5 +1,10 @@
+/** With commas, and without loading the locale data that `toLocaleString` needs. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB'];

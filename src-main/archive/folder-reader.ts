@@ -1,7 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { LIMITS, limitExceeded } from '@shared/limits';
-import { plural } from '@shared/wording';
+import { assertCount, LIMITS } from '@shared/limits';
 import type { Archive, ArchiveEntry, EntryKind } from './archive';
 import { bufferSource, fileSource } from './byte-source';
 import { fileError } from './file-errors';
@@ -17,8 +16,7 @@ export async function openFolder(path: string): Promise<Archive> {
       const target = entry.isSymbolicLink()
         ? await realpath(join(root, name)).catch(() => '')
         : join(root, name);
-      if (entries.length >= LIMITS.entries)
-        throw limitExceeded(`The number of files in ${path}`, plural(LIMITS.entries, 'file'));
+      assertCount(entries.length + 1, LIMITS.entries, `files in ${path}`);
       if (entry.isDirectory()) {
         empty(`${name}/`, 'directory');
         await walk(root, `${name}/`);

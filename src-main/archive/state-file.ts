@@ -2,16 +2,21 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { asNumber, asObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
+import { oneAtATime } from '@shared/one-at-a-time';
 import { decodeUnicode } from '@shared/unicode-text';
 import { writeChunksAtomically } from './atomic-file';
 import { fileError, unlessMissing } from './file-errors';
 import { exhibitHome } from './home';
+
+type Change = (state: JsonObject) => JsonObject | Promise<JsonObject>;
 
 /**
  * A versioned JSON file in Exhibit's home, private to the user and safe to change from the app
  * and from CLI runs at once. A file that cannot be understood is never overwritten.
  */
 export class StateFile {
+  private readonly inTurn = oneAtATime();
+
   constructor(
     private readonly name: string,
     private readonly version: number,
@@ -41,7 +46,12 @@ export class StateFile {
     return state;
   }
 
-  async update(change: (state: JsonObject) => JsonObject | Promise<JsonObject>): Promise<void> {
+  /** Updates run in the order of their calls, so awaiting the last one before quitting loses none. */
+  update(change: Change): Promise<void> {
+    return this.inTurn(() => this.updateUnderLock(change));
+  }
+
+  private async updateUnderLock(change: Change): Promise<void> {
     const { path } = this;
     const { lock } = (await import('proper-lockfile')).default;
     try {

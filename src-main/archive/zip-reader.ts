@@ -2,8 +2,7 @@ import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
 import yauzl from 'yauzl';
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
-import { LIMITS, limitExceeded } from '@shared/limits';
-import { formatBytes, plural } from '@shared/wording';
+import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
 import { fileSource } from './byte-source';
 import { CachedFile } from './cached-file';
@@ -72,9 +71,7 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
       decodeStrings: false,
       validateEntrySizes: false,
     });
-    if (zip.entryCount > LIMITS.entries) {
-      throw limitExceeded(`The number of entries in ${name}`, plural(LIMITS.entries, 'entry', 'entries'));
-    }
+    assertCount(zip.entryCount, LIMITS.entries, `entries in ${name}`);
     this.comment = Buffer.from(zip.comment).toString();
     let expanded = 0;
     let stored = 0;
@@ -83,9 +80,7 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
       expanded += entry.uncompressedSize;
       stored += LOCAL_HEADER_BYTES + entry.compressedSize;
     }
-    if (expanded > LIMITS.expandedBytes) {
-      throw limitExceeded(`The expanded size of ${name}`, formatBytes(LIMITS.expandedBytes));
-    }
+    assertBytes(expanded, LIMITS.expandedBytes, `${name}, expanded,`);
     if (stored > this.file.size) throw new Error('its entries claim more bytes than the file has');
   }
 }

@@ -1,9 +1,8 @@
 import type { FileHandle } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import { formatBytes, plural } from '@shared/wording';
 import { BufferedOutput } from './buffered-output';
 import { type ByteSource, CHUNK_BYTES } from './byte-source';
 import { pacer } from './pacing';
@@ -57,12 +56,9 @@ export async function writeZip(file: FileHandle, plan: ZipPlan, task?: TaskOptio
 
 /** The plan's expanded size. What the reader would refuse is never written. */
 function checkedSize({ entries }: ZipPlan): number {
-  if (entries.length > LIMITS.entries) {
-    throw limitExceeded('The number of entries', plural(LIMITS.entries, 'entry', 'entries'));
-  }
+  assertCount(entries.length, LIMITS.entries, 'entries');
   const size = entries.reduce((sum, entry) => sum + ('copy' in entry ? entry.copy : entry.content).size, 0);
-  if (size > LIMITS.expandedBytes)
-    throw limitExceeded('The expanded size', formatBytes(LIMITS.expandedBytes));
+  assertBytes(size, LIMITS.expandedBytes, 'the package, expanded,');
   return size;
 }
 

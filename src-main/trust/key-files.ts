@@ -1,9 +1,8 @@
 import type { JsonWebKey } from 'node:crypto';
 import { basename } from 'node:path';
 import { ExhibitError, messageOf } from '@shared/errors';
-import { limitExceeded } from '@shared/limits';
+import { assertBytes } from '@shared/limits';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
-import { formatBytes } from '@shared/wording';
 import { fileSource, readAll } from '../archive/byte-source';
 import { type AskPassphrase, keyError, type KeyRecord } from './key-record';
 
@@ -19,8 +18,7 @@ export async function readKeyFile(
   known: readonly KeyRecord[] = [],
 ): Promise<KeyRecord[]> {
   const source = await fileSource(path);
-  if (source.size > MAX_BYTES)
-    throw limitExceeded(`The size of the key file ${path}`, formatBytes(MAX_BYTES));
+  assertBytes(source.size, MAX_BYTES, `the key file ${path}`);
   const bytes = await readAll(source);
   try {
     const records = await parseKeys(bytes, basename(path).replace(/(\.pub)?\.\w+$/, ''), ask, known);

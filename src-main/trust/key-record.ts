@@ -34,6 +34,8 @@ export interface SignatureCheck {
   fingerprint?: string;
   signedAt?: string;
   trusted: boolean;
+  /** How much was decompressed to get this result. */
+  expandedBytes?: number;
   /** The signer's public key, where it came from the package. */
   carriedKey?: KeyRecord;
 }

@@ -56,10 +56,12 @@ export class OpenPgpVerifier {
       const isTooLarge = /size/i.test(messageOf(error));
       return badSignature(
         isTooLarge ? `It is over the limit of ${formatBytes(maxBytes)}.` : 'It is not an OpenPGP signature.',
+        { expandedBytes: isTooLarge ? maxBytes : 0 },
       );
     }
     const candidates = texts.flatMap((text) => [text, `${text}\n`]).map((text) => Buffer.from(text));
-    return this.checkParsed(parsed, candidates);
+    const expandedBytes = 'bytes' in parsed ? parsed.bytes.length : 0;
+    return { ...(await this.checkParsed(parsed, candidates)), expandedBytes };
   }
 
   /** Checks a detached signature, armoured or binary, over a file. Null if it is no OpenPGP signature. */

@@ -1,5 +1,7 @@
 import type { KeyScheme } from '@shared/keys';
-import type { KeyRecord, SignatureCheck } from './key-record';
+import { LIMITS } from '@shared/limits';
+import { formatBytes } from '@shared/wording';
+import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
 import type { OpenPgpVerifier } from './openpgp-verifier';
 
 /**
@@ -9,6 +11,8 @@ import type { OpenPgpVerifier } from './openpgp-verifier';
 export class SignatureChecker {
   private openPgp: Promise<OpenPgpVerifier> | undefined;
   private readonly results = new Map<string, { texts: string; check: SignatureCheck }>();
+
+  private expandedBytes = 0;
 
   constructor(
     private readonly own: readonly KeyRecord[],
@@ -29,10 +33,16 @@ export class SignatureChecker {
     const question = [scheme, maxBytes, ...texts].join('\0');
     const known = this.results.get(signature);
     if (known?.texts === question) return known.check;
+    if (this.expandedBytes > LIMITS.allSignatureBytes) {
+      return badSignature(
+        `Together, the signatures are over the limit of ${formatBytes(LIMITS.allSignatureBytes)}.`,
+      );
+    }
     const check =
       scheme === 'jws'
         ? await (await import('./jws-verifier')).checkJws(signature, this.keysOf('jws'))
         : await (await this.openPgpVerifier()).check(signature, texts, maxBytes);
+    if (!known) this.expandedBytes += check.expandedBytes ?? 0;
     this.results.set(signature, { texts: question, check });
     return check;
   }

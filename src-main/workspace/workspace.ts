@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { oneAtATime } from '@shared/one-at-a-time';
 import type { ReadOnlyReason } from '@shared/read-only';
 import type { TaskOptions } from '@shared/task';
 import { ZipReader } from '../archive/zip-reader';
@@ -43,7 +44,7 @@ export class Workspace {
   private file: EvpFile | null = null;
   private access: PackageLock | ReadOnlyReason | null = null;
   private saved: EvpDocument | null;
-  private saving: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = oneAtATime();
   private readers = 0;
   private lastGroup: string | undefined;
 
@@ -168,8 +169,7 @@ export class Workspace {
 
   /** Waits for a save that is under way. Unsaved edits are discarded. */
   async close(): Promise<void> {
-    await this.saving;
-    this.releaseLock();
+    await this.inTurn(() => this.releaseLock());
     this.store.dispose();
     await this.file?.zip.close();
   }
@@ -185,12 +185,6 @@ export class Workspace {
     move();
     this.lastGroup = undefined;
     if (this.document !== before) this.onChange?.({ ...details, before, after: this.document });
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const turn = this.saving.then(work);
-    this.saving = turn.catch(() => undefined);
-    return turn;
   }
 
   private releaseLock(): void {

@@ -1,4 +1,5 @@
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/image-size';
+import { oneAtATime } from '@shared/one-at-a-time';
 import type { Item } from '@shared/package-view';
 import { fetchBytes, fetchContent } from './content';
 
@@ -14,7 +15,7 @@ export interface Preview {
 
 /** By digest, least recently used first. */
 const kept = new Map<string, Preview>();
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 
 /** An image's size from its header. Throws if it is too large to decode. */
 export async function checkedSize(url: string, signal?: AbortSignal): Promise<Size | null> {
@@ -37,11 +38,7 @@ export async function previewOf(
   if (!size || size.width * size.height <= MAX_PIXELS || type === 'image/gif') return { url, size };
 
   // One at a time, so that only one full-size image is ever in memory; one scrolled past is skipped.
-  const turn = queue.then(
-    async () => kept.get(digest) ?? keep(digest, { url: await reduce(url, size, signal), size }),
-  );
-  queue = turn.catch(() => undefined);
-  return turn;
+  return inTurn(async () => kept.get(digest) ?? keep(digest, { url: await reduce(url, size, signal), size }));
 }
 
 async function reduce(url: string, { width, height }: Size, signal: AbortSignal): Promise<string> {

@@ -40,3 +40,9 @@ test('RichText takes #Title as a heading and a newline as a break', () => {
   );
   expect(render('#Title\na\nb', false)).not.toMatch(/<h3|<br/);
 });
+
+test('a long, well-marked document is within the limits', () => {
+  const section = `## Step\n\nPress **Pay**, see [the order](https://example.com) and \`log_id\`.\n\n${'- *checked*\n'.repeat(5)}\n`;
+  const table = `| Check | Seen |\n|---|---|\n${'| The total of the basket | **42.50** |\n'.repeat(200)}`;
+  expect(render(section.repeat(300) + table)).toMatch(/^<div class="markdown".*<table>/s);
+});

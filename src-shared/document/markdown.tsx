@@ -3,8 +3,7 @@ import renderMarkdown, { type Components } from 'react-markdown';
 import rehypeSanitize, { defaultSchema } from 'rehype-sanitize';
 import remarkBreaks from 'remark-breaks';
 import remarkGfm from 'remark-gfm';
-import { LIMITS } from '../limits';
-import { formatBytes } from '../wording';
+import { markdownLimitPassed } from './markdown-limits';
 import { type Adjustment, markdownPolicy, securityNotice, withLooseHeadings } from './markdown-policy';
 import { PlainText } from './plain-text';
 
@@ -81,9 +80,8 @@ function render(
   source: string,
   loose: boolean,
 ): { body: ReactElement; adjustments: Set<Adjustment> } | string {
-  if (new TextEncoder().encode(source).length > LIMITS.markdownBytes) {
-    return `Shown as plain text: Markdown is formatted up to the limit of ${formatBytes(LIMITS.markdownBytes)}.`;
-  }
+  const limit = markdownLimitPassed(source);
+  if (limit !== null) return `Shown as plain text: Markdown is formatted up to the limit of ${limit}.`;
   const adjustments = new Set<Adjustment>();
   try {
     // Called rather than mounted, so that the adjustments are known before the notice is rendered.

@@ -4,6 +4,7 @@ import { type CaptureAction, captureFileName } from '@shared/capture';
 import { isCancellation, messageOf } from '@shared/errors';
 import { inPixels } from '@shared/geometry';
 import { PLAIN_TEXT } from '@shared/media-types';
+import { oneAtATime } from '@shared/one-at-a-time';
 import { localTimestamp } from '@shared/time';
 import { quote } from '@shared/wording';
 import { bufferSource } from '../../archive/byte-source';
@@ -20,7 +21,8 @@ import { captureState, setCaptureState } from './state';
 const RECORDING_NOTICE_MS = 1500;
 
 let recording: Recording | undefined;
-let screenshots: Promise<unknown> = Promise.resolve();
+/** Otherwise the windows that one screenshot brings back would be in the next. */
+const inTurn = oneAtATime();
 const underWay = new Set<CaptureAction>();
 
 /** The window that was used last among those that can take evidence. */
@@ -42,19 +44,12 @@ async function addPicture(picture: NativeImage): Promise<void> {
   confirm(`Screenshot added to ${quote(title)}`);
 }
 
-/** One at a time, or the windows that one brings back would be in the next. */
-function grabScreenInTurn(): Promise<NativeImage> {
-  const turn = screenshots.then(grabScreen);
-  screenshots = turn.catch(() => undefined);
-  return turn;
-}
-
 const ACTIONS: Record<CaptureAction, () => Promise<void>> = {
-  screen: async () => addPicture(await grabScreenInTurn()),
+  screen: async () => addPicture(await inTurn(grabScreen)),
 
   async region() {
     // The region is chosen on a still, so that an open menu or a tooltip stays in it.
-    const still = await grabScreenInTurn();
+    const still = await inTurn(grabScreen);
     const isMac = process.platform === 'darwin';
     const overlay = new Overlay('focused', {
       ...displayUnderPointer().bounds,

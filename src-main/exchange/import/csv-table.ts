@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 
 export interface Row {
   cells: string[];
@@ -23,6 +24,7 @@ export function readTable(
   name: string,
   isHeader: (cells: string[]) => boolean,
 ): Table | null {
+  assertBytes(source.length, LIMITS.csvBytes, name);
   // Excel's own way of naming the delimiter; a blank line in its place keeps the line numbers.
   const text = source.replace(/^"?sep=."?(?=\r|\n)/i, '');
   const width = ({ cells }: Row): number => cells.filter(Boolean).length;
@@ -47,6 +49,9 @@ export function readTable(
       'malformed-csv',
       `${name} cannot be read as CSV: ${failure ?? 'it has no header'}.`,
     );
+  assertCount(rows.length, LIMITS.entries, `rows in ${name}`);
+  for (const { cells } of rows)
+    assertCount(cells.findLastIndex(Boolean) + 1, LIMITS.csvColumns, `columns in ${name}`);
   return { above: rows.slice(0, best.index), header, rows: rows.slice(best.index + 1) };
 }
 

@@ -55,14 +55,13 @@ export function readCsv(text: string, name: string, { dateOrder }: ImportOptions
     ({ line, cells }) =>
       `Line ${line} is above the header, and is no case: ${quote(cells.filter(Boolean).join(' '))}.`,
   );
-  const isRepeat = ({ cells }: Row): boolean =>
-    cells.length > 1 && cells.map(keyOf).join() === header.cells.map(keyOf).join();
-  const rows = table.rows.filter((row) => !isRepeat(row));
-  notes.push(
-    ...table.rows.filter(isRepeat).map(({ line }) => `Line ${line} repeats the header, and is no case.`),
-  );
-
   const keys = header.cells.map(keyOf);
+  const isRepeat = ({ cells }: Row): boolean =>
+    cells.length > 1 && cells.length === keys.length && cells.every((cell, at) => keyOf(cell) === keys[at]);
+  const rows = table.rows.filter((row) => !isRepeat(row));
+  for (const { line } of table.rows.filter(isRepeat))
+    notes.push(`Line ${line} repeats the header, and is no case.`);
+
   const column = (names: string[]): number =>
     names.map((key) => keys.indexOf(key)).find((at) => at >= 0) ?? -1;
   const [titleAt, statusAt, timeAt] = [column(TITLES), column(STATUSES), column(TIMES)];
@@ -78,15 +77,8 @@ export function readCsv(text: string, name: string, { dateOrder }: ImportOptions
       `Not every cell of ${quote(header.cells[timeAt] ?? '')} is a date, so that column is kept as text.`,
     );
   const isField = (at: number): boolean => at !== titleAt && at !== statusAt && !(times && at === timeAt);
-  const fieldName = (at: number): string => {
-    const given = header.cells[at]?.replace(/\s+/g, ' ');
-    return !given
-      ? `Column ${at + 1}`
-      : header.cells.findIndex((cell) => cell.toLowerCase() === given.toLowerCase()) === at ||
-          keys.indexOf(keyOf(given)) === at
-        ? given
-        : `${given} (column ${at + 1})`;
-  };
+  const names = columnNames(header.cells);
+  const fieldName = (at: number): string => names[at] ?? `Column ${at + 1}`;
 
   const cases = rows.map(({ cells, line }, index): PlannedCase => {
     const values = cells.flatMap((cell, at): [string, string][] =>
@@ -119,4 +111,15 @@ export function readCsv(text: string, name: string, { dateOrder }: ImportOptions
     fields: header.cells.flatMap((cell, at) => (cell !== '' && isField(at) ? fieldName(at) : [])),
     notes,
   };
+}
+
+/** A name that an earlier column has too gets its column's number. */
+function columnNames(header: readonly string[]): (string | undefined)[] {
+  const taken = new Set<string>();
+  return header.map((cell, at) => {
+    const name = cell.replace(/\s+/g, ' ');
+    const isRepeat = taken.has(name.toLowerCase());
+    taken.add(name.toLowerCase());
+    return name === '' ? undefined : isRepeat ? `${name} (column ${at + 1})` : name;
+  });
 }

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { ExhibitError } from '@shared/errors';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertCount, limitExceeded, LIMITS } from '@shared/limits';
 import type { Attachments } from './attachments';
 import { type ImportPlan, type PlannedCase, type PlannedItem, textItem, timeOf } from './plan';
 
@@ -118,6 +118,7 @@ function parseXml(text: string, name: string): XmlElement {
   const top: XmlElement = { name: '', attributes: {}, children: [], text: '' };
   const open = [top];
   const parser = new SaxesParser();
+  let elementCount = 0;
   const addText = (piece: string): void => void ((open.at(-1) ?? top).text += piece);
   parser.on('error', ({ message }) => {
     // Runners copy a test's output into the report, control characters and all.
@@ -127,6 +128,7 @@ function parseXml(text: string, name: string): XmlElement {
   parser.on('opentag', (tag) => {
     if (open.length > LIMITS.jsonDepth)
       throw limitExceeded(`The nesting of ${name}`, `${LIMITS.jsonDepth} levels`);
+    assertCount(++elementCount, LIMITS.xmlElements, `elements in ${name}`);
     const element = {
       name: tag.name.slice(tag.name.indexOf(':') + 1),
       attributes: tag.attributes,

@@ -2,10 +2,9 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ExhibitError, messageOf } from '@shared/errors';
 import { asObject, isArray, type JsonObject, parseJson } from '@shared/json';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertBytes, LIMITS } from '@shared/limits';
 import { detectEncoding } from '@shared/text-decoding';
 import { decodeAs } from '@shared/unicode-text';
-import { formatBytes } from '@shared/wording';
 import { fileSource, readAll } from '../../archive/byte-source';
 import { mapConcurrently } from '../../archive/pacing';
 import { readAllure } from './allure';
@@ -99,8 +98,7 @@ async function readText(
 ): Promise<{ text: string; notes: string[] }> {
   const name = basename(path);
   const source = await fileSource(path);
-  if (source.size > LIMITS.allJsonBytes)
-    throw limitExceeded(`The size of ${name}`, formatBytes(LIMITS.allJsonBytes));
+  assertBytes(source.size, LIMITS.allJsonBytes, name);
   const bytes = await readAll(source);
   if (['504b0304', 'd0cf11e0'].includes(bytes.toString('hex', 0, 4)))
     throw unusable(

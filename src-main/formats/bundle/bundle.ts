@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
 import { parseJson } from '@shared/json';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertBytes, LIMITS } from '@shared/limits';
 import type { TaskOptions } from '@shared/task';
 import { decodeUnicode } from '@shared/unicode-text';
 import { errorFinding, type Finding, isError, verdictOf, warningFinding } from '@shared/verdict';
-import { formatBytes, quote } from '@shared/wording';
+import { quote } from '@shared/wording';
 import type { Archive, ArchiveEntry } from '../../archive/archive';
 import { readAll, sha256 } from '../../archive/byte-source';
 import { isFinderLitter, type Layout, layoutOf, MANIFEST } from '../../archive/layout';
@@ -76,8 +76,7 @@ export class Bundle implements ArtifactPackage {
     if (!entry)
       return [errorFinding('missing_manifest', `The bundle has no ${MANIFEST} at its root.`, MANIFEST)];
     try {
-      if (entry.size > LIMITS.jsonBytes)
-        throw limitExceeded(`The size of ${MANIFEST}`, formatBytes(LIMITS.jsonBytes));
+      assertBytes(entry.size, LIMITS.jsonBytes, MANIFEST);
       const bytes = await readAll(entry);
       const text = decodeUnicode(bytes);
       const [duplicate] = parseJson(text, MANIFEST).duplicateKeys;

@@ -1,14 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { ExhibitError } from '@shared/errors';
 import { isObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertBytes, LIMITS } from '@shared/limits';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
 import { errorFinding, type Finding, type Place, warningFinding } from '@shared/verdict';
-import { formatBytes, quote } from '@shared/wording';
-
-export function assertJsonSize(size: number, name: string): void {
-  if (size > LIMITS.jsonBytes) throw limitExceeded(`The size of ${name}`, formatBytes(LIMITS.jsonBytes));
-}
+import { quote } from '@shared/wording';
 
 /** Reads a manifest or case file as editors leave it, and notes how it departs from the specification. */
 export function decodeJsonFile(bytes: Buffer, place: Place): { json: JsonObject; departures: Finding[] } {
@@ -39,6 +35,6 @@ export function decodeJsonFile(bytes: Buffer, place: Place): { json: JsonObject;
 
 export function encodeJsonFile(json: JsonObject, name: string): Buffer {
   const bytes = Buffer.from(`${stringifyJson(json)}\n`);
-  assertJsonSize(bytes.length, name);
+  assertBytes(bytes.length, LIMITS.jsonBytes, name);
   return bytes;
 }

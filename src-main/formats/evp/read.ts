@@ -1,18 +1,18 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObject } from '@shared/json';
-import { LIMITS, limitExceeded } from '@shared/limits';
+import { assertBytes, LIMITS } from '@shared/limits';
 import { errorFinding } from '@shared/verdict';
-import { formatBytes } from '@shared/wording';
 import { readAll } from '../../archive/byte-source';
 import { pacer } from '../../archive/pacing';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { encryptedError, type ZipReader } from '../../archive/zip-reader';
+import { caseBudget } from './case-budget';
 import { detectDialect } from './dialect-detection';
 import { MANIFEST, type StoredCase } from './document';
 import { referencedMedia } from './evidence-value';
 import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
-import { assertJsonSize, decodeJsonFile } from './json-file';
+import { decodeJsonFile } from './json-file';
 import { type Layout, layoutOf } from '../../archive/layout';
 import { listedMedia, MediaCatalog } from './media-catalog';
 import { decodeCase, placeOfCase, unreadableCase } from './stored-case';
@@ -30,9 +30,6 @@ export async function readEvp(zip: ZipReader, name: string): Promise<EvpFile> {
   });
   if (!isArray(manifest.test_cases)) throw notAPackage(name, 'its manifest lists no test cases');
   if (!isObject(manifest.metadata)) throw notAPackage(name, 'its manifest has no metadata');
-  if (manifest.test_cases.length > LIMITS.entries) {
-    throw limitExceeded(`The number of cases in ${name}`, String(LIMITS.entries));
-  }
 
   const dialect = detectDialect(manifest, [...layout.entries.keys()], zip.comment);
   const cases = await readCases(manifest.test_cases, layout, dialect);
@@ -45,26 +42,27 @@ function notAPackage(name: string, cause: string): ExhibitError {
   return new ExhibitError('invalid', 'not-a-package', `${name} is not an Evidence Package: ${cause}.`);
 }
 
+/** By the sizes that the ZIP declares, so that nothing need be expanded to refuse it. */
 function assertTotalJsonSize({ entries }: Layout, packageName: string): void {
   let total = 0;
   for (const [name, { size }] of entries) if (isCaseFileName(name) && size <= LIMITS.jsonBytes) total += size;
-  if (total > LIMITS.allJsonBytes) {
-    throw limitExceeded(`The size of all case files in ${packageName}`, formatBytes(LIMITS.allJsonBytes));
-  }
+  assertBytes(total, LIMITS.allJsonBytes, `all case files in ${packageName}`);
 }
 
 async function readJsonBytes(entry: ZipEntry): Promise<Buffer> {
-  assertJsonSize(entry.size, entry.name);
+  assertBytes(entry.size, LIMITS.jsonBytes, entry.name);
   return readAll(entry);
 }
 
 async function readCases(entries: readonly Json[], layout: Layout, dialect: Dialect): Promise<StoredCase[]> {
   const cases = new Map<string, StoredCase>();
-  const pace = pacer();
+  const [pace, spend] = [pacer(), caseBudget()];
   for (const [index, entry] of entries.entries()) {
     const id = asString(asObject(entry)[DIALECTS[dialect].idKey]);
     if (id && !cases.has(id)) {
-      cases.set(id, await readCase(id, entry, layout, dialect));
+      const stored = await readCase(id, entry, layout, dialect);
+      spend(stored);
+      cases.set(id, stored);
     } else {
       let standIn = `entry-${index + 1}`;
       while (cases.has(standIn)) standIn += '+';

@@ -1,11 +1,10 @@
 import { DIALECTS } from '@shared/dialects';
 import { getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
-import { LIMITS, limitExceeded } from '@shared/limits';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
-import { formatBytes } from '@shared/wording';
 import { bufferSource } from '../../archive/byte-source';
 import { ZipEntry } from '../../archive/zip-entry';
 import type { PlannedEntry, ZipPlan } from '../../archive/zip-writer';
+import { caseBudget } from './case-budget';
 import { dialectHint } from './dialect-detection';
 import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, mediaPath } from './document';
 import { referencedMedia } from './evidence-value';
@@ -61,9 +60,7 @@ function mediaEntries({ document, media }: EvpContents, manifest: JsonObject): P
 }
 
 function caseEntries({ cases, dialect }: EvpDocument, previous: EvpFile | null): PlannedEntry[] {
-  if (cases.reduce((sum, { file }) => sum + (file?.bytes.length ?? 0), 0) > LIMITS.allJsonBytes) {
-    throw limitExceeded('The size of all case files', formatBytes(LIMITS.allJsonBytes));
-  }
+  cases.forEach(caseBudget());
   const onDisk = new Map(previous?.document.cases.map(({ id, file }) => [id, file?.sha256]));
   return cases.flatMap(({ id, file }): PlannedEntry[] => {
     const name = casePath(dialect, id);
