@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { IS_LONG_RUN } from './src-main/testing/long-run.ts';
 
 export default defineConfig({
   resolve: { alias: { '@shared': new URL('./src-shared', import.meta.url).pathname } },
@@ -9,7 +10,7 @@ export default defineConfig({
     setupFiles: ['src-main/testing/setup.ts'],
     css: true,
     maxWorkers: '100%',
-    testTimeout: 120_000,
+    testTimeout: IS_LONG_RUN ? 0 : 120_000,
     hookTimeout: 120_000,
   },
 });

@@ -34,6 +34,11 @@ async function testInElectron(): Promise<void> {
   run(executable, ['node_modules/vitest/vitest.mjs', 'run', '.crypto.test'], { ELECTRON_RUN_AS_NODE: '1' });
 }
 
+function testLong(): void {
+  ensureSystemPackages(TO_TEST);
+  run('vitest', ['run', 'faults', 'fuzz'], { EXHIBIT_TEST_LONG: '1' });
+}
+
 async function test(): Promise<void> {
   ensureSystemPackages(TO_TEST);
   run('npm', ['run', '--silent', 'lint']);
@@ -48,6 +53,7 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   build,
   typecheck,
   'test-in-electron': testInElectron,
+  'test-long': testLong,
   e2e: (args) => playwright('tests', args),
   bench: (args) => playwright('bench', args),
   assets: (args) => playwright('assets', args),

@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { scratch } from '../../src-main/testing/files';
+
+/** Python writes these, manifest first and in deflate entries, so that a save cannot rely on Exhibit's own layout. */
+const GENERATE = `
+import hashlib, json, os, sys, uuid, zipfile
+path, cases, images, loose = sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), sys.argv[4]
+noise = os.urandom(512 * 1024 - 8)
+image = lambda n: n.to_bytes(8, 'big') + noise
+media = [hashlib.sha256(image(n)).hexdigest() for n in range(cases * images)]
+files = {str(uuid.uuid4()): json.dumps({
+  'metadata': {'title': f'Case {n}', 'execution_datetime': '2026-03-02T10:14:07Z', 'passed': ['pass', 'fail', None][n % 3], 'custom': {'env': f'host-{n % 7}'}},
+  'evidence': [{'kind': 'text/plain', 'value': f'plain:Step {n} went as planned.'}] + [{'kind': 'image/png', 'value': 'media:' + m} for m in media[n * images:(n + 1) * images]],
+}).encode() for n in range(cases)}
+with zipfile.ZipFile(path, 'w', zipfile.ZIP_DEFLATED) as z:
+    z.writestr('manifest.json', json.dumps({'metadata': {'title': 'Benchmark', 'authors': []},
+      'custom_metadata': {'env': {'name': 'Environment', 'description': '', 'primary': True}},
+      'media': [{'sha256_checksum': m, 'mime_type': 'image/png'} for m in media],
+      'test_cases': [{'id': i, 'sha256_checksum': hashlib.sha256(f).hexdigest(), 'attestations': []} for i, f in files.items()]}))
+    for folder in ('media/', 'test_cases/'): z.writestr(folder, '')
+    for i, f in files.items(): z.writestr(f'test_cases/{i}.json', f)
+    for n, m in enumerate(media):
+        z.writestr('media/' + m, image(n), compresslevel=0)
+        if loose: open(f'{loose}/{n}.png', 'wb').write(image(n))
+`;
+
+/** `looseFolder` also gets each image as a file. */
+export function generated(cases, imagesPerCase = 0, looseFolder = '') {
+  const path = join(scratch(), 'bench.evp');
+  execFileSync('python3', ['-c', GENERATE, path, String(cases), String(imagesPerCase), looseFolder]);
+  execFileSync('sync');
+  return path;
+}
