@@ -23,7 +23,10 @@ const latencies = (page, count, act, isDone) =>
     for (let n = 0; n < ${count}; n++) {
       const start = performance.now();
       ${act};
-      while (!(${isDone})) await new Promise((resolve) => setTimeout(resolve));
+      while (!(${isDone})) {
+        if (performance.now() - start > 20000) throw new Error('The page never showed the result.');
+        await new Promise((resolve) => setTimeout(resolve));
+      }
       await frame();
       times.push(performance.now() - start);
       await new Promise((resolve) => setTimeout(resolve, 60));

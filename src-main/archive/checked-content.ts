@@ -6,9 +6,9 @@ import type { ByteSource } from './byte-source';
 export function checkedContent(source: ByteSource, sha256: string, name: string): ByteSource {
   return {
     size: source.size,
-    async *chunks(range) {
+    async *chunks(range, scratch) {
       const hash = createHash('sha256');
-      for await (const chunk of source.chunks(range)) {
+      for await (const chunk of source.chunks(range, scratch)) {
         hash.update(chunk);
         yield chunk;
       }

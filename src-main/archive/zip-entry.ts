@@ -5,8 +5,9 @@ import { crc32, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import yauzl from 'yauzl';
 import { codeOf, ExhibitError } from '@shared/errors';
 import type { ArchiveEntry, EntryKind } from './archive';
-import { type ByteRange, CHUNK_BYTES } from './byte-source';
+import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
+import { joinStoredBlocks } from './stored-blocks';
 import {
   DEFLATED,
   type EntryFacts,
@@ -82,11 +83,14 @@ export class ZipEntry implements ArchiveEntry {
     return (this.facts.flags & FLAG_ENCRYPTED) !== 0;
   }
 
-  async *chunks({ start, end }: ByteRange = { start: 0, end: this.size }): AsyncGenerator<Buffer> {
+  async *chunks(
+    { start, end }: ByteRange = { start: 0, end: this.size },
+    scratch?: Buffer,
+  ): AsyncGenerator<Buffer> {
     const release = this.shared.use();
     try {
       await this.assertDecodable();
-      if (start === 0 && end >= this.size) yield* this.checkedContent();
+      if (start === 0 && end >= this.size) yield* this.checkedContent(scratch);
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
       else yield* slice(this.checkedContent(), start, end);
     } catch (error) {
@@ -130,10 +134,13 @@ export class ZipEntry implements ArchiveEntry {
     if (!(await this.localHeader()).matchesDirectory) throw this.damaged('its two headers disagree');
   }
 
-  private async *checkedContent(): AsyncGenerator<Buffer> {
+  private async *checkedContent(scratch?: Buffer): AsyncGenerator<Buffer> {
     let size = 0;
     let checksum = 0;
-    for await (const chunk of this.facts.method === STORED ? this.rawChunks() : this.inflatedChunks()) {
+    const isStored = this.facts.method === STORED;
+    for await (const chunk of isStored
+      ? this.rawChunks(0, this.size, scratch)
+      : this.inflatedChunks(scratch)) {
       size += chunk.length;
       if (size > this.size) throw this.damaged('it is larger than the ZIP directory says');
       if (chunk.length > 0) checksum = crc32(chunk, checksum);
@@ -143,13 +150,17 @@ export class ZipEntry implements ArchiveEntry {
     if (checksum !== this.facts.crc32) throw this.damaged('it fails its ZIP checksum');
   }
 
-  private async *rawChunks(start = 0, end = this.facts.compressedSize): AsyncGenerator<Buffer> {
+  private async *rawChunks(
+    start = 0,
+    end = this.facts.compressedSize,
+    scratch?: Buffer,
+  ): AsyncGenerator<Buffer> {
     for (let offset = start; offset < end; offset += CHUNK_BYTES) {
-      yield await this.readRawInto(Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - offset)), offset);
+      yield await this.readRawInto(roomFor(Math.min(CHUNK_BYTES, end - offset), scratch), offset);
     }
   }
 
-  private async *inflatedChunks(): AsyncGenerator<Buffer> {
+  private async *inflatedChunks(scratch?: Buffer): AsyncGenerator<Buffer> {
     const { compressedSize } = this.facts;
     if (Math.max(compressedSize, this.size) > WHOLE_READ_BYTES) {
       const raw = Readable.from(this.rawChunks(), { highWaterMark: 1 });
@@ -157,9 +168,12 @@ export class ZipEntry implements ArchiveEntry {
       yield* pipeline(raw, createInflateRaw({ chunkSize: CHUNK_BYTES }), () => undefined);
       return;
     }
-    const raw = await this.readRawInto(Buffer.allocUnsafe(compressedSize), 0);
+    const raw = await this.readRawInto(roomFor(compressedSize, scratch), 0);
     const options = { chunkSize: this.size + 64, maxOutputLength: this.size + 1 };
-    yield this.size < TINY_BYTES ? inflateRawSync(raw, options) : await inflate(raw, options);
+    yield (
+      joinStoredBlocks(raw) ??
+      (this.size < TINY_BYTES ? inflateRawSync(raw, options) : await inflate(raw, options))
+    );
   }
 
   private damaged(cause: string): ExhibitError {

@@ -4,7 +4,7 @@ import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { BufferedOutput } from './buffered-output';
-import { type ByteSource, CHUNK_BYTES } from './byte-source';
+import { type ByteSource, CHUNK_BYTES, passingChunks } from './byte-source';
 import { pacer } from './pacing';
 import type { ZipEntry } from './zip-entry';
 import { DEFLATED, type EntryFacts, STORED } from './zip-format';
@@ -85,8 +85,8 @@ async function encodeEntry(
 ): Promise<PlacedEntry> {
   const facts: EntryFacts = { ...entry.facts };
   let size = 0;
-  async function* measured(): AsyncGenerator<Buffer> {
-    for await (const chunk of content.chunks()) {
+  async function* measured(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
       if (chunk.length > 0) facts.crc32 = crc32(chunk, facts.crc32);
       size += chunk.length;
       advance(chunk.length);
@@ -95,7 +95,11 @@ async function encodeEntry(
   }
 
   await output.append(localHeader(entry));
-  for await (const chunk of facts.method === STORED ? measured() : deflated(measured(), content.size)) {
+  const encoded =
+    facts.method === STORED
+      ? measured(passingChunks(content))
+      : deflated(measured(content.chunks()), content.size);
+  for await (const chunk of encoded) {
     facts.compressedSize += chunk.length;
     await output.append(chunk);
   }

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { ExhibitError } from '@shared/errors';
-import { type ByteSource, CHUNK_BYTES, fileSource, readStart } from '../archive/byte-source';
+import { type ByteSource, CHUNK_BYTES, fileSource, passingChunks, readStart } from '../archive/byte-source';
 import { atExit } from '../archive/exit-cleanup';
 import { fileError } from '../archive/file-errors';
 
@@ -66,7 +66,7 @@ export class MediaStore {
   async borrow(source: ByteSource, name: string): Promise<{ sha256: string; content: ByteSource }> {
     const hash = createHash('sha256');
     let checksum = 0;
-    for await (const chunk of source.chunks()) {
+    for await (const chunk of passingChunks(source)) {
       hash.update(chunk);
       if (chunk.length > 0) checksum = crc32(chunk, checksum);
     }
@@ -112,15 +112,19 @@ async function deflatesWell(source: ByteSource): Promise<boolean> {
 }
 
 function incompressible(source: ByteSource): ByteSource {
-  return { size: source.size, isCompressible: false, chunks: (range) => source.chunks(range) };
+  return {
+    size: source.size,
+    isCompressible: false,
+    chunks: (range, scratch) => source.chunks(range, scratch),
+  };
 }
 
 function unchanged(source: ByteSource, expected: number, name: string): ByteSource {
   return {
     size: source.size,
-    async *chunks(range) {
+    async *chunks(range, scratch) {
       let checksum = 0;
-      for await (const chunk of source.chunks(range)) {
+      for await (const chunk of source.chunks(range, scratch)) {
         if (chunk.length > 0) checksum = crc32(chunk, checksum);
         yield chunk;
       }

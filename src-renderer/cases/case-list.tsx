@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react'
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
-import { useVisibleCases } from './case-filter';
+import { useFilter, useVisibleCases } from './case-filter';
 import { CaseRow, rowId } from './case-row';
 import { select, selectAll } from './selection';
 
@@ -11,6 +11,7 @@ const PAGE_ROWS = 10;
 
 export function CaseList(): ReactElement {
   const cases = useVisibleCases();
+const { query, filter } = useFilter();
   const hasCases = useStore((state) => state.cases.length > 0);
   const activeId = useStore((state) => state.activeId);
   const selectedIds = useStore((state) => state.selectedIds);
@@ -26,9 +27,11 @@ export function CaseList(): ReactElement {
 
   const active = cases.findIndex(({ id }) => id === activeId);
   useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
-  useEffect(() => {
+  // What a new search or filter finds is shown from its start, unless the next effect has a case to go to.
+useEffect(() => virtualizer.scrollToOffset(0), [virtualizer, query, filter]);
+useEffect(() => {
     if (active >= 0) virtualizer.scrollToIndex(active);
-  }, [virtualizer, active]);
+  }, [virtualizer, active, query, filter]);
 
   const handleKey = (event: KeyboardEvent): void => {
     const keys = acceleratorOf(event.nativeEvent);

@@ -1,0 +1,25 @@
+const HEADER_BYTES = 5;
+const [LAST_BLOCK, OTHER_BLOCK] = [1, 0];
+
+/**
+ * Deflate keeps what it cannot compress, as most media, in stored blocks (RFC 1951, 3.2.4). If `deflated` holds
+ * nothing else, this closes the gaps between them in place and returns the content. Otherwise it returns null,
+ * and has changed nothing.
+ */
+export function joinStoredBlocks(deflated: Buffer): Buffer | null {
+  const blocks: [start: number, end: number][] = [];
+  for (let at = 0, kind = OTHER_BLOCK; kind !== LAST_BLOCK;) {
+    if (at + HEADER_BYTES > deflated.length) return null;
+    kind = deflated.readUInt8(at);
+    const length = deflated.readUInt16LE(at + 1);
+    if (kind > LAST_BLOCK || length + deflated.readUInt16LE(at + 3) !== 0xffff) return null;
+    blocks.push([at + HEADER_BYTES, (at += HEADER_BYTES + length)]);
+  }
+  if (blocks.at(-1)?.[1] !== deflated.length) return null;
+  let size = 0;
+  for (const [start, end] of blocks) {
+    deflated.copyWithin(size, start, end);
+    size += end - start;
+  }
+  return deflated.subarray(0, size);
+}
