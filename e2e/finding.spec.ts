@@ -27,6 +27,16 @@ test('search finds titles, captions, fields, text, files and comments as you typ
   await expect(app.page.getByLabel('Case title')).toHaveValue('Café');
 });
 
+test('a search shows its results from their start, however far the list was scrolled', async ({ launch }) => {
+  const app = await launch(
+    draftPackage(Array.from({ length: 300 }, (_, at) => caseFile(`${at % 2 ? 'Odd' : 'Even'} ${at}`))),
+  );
+  await app.page.getByRole('listbox').press('End');
+  await expect(app.caseRow('Odd 299')).toBeInViewport();
+  await app.page.getByLabel('Search').fill('even');
+  await expect(app.caseRow('Even 0')).toBeInViewport();
+});
+
 test('several cases are changed or deleted as one step, and undo works across a save', async ({ launch }) => {
   const path = draftPackage([...TWO_CASES, caseFile('Search')]);
   const app = await launch(path);

@@ -27,6 +27,9 @@ export async function buildNode(outdir = join(ROOT, 'dist', 'node')): Promise<vo
     outdir,
     format: 'esm',
     splitting: true,
+    // Less to parse at each start. Names stay, so that a profile can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
     define: { 'process.env.NODE_ENV': '"production"' },
     banner: {
       js: [

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DIALECT_NAMES } from './dialects';
 
 const id = z.string().min(1);

@@ -81,14 +81,23 @@ function describeError(code: ParseErrorCode): string {
 }
 
 /** As `JSON.stringify(value, null, 2)`, but exact numbers keep their digits. */
-export function stringifyJson(value: Json, indent = ''): string {
+export function stringifyJson(value: Json): string {
+  return hasExactNumber(value) ? stringifyExactly(value, '') : JSON.stringify(value, null, 2);
+}
+
+function hasExactNumber(value: Json | undefined): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return value instanceof ExactNumber || Object.values(value).some(hasExactNumber);
+}
+
+function stringifyExactly(value: Json, indent: string): string {
   if (value instanceof ExactNumber) return value.literal;
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
   const inner = `${indent}  `;
   const [open, close] = isArray(value) ? '[]' : '{}';
   const members = isArray(value)
-    ? value.map((element) => stringifyJson(element, inner))
-    : entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}: ${stringifyJson(member, inner)}`);
+    ? value.map((element) => stringifyExactly(element, inner))
+    : entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}: ${stringifyExactly(member, inner)}`);
   const body = members.length === 0 ? '' : `\n${inner}${members.join(`,\n${inner}`)}\n${indent}`;
   return `${open ?? ''}${body}${close ?? ''}`;
 }

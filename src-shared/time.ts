@@ -25,16 +25,18 @@ export function localTimestamp(date: Date = new Date()): string {
   return `${wallClock}${minutes < 0 ? '-' : '+'}${offset}`;
 }
 
+/** Making a format takes far longer than using one. */
+const formats = new Map<string | undefined, Intl.DateTimeFormat>();
+
 /** In the reader's locale but the writer's offset. Text that is not a time is returned as it is. */
 export function formatTimestamp(timestamp: string, locale?: string): string {
   const time = parseTimestamp(timestamp);
   if (!time) return timestamp;
-  const shown = new Date(`${time.wallClock}Z`).toLocaleString(locale, {
-    dateStyle: 'medium',
-    timeStyle: 'short',
-    timeZone: 'UTC',
-  });
-  return `${shown} (${formatOffset(time.offset)})`;
+  const format =
+    formats.get(locale) ??
+    new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone: 'UTC' });
+  formats.set(locale, format);
+  return `${format.format(new Date(`${time.wallClock}Z`))} (${formatOffset(time.offset)})`;
 }
 
 export function formatOffset(offset: string): string {

@@ -12,7 +12,7 @@ test.afterEach(removeScratch);
 
 for (const [size, cases, rounds] of [
   ['usual', 200, 5],
-  ['tenfold', 2000, 1],
+  ['tenfold', 2000, 3],
 ]) {
   test(`CLI, ${size} size`, () => {
     const [images, out] = [scratch(), scratch()];

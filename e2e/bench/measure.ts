@@ -36,5 +36,4 @@ export function beside(name, rounds, work, floor, maxRatio) {
     `${own.toFixed(2)} s, floor ${base.toFixed(2)} s, ${(own / base).toFixed(1)}×, ${peak} MiB`,
     own / base <= maxRatio && peak < 200,
   );
-  return own;
 }

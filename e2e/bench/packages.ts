@@ -21,7 +21,8 @@ with zipfile.ZipFile(path, 'w', zipfile.ZIP_DEFLATED) as z:
     for folder in ('media/', 'test_cases/'): z.writestr(folder, '')
     for i, f in files.items(): z.writestr(f'test_cases/{i}.json', f)
     for n, m in enumerate(media):
-        z.writestr('media/' + m, image(n), compresslevel=0)
+        # Every level keeps noise in stored blocks; level 0 only gets there sooner.
+        z.writestr('media/' + m, image(n), compresslevel=0 if len(media) > 1000 else 6)
         if loose: open(f'{loose}/{n}.png', 'wb').write(image(n))
 `;
 

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron } from '@playwright/test';
+import { setTimeout } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
 import { findRuntime } from '../../src-main/runtime/find-runtime';
 import { newPackage, ok } from '../../src-main/testing/cli';
 import { fileWith, ROOT, scratch } from '../../src-main/testing/files';
@@ -38,19 +39,26 @@ test('window, launch', async () => {
   process.env.EXHIBIT_HOME = scratch();
   const blank = join(ROOT, 'e2e', 'bench', 'blank-app');
   const path = generated(200, 5);
+  // The debugger is attached only afterwards, since it would slow the start that it measures.
   const launch = async (root, selector, ...files) => {
     const { executable, args } = await findRuntime(root, () => undefined);
-    const start = performance.now();
-    const electron = await _electron.launch({ executablePath: executable, args: [...args, ...files] });
-    await (
-      await electron.firstWindow()
-    ).waitForFunction((wanted) => document.querySelector(wanted), selector);
-    const elapsed = performance.now() - start;
-    await electron.close();
-    return elapsed;
+    const start = Date.now();
+    const app = spawn(executable, ['--remote-debugging-port=0', ...args, ...files]);
+    let log = '';
+    app.stderr.on('data', (text) => (log += text));
+    await setTimeout(4000);
+    const [page] = (await chromium.connectOverCDP(/ws:\S+/.exec(log)[0])).contexts()[0].pages();
+    await expect(page.locator(selector).first()).toBeVisible();
+    // Exhibit's page is empty until it has the cases, so its first paint shows them.
+    const painted = await page.evaluate(
+      () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
+    );
+    app.kill();
+    await once(app, 'exit');
+    return painted - start;
   };
   const pairs = [];
-  for (let round = 0; round < 6; round++)
+  for (let round = 0; round < 8; round++)
     pairs.push([await launch(ROOT, '.case-row', path), await launch(blank, 'p')]);
   const [own, floor] = [0, 1].map((side) => median(pairs.slice(1).map((pair) => pair[side])));
   report(
@@ -105,20 +113,28 @@ test('window, 500 4K screenshots', async ({ launch }) => {
   const app = await launch(path);
   await app.caseRow('Shots').click();
   const pid = await app.inWindow(({ webContents }) => webContents.getOSProcessId());
-  const memory = [];
-  for (let step = 0; step < 500; step++) {
-    await app.page.locator('main').evaluate((main) => main.scrollBy(0, main.scrollHeight / 500));
-    await app.page.waitForTimeout(step % 10 === 0 ? 400 : 20);
-    memory.push(Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024);
+  const peaks = [];
+  for (const direction of [1, -1, 1, -1]) {
+    let peak = 0;
+    for (let stretch = 0; stretch < 50; stretch++) {
+      await app.page.locator('main').evaluate(async (main, sign) => {
+        for (let step = 0; step < 10; step++) {
+          main.scrollBy(0, (sign * main.scrollHeight) / 480);
+          await new Promise((resolve) => globalThis.setTimeout(resolve, step === 9 ? 400 : 20));
+        }
+      }, direction);
+      peak = Math.max(
+        peak,
+        Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024,
+      );
+    }
+    peaks.push(Math.round(peak));
   }
-  await expect(app.page.locator('.image-frame img').last()).toHaveJSProperty('naturalWidth', 1920);
-  const [early, late] = [memory.slice(0, 250), memory.slice(250)].map((half) =>
-    Math.round(Math.max(...half)),
-  );
+  await expect(app.page.locator('.image-frame img').first()).toHaveJSProperty('naturalHeight', 575);
   report(
-    'scroll 500 4K screenshots',
-    `page process peaks at ${early} MiB in the first half, ${late} MiB in the second`,
-    late < 1.25 * early,
+    'scroll 500 4K screenshots, four times',
+    `the page peaks at ${peaks.join(', ')} MiB`,
+    peaks[3] < 1.25 * peaks[1],
   );
 });
 

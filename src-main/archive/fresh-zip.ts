@@ -1,9 +1,13 @@
 import { PassThrough, Readable } from 'node:stream';
 import yazl from 'yazl';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import { writeChunksAtomically } from './atomic-file';
+import { writeAtomically, writeChunksAtomically } from './atomic-file';
 import { counted } from './byte-source';
 import { type NamedContent, totalSize } from './folder-writer';
+import { folderEntry, writeZip } from './zip-writer';
+
+/** yazl searches all entries for the next one to write, so its time grows with the square of their number. */
+const MAX_ENTRIES_FOR_YAZL = 2000;
 
 export interface FreshEntry extends NamedContent {
   compress: boolean;
@@ -15,6 +19,13 @@ export async function writeFreshZip(
   { files, folders = [] }: { files: readonly FreshEntry[]; folders?: readonly string[] },
   task?: TaskOptions,
 ): Promise<void> {
+  if (files.length + folders.length > MAX_ENTRIES_FOR_YAZL) {
+    const entries = [
+      ...folders.map((folder) => folderEntry(folder.replace(/\/?$/, '/'))),
+      ...files.map(({ path: name, ...rest }) => ({ name, ...rest })),
+    ];
+    return writeAtomically(path, (file) => writeZip(file, { entries }, task));
+  }
   const advance = progressCounter(totalSize(files), task);
   async function* bytes(): AsyncGenerator<Buffer> {
     const zip = new yazl.ZipFile();

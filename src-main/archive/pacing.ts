@@ -2,15 +2,29 @@ import { setImmediate } from 'node:timers/promises';
 
 const SLICE_MS = 12;
 
-/** Await the returned function inside a long loop, so that the process keeps answering meanwhile. */
-export function pacer(): () => Promise<void> | undefined {
-  let deadline = performance.now() + SLICE_MS;
-  return () => {
-    if (performance.now() < deadline) return undefined;
-    return setImmediate().then(() => {
-      deadline = performance.now() + SLICE_MS;
-    });
-  };
+let deadline = 0;
+
+/** Await it inside long work, so that the process keeps answering meanwhile. All such work shares one slice. */
+export function pace(): Promise<void> | undefined {
+  if (performance.now() < deadline) return undefined;
+  return setImmediate().then(() => {
+    deadline = performance.now() + SLICE_MS;
+  });
+}
+
+/** Like `map`, for a list so long that the process must keep answering meanwhile. */
+export async function mapPaced<T, R>(
+  values: Iterable<T>,
+  convert: (value: T, index: number) => R,
+): Promise<R[]> {
+  const results: R[] = [];
+  for (const value of values) {
+    const pause = pace();
+    if (pause) await pause;
+    results.push(convert(value, results.length));
+  }
+  await pace();
+  return results;
 }
 
 /** Like `map` with at most `width` calls under way. After a failure no further call starts. */

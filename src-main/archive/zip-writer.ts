@@ -4,8 +4,8 @@ import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { BufferedOutput } from './buffered-output';
-import { type ByteSource, CHUNK_BYTES, passingChunks } from './byte-source';
-import { pacer } from './pacing';
+import { bufferSource, type ByteSource, CHUNK_BYTES, passingChunks } from './byte-source';
+import { pace } from './pacing';
 import type { ZipEntry } from './zip-entry';
 import { DEFLATED, type EntryFacts, STORED } from './zip-format';
 import { centralHeader, endRecords, localHeader, newEntryFacts, type PlacedEntry } from './zip-headers';
@@ -22,11 +22,14 @@ export interface ZipPlan {
   comment?: string;
 }
 
+export function folderEntry(name: string): PlannedEntry {
+  return { name, content: bufferSource(Buffer.alloc(0)), compress: false };
+}
+
 /** Writes a ZIP, ZIP64 where needed. Unlike yazl it can take entries that are compressed already. */
 export async function writeZip(file: FileHandle, plan: ZipPlan, task?: TaskOptions): Promise<void> {
   const output = new BufferedOutput(file);
   const advance = progressCounter(checkedSize(plan), task);
-  const pace = pacer();
   const now = new Date();
   const placed: PlacedEntry[] = [];
 

@@ -69,6 +69,21 @@ describe('writing', () => {
     expect(zipEntries(copy)).toEqual([{ ...zipEntries(streamed)[0], name: 'renamed' }]);
   });
 
+  test.each([3, 2500])('a fresh ZIP of %i files holds them and its folders', async (count) => {
+    const path = join(scratch(), 'fresh.zip');
+    const files = Array.from({ length: count }, (_, at) => ({
+      path: `é/${at}`,
+      content: bufferSource(Buffer.from(`file ${at}`)),
+      compress: at % 2 === 0,
+    }));
+    await writeFreshZip(path, { files, folders: ['é', 'empty/'] });
+    expect(zipEntries(path).map(({ name, data }) => `${name} ${data}`)).toEqual([
+      'é/ ',
+      'empty/ ',
+      ...files.map((file, at) => `${file.path} file ${at}`),
+    ]);
+  });
+
   test('a source that fails fails a fresh ZIP', async () => {
     const content = {
       size: 5,

@@ -145,7 +145,7 @@ describe('an Evidence Package', () => {
         const { snapshot, document } = workspace;
         for (const format of formats)
           await exportTo(join(folder, `out.${format}`), format, snapshot).catch(clearError);
-        const { files } = readableFiles(caseFolders(snapshot, document.cases), new Map());
+        const { files } = readableFiles(await caseFolders(snapshot, document.cases), new Map());
         await writeFolder(join(folder, 'out'), files);
         expect(diffPackages(snapshot, snapshot).identical).toBe(true);
         workspace.apply([{ type: 'set-package', title: 'Edited' }]);

@@ -10,15 +10,26 @@ export const EPACK_FILTER: FileFilter = { name: 'Evidence Pack', extensions: ['e
 export const OPENABLE_FILTER: FileFilter = { name: 'Evidence', extensions: ['evp', 'epack', 'zip', 'json'] };
 export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
 
+/** Left to itself, Electron starts every dialog in Downloads. */
+let lastFolder: string | undefined;
+
+function folderOf(window: PackageWindow | undefined): string {
+  const path = window?.session?.path;
+  return path && existsSync(dirname(path)) ? dirname(path) : app.getPath('documents');
+}
+
 /** Empty if the user cancels. */
 export async function chooseToOpen(
   window: PackageWindow | undefined,
-  options: OpenDialogOptions,
+  wanted: OpenDialogOptions,
 ): Promise<string[]> {
+  const options = { ...wanted, defaultPath: lastFolder ?? folderOf(window) };
   const { canceled, filePaths } = await (window
     ? dialog.showOpenDialog(window.browser, options)
     : dialog.showOpenDialog(options));
-  return canceled ? [] : filePaths;
+  if (canceled || filePaths[0] === undefined) return [];
+  lastFolder = dirname(filePaths[0]);
+  return filePaths;
 }
 
 /** Suggests `name` beside the open package. Null if the user cancels. */
@@ -27,10 +38,8 @@ export async function chooseToSave(
   name: string,
   filter?: FileFilter,
 ): Promise<string | null> {
-  const path = window.session?.path;
-  const folder = path && existsSync(dirname(path)) ? dirname(path) : app.getPath('documents');
   const { canceled, filePath } = await dialog.showSaveDialog(window.browser, {
-    defaultPath: join(folder, safeFileName(name)),
+    defaultPath: join(folderOf(window), safeFileName(name)),
     filters: filter && [filter],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });

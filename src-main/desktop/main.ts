@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { exhibitHome } from '../archive/home';
 import { isWayland } from './capture/refusal';
@@ -21,12 +22,12 @@ import { registerScheme, serveProtocol } from './protocol';
 import { hardenSession, hardenWebContents } from './security';
 import { watchKeyring } from './signing';
 
-/** The files named on a command line. Unpackaged, Electron's own first argument is the app. */
+/** The files named on a command line, where a file manager may give URLs. Unpackaged, Electron's own first argument is the app. */
 function filesIn(argv: string[], folder: string): string[] {
   const paths = argv
     .slice(1)
     .filter((arg) => !arg.startsWith('-'))
-    .map((arg) => resolve(folder, arg));
+    .map((arg) => (arg.startsWith('file://') ? fileURLToPath(arg) : resolve(folder, arg)));
   return process.defaultApp ? paths.slice(1) : paths;
 }
 

@@ -8,6 +8,7 @@ export const WEB_PREFERENCES: WebPreferences = {
   nodeIntegration: false,
   // The spell checker downloads its dictionaries.
   spellcheck: false,
+  v8CacheOptions: 'bypassHeatCheck',
 };
 
 /** The page's own, so that a new window does not flash. */

@@ -36,7 +36,7 @@ export async function writeEvpFile(
   options: TaskOptions & { beforeReplace?: () => Promise<void> } = {},
 ): Promise<EvpFile> {
   const manifest = manifestOf(snapshot.document);
-  const plan = planEvp(snapshot, manifest, snapshot.file);
+  const plan = await planEvp(snapshot, manifest, snapshot.file);
   await writeAtomically(path, (file) => writeZip(file, plan, options), options);
   return new EvpFile(await ZipReader.open(path), snapshot.document, manifest);
 }

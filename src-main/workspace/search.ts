@@ -1,6 +1,6 @@
 import { isTextual } from '@shared/media-types';
 import { readStart } from '../archive/byte-source';
-import { pacer } from '../archive/pacing';
+import { pace } from '../archive/pacing';
 import type { EvpContents, StoredCase } from '../formats/evp/document';
 import { threadsOf } from '../formats/evp/threads';
 import { caseSummary, itemsOf, type OpenableItem } from '../formats/evp/view';
@@ -35,7 +35,6 @@ export class CaseSearch {
     }
 
     const found: string[] = [];
-    const pace = pacer();
     for (const stored of contents.document.cases) {
       const texts = this.caseTexts.get(stored) ?? (await this.read(stored, contents));
       if (

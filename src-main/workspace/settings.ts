@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { StateFile } from '../archive/state-file';
 
 const file = new StateFile('settings.json', 1);

@@ -11,7 +11,7 @@ const PAGE_ROWS = 10;
 
 export function CaseList(): ReactElement {
   const cases = useVisibleCases();
-const { query, filter } = useFilter();
+  const { query, filter } = useFilter();
   const hasCases = useStore((state) => state.cases.length > 0);
   const activeId = useStore((state) => state.activeId);
   const selectedIds = useStore((state) => state.selectedIds);
@@ -26,10 +26,11 @@ const { query, filter } = useFilter();
   });
 
   const active = cases.findIndex(({ id }) => id === activeId);
+  const isActiveUnfound = query !== '' && active < 0;
   useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
   // What a new search or filter finds is shown from its start, unless the next effect has a case to go to.
-useEffect(() => virtualizer.scrollToOffset(0), [virtualizer, query, filter]);
-useEffect(() => {
+  useEffect(() => virtualizer.scrollToOffset(0), [virtualizer, query, filter, isActiveUnfound]);
+  useEffect(() => {
     if (active >= 0) virtualizer.scrollToIndex(active);
   }, [virtualizer, active, query, filter]);
 

@@ -3,9 +3,10 @@ import { oneAtATime } from '@shared/one-at-a-time';
 import type { Item } from '@shared/package-view';
 import { fetchBytes, fetchContent } from './content';
 
-/** Sharp in the widest card on a dense screen; a quarter of a 4K screenshot's pixels. */
-const MAX_PIXELS = 1920 * 1080;
-const MAX_KEPT = 120;
+/** The most room that a card gives an image, and a quarter more for sharpness. */
+const ROOM = { width: 1150, height: 575 };
+const WORTH_REDUCING = 0.6;
+const MAX_KEPT = 60;
 
 export interface Preview {
   url: string;
@@ -13,7 +14,7 @@ export interface Preview {
   size: Size | null;
 }
 
-/** By digest, least recently used first. */
+/** By digest and screen density, least recently used first. */
 const kept = new Map<string, Preview>();
 const inTurn = oneAtATime();
 
@@ -31,20 +32,21 @@ export async function previewOf(
   { digest, type }: Pick<Item, 'digest' | 'type'>,
   signal: AbortSignal,
 ): Promise<Preview> {
-  const known = kept.get(digest);
-  if (known) return keep(digest, known);
+  const key = `${digest} ${devicePixelRatio}`;
+  const known = kept.get(key);
+  if (known) return keep(key, known);
   const size = await checkedSize(url, signal);
+  const scale = size ? devicePixelRatio * Math.min(ROOM.width / size.width, ROOM.height / size.height) : 1;
   // A reduced GIF would stop moving.
-  if (!size || size.width * size.height <= MAX_PIXELS || type === 'image/gif') return { url, size };
-
+  if (!size || scale > WORTH_REDUCING || type === 'image/gif') return { url, size };
+  const width = Math.max(1, Math.round(size.width * scale));
   // One at a time, so that only one full-size image is ever in memory; one scrolled past is skipped.
-  return inTurn(async () => kept.get(digest) ?? keep(digest, { url: await reduce(url, size, signal), size }));
+  return inTurn(async () => kept.get(key) ?? keep(key, { url: await reduce(url, width, signal), size }));
 }
 
-async function reduce(url: string, { width, height }: Size, signal: AbortSignal): Promise<string> {
+async function reduce(url: string, resizeWidth: number, signal: AbortSignal): Promise<string> {
   const original = await (await fetchContent(url, signal)).blob();
   signal.throwIfAborted();
-  const resizeWidth = Math.max(1, Math.round(width * Math.sqrt(MAX_PIXELS / (width * height))));
   const bitmap = await createImageBitmap(original, { resizeWidth, resizeQuality: 'medium' });
   const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
   const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true });
@@ -58,9 +60,9 @@ async function reduce(url: string, { width, height }: Size, signal: AbortSignal)
   return URL.createObjectURL(reduced);
 }
 
-function keep(digest: string, preview: Preview): Preview {
-  kept.delete(digest);
-  kept.set(digest, preview);
+function keep(key: string, preview: Preview): Preview {
+  kept.delete(key);
+  kept.set(key, preview);
   for (const [oldest, { url }] of kept) {
     if (kept.size <= MAX_KEPT) break;
     kept.delete(oldest);

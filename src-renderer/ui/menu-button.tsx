@@ -1,7 +1,8 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ReactElement } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
-import { describeKeys } from '../commands/keyboard';
+import { lazy, type ReactElement, Suspense } from 'react';
+
+/** React Aria is large, so the window is drawn before it is loaded. */
+const AriaMenu = lazy(async () => ({ default: (await import('./aria-menu')).AriaMenu }));
 
 export interface MenuEntry {
   label: string;
@@ -11,7 +12,7 @@ export interface MenuEntry {
   disabled?: boolean;
 }
 
-interface MenuButtonProps {
+export interface MenuButtonProps {
   label: string;
   icon: LucideIcon;
   /** Shows the label beside the icon. */
@@ -21,33 +22,24 @@ interface MenuButtonProps {
 }
 
 export function MenuButton({ label, icon: Icon, labelled = false, entries }: MenuButtonProps): ReactElement {
-  return (
-    <MenuTrigger>
-      <Button className={labelled ? 'button quiet' : 'button quiet icon'} aria-label={label}>
-        <Icon />
-        {labelled && <span className="when-wide">{label}</span>}
-      </Button>
-      <Popover className="menu-popover" placement="bottom end" offset={4}>
-        <Menu className="menu">
-          {entries.map((entry) => entry && <Entry key={entry.label} {...entry} />)}
-        </Menu>
-      </Popover>
-    </MenuTrigger>
-  );
-}
-
-function Entry({ label, icon: Icon, run, keys, disabled }: MenuEntry): ReactElement {
-  // Run once the menu has handed focus back, so that a dialog opened from here returns it to the button.
-  const runAfterClosing = (): void => void requestAnimationFrame(() => setTimeout(run));
-  return (
-    <MenuItem className="menu-item" textValue={label} isDisabled={disabled} onAction={runAfterClosing}>
+  const className = labelled ? 'button quiet' : 'button quiet icon';
+  const face = (
+    <>
       <Icon />
-      {label}
-      {keys && (
-        <span className="menu-keys" aria-hidden>
-          {describeKeys(keys)}
+      {labelled && <span className="when-wide">{label}</span>}
+    </>
+  );
+  return (
+    <Suspense
+      fallback={
+        <span className={className} aria-hidden>
+          {face}
         </span>
-      )}
-    </MenuItem>
+      }
+    >
+      <AriaMenu label={label} className={className} entries={entries}>
+        {face}
+      </AriaMenu>
+    </Suspense>
   );
 }

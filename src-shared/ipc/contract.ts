@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CAPTURE_ACTIONS, type CaptureState } from '../capture';
 import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';

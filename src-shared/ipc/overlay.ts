@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CAPTURE_ACTIONS } from '../capture';
 import { areaSchema } from '../edits';
 import type { CaseStatus } from '../package-view';

@@ -37,7 +37,7 @@ async function extractCases(
   const faults = await withProgress('Checking', (task) =>
     findMediaFaults(referencedMedia(cases), snapshot, task),
   );
-  const { files, problems } = readableFiles(caseFolders(snapshot, cases), faults);
+  const { files, problems } = readableFiles(await caseFolders(snapshot, cases), faults);
   await withProgress('Extracting', (task) => writeFolder(out, files, { ...task, overwrite: force }));
 
   print(`Extracted ${plural(files.length, 'file')} to ${out}.`);

@@ -1,4 +1,6 @@
+import { app, Notification } from 'electron';
 import { Overlay, placed } from './overlay';
+import { isWayland } from './refusal';
 
 const SHOWN_MS = { success: 2500, failure: 12_000 };
 
@@ -6,6 +8,9 @@ let current: Overlay | undefined;
 
 /** Says what happened in a corner of the screen, without taking focus from the application under test. */
 export function confirm(message: string, isFailure = false): void {
+  // On Wayland, a window of Exhibit's would take the focus.
+  if (isWayland())
+    return new Notification({ title: app.name, body: message.replace(/[<>&]/g, ' '), silent: true }).show();
   dismissConfirmation();
   const overlay = (current = new Overlay('inactive', {
     ...placed(380, isFailure ? 112 : 52, 0.98, 0.96),

@@ -9,11 +9,15 @@ import {
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
 import { backgroundColour, WEB_PREFERENCES } from '../window-options';
+import { isWayland } from './refusal';
 
 type MessageOf<Type> = Extract<OverlayMessage, { type: Type }>;
 
 export function displayUnderPointer(): Electron.Display {
-  return screen.getDisplayNearestPoint(screen.getCursorScreenPoint());
+  // Wayland does not tell where the pointer is.
+  return isWayland()
+    ? screen.getPrimaryDisplay()
+    : screen.getDisplayNearestPoint(screen.getCursorScreenPoint());
 }
 
 /** Bounds of this size on the screen under the pointer; `x` and `y` run from 0 at its top left to 1. */
@@ -83,8 +87,10 @@ export class Overlay {
   async receive(message: OverlayMessage): Promise<void> {
     if (message.type === 'cancel') this.close();
     else if (message.type !== 'ready') await this.onMessage?.(message);
-    else if (this.appearance === 'focused') this.browser.show();
-    else if (this.appearance === 'inactive') this.browser.showInactive();
+    else if (this.appearance === 'hidden') return;
+    // Wayland cannot show a window without giving it focus.
+    else if (this.appearance === 'focused' || isWayland()) this.browser.show();
+    else this.browser.showInactive();
   }
 
   /** Shows a view and closes on the first message of a type; null if the user cancels. */

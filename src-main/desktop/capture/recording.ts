@@ -75,11 +75,11 @@ export async function addRecording(
 /** Returns the function that brings the windows back. */
 function keepOutOfPicture(): () => void {
   const windows = PackageWindow.all.map(({ browser }) => browser);
-  if (process.platform !== 'linux') {
+  if (process.platform === 'win32') {
     for (const window of windows) window.setContentProtection(true);
     return () => windows.forEach((window) => window.isDestroyed() || window.setContentProtection(false));
   }
-  // Linux cannot leave a visible window out. Minimised, the package's window still offers the way to stop.
+  // Only Windows can leave a visible window out. Minimised, the package's window still offers the way to stop.
   const reveals = [...Overlay.all]
     .filter(({ browser }) => browser.isVisible())
     .map(({ browser }) => makeInvisible(browser));

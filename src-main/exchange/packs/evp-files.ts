@@ -4,7 +4,7 @@ import { asObject, type Json, stringifyJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { isError } from '@shared/verdict';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
-import { pacer } from '../../archive/pacing';
+import { pace } from '../../archive/pacing';
 import type { StoredCase } from '../../formats/evp/document';
 import { extensionList } from '../../formats/evp/extension';
 import { checkIntegrity, type EvpSnapshot } from '../../formats/evp/integrity';
@@ -47,9 +47,9 @@ export async function exportedFiles(
 
   const { title, description, authors, fields, threads, dialect } = headView(document);
   const threadsByCase = groupBy(threads, ({ caseId }) => caseId);
-  const folders = caseFolders(snapshot, cases);
+  const folders = await caseFolders(snapshot, cases);
   const files: ExportedFile[] = [];
-  const [advance, pace] = [progressCounter(folders.length, task), pacer()];
+  const advance = progressCounter(folders.length, task);
 
   for (const { stored, name, names, files: items } of folders) {
     const { id, title: caseTitle, status, executedAt, values } = caseSummary(stored, dialect);

@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import type { TaskOptions } from '@shared/task';
+import { mapPaced } from '../../archive/pacing';
 import { writeBundle } from '../../formats/bundle/write';
 import { ARTIFACTS } from '../../formats/epack/rules';
 import { writePack } from '../../formats/epack/write';
@@ -18,10 +19,9 @@ export async function exportPack(
   path: string,
   options: TaskOptions & { stream?: string },
 ): Promise<string[]> {
-  const files = new Map(
-    (await exportedFiles(snapshot, cases, options)).map((file) => [ARTIFACTS + file.path, file]),
-  );
-  const artifacts = [...files].map(([name, { sha256, content, type, title }]) => ({
+  const exported = await exportedFiles(snapshot, cases, options);
+  const files = new Map(await mapPaced(exported, (file) => [ARTIFACTS + file.path, file] as const));
+  const artifacts = await mapPaced(files, ([name, { sha256, content, type, title }]) => ({
     type: 'embedded' as const,
     path: name,
     digest: `sha256:${sha256}`,

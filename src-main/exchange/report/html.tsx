@@ -7,7 +7,7 @@ import { LIMITS } from '@shared/limits';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/media-types';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { type ByteSource, counted, readStart } from '../../archive/byte-source';
-import { pacer } from '../../archive/pacing';
+import { pace } from '../../archive/pacing';
 import { CaseHead, ContentsRow, Evidence, Summary } from './html-parts';
 import { type Report, type ReportItem, textOf } from './report';
 import reportCss from './report.css?raw';
@@ -26,7 +26,6 @@ export async function* htmlReport(
     cases.flatMap(({ items }) => items).reduce((sum, { item }) => sum + item.size, cases.length),
     task,
   );
-  const pace = pacer();
   const marker = `#${randomUUID()}`;
   const policy = `default-src 'none'; style-src 'unsafe-inline'; media-src data:; img-src data:${placeImage ? ' file:' : ''}`;
 

@@ -15,7 +15,7 @@ import { type AttestationResult, isError, type Verdict } from '@shared/verdict';
 import { bySubject, summarize, type VerdictSummary } from '@shared/verdict-summary';
 import { quote } from '@shared/wording';
 import { readStart } from '../../archive/byte-source';
-import { pacer } from '../../archive/pacing';
+import { pace } from '../../archive/pacing';
 import type { EvpContents, StoredCase } from '../../formats/evp/document';
 import { caseFolders } from '../../formats/evp/readable-files';
 import { caseSummary, headView, type OpenableItem } from '../../formats/evp/view';
@@ -71,8 +71,7 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
   const attestations = bySubject(verdict.attestations);
   const threads = groupBy(head.threads, ({ caseId }) => caseId);
   const cases: ReportCase[] = [];
-  const pace = pacer();
-  for (const { stored, name: folder, files } of caseFolders(contents, chosen)) {
+  for (const { stored, name: folder, files } of await caseFolders(contents, chosen)) {
     const summary = caseSummary(stored, document.dialect);
     const isSound = summary.problem === null && !summary.altered;
     cases.push({

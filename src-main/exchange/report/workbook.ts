@@ -2,6 +2,7 @@
 import type { Size } from '@shared/image-size';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
 import type { FreshEntry } from '../../archive/fresh-zip';
+import { mapPaced } from '../../archive/pacing';
 
 /** In the order of `cellXfs` below. */
 const STYLES = ['plain', 'title', 'bold', 'muted', 'code', 'good', 'bad', 'link'] as const;
@@ -106,7 +107,7 @@ function rowPoints(cells: Cell[], widths: number[]): number {
   return Math.min(409, Math.ceil(0.75 * ROW_PIXELS * Math.max(1, ...heights)));
 }
 
-function sheetXml({ widths, rows, pictures }: Sheet): string {
+async function sheetXml({ widths, rows, pictures }: Sheet): Promise<string> {
   const links: string[] = [];
   // Text is always an inline string, which no spreadsheet takes for a formula.
   const cellXml = (cell: Cell, reference: string): string => {
@@ -119,7 +120,7 @@ function sheetXml({ widths, rows, pictures }: Sheet): string {
       ? ''
       : `<c r="${reference}" s="${STYLES.indexOf(style) + 1}" t="inlineStr"><is><t xml:space="preserve">${cellText(text)}</t></is></c>`;
   };
-  const data = rows.map((cells, at) => {
+  const data = await mapPaced(rows, (cells, at) => {
     const height = ` ht="${rowPoints(cells, widths)}" customHeight="1"`;
     return `<row r="${at + 1}"${height}>${cells.map((cell, column) => cellXml(cell, `${columnName(column)}${at + 1}`)).join('')}</row>`;
   });
@@ -180,13 +181,13 @@ export class Workbook {
   ];
   private readonly parts = new Map<string, FreshEntry>();
 
-  add(sheet: Sheet): void {
+  async add(sheet: Sheet): Promise<void> {
     const number = this.names.push(sheet.name);
     const add = (entry: FreshEntry, type?: string): void => {
       this.parts.set(entry.path, entry);
       if (type) this.overrides.push(`/${entry.path} ${type}`);
     };
-    add(part(`xl/worksheets/sheet${number}.xml`, sheetXml(sheet)), 'spreadsheetml.worksheet');
+    add(part(`xl/worksheets/sheet${number}.xml`, await sheetXml(sheet)), 'spreadsheetml.worksheet');
     if (sheet.pictures.length === 0) return;
     const file = ({ digest, extension }: Picture): string => `media/${digest}.${extension}`;
     add(

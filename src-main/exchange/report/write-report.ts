@@ -2,6 +2,7 @@ import { isAlreadyCompressed } from '@shared/media-types';
 import type { TaskOptions } from '@shared/task';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { writeFreshZip } from '../../archive/fresh-zip';
+import { mapPaced } from '../../archive/pacing';
 import type { PrintPdf } from './pdf';
 import { buildReport, type ReportInput } from './report';
 
@@ -27,12 +28,16 @@ export async function writeReport(
   else if (format === 'pdf') await (await import('./pdf')).writePdf(report, path, print, task);
   else if (format === 'xlsx') notes = await (await import('./xlsx')).writeXlsx(report, path, task);
   else {
-    const files = report.cases.flatMap(({ folder, items }) =>
+    const byCase = await mapPaced(report.cases, ({ folder, items }) =>
       items.flatMap(({ name, item, content }) =>
         content ? { path: `${folder}/${name}`, content, compress: !isAlreadyCompressed(item.type) } : [],
       ),
     );
-    await writeFreshZip(path, { files, folders: report.cases.map(({ folder }) => folder) }, task);
+    await writeFreshZip(
+      path,
+      { files: byCase.flat(), folders: report.cases.map(({ folder }) => folder) },
+      task,
+    );
   }
   return { problems: report.problems, notes };
 }

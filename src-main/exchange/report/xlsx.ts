@@ -9,7 +9,7 @@ import { STATUS_LABELS } from '@shared/verdict-summary';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { readStart } from '../../archive/byte-source';
 import { writeFreshZip } from '../../archive/fresh-zip';
-import { pacer } from '../../archive/pacing';
+import { mapPaced, pace } from '../../archive/pacing';
 import { PROVES_NOTHING, type Report, type ReportCase, type ReportItem, textOf } from './report';
 import { type Cell, ROW_PIXELS, type Sheet, sheetNamer, type Style, Workbook } from './workbook';
 
@@ -22,12 +22,11 @@ const PIECE = /(?:[^\n]{0,100}\n){1,13}|[^\n]{1,1300}\n?/gu;
 export async function writeXlsx(report: Report, path: string, task: TaskOptions): Promise<string[]> {
   const nameFor = sheetNamer();
   const summaryName = nameFor('Summary');
-  const named = report.cases.map((of) => ({ of, name: nameFor(of.title) }));
+  const named = await mapPaced(report.cases, (of) => ({ of, name: nameFor(of.title) }));
   const workbook = new Workbook();
-  workbook.add(summarySheet(report, summaryName, named));
+  await workbook.add(await summarySheet(report, summaryName, named));
 
   let incomplete = 0;
-  const pace = pacer();
   for (const { of, name } of named) {
     task.signal?.throwIfAborted();
     const sheet: Sheet = { name, widths: [20, 110], rows: caseRows(of), pictures: [] };
@@ -43,7 +42,7 @@ export async function writeXlsx(report: Report, path: string, task: TaskOptions)
       if (!(await addContent(sheet, item))) incomplete++;
       sheet.rows.push(...commentRows(of.threads.filter(({ itemId }) => itemId === item.item.id)));
     }
-    workbook.add(sheet);
+    await workbook.add(sheet);
     await pace();
   }
   await writeFreshZip(path, { files: workbook.entries() }, task);
@@ -87,11 +86,11 @@ function commentRows(threads: Thread[]): Cell[][] {
   );
 }
 
-function summarySheet(
+async function summarySheet(
   { head, summary, verdict, facts, counts }: Report,
   name: string,
   cases: { of: ReportCase; name: string }[],
-): Sheet {
+): Promise<Sheet> {
   const rows: Cell[][] = [
     ...labelled('Report on', head.title, 'title'),
     ...(head.description ? labelled('', head.description) : []),
@@ -116,12 +115,12 @@ function summarySheet(
     }),
     [],
     ['Status', 'Case', 'Executed', 'Evidence'].map((text): Cell => ({ text, style: 'bold' })),
-    ...cases.map(({ of, name: sheet }): Cell[] => [
+    ...(await mapPaced(cases, ({ of, name: sheet }): Cell[] => [
       outcomeCell(of),
       { text: shorten(of.title, 1000), style: 'link', sheet },
       shorten(formatTimestamp(of.executedAt ?? ''), 100),
       of.items.length,
-    ]),
+    ])),
   ];
   return { name, widths: [20, 76, 36, 10], rows, pictures: [] };
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseTimestamp } from '@shared/time';
 import { MANIFEST } from '../../archive/layout';
 

@@ -67,8 +67,11 @@ export function readManifest(bytes: Buffer): {
 }
 
 export function packDigestInput(manifest: Pick<PackManifest, 'artifacts'>): Buffer {
-  const lines = embeddedOf(manifest).map(({ path, digest }) => Buffer.from(`${path}\t${digest}\n`));
-  return Buffer.concat(lines.sort((a, b) => Buffer.compare(a, b)));
+  // With one character for each byte, the default order of strings is the order of their bytes.
+  const lines = embeddedOf(manifest).map(({ path, digest }) =>
+    Buffer.from(`${path}\t${digest}\n`).toString('latin1'),
+  );
+  return Buffer.from(lines.sort().join(''), 'latin1');
 }
 
 export function packDigest(manifest: Pick<PackManifest, 'artifacts'>): string {

@@ -66,22 +66,22 @@ export function checkPath(path: string): Finding[] {
 
 /** Paths that would be one file on Windows, and files that are also the folder of another. */
 export function checkCollisions(paths: readonly string[]): Finding[] {
-  const canonical = (path: string): string[] =>
-    path.split('/').map((segment) =>
-      segment
-        .slice(0, MAX_PATH_BYTES)
-        .replace(/[. ]+$/, '')
-        .toLowerCase(),
-    );
+  const canonical = (path: string): string => path.replace(/[. ]+(?=\/|$)/g, '').toLowerCase();
   const keys = paths
     .filter((path) => path.length <= MAX_PATH_BYTES)
-    .map((path) => ({ path, segments: canonical(path) }));
-  const taken = new Set(
-    keys.flatMap(({ segments }) => segments.map((_, length) => segments.slice(0, length).join('/'))),
-  );
-  return keys.flatMap(({ path, segments }) => {
-    const isTaken = taken.has(segments.join('/'));
-    taken.add(segments.join('/'));
+    .map((path) => ({ path, key: canonical(path) }));
+  const taken = new Set(['']);
+  for (const { key } of keys) {
+    for (
+      let end = key.lastIndexOf('/');
+      end > 0 && !taken.has(key.slice(0, end));
+      end = key.lastIndexOf('/', end - 1)
+    )
+      taken.add(key.slice(0, end));
+  }
+  return keys.flatMap(({ path, key }) => {
+    const isTaken = taken.has(key);
+    taken.add(key);
     return isTaken
       ? breach(
           'R-034',

@@ -1,18 +1,22 @@
 import { pipeline } from 'node:stream/promises';
 import { createDeflateRaw } from 'node:zlib';
 import { ExhibitError } from '@shared/errors';
+import { assertBytes, LIMITS } from '@shared/limits';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
 import type { TaskOptions } from '@shared/task';
 import { type AtomicOptions, writeAtomically } from '../../archive/atomic-file';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
-import { mapConcurrently } from '../../archive/pacing';
+import { mapConcurrently, mapPaced, pace } from '../../archive/pacing';
 import { ZipEntry } from '../../archive/zip-entry';
-import { type PlannedEntry, writeZip } from '../../archive/zip-writer';
+import { folderEntry, type PlannedEntry, writeZip } from '../../archive/zip-writer';
 import { DEFAULT_LIMITS } from './limits';
 import { packDigest, readManifest } from './manifest';
 import { embeddedOf, type PackManifest } from './manifest-schema';
+import { checkCollisions } from './paths';
 import { ARTIFACTS } from './rules';
+
+const SLICE = 250;
 
 export type PackDraft = Pick<PackManifest, 'stream' | 'sources' | 'artifacts' | 'provenance'>;
 
@@ -41,20 +45,26 @@ export async function writePack(
     pack_digest: packDigest(draft),
     ...rest,
   };
+  await assertValid(manifest);
   const bytes = Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`);
-  const [fault] = readManifest(bytes).findings;
-  if (fault) throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${fault.message}`);
+  assertBytes(bytes.length, LIMITS.jsonBytes, MANIFEST);
 
+  await pace();
   const artifacts = embeddedOf(manifest);
-  const entries = await mapConcurrently(artifacts, 4, ({ path: name, content_type }) => {
+  const entries = await mapConcurrently(artifacts, 4, async ({ path: name, content_type }) => {
+    await pace();
     task?.signal?.throwIfAborted();
     const content = contentOf(name);
     if (!content)
       throw new ExhibitError('invalid', 'missing_embedded_artifact', `There is no content for ${name}.`);
     return planEntry(name, content, content_type);
   });
-  const folder = { name: ARTIFACTS, content: bufferSource(Buffer.alloc(0)), compress: false };
-  await writeEntries(path, [await planEntry(MANIFEST, bufferSource(bytes)), folder, ...entries], task);
+
+  await writeEntries(
+    path,
+    [await planEntry(MANIFEST, bufferSource(bytes)), folderEntry(ARTIFACTS), ...entries],
+    task,
+  );
 
   const { maxArtifactCount, maxArtifactSize, maxPackSize } = DEFAULT_LIMITS;
   const sizes = artifacts.map(({ size }) => size);
@@ -67,6 +77,21 @@ export async function writePack(
         'The pack is over the default limits (100 MiB an artifact, 2 GiB and 10,000 artifacts in all): its readers must raise theirs.',
       ]
     : [];
+}
+
+/** Reads the manifest as a recipient will, a slice of its artifacts at a time. */
+async function assertValid(manifest: PackManifest): Promise<void> {
+  const slices = Array.from({ length: 1 + Math.floor(manifest.artifacts.length / SLICE) }, (_, at) =>
+    manifest.artifacts.slice(at * SLICE, (at + 1) * SLICE),
+  );
+  const checks = [
+    ...slices.map(
+      (artifacts) => () => readManifest(Buffer.from(JSON.stringify({ ...manifest, artifacts }))).findings,
+    ),
+    () => checkCollisions(embeddedOf(manifest).map(({ path }) => path)),
+  ];
+  const [fault] = (await mapPaced(checks, (check) => check())).flat();
+  if (fault) throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${fault.message}`);
 }
 
 export function writeEntries(

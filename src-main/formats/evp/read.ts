@@ -4,7 +4,7 @@ import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObj
 import { assertBytes, LIMITS } from '@shared/limits';
 import { errorFinding } from '@shared/verdict';
 import { readAll } from '../../archive/byte-source';
-import { pacer } from '../../archive/pacing';
+import { pace } from '../../archive/pacing';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { encryptedError, type ZipReader } from '../../archive/zip-reader';
 import { caseBudget } from './case-budget';
@@ -56,7 +56,7 @@ async function readJsonBytes(entry: ZipEntry): Promise<Buffer> {
 
 async function readCases(entries: readonly Json[], layout: Layout, dialect: Dialect): Promise<StoredCase[]> {
   const cases = new Map<string, StoredCase>();
-  const [pace, spend] = [pacer(), caseBudget()];
+  const spend = caseBudget();
   for (const [index, entry] of entries.entries()) {
     const id = asString(asObject(entry)[DIALECTS[dialect].idKey]);
     if (id && !cases.has(id)) {

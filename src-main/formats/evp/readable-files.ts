@@ -2,6 +2,7 @@ import { UniqueNames } from '@shared/file-names';
 import { itemFileName } from '@shared/item-file-name';
 import { quote } from '@shared/wording';
 import type { NamedContent } from '../../archive/folder-writer';
+import { mapPaced } from '../../archive/pacing';
 import type { MediaFaults } from './checks/media-checks';
 import { type EvpContents, type StoredCase, titleOf } from './document';
 import { itemsOf, type OpenableItem } from './view';
@@ -15,9 +16,9 @@ export interface CaseFolder {
 }
 
 /** Lays cases out as a folder each, with names that people can read and every system accepts. */
-export function caseFolders(contents: EvpContents, cases: readonly StoredCase[]): CaseFolder[] {
+export function caseFolders(contents: EvpContents, cases: readonly StoredCase[]): Promise<CaseFolder[]> {
   const folderNames = new UniqueNames();
-  return cases.map((stored) => {
+  return mapPaced(cases, (stored) => {
     const names = new UniqueNames();
     const files = itemsOf(stored, contents).map((opened) => ({
       ...opened,

@@ -2,8 +2,9 @@ import { DIALECTS } from '@shared/dialects';
 import { getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
 import { bufferSource } from '../../archive/byte-source';
+import { mapPaced } from '../../archive/pacing';
 import { ZipEntry } from '../../archive/zip-entry';
-import type { PlannedEntry, ZipPlan } from '../../archive/zip-writer';
+import { folderEntry, type PlannedEntry, type ZipPlan } from '../../archive/zip-writer';
 import { caseBudget } from './case-budget';
 import { dialectHint } from './dialect-detection';
 import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, mediaPath } from './document';
@@ -28,15 +29,19 @@ export function manifestOf({ head, cases, catalog, dialect }: EvpDocument): Json
 }
 
 /** What to write for a package. Whatever `previous` holds already is copied from it as stored. */
-export function planEvp(contents: EvpContents, manifest: JsonObject, previous: EvpFile | null): ZipPlan {
+export async function planEvp(
+  contents: EvpContents,
+  manifest: JsonObject,
+  previous: EvpFile | null,
+): Promise<ZipPlan> {
   const { dialect, cases } = contents.document;
-  const own = [
-    fresh(`${MEDIA_FOLDER}/`, Buffer.alloc(0)),
-    fresh(`${DIALECTS[dialect].caseFolder}/`, Buffer.alloc(0)),
-    ...mediaEntries(contents, manifest),
-    ...caseEntries(contents.document, previous),
-    fresh(MANIFEST, encodeJsonFile(manifest, MANIFEST)),
+  const steps = [
+    () => [MEDIA_FOLDER, DIALECTS[dialect].caseFolder].map((name) => folderEntry(`${name}/`)),
+    () => mediaEntries(contents, manifest),
+    () => caseEntries(contents.document, previous),
+    () => [fresh(MANIFEST, encodeJsonFile(manifest, MANIFEST))],
   ];
+  const own = (await mapPaced(steps, (step) => step())).flat();
   return {
     entries: previous ? withForeignEntries(own, previous) : own,
     comment: cases.length === 0 ? dialectHint(dialect) : '',

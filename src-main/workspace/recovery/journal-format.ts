@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DIALECT_NAMES } from '@shared/dialects';
 import { asObject, type Json, parseJson, stringifyJson } from '@shared/json';
 import { diffLists, mapPatch } from '@shared/list-patch';

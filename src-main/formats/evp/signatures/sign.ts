@@ -3,7 +3,7 @@ import { ExhibitError } from '@shared/errors';
 import { asText, type Json } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { type Finding, isError } from '@shared/verdict';
-import { mapConcurrently, pacer } from '../../../archive/pacing';
+import { mapConcurrently, pace } from '../../../archive/pacing';
 import type { Signer } from '../../../trust/key-record';
 import { attestationsOf, type EvpDocument, recordedChecksum } from '../document';
 import { applyEdits } from '../edits/apply';
@@ -40,7 +40,6 @@ export async function attest(
   const preparation = prepare({ ...document, cases: chosen }, signer);
   const cases = applyEdits(document, preparation).cases.filter(({ id }) => caseIds.has(id));
   const advance = progressCounter(cases.length, task);
-  const pace = pacer();
   const attestations = await mapConcurrently(cases, 4, async (stored): Promise<AnyEdit> => {
     await pace();
     const attestation = await signer.sign(attestedText(stored, document.dialect));

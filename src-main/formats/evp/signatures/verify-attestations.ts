@@ -3,7 +3,7 @@ import { asObject, asString, asText, type Json, parseJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import type { AttestationResult, Finding } from '@shared/verdict';
 import { quote } from '@shared/wording';
-import { mapConcurrently, pacer } from '../../../archive/pacing';
+import { mapConcurrently, pace } from '../../../archive/pacing';
 import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
 import type { SignatureChecker } from '../../../trust/signature-checker';
 import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase, titleOf } from '../document';
@@ -54,7 +54,6 @@ export async function verifyAttestations(
     attestationsOf(stored).map((attestation) => ({ stored, attestation })),
   );
   const advance = progressCounter(all.length, task);
-  const pace = pacer();
   const judged = await mapConcurrently(all, 4, async ({ stored, attestation }) => {
     await pace();
     const result = await judge(stored, attestation);
