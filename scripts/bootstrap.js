@@ -10,6 +10,11 @@ const wanted = createHash('sha256')
   .update(readFileSync(join(root, 'package-lock.json')))
   .digest('hex');
 
+// npm runs `prepare` at the end of an install of its own, which need not be repeated.
+const hasJustInstalled =
+  ['ci', 'install'].includes(process.env.npm_command ?? '') && existsSync(join(root, 'node_modules', 'tsx'));
+if (hasJustInstalled) writeFileSync(stamp, wanted);
+
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
   // Under `npm install -g`, npm would otherwise pass its global mode down to this install.
   const env = {

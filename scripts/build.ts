@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
+import { writeNotices } from './notices';
 import { ROOT } from './run';
+
+type BundledFiles = string[];
 
 const FOR_NODE = {
   absWorkingDir: ROOT,
@@ -19,14 +22,16 @@ const FOR_NODE = {
 } satisfies esbuild.BuildOptions;
 
 /** The CLI and the main process, split into chunks so that a command loads only what it uses. */
-export async function buildNode(outdir = join(ROOT, 'dist', 'node')): Promise<void> {
+export async function buildNode(): Promise<BundledFiles> {
+  const outdir = join(ROOT, 'dist', 'node');
   await rm(outdir, { recursive: true, force: true });
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
     ...FOR_NODE,
     entryPoints: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/entry.ts' },
     outdir,
     format: 'esm',
     splitting: true,
+    metafile: true,
     // Less to parse at each start. Names stay, so that a profile can be read.
     minifyWhitespace: true,
     minifySyntax: true,
@@ -48,10 +53,11 @@ export async function buildNode(outdir = join(ROOT, 'dist', 'node')): Promise<vo
     outfile: join(outdir, 'preload.cjs'),
     format: 'cjs',
   });
+  return Object.keys(metafile.inputs);
 }
 
-async function buildRenderer(): Promise<void> {
-  await vite.build({
+async function buildRenderer(): Promise<BundledFiles> {
+  const built = await vite.build({
     configFile: false,
     root: join(ROOT, 'src-renderer'),
     plugins: [react()],
@@ -65,11 +71,12 @@ async function buildRenderer(): Promise<void> {
       },
       target: 'chrome130',
       modulePreload: { polyfill: false },
-      chunkSizeWarningLimit: 1000,
     },
   });
+  const files = 'output' in built ? built.output : [];
+  return files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
 }
 
 export async function build(): Promise<void> {
-  await Promise.all([buildNode(), buildRenderer()]);
+  await writeNotices((await Promise.all([buildNode(), buildRenderer()])).flat());
 }

@@ -4,6 +4,7 @@ import { findRuntime } from '../src-main/runtime/find-runtime';
 import { launchApp } from '../src-main/runtime/launch';
 import { build } from './build';
 import { startDisplay } from './display';
+import { dist } from './dist';
 import { ROOT, run } from './run';
 import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
 import { typecheck } from './typecheck';
@@ -51,6 +52,7 @@ async function test(): Promise<void> {
 const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   start,
   build,
+  dist,
   typecheck,
   'test-in-electron': testInElectron,
   'test-long': testLong,

@@ -18,11 +18,13 @@ export interface Runtime {
 export async function findRuntime(root: string, announce: (line: string) => void): Promise<Runtime> {
   // Chromium refuses to start its sandbox as root.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  // An installer's copy is inside its Electron.
+  if (root.endsWith('.asar')) return { executable: process.execPath, args: flags, isOffline: false };
   const hasFallback = process.platform === 'linux' && process.arch === 'x64';
   const marker = join(cacheFolder(), 'download-failed');
   const failedAt = statSync(marker, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-  let executable = installedOfficialRuntime(root);
+  let executable = process.env.EXHIBIT_ELECTRON || installedOfficialRuntime(root);
   if (!executable && (!hasFallback || Date.now() - failedAt > RETRY_DOWNLOAD_MS)) {
     announce('Downloading Electron…');
     executable = downloadOfficialRuntime(root);

@@ -1,0 +1,65 @@
+appId: app.exhibit.desktop
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+  buildResources: packaging
+icon: assets/icon.png
+publish: null
+
+# The bundles in dist/ hold every library already.
+files: [dist, assets]
+npmRebuild: false
+# Exhibit reads ranges from open files, which an asar archive cannot give it.
+asarUnpack: [assets]
+extraResources: [{ from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }]
+
+electronFuses:
+  # The command line runs on the app's own Node.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # Exhibit keeps no cookies, and encrypting them would make macOS ask for the keychain.
+  enableCookieEncryption: false
+  # Apple silicon refuses a binary whose signature the fuses have broken.
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: evp
+    name: Evidence Package
+    description: Evidence Package
+    mimeType: application/vnd.angel.evidence-package
+    role: Editor
+  # Its specification names no media type, and Linux needs one.
+  - ext: epack
+    name: Evidence Pack
+    description: Evidence Pack
+    mimeType: application/x-evidence-pack
+    role: Viewer
+
+linux:
+  target: [AppImage, deb, tar.gz]
+  # Leaves the name exhibit to the command line.
+  executableName: exhibit-desktop
+  syncDesktopName: true
+  category: Development
+  maintainer: The Exhibit maintainers
+  extraFiles: [{ from: packaging/linux/exhibit, to: exhibit }]
+deb:
+  fpm: [packaging/deb/exhibit=/usr/bin/exhibit]
+
+mac:
+  target: [{ target: dmg, arch: [arm64, x64] }]
+  category: public.app-category.developer-tools
+  extraResources: [{ from: packaging/mac/exhibit, to: bin/exhibit }]
+
+win:
+  target: [nsis]
+  extraFiles: [{ from: packaging/windows/exhibit.cmd, to: bin/exhibit.cmd }]
+nsis:
+  oneClick: false
+  # electron-builder supports file associations only in an installation for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true

@@ -1,0 +1,24 @@
+import { findRuntime } from '../src-main/runtime/find-runtime';
+import { OFFLINE_VERSION, offlineRuntimeFolder } from '../src-main/runtime/offline-runtime';
+import { build } from './build';
+import { ROOT, run } from './run';
+import { ensureSystemPackages } from './system-packages';
+
+/** Builds this system's installers into `release/`. `args` go to electron-builder. */
+export async function dist(args: string[]): Promise<void> {
+  await build();
+  const { isOffline } = await findRuntime(ROOT, console.error);
+  if (!isOffline) return run('electron-builder', ['--publish=never', ...args]);
+
+  // The other Linux targets download their tools. The name keeps this build from passing for a release.
+  ensureSystemPackages(['p7zip-full']);
+  const settings = {
+    electronDist: offlineRuntimeFolder(),
+    electronVersion: OFFLINE_VERSION,
+    artifactName: 'exhibit-test-build.tar.gz',
+  };
+  const flags = Object.entries(settings).map(([name, value]) => `--config.${name}=${value}`);
+  run('electron-builder', ['--publish=never', ...flags, '--linux=tar.gz', ...args], {
+    ELECTRON_BUILDER_7ZIP_PATH: '/usr/bin/7za',
+  });
+}
