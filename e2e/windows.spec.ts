@@ -61,6 +61,21 @@ test('a dropped file opens or says why not, and each package gets one window', a
   await expect(app.electron.windows()[1].getByText('no test cases yet')).toBeVisible();
 });
 
+test('a window’s size and place are remembered', async ({ launch }) => {
+  const first = await launch();
+  await first.inWindow((window) => window.setBounds({ x: 120, y: 90, width: 900, height: 650 }));
+  await expect.poll(() => first.page.evaluate(() => innerWidth)).toBe(900);
+  const bounds = await first.inWindow((window) => window.getBounds());
+  await first.close();
+  const second = await launch();
+  await expect.poll(() => second.inWindow((window) => window.getBounds())).toEqual(bounds);
+  await second.inWindow((window) => window.maximize());
+  await expect.poll(() => second.page.evaluate(() => innerWidth)).toBe(1600);
+  await second.close();
+  const third = await launch();
+  await expect.poll(() => third.page.evaluate(() => innerWidth)).toBe(1600);
+});
+
 test('the demo opens as a copy', async ({ launch }) => {
   const app = await launch();
   await app.button('Open the demo').click();

@@ -1,13 +1,19 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
-import { removeScratch, scratch } from '../../src-main/testing/files';
+import { fileWith, removeScratch, ROOT, scratch } from '../../src-main/testing/files';
 
 export { expect };
 
 export const RUNTIME = JSON.parse(process.env.EXHIBIT_TEST_RUNTIME ?? 'null');
 if (!RUNTIME)
   throw new Error('Run these tests with npm run test:e2e, which prepares Electron and a display.');
+
+/** A copy of the demo package, in a folder of its own. */
+export function demoPackage() {
+  return fileWith('demo.evp', readFileSync(join(ROOT, 'assets', 'demo.evp')));
+}
 
 /** Real Electron. Only the system's own dialogs and browser, which Playwright cannot reach, are stood in for. */
 class App {

@@ -1,5 +1,5 @@
 // The X display as a user has it: real key presses, the real clipboard, and another application's window.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { expect } from '@playwright/test';
 import { fileWith } from '../../src-main/testing/files';
 
@@ -14,13 +14,18 @@ export const activeWindowName = () => {
   }
 };
 
-/** Among the windows that the window manager stacks. */
-export function topmostWindowName() {
+/** Of the windows that the window manager stacks, from the bottom up. */
+export function windowNames() {
   const ids = execFileSync('xprop', ['-root', '_NET_CLIENT_LIST_STACKING'], { encoding: 'utf8' }).match(
     /0x\w+/g,
   );
-  return xdotool('getwindowname', Number(ids.at(-1)));
+  // One may have closed since it was listed.
+  return (ids ?? []).map((id) =>
+    spawnSync('xdotool', ['getwindowname', String(Number(id))], { encoding: 'utf8' }).stdout.trim(),
+  );
 }
+
+export const topmostWindowName = () => windowNames().at(-1);
 
 export function copy(type, content) {
   execFileSync('xclip', ['-selection', 'clipboard', '-t', type, fileWith('clip', content)], {

@@ -1,0 +1,56 @@
+// What every screen is held to, and the way around one without a pointer.
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+
+/** Where to save a picture of each screen, for a person to look through. */
+const PICTURES = process.env.EXHIBIT_TEST_SCREENS;
+
+/** Controls that stick out of the window's width, and regions that scroll sideways. */
+const overflowing = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll('button, input, select, main, aside, .dialog-body')]
+      .filter((element) => element.checkVisibility())
+      .filter((element) =>
+        element.matches('main, aside, div')
+          ? element.scrollWidth > element.clientWidth + 1
+          : element.getBoundingClientRect().right > innerWidth + 1,
+      )
+      .map((element) => element.outerHTML.slice(0, 120)),
+  );
+
+/** In light and in dark, axe finds nothing and nothing overflows. */
+export async function checkScreen(app, name, page = app.page) {
+  await expect(page.locator('.placeholder:visible, [aria-label="Verdict: Checking…"]')).toHaveCount(0);
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    // Its usual mode opens a blank page, which Electron cannot.
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`),
+    );
+    expect.soft([...found, ...(await overflowing(page))], `${name}, ${colorScheme}`).toEqual([]);
+    if (PICTURES) await savePictures(app, page, join(PICTURES, `${name} ${colorScheme}`));
+  }
+}
+
+async function savePictures(app, page, stem) {
+  await page.screenshot({ path: `${stem} small.png` });
+  if (page !== app.page) return;
+  for (const step of ['maximize', 'unmaximize']) {
+    await app.inWindow((window, method) => window[method](), step);
+    await page.waitForTimeout(400);
+    if (step === 'maximize') await page.screenshot({ path: `${stem} maximised.png` });
+  }
+}
+
+/** Presses Tab until `target` has the focus, which must show. Then presses `key`, if one is given. */
+export async function tabTo(target, key) {
+  await target.waitFor();
+  const hasFocus = () => target.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 80 && !(await hasFocus()); presses++)
+    await target.page().keyboard.press('Tab');
+  await expect(target).toBeFocused();
+  await expect(target).toHaveCSS('outline-style', 'solid');
+  if (key) await target.page().keyboard.press(key);
+}
