@@ -7,7 +7,7 @@ import { caseFile, casePath, draftPackage } from '../src-main/testing/packages';
 import { tampered } from '../src-main/testing/zips';
 import { demoPackage, expect, test } from './support/app';
 import { otherApplication, overlay } from './support/desktop';
-import { checkScreen } from './support/screens';
+import { checkScreen, faultsOf } from './support/screens';
 
 test.describe.configure({ timeout: 300_000 });
 
@@ -17,6 +17,17 @@ async function checkDialog(app, name) {
   await app.page.keyboard.press('Escape');
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
 }
+
+test('the check of a screen finds a fault that is put there', async ({ launch }) => {
+  const { page } = await launch();
+  await page.evaluate(() => {
+    const button = document.querySelector('main').appendChild(document.createElement('button'));
+    button.style.minWidth = '200vw';
+  });
+  expect(await faultsOf(page)).toEqual(
+    expect.arrayContaining([expect.stringMatching(/^button-name/), expect.stringMatching(/^<button/)]),
+  );
+});
 
 test('dialogs, editors and menus', async ({ launch }) => {
   const path = demoPackage();
@@ -130,6 +141,9 @@ test('at 200% in the smallest window, nothing is out of reach', async ({ launch 
     await expect(app.dialog().locator('[type=submit]')).toBeInViewport({ ratio: 1 });
     await checkDialog(app, `zoom ${command}`);
   }
+  await app.menu('capture-bar');
+  const bar = await overlay(app, 'Pay by card');
+  await expect.poll(() => bar.evaluate(() => [innerWidth, innerHeight])).toEqual([560, 44]);
 });
 
 test('right-to-left text runs from the right, dates follow the locale, and nothing moves', async ({

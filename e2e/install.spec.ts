@@ -23,7 +23,8 @@ async function tryOut(command, env) {
     cwd,
     env: { ...process.env, EXHIBIT_HOME: join(cwd, 'home'), EXHIBIT_PASSPHRASE: 'a passphrase', ...env },
   };
-  const exhibit = (...args) => execFileSync(command, args, { ...options, encoding: 'utf8' }).trim();
+  const exhibit = (...args) =>
+    execFileSync(command, args, { ...options, encoding: 'utf8', stdio: 'pipe' }).trim();
   copyFileSync(join(ROOT, 'assets', 'demo.evp'), join(cwd, 'demo.evp'));
   exhibit('new', 'first run.evp', '--title', 'First run');
   exhibit(

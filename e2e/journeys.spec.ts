@@ -59,6 +59,7 @@ test('a tester starts from a plan, runs ten cases and sends the package', async 
     await keyboard.press('ControlOrMeta+e');
     await expect(page.getByRole('textbox', { name: 'Text', exact: true })).toBeFocused();
     await keyboard.type(hasFailed ? 'An error page.' : 'As expected.');
+    await expect(page.getByRole('textbox', { name: 'Text', exact: true })).toBeInViewport({ ratio: 0.9 });
     if (hasFailed) await checkScreen(app, 'tester 5 note');
     await keyboard.press('Escape');
     await keyboard.press(hasFailed ? 'ControlOrMeta+2' : 'ControlOrMeta+1');

@@ -5,8 +5,7 @@ export interface LockHolder {
   isRunning: boolean;
 }
 
-export type ReadOnlyReason =
-  { cause: 'locked'; holder: LockHolder } | { cause: 'unwritable'; message: string };
+export type ReadOnlyReason = { cause: 'locked'; holder: LockHolder } | { cause: 'unwritable'; why: string };
 
 export function describeHolder({ pid, isRunning }: LockHolder): string {
   if (pid === null) return 'its lock file names no process';

@@ -1,4 +1,5 @@
 // What every screen is held to, and the way around one without a pointer.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
@@ -19,29 +20,42 @@ const overflowing = (page) =>
       .map((element) => element.outerHTML.slice(0, 120)),
   );
 
+export async function faultsOf(page) {
+  // Its usual mode opens a blank page, which Electron cannot.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`),
+  );
+  return [...found, ...(await overflowing(page))];
+}
+
 /** In light and in dark, axe finds nothing and nothing overflows. */
 export async function checkScreen(app, name, page = app.page) {
   await expect(page.locator('.placeholder:visible, [aria-label="Verdict: Checking…"]')).toHaveCount(0);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    // Its usual mode opens a blank page, which Electron cannot.
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const found = violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`),
-    );
-    expect.soft([...found, ...(await overflowing(page))], `${name}, ${colorScheme}`).toEqual([]);
+    expect.soft(await faultsOf(page), `${name}, ${colorScheme}`).toEqual([]);
     if (PICTURES) await savePictures(app, page, join(PICTURES, `${name} ${colorScheme}`));
   }
 }
 
 async function savePictures(app, page, stem) {
-  await page.screenshot({ path: `${stem} small.png` });
-  if (page !== app.page) return;
-  for (const step of ['maximize', 'unmaximize']) {
-    await app.inWindow((window, method) => window[method](), step);
+  // Playwright's own screenshot is cut off when the page is zoomed.
+  const save = async (size) => {
     await page.waitForTimeout(400);
-    if (step === 'maximize') await page.screenshot({ path: `${stem} maximised.png` });
-  }
+    const png = await app.inWindow(
+      async (window) => (await window.capturePage()).toPNG().toString('base64'),
+      null,
+      page,
+    );
+    writeFileSync(`${stem} ${size}.png`, png, 'base64');
+  };
+  await save('small');
+  if (page !== app.page) return;
+  await app.inWindow((window) => window.maximize());
+  await save('maximised');
+  await app.inWindow((window) => window.unmaximize());
+  await page.waitForTimeout(400);
 }
 
 /** Presses Tab until `target` has the focus, which must show. Then presses `key`, if one is given. */

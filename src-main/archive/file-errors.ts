@@ -1,5 +1,7 @@
 import { codeOf, ExhibitError, isCancellation, messageOf } from '@shared/errors';
 
+type FileAction = 'read' | 'write' | 'remove';
+
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
@@ -19,12 +21,16 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Turns a system error into one sentence that names the file and the cause. Others pass through. */
-export function fileError(action: 'read' | 'write' | 'remove', path: string, cause: unknown): Error {
+export function fileError(action: FileAction, path: string, cause: unknown): Error {
   if (cause instanceof Error && (cause instanceof ExhibitError || isCancellation(cause))) return cause;
-  const code = codeOf(cause) ?? 'io-error';
-  const missing = action === 'write' ? 'its folder does not exist' : 'it does not exist';
-  const reason = code === 'ENOENT' ? missing : (CAUSES[code] ?? messageOf(cause));
-  return new ExhibitError('file', code, `Cannot ${action} ${path}: ${reason}.`, { cause });
+  const message = `Cannot ${action} ${path}: ${reasonFor(action, cause)}.`;
+  return new ExhibitError('file', codeOf(cause) ?? 'io-error', message, { cause });
+}
+
+export function reasonFor(action: FileAction, cause: unknown): string {
+  const code = codeOf(cause) ?? '';
+  if (code === 'ENOENT') return action === 'write' ? 'its folder does not exist' : 'it does not exist';
+  return CAUSES[code] ?? messageOf(cause);
 }
 
 /** Resolves to null where the file is not there. */

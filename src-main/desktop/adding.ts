@@ -32,7 +32,7 @@ export async function addEvidence(
     const newCase: Edit[] = target
       ? []
       : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
-    workspace.apply([...newCase, { type: 'add-items', caseId, items }], label);
+    session.apply([...newCase, { type: 'add-items', caseId, items }], label);
     // The user may have moved on while it was being gathered.
     if (session.shownCaseId === null || session.targetCase()?.id === caseId)
       session.goTo(caseId, items.at(-1)?.id);

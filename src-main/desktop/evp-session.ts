@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Need } from '@shared/commands';
+import type { Edit } from '@shared/edits';
 import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
 import { diffLists, mapPatch } from '@shared/list-patch';
@@ -18,6 +19,7 @@ import {
 import type { KeyRecord } from '../trust/key-record';
 import { listKeys } from '../trust/keyring';
 import type { Journal } from '../workspace/recovery/journal';
+import { RunTimes } from '../workspace/run-times';
 import { CaseSearch } from '../workspace/search';
 import type { DocumentChange, Workspace } from '../workspace/workspace';
 import { BackgroundCheck } from './background-check';
@@ -34,6 +36,7 @@ export class EvpSession implements Session {
   shownCaseId: string | null = null;
   readonly search = new CaseSearch();
   private readonly verifier = new EvpVerifier();
+  private readonly runTimes = new RunTimes();
   /** The cases, and the seal, whose outdating the user has been told of. */
   private readonly warned = new Set<string>();
 
@@ -80,6 +83,11 @@ export class EvpSession implements Session {
   targetCase(caseId = this.shownCaseId): StoredCase | undefined {
     const { cases } = this.workspace.document;
     return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
+  }
+
+  /** Applies what a tester does by hand. */
+  apply(edits: readonly Edit[], label: string, group?: string): void {
+    this.workspace.apply(this.runTimes.stamped(this.workspace.document, edits), label, group);
   }
 
   goTo(caseId: string, itemId?: string): void {

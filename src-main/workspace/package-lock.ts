@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
 import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/read-only';
 import { atExit } from '../archive/exit-cleanup';
-import { fileError, unlessMissing } from '../archive/file-errors';
+import { fileError, reasonFor, unlessMissing } from '../archive/file-errors';
 import { isRunning } from '../archive/processes';
 
 export function lockPath(packagePath: string): string {
@@ -47,7 +47,7 @@ export class PackageLock {
       }
       return new PackageLock(path);
     } catch (error) {
-      return { cause: 'unwritable', message: fileError('write', packagePath, error).message };
+      return { cause: 'unwritable', why: reasonFor('write', error) };
     }
   }
 
@@ -112,5 +112,5 @@ export function readOnlyError(packagePath: string, reason: ReadOnlyReason): Exhi
         'locked',
         `${basename(packagePath)} is locked: ${describeHolder(reason.holder)}.`,
       )
-    : new ExhibitError('file', 'read-only', reason.message);
+    : new ExhibitError('file', 'read-only', `Cannot write ${packagePath}: ${reason.why}.`);
 }

@@ -10,10 +10,10 @@ import {
 } from 'react';
 import { presentationOf } from '@shared/media-types';
 import type { CaseView } from '@shared/package-view';
-import { describeKeys } from '../commands/keyboard';
 import { useStore } from '../state/store';
 import { EvidenceCard } from './evidence-card';
 import './evidence.css';
+import { NoEvidence } from './no-evidence';
 
 /** A case with up to this many items is laid out whole. */
 const SHORT_CASE = 12;
@@ -59,19 +59,7 @@ export function EvidenceList({
     if (revealed) scrollTo(revealed.itemId);
   }, [revealed]);
 
-  if (items.length === 0) {
-    return (
-      <p className="empty-state">
-        No evidence yet.
-        {editable && (
-          <>
-            {' '}
-            Paste with <kbd>{describeKeys('CmdOrCtrl+V')}</kbd>, drop files here, or add some below.
-          </>
-        )}
-      </p>
-    );
-  }
+  if (items.length === 0) return <NoEvidence editable={editable} />;
   return (
     <div ref={list} className="evidence-list" style={{ height: virtualizer.getTotalSize() }}>
       {virtualizer.getVirtualItems().map(({ index, start, key }) => {

@@ -120,5 +120,5 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
 function describe({ format, isRequests, fields }: ImportPreview, caseTitle: string | undefined): string {
   if (isRequests)
     return `${format}. The requests go into ${caseTitle === undefined ? 'a new case' : quote(caseTitle)}.`;
-  return `${format}. Each row becomes a case${fields.length > 0 ? `, with the fields ${fields.slice(0, 12).join(', ')}` : ''}.`;
+  return `${format}. Each row becomes a case${fields.length > 0 ? `, with the ${fields.length === 1 ? 'field' : 'fields'} ${fields.slice(0, 12).join(', ')}` : ''}.`;
 }

@@ -66,8 +66,8 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
           <div className="small breakable">
             <strong>
               <bdi>{author}</bdi>
-            </strong>{' '}
-            <span className="muted">{formatTimestamp(time)}</span>
+            </strong>
+            <div className="muted">{formatTimestamp(time)}</div>
           </div>
           <Markdown source={text} />
         </div>

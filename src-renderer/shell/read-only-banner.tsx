@@ -24,7 +24,9 @@ export function ReadOnlyBanner(): ReactElement | null {
   return (
     <Banner tone="neutral" icon={Lock} actions={actions}>
       <strong>Read-only.</strong>{' '}
-      {reason.cause === 'locked' ? 'The package is locked: someone may have it open.' : reason.message}
+      {reason.cause === 'locked'
+        ? 'The package is locked: someone may have it open.'
+        : `You can read and verify it here, but not change it: ${reason.why}.`}
     </Banner>
   );
 }

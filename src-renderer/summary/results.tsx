@@ -45,7 +45,7 @@ export function Results(): ReactElement {
     <section className="stack" aria-labelledby="results-heading">
       <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
       <div className="result-bar" aria-hidden>
-        {Object.entries(counts).map(
+        {Object.entries({ ...counts, unsound: cases.length - sound.length }).map(
           ([status, count]) =>
             count > 0 && <span key={status} className={status} style={{ flexGrow: count }} />,
         )}

@@ -52,7 +52,7 @@ function act(message: OverlayMessage): void {
   const next = workspace.document.cases[workspace.document.cases.indexOf(target) + 1];
   try {
     if (action !== 'next')
-      workspace.apply(
+      window.evp.apply(
         [{ type: 'set-case', caseId: target.id, status: action }],
         `Mark as ${statusLabel(action)}`,
       );

@@ -1,0 +1,24 @@
+import type { ReactElement } from 'react';
+import { useCapture } from '../capture/capture-state';
+import { describeKeys } from '../commands/keyboard';
+
+export function NoEvidence({ editable }: { editable: boolean }): ReactElement {
+  const captureKeys = useCapture(
+    ({ shortcuts }) => shortcuts.find(({ action, problem }) => action === 'screen' && !problem)?.keys,
+  );
+  return (
+    <div className="empty-state stack">
+      <p>No evidence yet.</p>
+      {editable && captureKeys && (
+        <p>
+          Press <kbd>{describeKeys(captureKeys)}</kbd> in any application to capture the screen.
+        </p>
+      )}
+      {editable && (
+        <p>
+          Paste with <kbd>{describeKeys('CmdOrCtrl+V')}</kbd>, drop files here, or add some below.
+        </p>
+      )}
+    </div>
+  );
+}
