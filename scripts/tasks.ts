@@ -5,6 +5,7 @@ import { launchApp } from '../src-main/runtime/launch';
 import { build } from './build';
 import { startDisplay } from './display';
 import { dist } from './dist';
+import { unlinkTemporaryClone } from './global-git-install';
 import { ROOT, run } from './run';
 import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
 import { typecheck } from './typecheck';
@@ -52,6 +53,7 @@ async function test(): Promise<void> {
 const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   start,
   build,
+  prepare: () => build().then(unlinkTemporaryClone),
   dist,
   typecheck,
   'test-in-electron': testInElectron,
