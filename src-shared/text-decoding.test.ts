@@ -11,6 +11,8 @@ test.each([
   ['UTF-16BE', WESTERN],
   ['WINDOWS-1252', WESTERN],
   ['WINDOWS-1252', 'café'],
+  ['WINDOWS-1252', 'Größe und Maße\nLe café est prêt – 4,25 €\nlast line\n'],
+  ['WINDOWS-1250', 'Přihlášení uživatele proběhlo v pořádku a stránka se zobrazila správně.'],
   ['WINDOWS-1251', 'Ошибка: не удалось открыть файл, потому что он занят другим процессом.'],
   ['SHIFT_JIS', 'エラー：ファイルを開くことができませんでした。もう一度お試しください。'],
 ])('%s: %s', (encoding, text) => {

@@ -34,11 +34,12 @@ function mostlyUtf8(bytes: Uint8Array): boolean {
 function legacyEncoding(bytes: Uint8Array): string {
   const start = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 1024);
   const sample = bytes.subarray(start, start + SAMPLE_BYTES);
-  const [best] = chardet.analyse(sample).filter(({ name }) => isLegacyAndDecodable(name));
+  const [best, second] = chardet.analyse(sample).filter(({ name }) => isLegacyAndDecodable(name));
   if (!best) return WESTERN;
   const name = new TextDecoder(best.name).encoding;
   // A few scattered accents are too little for statistics, and are Western far more often than not.
-  return hasRunsOfHighBytes(sample) || (best.confidence >= 40 && /1250|8859-2/.test(name)) ? name : WESTERN;
+  const isClearlyCentral = /1250|8859-2/.test(name) && best.confidence >= 20 + (second?.confidence ?? 20);
+  return hasRunsOfHighBytes(sample) || isClearlyCentral ? name : WESTERN;
 }
 
 function isLegacyAndDecodable(name: string): boolean {

@@ -37,7 +37,12 @@ async function parseKeys(
   known: readonly KeyRecord[],
 ): Promise<KeyRecord[]> {
   const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
-  const text = decodeAs(encoding ?? 'utf-8', bytes).trim();
+  // As it may come from a mail or a web page: indented, with no-break spaces or other line ends.
+  const text = decodeAs(encoding ?? 'utf-8', bytes)
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
+    .replace(/^[ \t]+/gm, '')
+    .trim();
   const isBinary = encoding === null && (bytes[0] ?? 0) >= 0x80 && !text.includes('-----BEGIN');
 
   if (isBinary || text.includes('-----BEGIN PGP')) {
@@ -60,7 +65,7 @@ async function parseKeys(
   }
 
   const { readJwk, readPem } = await import('./jws-keys');
-  if (text.includes('-----BEGIN')) return [await readPem(`${text.replace(/^[ \t]+|\r/gm, '')}\n`, name, ask)];
+  if (text.includes('-----BEGIN')) return [await readPem(`${text}\n`, name, ask)];
   if (!text.startsWith('{')) return [];
   const json = parseQuietly(text);
   return Promise.all((json.keys ?? [json]).map(async (jwk) => readJwk(jwk, name)));

@@ -33,8 +33,7 @@ export async function generateOpenPgpKey(
 
 /** The armoured key blocks in a text, such as a file or a pasted mail. */
 export function armouredBlocks(text: string): string[] {
-  // Text from a mail may be indented.
-  return text.replace(/^[ \t]+/gm, '').match(ARMOUR) ?? [];
+  return text.match(ARMOUR) ?? [];
 }
 
 export async function readOpenPgpKeys(source: string | Uint8Array): Promise<KeyRecord[]> {

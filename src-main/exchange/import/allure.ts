@@ -1,18 +1,11 @@
 import { groupBy } from '@shared/group-by';
-import {
-  asArray,
-  asNumber,
-  asObject,
-  asObjects,
-  asString,
-  asText,
-  type Json,
-  type JsonObject,
-} from '@shared/json';
+import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
 import { MARKDOWN } from '@shared/media-types';
 import type { Attachments } from './attachments';
 import {
   type ImportPlan,
+  keywordOf,
+  numberOf,
   type PlannedCase,
   type PlannedItem,
   type Step,
@@ -21,7 +14,7 @@ import {
   timeOf,
 } from './plan';
 
-const isFailure = ({ status }: JsonObject): boolean => status === 'failed' || status === 'broken';
+const isFailure = ({ status }: JsonObject): boolean => ['failed', 'broken'].includes(keywordOf(status));
 
 /** `results` and `containers` are the folder's `*-result.json` and `*-container.json` files. */
 export async function readAllure(
@@ -35,7 +28,7 @@ export async function readAllure(
       fixtures.set(child, [...(fixtures.get(child) ?? []), ...asObjects(befores), ...asObjects(afters)]);
   }
   // Retries of one test share a history id, and the last one counts.
-  const inOrder = results.toSorted((a, b) => (asNumber(a.start) ?? 0) - (asNumber(b.start) ?? 0));
+  const inOrder = results.toSorted((a, b) => (numberOf(a.start) ?? 0) - (numberOf(b.start) ?? 0));
   const tests = groupBy(inOrder, (result) => asString(result.historyId) ?? result);
 
   async function attachedTo(node: JsonObject, prefix: string): Promise<PlannedItem[]> {
@@ -65,11 +58,11 @@ export async function readAllure(
       for (const node of [attempt, ...(fixtures.get(attempt.uuid ?? null) ?? [])])
         items.push(...(await attachedTo(node, prefix)));
     }
-    const status = last.status === 'passed' ? 'pass' : isFailure(last) ? 'fail' : null;
+    const status = keywordOf(last.status) === 'passed' ? 'pass' : isFailure(last) ? 'fail' : null;
     cases.push({
       title: asText(last.name ?? last.fullName),
       status,
-      executedAt: timeOf(asNumber(last.start)),
+      executedAt: timeOf(numberOf(last.start)),
       values: valuesOf(last),
       items,
     });

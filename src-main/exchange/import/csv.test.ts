@@ -84,8 +84,14 @@ test('the order of day and month is settled by the column or the user, and never
 test.each([
   ['a,b\n1,2\n', 'column named Title'],
   ['Title,Status\n', 'no tests'],
+  ['\ufeff\r\n', 'plan.csv is empty'],
   ['Title,Status\n"open,pass\nB,pass\n', 'Quote Not Closed'],
   ['PK\x03\x04', 'save the plan as CSV'],
 ])('%j is refused with its cause', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
+});
+
+test('a letter that cannot be read is pointed out', async () => {
+  const bytes = Buffer.concat([Buffer.from('Title\nGrößenmaße über Äpfel\nZo'), Buffer.from([0xeb, 0x0a])]);
+  expect((await read(bytes)).notes).toEqual([expect.stringContaining('Line 3 of plan.csv')]);
 });

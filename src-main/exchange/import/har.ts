@@ -1,12 +1,19 @@
 import { isUtf8 } from 'node:buffer';
 import { maskCredentials } from '@shared/credentials';
 import { joinPair } from '@shared/http-pair';
-import { asArray, asNumber, asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
+import { asArray, asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
 import { HTTP_PAIR } from '@shared/media-types';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { bufferSource } from '../../archive/byte-source';
 import { declaredType } from './attachments';
-import { type ImportOptions, type ImportPlan, type PlannedCase, type PlannedItem, timeOf } from './plan';
+import {
+  type ImportOptions,
+  type ImportPlan,
+  numberOf,
+  type PlannedCase,
+  type PlannedItem,
+  timeOf,
+} from './plan';
 
 export function readHar(log: JsonObject, { keepCredentials }: ImportOptions): ImportPlan {
   let maskedCount = 0;
@@ -17,7 +24,7 @@ export function readHar(log: JsonObject, { keepCredentials }: ImportOptions): Im
     const { text: body, encoding, mimeType } = asObject(response.content);
     const bytes = Buffer.from(asText(body), encoding === 'base64' ? 'base64' : 'utf8');
     const isText = isUtf8(bytes) && !bytes.includes(0);
-    const status = asNumber(response.status) ?? 0;
+    const status = numberOf(response.status) ?? 0;
     const target = `${asText(request.method)} ${asText(request.url)}`;
 
     const pair = joinPair(

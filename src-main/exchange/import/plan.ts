@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { DateOrder } from '@shared/exchange';
+import { asNumber, asText, type Json } from '@shared/json';
 import { PLAIN_TEXT } from '@shared/media-types';
 import type { CaseStatus } from '@shared/package-view';
 import { localTimestamp, parseTimestamp } from '@shared/time';
@@ -54,6 +55,16 @@ export function timeOf(value: string | number | null | undefined): string | unde
   if (typeof value === 'string' && parseTimestamp(value)) return value;
   const date = new Date(value ?? Number.NaN);
   return date.getFullYear() > 1970 && date.getFullYear() < 10_000 ? localTimestamp(date) : undefined;
+}
+
+/** A status as runners spell it, whatever a converter has done to its case and spacing. */
+export function keywordOf(value: Json | undefined): string {
+  return asText(value).trim().toLowerCase();
+}
+
+/** Some writers put numbers in quotes. */
+export function numberOf(value: Json | undefined): number | null {
+  return /^\d+$/.test(asText(value)) ? Number(asText(value)) : asNumber(value);
 }
 
 export interface Step {

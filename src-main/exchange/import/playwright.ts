@@ -3,6 +3,7 @@ import { bufferSource } from '../../archive/byte-source';
 import { type Attachments, declaredType } from './attachments';
 import {
   type ImportPlan,
+  keywordOf,
   type PlannedCase,
   type PlannedItem,
   type Step,
@@ -49,7 +50,8 @@ export async function readPlaywright(report: JsonObject, attachments: Attachment
   async function readSuite(suite: JsonObject, parents: string[]): Promise<void> {
     const path = [...parents, asText(suite.title)].filter(Boolean);
     for (const spec of asObjects(suite.specs)) {
-      for (const { results, status, projectName } of asObjects(spec.tests)) {
+      for (const { results, status: outcome, projectName } of asObjects(spec.tests)) {
+        const status = keywordOf(outcome);
         const attempts = asObjects(results);
         const items: PlannedItem[] = [];
         for (const [at, attempt] of attempts.entries())

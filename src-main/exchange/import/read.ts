@@ -1,11 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { ExhibitError, messageOf } from '@shared/errors';
+import { messageOf } from '@shared/errors';
 import { asObject, isArray, type JsonObject, parseJson } from '@shared/json';
-import { assertBytes, LIMITS } from '@shared/limits';
-import { detectEncoding } from '@shared/text-decoding';
-import { decodeAs } from '@shared/unicode-text';
-import { fileSource, readAll } from '../../archive/byte-source';
 import { mapConcurrently } from '../../archive/pacing';
 import { readAllure } from './allure';
 import { Attachments } from './attachments';
@@ -14,10 +10,9 @@ import { readHar } from './har';
 import { readJUnit } from './junit';
 import type { ImportOptions, ImportPlan } from './plan';
 import { readPlaywright } from './playwright';
+import { readText, unusable } from './read-text';
 
 const ALLURE_RESULT = '-result.json';
-
-const unusable = (code: string, message: string): ExhibitError => new ExhibitError('usage', code, message);
 
 /** Reads a report, a recording, a test plan or a folder of results, told by its content. */
 export async function readImport(source: string, options: ImportOptions = {}): Promise<ImportPlan> {
@@ -49,7 +44,7 @@ async function readFile(path: string, attachments: Attachments, options: ImportO
     const json = objectIn(text, name);
     if (isArray(asObject(json.log).entries)) plan = readHar(asObject(json.log), options);
     else if (isArray(json.suites)) plan = await readPlaywright(json, attachments);
-    else if (name.endsWith(ALLURE_RESULT)) plan = await readAllure([json], [], attachments);
+    else if (name.toLowerCase().endsWith(ALLURE_RESULT)) plan = await readAllure([json], [], attachments);
     else throw unusable('unknown-format', `${name} is JSON, but neither a HAR file nor a Playwright report.`);
   }
   return { ...plan, notes: [...notes, ...plan.notes] };
@@ -61,27 +56,35 @@ async function readFolder(
   options: ImportOptions,
 ): Promise<ImportPlan> {
   const names = (await readdir(folder)).sort();
-  const each = <T>(suffix: string, read: (path: string) => Promise<T>): Promise<T[]> =>
+  const notes: string[] = [];
+  const each = <T>(suffix: string, parse: (text: string, name: string) => T | Promise<T>): Promise<T[]> =>
     mapConcurrently(
-      names.filter((name) => name.endsWith(suffix)),
+      names.filter((name) => name.toLowerCase().endsWith(suffix)),
       1,
-      (name) => (options.signal?.throwIfAborted(), read(join(folder, name))),
+      async (name) => {
+        options.signal?.throwIfAborted();
+        const read = await readText(join(folder, name), options);
+        notes.push(...read.notes);
+        return parse(read.text, name);
+      },
     );
-  const json = async (path: string): Promise<JsonObject> =>
-    objectIn((await readText(path, options)).text, basename(path));
+  const noted = (plan: ImportPlan): ImportPlan => ({ ...plan, notes: [...notes, ...plan.notes] });
 
-  const results = await each(ALLURE_RESULT, json);
-  if (results.length > 0) return readAllure(results, await each('-container.json', json), attachments);
+  const results = await each(ALLURE_RESULT, objectIn);
+  if (results.length > 0)
+    return noted(await readAllure(results, await each('-container.json', objectIn), attachments));
   // Surefire writes a file for each class.
-  const reports = await each('.xml', async (path) =>
-    readJUnit((await readText(path, options)).text, basename(path), attachments),
-  );
+  const reports = await each('.xml', (text, name) => readJUnit(text, name, attachments));
   if (reports.length === 0)
     throw unusable(
       'unknown-format',
       `The folder ${basename(folder)} holds neither Allure results nor JUnit XML.`,
     );
-  return { format: 'JUnit XML', cases: reports.flatMap(({ cases }) => cases), notes: attachments.notes };
+  return noted({
+    format: 'JUnit XML',
+    cases: reports.flatMap(({ cases }) => cases),
+    notes: attachments.notes,
+  });
 }
 
 function objectIn(text: string, name: string): JsonObject {
@@ -89,42 +92,5 @@ function objectIn(text: string, name: string): JsonObject {
     return asObject(parseJson(text, name).value);
   } catch (error) {
     throw unusable('malformed-json', messageOf(error));
-  }
-}
-
-async function readText(
-  path: string,
-  { encoding: chosen }: ImportOptions,
-): Promise<{ text: string; notes: string[] }> {
-  const name = basename(path);
-  const source = await fileSource(path);
-  assertBytes(source.size, LIMITS.allJsonBytes, name);
-  const bytes = await readAll(source);
-  if (['504b0304', 'd0cf11e0'].includes(bytes.toString('hex', 0, 4)))
-    throw unusable(
-      'unknown-format',
-      `${name} is a workbook or an archive: save the plan as CSV, or unpack the results.`,
-    );
-
-  const detected = detectEncoding(bytes);
-  const isGuess = chosen === undefined && !detected.startsWith('utf');
-  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 100))?.[1];
-  const encoding = chosen ?? (isGuess ? (declared ?? detected) : detected);
-  try {
-    // A file that was saved twice may have two marks; DOS ended files with Ctrl+Z.
-    const text = decodeAs(encoding, bytes)
-      .replace(/^\ufeff+/, '')
-      .replace(/\cZ\s{0,2}$/, '');
-    return {
-      text,
-      notes:
-        isGuess && !declared
-          ? [
-              `${name} is not Unicode, and was read as ${encoding}. If letters look wrong, save it as UTF-8 or give --encoding.`,
-            ]
-          : [],
-    };
-  } catch {
-    throw unusable('unknown-encoding', `${encoding} is not an encoding that Exhibit knows.`);
   }
 }

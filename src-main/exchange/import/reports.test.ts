@@ -166,3 +166,16 @@ test('HAR requests become HTTP pairs, masked unless the user says otherwise', as
   expect(masked).not.toContain('s3cret');
   expect(JSON.stringify(await imported(path, { keepCredentials: true }))).toContain('id=s3cret');
 });
+
+test('statuses in capitals and numbers in quotes are understood', async () => {
+  const allure = fileWith('A-RESULT.JSON', '{"name":"a","status":" PASSED","start":"1774432800000"}');
+  for (const source of [allure, dirname(allure)]) {
+    const [{ status, executedAt }] = (await readImport(source)).cases;
+    expect([status, Date.parse(executedAt)]).toEqual(['pass', 1774432800000]);
+  }
+  const har = fileWith(
+    'a.har',
+    '{"log":{"entries":[{"request":{"method":"GET","url":"/"},"response":{"status":"404"}}]}}',
+  );
+  expect((await readImport(har)).cases[0].title).toBe('GET / → 404');
+});
