@@ -38,6 +38,9 @@ class App {
       env: { ...process.env, ...env },
       ...options,
     });
+    const app = new App(electron, await electron.firstWindow());
+    await app.page.locator('main').waitFor({ timeout: 30_000 });
+    // Not sooner: while the main process is busy starting, its debugger may drop the answer.
     await electron.evaluate(({ dialog, shell }) => {
       const script = (globalThis.script = { files: [], buttons: [], asked: [], opened: [] });
       dialog.showOpenDialog = async () => ({
@@ -54,8 +57,6 @@ class App {
       };
       shell.openExternal = async (url) => void script.opened.push(url);
     });
-    const app = new App(electron, await electron.firstWindow());
-    await app.page.locator('main').waitFor({ timeout: 30_000 });
     return app;
   }
 

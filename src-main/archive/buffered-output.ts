@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 
-const BUFFER_BYTES = 4 * 2 ** 20;
+/** Larger writes make Linux cache them in huge pages, which in a virtual machine can double the time. */
+const BUFFER_BYTES = 2 ** 20;
 const FLUSH_EVERY_BYTES = 32 * 2 ** 20;
 
 /**
