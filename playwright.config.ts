@@ -14,7 +14,7 @@ export default defineConfig({
       name: 'bench',
       testDir: 'e2e/bench',
       testMatch: '*.bench.ts',
-      timeout: 0,
+      timeout: 900_000,
       expect: { timeout: 120_000 },
     },
     { name: 'assets', testDir: 'e2e/assets', testMatch: '*.make.ts' },

@@ -11,7 +11,7 @@ test.beforeEach(() => (process.env.EXHIBIT_HOME = scratch()));
 test.afterEach(removeScratch);
 
 for (const [size, cases, rounds] of [
-  ['usual', 200, 5],
+  ['usual', 200, 7],
   ['tenfold', 2000, 3],
 ]) {
   test(`CLI, ${size} size`, () => {

@@ -113,28 +113,23 @@ test('window, 500 4K screenshots', async ({ launch }) => {
   const app = await launch(path);
   await app.caseRow('Shots').click();
   const pid = await app.inWindow(({ webContents }) => webContents.getOSProcessId());
-  const peaks = [];
-  for (const direction of [1, -1, 1, -1]) {
-    let peak = 0;
-    for (let stretch = 0; stretch < 50; stretch++) {
-      await app.page.locator('main').evaluate(async (main, sign) => {
-        for (let step = 0; step < 10; step++) {
-          main.scrollBy(0, (sign * main.scrollHeight) / 480);
-          await new Promise((resolve) => globalThis.setTimeout(resolve, step === 9 ? 400 : 20));
-        }
-      }, direction);
-      peak = Math.max(
-        peak,
-        Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024,
-      );
-    }
-    peaks.push(Math.round(peak));
+  const memory = [];
+  for (let index = 0; index < 500; index++) {
+    await app.page.locator('main').evaluate(async (main, card) => {
+      do {
+        if (main.querySelector(card)) main.querySelector(card).scrollIntoView();
+        else main.scrollBy(0, 400);
+        await new Promise(requestAnimationFrame);
+      } while (!main.querySelector(`${card} img`)?.complete);
+    }, `[data-index="${index}"]`);
+    memory.push(Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024);
   }
-  await expect(app.page.locator('.image-frame img').first()).toHaveJSProperty('naturalHeight', 575);
+  await expect(app.page.locator('.image-frame img').last()).toHaveJSProperty('naturalHeight', 575);
+  const peaks = [1, 2, 3, 4, 5].map((hundreds) => Math.round(Math.max(...memory.slice(0, 100 * hundreds))));
   report(
-    'scroll 500 4K screenshots, four times',
-    `the page peaks at ${peaks.join(', ')} MiB`,
-    peaks[3] < 1.25 * peaks[1],
+    'scroll 500 4K screenshots',
+    `the page’s peak after each hundred: ${peaks.join(', ')} MiB`,
+    peaks[4] < 1.05 * peaks[3],
   );
 });
 

@@ -58,8 +58,11 @@ async function setUp(): Promise<void> {
     ...exchangeHandlers,
   });
   installMenu();
-  watchKeyring();
-  void registerShortcuts();
+  // Neither is needed to show the first window.
+  PackageWindow.events.once('loaded', () => {
+    watchKeyring();
+    void registerShortcuts();
+  });
   // Leaving at once releases the locks, and asks nothing of a user who may not be there.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.exit());
 }

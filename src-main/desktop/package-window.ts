@@ -12,12 +12,15 @@ import type { Session, SessionHost } from './session';
 import { Tasks } from './tasks';
 import { rememberBounds, rememberedBounds } from './window-bounds';
 
+/** Hashing would take a core from the page while it draws the package. */
+const FIRST_PAINT_MS = 200;
+
 /** One window, showing one package or the start screen. */
 export class PackageWindow implements SessionHost {
   /** Most recently focused first. */
   static all: PackageWindow[] = [];
   static isQuitting = false;
-  /** Emits `change` when the current window, or what it can do, may have changed. */
+  /** Emits `change` when the current window, or what it can do, may have changed, and `loaded` for each page. */
   static readonly events = new EventEmitter();
 
   readonly tasks = new Tasks((tasks) => this.send('tasks', tasks));
@@ -91,13 +94,14 @@ export class PackageWindow implements SessionHost {
     if (this.isOpening) this.tasks.publish();
     else this.show(this.session);
     for (const notice of notices) this.notify(notice);
+    PackageWindow.events.emit('loaded');
   }
 
   show(session: Session | null): void {
     this.session = session;
     if (this.waiting === null) {
       this.send('view', session?.view() ?? { kind: 'start' });
-      session?.check.restart();
+      session?.check.restart({ delayMs: FIRST_PAINT_MS });
     }
     this.refresh();
   }
