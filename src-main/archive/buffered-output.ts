@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 
 /** Larger writes make Linux cache them in huge pages, which in a virtual machine can double the time. */
-const BUFFER_BYTES = 2 ** 20;
+const BUFFER_BYTES = 512 * 1024;
 const FLUSH_EVERY_BYTES = 32 * 2 ** 20;
 
 /**

@@ -16,6 +16,8 @@ export interface ByteSource {
   readonly size: number;
   /** Whether deflating is worth its time, where a sample has been tried. */
   readonly isCompressible?: boolean;
+  /** Of content that may change before it is written: the ZIP writer, which takes this CRC anyway, refuses another. */
+  readonly seen?: { crc32: number; name: string };
   /** With `scratch`, a chunk may lie in that buffer, and is then good only until the next is asked for. */
   chunks(range?: ByteRange, scratch?: Buffer): AsyncIterable<Buffer>;
 }

@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
+import { ExhibitError } from '@shared/errors';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { BufferedOutput } from './buffered-output';
@@ -105,6 +106,13 @@ async function encodeEntry(
   for await (const chunk of encoded) {
     facts.compressedSize += chunk.length;
     await output.append(chunk);
+  }
+  if (content.seen && content.seen.crc32 !== facts.crc32) {
+    throw new ExhibitError(
+      'file',
+      'source-changed',
+      `${content.seen.name} changed while it was being added: try again.`,
+    );
   }
   if (size !== content.size) throw new Error(`the size of ${entry.name.toString()} changed during the write`);
   const finished = { ...entry, facts };

@@ -4,7 +4,6 @@ import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { ExhibitError } from '@shared/errors';
 import { type ByteSource, CHUNK_BYTES, fileSource, passingChunks, readStart } from '../archive/byte-source';
 import { atExit } from '../archive/exit-cleanup';
 import { fileError } from '../archive/file-errors';
@@ -71,7 +70,7 @@ export class MediaStore {
       if (chunk.length > 0) checksum = crc32(chunk, checksum);
     }
     const sha256 = hash.digest('hex');
-    return { sha256, content: await this.register(sha256, unchanged(source, checksum, name)) };
+    return { sha256, content: await this.register(sha256, source, { crc32: checksum, name }) };
   }
 
   /** Uses an entry of another open package, which a save then copies as it is stored. */
@@ -91,9 +90,14 @@ export class MediaStore {
     this.withdrawCleanUp?.();
   }
 
-  private async register(sha256: string, source: ByteSource): Promise<ByteSource> {
-    const content =
-      source.size > CHUNK_BYTES && !(await deflatesWell(source)) ? incompressible(source) : source;
+  private async register(sha256: string, source: ByteSource, seen?: ByteSource['seen']): Promise<ByteSource> {
+    const isCompressible = source.size > CHUNK_BYTES && !(await deflatesWell(source)) ? false : undefined;
+    const content: ByteSource = {
+      size: source.size,
+      isCompressible,
+      seen,
+      chunks: (range, scratch) => source.chunks(range, scratch),
+    };
     this.sources.set(sha256, content);
     return content;
   }
@@ -109,32 +113,4 @@ export class MediaStore {
 
 async function deflatesWell(source: ByteSource): Promise<boolean> {
   return deflateRawSync(await readStart(source, SAMPLE_BYTES), { level: 1 }).length < 0.95 * SAMPLE_BYTES;
-}
-
-function incompressible(source: ByteSource): ByteSource {
-  return {
-    size: source.size,
-    isCompressible: false,
-    chunks: (range, scratch) => source.chunks(range, scratch),
-  };
-}
-
-function unchanged(source: ByteSource, expected: number, name: string): ByteSource {
-  return {
-    size: source.size,
-    async *chunks(range, scratch) {
-      let checksum = 0;
-      for await (const chunk of source.chunks(range, scratch)) {
-        if (chunk.length > 0) checksum = crc32(chunk, checksum);
-        yield chunk;
-      }
-      if (!range && checksum !== expected) {
-        throw new ExhibitError(
-          'file',
-          'source-changed',
-          `${name} changed while it was being added: try again.`,
-        );
-      }
-    },
-  };
 }

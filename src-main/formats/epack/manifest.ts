@@ -68,9 +68,9 @@ export function readManifest(bytes: Buffer): {
 
 export function packDigestInput(manifest: Pick<PackManifest, 'artifacts'>): Buffer {
   // With one character for each byte, the default order of strings is the order of their bytes.
-  const lines = embeddedOf(manifest).map(({ path, digest }) =>
-    Buffer.from(`${path}\t${digest}\n`).toString('latin1'),
-  );
+  const asBytes = (line: string): string =>
+    Buffer.byteLength(line) === line.length ? line : Buffer.from(line).toString('latin1');
+  const lines = embeddedOf(manifest).map(({ path, digest }) => asBytes(`${path}\t${digest}\n`));
   return Buffer.from(lines.sort().join(''), 'latin1');
 }
 
