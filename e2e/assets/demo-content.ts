@@ -5,7 +5,7 @@ export const SHOT = { width: 1100, height: 560 };
 const text = (x, y, size, content, extra = '') =>
   `<text x="${x}" y="${y}" font-size="${size}" ${extra}>${content}</text>`;
 
-export function shopPage({ path, heading, message, colour, rows }) {
+function shopPage({ path, heading, message, colour, rows }) {
   const lines = rows.map(([label, value], at) => {
     const y = 330 + 48 * at;
     return `${text(190, y, 18, label)}${text(910, y, 18, value, 'text-anchor="end"')}<path d="M190 ${y + 18}H910" stroke="#e3e5ea"/>`;

@@ -17,7 +17,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function nonNegativeNumber(value: string): number {
+function nonNegativeNumber(value: string): number {
   if (/^\d+(\.\d+)?$/.test(value)) return Number(value);
   throw new InvalidArgumentError('Give a number that is 0 or more.');
 }

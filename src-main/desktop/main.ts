@@ -5,9 +5,11 @@ import { exhibitHome } from '../archive/home';
 import { isWayland } from './capture/refusal';
 import { registerShortcuts } from './capture/shortcuts';
 import { captureHandlers } from './handlers/capture';
+import { compareHandlers } from './handlers/compare';
 import { editHandlers } from './handlers/edit';
-import { exchangeHandlers } from './handlers/exchange';
+import { exportHandlers } from './handlers/export';
 import { fileHandlers } from './handlers/file';
+import { importHandlers } from './handlers/import';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
 import { packHandlers } from './handlers/pack';
@@ -55,7 +57,9 @@ async function setUp(): Promise<void> {
     ...captureHandlers,
     ...recoveryHandlers,
     ...packHandlers,
-    ...exchangeHandlers,
+    ...importHandlers,
+    ...exportHandlers,
+    ...compareHandlers,
   });
   installMenu();
   // Neither is needed to show the first window.

@@ -42,7 +42,7 @@ async function duplicateCase(): Promise<void> {
   }
 }
 
-export async function deleteSelected(): Promise<void> {
+async function deleteSelected(): Promise<void> {
   const { cases, selectedIds } = useStore.getState();
   const [first, ...others] = cases.filter(({ id }) => selectedIds.has(id));
   if (!first) return;
@@ -62,7 +62,7 @@ export async function moveCase(caseId: string, index: number): Promise<void> {
 }
 
 /** Moves the active case past its neighbour in the list as it is filtered. */
-export async function nudgeCase(step: 1 | -1): Promise<void> {
+async function nudgeCase(step: 1 | -1): Promise<void> {
   const { cases, activeId } = useStore.getState();
   const neighbour = neighbourOfActive(step);
   if (activeId !== null && neighbour)

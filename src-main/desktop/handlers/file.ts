@@ -5,7 +5,7 @@ import type { HandlersOf } from '../ipc';
 import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
 import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
-import { offerImport } from './exchange';
+import { offerImport } from './import';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   'file:new': openNew,

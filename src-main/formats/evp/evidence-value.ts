@@ -19,7 +19,7 @@ export function valueOf(evidence: Json | undefined): EvidenceValue {
 }
 
 /** Node skips characters that are not base64 instead of refusing them. */
-export function isBase64(text: string): boolean {
+function isBase64(text: string): boolean {
   const data = unpadded(text);
   return !/[^A-Za-z0-9+/]/.test(data) && data.length % 4 !== 1;
 }

@@ -1,32 +1,17 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import type { ExportFormat } from '@shared/exchange';
 import { plural } from '@shared/wording';
-import { diffPackages } from '../../exchange/diff';
-import { exportPackage } from '../../exchange/export';
 import { importEdits, itemsToStage, previewOf } from '../../exchange/import/edits';
 import type { ImportPlan } from '../../exchange/import/plan';
-import { openEvpFile } from '../../workspace/package-file';
-import { verifySnapshot } from '../../workspace/verification';
 import { addFiles } from '../adding';
-import { ANY_FILTER, chooseToOpen, chooseToSave, EVP_FILTER } from '../dialogs';
+import { ANY_FILTER, chooseToOpen } from '../dialogs';
 import type { HandlersOf } from '../ipc';
 import { openNew } from '../opening';
 import type { PackageWindow } from '../package-window';
-import { printPdf } from '../print-pdf';
-import { signerFor } from '../signing';
 
 const IMPORT_FILTER = {
   name: 'Test plans and results',
   extensions: ['csv', 'tsv', 'txt', 'xml', 'json', 'har'],
-};
-const EXPORT_FILTERS: Record<ExportFormat, [name: string, extension: string]> = {
-  html: ['Web page', 'html'],
-  pdf: ['PDF', 'pdf'],
-  xlsx: ['Excel workbook', 'xlsx'],
-  zip: ['ZIP of files', 'zip'],
-  epack: ['Evidence Pack', 'epack'],
-  bundle: ['Evidence Bundle', 'zip'],
 };
 
 /** The source that a window is previewing, and the plan that its user has seen. */
@@ -44,7 +29,7 @@ function pendingImport(window: PackageWindow): { path: string; plan?: ImportPlan
   throw new ExhibitError('usage', 'no-import', 'Choose a file to import first.');
 }
 
-export const exchangeHandlers: HandlersOf<'import' | 'export' | 'compare'> = {
+export const importHandlers: HandlersOf<'import'> = {
   'import:choose': async (window, kind) => {
     const [path] = await chooseToOpen(
       window,
@@ -93,52 +78,5 @@ export const exchangeHandlers: HandlersOf<'import' | 'export' | 'compare'> = {
       message: `Imported ${plural(plan.cases.length, plan.isRequests ? 'request' : 'case')}.`,
       offersUndo: true,
     });
-  },
-
-  'export:run': async (window, { format, caseIds, stream, scope, key }) => {
-    const { workspace, title } = window.evp;
-    const signer = key && (await signerFor(key));
-    const [name, extension] = EXPORT_FILTERS[format];
-    const path = await chooseToSave(window, `${title}.${extension}`, { name, extensions: [extension] });
-    if (path === null) return false;
-    const chosen = caseIds && new Set(caseIds);
-    const exporting = window.tasks.run('Exporting', (task) =>
-      workspace.read((snapshot) =>
-        exportPackage(snapshot, {
-          ...task,
-          format,
-          path,
-          stream,
-          scope,
-          printPdf,
-          cases: snapshot.document.cases.filter(({ id }) => chosen?.has(id) ?? true),
-          verify: () => verifySnapshot(snapshot, task),
-          signer: () =>
-            signer ? Promise.resolve(signer) : Promise.reject(new Error('A bundle must be signed.')),
-        }),
-      ),
-    );
-    // The dialog closes now, so that the user can go on working.
-    exporting.then(
-      ({ problems, notes }) =>
-        window.notify({
-          tone: problems.length > 0 ? 'warning' : 'info',
-          message: [`Saved ${basename(path)}.`, ...problems.slice(0, 3), ...notes].join(' '),
-        }),
-      (error: unknown) => window.reportFailure(error),
-    );
-    return true;
-  },
-
-  'compare:run': async (window) => {
-    const [path] = await chooseToOpen(window, {
-      title: 'Choose the earlier package',
-      filters: [EVP_FILTER, ANY_FILTER],
-      properties: ['openFile'],
-    });
-    if (path === undefined) return null;
-    const earlier = await openEvpFile(path);
-    await earlier.zip.close();
-    return { name: basename(path), diff: diffPackages(earlier, window.evp.workspace.snapshot) };
   },
 };

@@ -1,0 +1,19 @@
+import { basename } from 'node:path';
+import { diffPackages } from '../../exchange/diff';
+import { openEvpFile } from '../../workspace/package-file';
+import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../dialogs';
+import type { HandlersOf } from '../ipc';
+
+export const compareHandlers: HandlersOf<'compare'> = {
+  'compare:run': async (window) => {
+    const [path] = await chooseToOpen(window, {
+      title: 'Choose the earlier package',
+      filters: [EVP_FILTER, ANY_FILTER],
+      properties: ['openFile'],
+    });
+    if (path === undefined) return null;
+    const earlier = await openEvpFile(path);
+    await earlier.zip.close();
+    return { name: basename(path), diff: diffPackages(earlier, window.evp.workspace.snapshot) };
+  },
+};
