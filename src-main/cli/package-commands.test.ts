@@ -5,8 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { exhibit, newPackage, ok, shown, start, verified } from '../testing/cli';
 import { fileWith, hasSamples, sample, scratch, UNPRIVILEGED } from '../testing/files';
 import { png } from '../testing/images';
-import { caseFile, caseId, draftPackage, PICTURE_PATH } from '../testing/packages';
-import { jsonIn, tampered, zipEntries } from '../testing/zips';
+import { caseFile, caseId, casePath, draftPackage, PICTURE_PATH } from '../testing/packages';
+import { jsonIn, tampered, unzip, zipEntries } from '../testing/zips';
 import { lockPath } from '../workspace/package-lock';
 
 const filesIn = (folder) =>
@@ -205,4 +205,26 @@ test.skipIf(!hasSamples)('convert says what it loses and leaves the source alone
   });
   expect(shown(out).dialect).toBe('evidenceangel-1.5');
   expect(readFileSync(path)).toEqual(before);
+});
+
+test('an altered case is marked wherever its content goes', () => {
+  const forged = caseFile('Log out', [{ kind: 'text/plain', value: 'plain:Forged' }], { passed: 'pass' });
+  const path = tampered(draftPackage(), (entries) => (entries[casePath(2)] = forged));
+  expect(ok('show', path)).toMatch(/Altered +Log out\n +It says “Passed”, but does not match/);
+  expect(shown(path).cases.map(({ altered }) => altered)).toEqual([false, true]);
+  const out = join(scratch(), 'out');
+  expect(exhibit('extract', path, '--out', out).status).toBe(1);
+  expect(readdirSync(out).sort()).toEqual(['ALTERED - Log out', 'Log in']);
+  expect(exhibit('export', path, '--format', 'zip', '--out', `${out}.zip`).status).toBe(1);
+  expect(Object.keys(unzip(`${out}.zip`))).toContain('ALTERED - Log out/Text.txt');
+});
+
+test('a field is found by its name, a dry run needs no output, and a removal names its case', () => {
+  const path = draftPackage();
+  ok('case', 'set', path, 'Log out', '--field', 'ENVIRONMENT=live');
+  expect(shown(path)).toMatchObject({ fields: [{ id: 'env' }], cases: [{}, { fields: { env: 'live' } }] });
+  expect(ok('convert', path, '--to', 'evidenceangel-1.4', '--dry-run')).toContain(
+    '2 case statuses will be removed',
+  );
+  expect(ok('case', 'remove', path, '00000002')).toBe('Removed “Log out”.');
 });

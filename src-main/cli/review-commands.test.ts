@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { exhibit, ok, shown, verified } from '../testing/cli';
 import { fileWith, scratch } from '../testing/files';
 import { draftPackage, PICTURE_PATH } from '../testing/packages';
+import { attested, newSigner } from '../testing/signing';
 import { tampered } from '../testing/zips';
 
 const env = { EXHIBIT_PASSPHRASE: 'open sesame' };
@@ -117,4 +118,17 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect(readFileSync(keyring(), 'utf8')).toBe(content);
+});
+
+test('a package gives its signer’s key, which is never trusted for that, even if it is a secret one', async () => {
+  const signer = await newSigner();
+  const path = tampered(
+    await attested(draftPackage(), signer),
+    (_entries, { metadata }) => (metadata.x_exhibit.keys[0].key = signer.record.secretKey),
+  );
+  expect(exhibit('key', 'import', path, '--trust').status).toBe(2);
+  expect(ok('key', 'import', path)).toBe(signer.record.fingerprint);
+  expect(JSON.parse(ok('key', 'list', '--json'))).toMatchObject([{ trusted: false, hasSecret: false }]);
+  ok('key', 'trust', signer.record.fingerprint);
+  expect(verified(path, '--require-attested').status).toBe(0);
 });

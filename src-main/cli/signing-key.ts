@@ -9,7 +9,8 @@ export async function signingKey(fileOrFingerprint: string): Promise<[KeyRecord,
   let answer: Promise<string> | undefined;
   const ask: AskPassphrase = (name) => (answer ??= askPassphrase(name));
   const keyring = await listKeys();
-  if (!existsSync(fileOrFingerprint)) return [findKey(keyring, fileOrFingerprint), ask];
+  if (!existsSync(fileOrFingerprint) && !/[/\\]|\.(asc|gpg|key|pem|jwk)$/i.test(fileOrFingerprint))
+    return [findKey(keyring, fileOrFingerprint), ask];
 
   const records = await readKeyFile(fileOrFingerprint, ask);
   const secret = records.filter(({ secretKey }) => secretKey !== undefined);

@@ -46,7 +46,11 @@ export function findKey(records: readonly KeyRecord[], query: string): KeyRecord
       name === query ||
       name.toLowerCase().endsWith(`<${query.toLowerCase()}>`),
   );
-  if (!first) throw keyError('no-such-key', `${quote(query)} is neither a file nor a key in the keyring.`);
+  if (!first)
+    throw keyError(
+      'no-such-key',
+      `${quote(query)} is not a key in the keyring: import it first, or check its spelling.`,
+    );
   if (others.length > 0)
     throw keyError('ambiguous-key', `${quote(query)} matches several keys: use the whole fingerprint.`);
   return first;

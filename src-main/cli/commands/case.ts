@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
+import { findField } from '@shared/field-ids';
 import type { CaseStatus } from '@shared/package-view';
 import { localTimestamp } from '@shared/time';
 import { quote } from '@shared/wording';
 import { lookUpCase } from '../../formats/evp/case-lookup';
-import type { EvpDocument } from '../../formats/evp/document';
+import { type EvpDocument, titleOf } from '../../formats/evp/document';
 import { fieldsOf } from '../../formats/evp/view';
 import type { WriterOptions } from '../options';
 import { editing } from '../sessions';
@@ -22,51 +23,67 @@ interface CaseOptions extends WriterOptions {
 export async function addCase(file: string, options: CaseOptions & { title: string }): Promise<void> {
   const caseId = randomUUID();
   const { title, time = localTimestamp() } = options;
-  const details = detailsOf(options);
+  const { status, assignments } = detailsOf(options);
   await editing(file, options, (workspace) => {
-    workspace.apply([
-      ...missingFields(workspace.document, details.values),
-      { type: 'add-case', caseId, ...details, title, executedAt: time },
-    ]);
+    const { definitions, values } = resolveFields(workspace.document, assignments);
+    workspace.apply([...definitions, { type: 'add-case', caseId, title, status, values, executedAt: time }]);
   });
   print(caseId);
 }
 
 export async function setCase(file: string, query: string, options: CaseOptions): Promise<void> {
-  const { title, status, field, time, acceptAltered } = options;
+  const { title, field, time, acceptAltered } = options;
+  const { status, assignments } = detailsOf(options);
   if ([title, status, field, time, acceptAltered].every((given) => given === undefined)) {
     throw new ExhibitError('usage', 'usage', 'Nothing to change: give --title, --status, --field or --time.');
   }
-  const details = detailsOf(options);
   await editing(file, options, (workspace) => {
     const caseId = lookUpCase(workspace.document, query).id;
+    const { definitions, values } = resolveFields(workspace.document, assignments);
     workspace.apply([
       ...(acceptAltered ? [{ type: 'accept-altered-case', caseId } as const] : []),
-      ...missingFields(workspace.document, details.values),
-      { type: 'set-case', caseId, ...details, title, executedAt: time },
+      ...definitions,
+      { type: 'set-case', caseId, title, status, values, executedAt: time },
     ]);
   });
 }
 
 export async function removeCase(file: string, query: string, options: WriterOptions): Promise<void> {
-  await editing(file, options, (workspace) => {
-    workspace.apply([{ type: 'remove-cases', caseIds: [lookUpCase(workspace.document, query).id] }]);
+  const removed = await editing(file, options, (workspace) => {
+    const stored = lookUpCase(workspace.document, query);
+    workspace.apply([{ type: 'remove-cases', caseIds: [stored.id] }]);
+    return stored;
   });
+  print(`Removed ${quote(titleOf(removed))}.`);
 }
 
-function detailsOf({ status, field = [] }: CaseOptions): { status?: CaseStatus; values: [string, string][] } {
-  const values = field.map((assignment): [string, string] => {
+function detailsOf({ status, field = [] }: CaseOptions): {
+  status?: CaseStatus;
+  assignments: [string, string][];
+} {
+  const assignments = field.map((assignment): [string, string] => {
     const at = assignment.indexOf('=');
     if (at < 1) throw new ExhibitError('usage', 'usage', `--field takes ID=VALUE, not ${quote(assignment)}.`);
     return [assignment.slice(0, at), assignment.slice(at + 1)];
   });
-  return { status: status === 'none' ? null : status, values };
+  return { status: status === 'none' ? null : status, assignments };
 }
 
 /** A script has no other way to define a field, so its first use does. */
-function missingFields(document: EvpDocument, values: [string, string][]): Edit[] {
-  const defined = new Set(fieldsOf(document).map(({ id }) => id));
-  return values
-    .filter(([id, value]) => value !== '' && !defined.has(id))
-    .map(([id]) => ({ type: 'set-field', field: { id, name: id, description: '', primary: false } }));
+function resolveFields(
+  document: EvpDocument,
+  assignments: [string, string][],
+): { definitions: Edit[]; values: [string, string][] } {
+  const fields = fieldsOf(document);
+  const definitions: Edit[] = [];
+  const values = assignments.map(([wanted, value]): [string, string] => {
+    const known = findField(fields, wanted);
+    if (!known && value !== '') {
+      const field = { id: wanted, name: wanted, description: '', primary: false };
+      fields.push(field);
+      definitions.push({ type: 'set-field', field });
+    }
+    return [known?.id ?? wanted, value];
+  });
+  return { definitions, values };
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { ExhibitError } from '@shared/errors';
 import type { ExportFormat } from '@shared/exchange';
 import { exportPackage } from '../../exchange/export';
@@ -22,7 +23,9 @@ interface ExportFlags extends OutputOptions {
 /** A report on altered evidence is written, and says so; the exit code is then 1. */
 export async function exportAs(file: string, flags: ExportFlags): Promise<void> {
   const { format, out, stream, scope, key: keys = [], case: queries } = flags;
-  await assertMayWrite(flags);
+  // --force would not help a bundle that goes into a folder, which must be empty.
+  if (format !== 'bundle' || !statSync(out, { throwIfNoEntry: false })?.isDirectory())
+    await assertMayWrite(flags);
   const signer = async (): Promise<Signer> => {
     const [key] = keys;
     if (key === undefined)
@@ -57,5 +60,7 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
   });
   notes.forEach((note) => printNote(note));
   problems.forEach((problem) => printError(problem));
-  if (problems.length > 0) process.exitCode = 1;
+  if (problems.length === 0) return;
+  printNote(`${out} was written all the same.`);
+  process.exitCode = 1;
 }

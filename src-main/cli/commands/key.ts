@@ -1,8 +1,10 @@
 import { writeChunksAtomically } from '../../archive/atomic-file';
+import { carriedKeys } from '../../formats/evp/extension';
 import { readKeyFile } from '../../trust/key-files';
 import { keyError, type KeyRecord } from '../../trust/key-record';
 import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
 import { withSecret } from '../../trust/unlock';
+import { openEvpFile } from '../../workspace/package-file';
 import { askNewPassphrase, askPassphrase } from '../passphrase';
 import { assertMayWrite } from '../sessions';
 import { print, printJson, printNote } from '../terminal';
@@ -17,8 +19,27 @@ export async function generate({ name, email }: { name: string; email: string })
 export async function importKeys(files: string[], options: { trust?: boolean }): Promise<void> {
   const records: KeyRecord[] = [];
   for (const file of files)
-    records.push(...(await readKeyFile(file, askPassphrase, [...(await listKeys()), ...records])));
+    records.push(
+      ...((await signersOf(file, options)) ??
+        (await readKeyFile(file, askPassphrase, [...(await listKeys()), ...records]))),
+    );
   await store(options.trust ? records.map((record) => ({ ...record, trusted: true })) : records);
+}
+
+/** The public keys that travel in a package; null if the file is no package. */
+async function signersOf(file: string, { trust }: { trust?: boolean }): Promise<KeyRecord[] | null> {
+  const opened = await openEvpFile(file).catch(() => null);
+  if (!opened) return null;
+  await opened.zip.close();
+  if (trust)
+    throw keyError(
+      'usage',
+      'Anyone can put a key into a package: import without --trust, and compare its fingerprint first.',
+    );
+  const carried = carriedKeys(opened.document.head);
+  if (carried.length === 0) throw keyError('not-a-key', `${file} holds no signer’s key.`);
+  const { publicKeyOf, recordOf } = await import('../../trust/openpgp-keys');
+  return Promise.all(carried.map(async (publicKey) => recordOf(await publicKeyOf({ publicKey }))));
 }
 
 async function store(records: KeyRecord[]): Promise<void> {

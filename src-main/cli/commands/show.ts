@@ -1,5 +1,6 @@
+import { groupBy } from '@shared/group-by';
 import { kindLabel } from '@shared/media-types';
-import { type CaseView, type Item, type PackageHead, statusLabel } from '@shared/package-view';
+import { type CaseView, type Item, type PackageHead, statusLabel, type Thread } from '@shared/package-view';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { caseView, headView } from '../../formats/evp/view';
 import type { PackFlags } from '../options';
@@ -22,10 +23,11 @@ function packageJson(
   { dialect, title, description, authors, fields, threads }: PackageHead,
   cases: CaseView[],
 ): object {
-  const casesJson = cases.map(({ id, title, status, executedAt, values, items, problem }) => ({
+  const casesJson = cases.map(({ id, title, status, executedAt, values, items, altered, problem }) => ({
     id,
     title,
     status,
+    altered,
     executedAt,
     fields: Object.fromEntries(values),
     evidence: items.map(itemJson),
@@ -42,13 +44,21 @@ function printPackage(head: PackageHead, cases: CaseView[]): void {
   print(`${head.title} (Evidence Package, ${head.dialect}, ${plural(cases.length, 'case')})`);
   if (head.description) print(head.description);
   for (const { name, email } of head.authors) print(`By ${name}${email ? ` <${email}>` : ''}`);
-  for (const { id, title, status, values, items, problem } of cases) {
+  const threads = groupBy(head.threads, ({ caseId }) => caseId);
+  for (const { id, title, status, values, items, altered, problem } of cases) {
     print();
-    print(`${id.slice(0, 8)}  ${statusLabel(status).padEnd(7)}  ${title}`);
+    print(`${id.slice(0, 8)}  ${(altered ? 'Altered' : statusLabel(status)).padEnd(7)}  ${title}`);
+    if (altered) print(`  It says “${statusLabel(status)}”, but does not match its checksum.`, 'red');
     if (problem) print(`  ${problem}`, 'red');
     for (const [field, value] of values) print(`  ${field} = ${value}`);
     for (const item of items) print(`  - ${itemLine(item)}`);
+    for (const thread of threads.get(id) ?? []) printThread(thread);
   }
+}
+
+function printThread({ id, resolved, comments }: Thread): void {
+  print(`  ${resolved ? 'Resolved' : 'Open'} thread ${id}`);
+  for (const { author, text } of comments) print(`    ${author}: ${text}`);
 }
 
 function itemLine({ type, size, caption, filename, text, problem }: Item): string {

@@ -50,7 +50,7 @@ export function definePackageCommands(program: Command): void {
     .description('write a copy in another dialect, saying first what it loses')
     .argument('<file>')
     .addOption(new Option('--to <dialect>').choices(DIALECT_NAMES).makeOptionMandatory())
-    .requiredOption('--out <file>')
+    .option('--out <file>', 'needed unless it is a dry run')
     .option('--dry-run', 'only say what would be lost')
     .addOption(forceOption())
     .addOption(waitOption())

@@ -60,7 +60,9 @@ function defineKeyCommands(key: Command): void {
     .action(lazily(load, 'generate'));
   key
     .command('import')
-    .description('add OpenPGP, PEM or JWK keys and print their fingerprints')
+    .description(
+      'add OpenPGP, PEM or JWK keys, or those of a package’s signers, and print their fingerprints',
+    )
     .argument('<file...>')
     .option('--trust', 'and trust them')
     .action(lazily(load, 'importKeys'));

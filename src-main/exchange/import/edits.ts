@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { DIALECTS } from '@shared/dialects';
 import type { Edit, NewItem } from '@shared/edits';
 import type { ImportPreview } from '@shared/exchange';
-import { newFieldId } from '@shared/field-ids';
+import { findField, newFieldId } from '@shared/field-ids';
 import { localTimestamp } from '@shared/time';
 import { shorten } from '@shared/wording';
 import type { EvpDocument } from '../../formats/evp/document';
@@ -59,9 +59,7 @@ export function importEdits(
   const edits: Edit[] = [];
   const ids = new Map<string, string>();
   for (const wanted of fieldNames(plan)) {
-    let field = fields.find((other) =>
-      [other.name, other.id].some((known) => known.toLowerCase() === wanted.toLowerCase()),
-    );
+    let field = findField(fields, wanted);
     if (!field) {
       field = { id: newFieldId(wanted, fields), name: wanted, description: '', primary: fields.length === 0 };
       fields.push(field);

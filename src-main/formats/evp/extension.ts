@@ -3,6 +3,7 @@ import {
   asArray,
   asNumber,
   asObject,
+  asString,
   getIn,
   isObject,
   type Json,
@@ -23,6 +24,11 @@ export function hasNewerExtension(head: JsonObject): boolean {
 /** Data of a later version is kept, but not interpreted. */
 export function extensionList(head: JsonObject, list: ExtensionList): readonly Json[] {
   return hasNewerExtension(head) ? [] : asArray(getIn(head, [...EXTENSION_PATH, list]));
+}
+
+/** The signers' armoured keys. */
+export function carriedKeys(head: JsonObject): string[] {
+  return extensionList(head, 'keys').flatMap((element) => asString(asObject(element).key) ?? []);
 }
 
 /** `x_exhibit` is there only while it holds something. */

@@ -4,7 +4,7 @@ import { quote } from '@shared/wording';
 import type { NamedContent } from '../../archive/folder-writer';
 import { mapPaced } from '../../archive/pacing';
 import type { MediaFaults } from './checks/media-checks';
-import { type EvpContents, type StoredCase, titleOf } from './document';
+import { type EvpContents, isAltered, type StoredCase, titleOf } from './document';
 import { itemsOf, type OpenableItem } from './view';
 
 export interface CaseFolder {
@@ -24,7 +24,9 @@ export function caseFolders(contents: EvpContents, cases: readonly StoredCase[])
       ...opened,
       name: names.claim(itemFileName(opened.item)),
     }));
-    return { stored, name: folderNames.claim(titleOf(stored)), names, files };
+    // Once the files are out of the package, only their folder's name can warn of them.
+    const name = folderNames.claim(`${isAltered(stored) ? 'ALTERED - ' : ''}${titleOf(stored)}`);
+    return { stored, name, names, files };
   });
 }
 

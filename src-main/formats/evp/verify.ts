@@ -1,10 +1,9 @@
-import { asObject, asString } from '@shared/json';
 import type { TaskOptions } from '@shared/task';
 import { type Verdict, verdictOf } from '@shared/verdict';
 import type { KeyRecord } from '../../trust/key-record';
 import { SignatureChecker } from '../../trust/signature-checker';
 import type { MediaMemo } from './checks/media-checks';
-import { extensionList } from './extension';
+import { carriedKeys } from './extension';
 import { checkIntegrity, type EvpSnapshot } from './integrity';
 import { verifyAttestations } from './signatures/verify-attestations';
 import { verifySeals } from './signatures/verify-seals';
@@ -16,9 +15,7 @@ export class EvpVerifier {
 
   async verify(snapshot: EvpSnapshot, keys: readonly KeyRecord[], task?: TaskOptions): Promise<Verdict> {
     const { document } = snapshot;
-    const carried = extensionList(document.head, 'keys').flatMap(
-      (element) => asString(asObject(element).key) ?? [],
-    );
+    const carried = carriedKeys(document.head);
     if (!this.checker.isFor(keys, carried)) this.checker = new SignatureChecker(keys, carried);
     const { checker, memo } = this;
 
