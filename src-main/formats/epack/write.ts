@@ -46,10 +46,9 @@ export async function writePack(
     ...rest,
   };
   await assertValid(manifest);
-  const bytes = Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`);
+  const bytes = await encodeManifest(manifest);
   assertBytes(bytes.length, LIMITS.jsonBytes, MANIFEST);
 
-  await pace();
   const artifacts = embeddedOf(manifest);
   const entries = await mapConcurrently(artifacts, 4, async ({ path: name, content_type }) => {
     await pace();
@@ -77,6 +76,15 @@ export async function writePack(
         'The pack is over the default limits (100 MiB an artifact, 2 GiB and 10,000 artifacts in all): its readers must raise theirs.',
       ]
     : [];
+}
+
+/** A line for each artifact, since encoding tens of thousands in one call would stall the window. */
+async function encodeManifest({ artifacts, ...head }: PackManifest): Promise<Buffer> {
+  const lines = await mapPaced(artifacts, (artifact, at) =>
+    Buffer.from(`${at === 0 ? '' : ','}\n    ${JSON.stringify(artifact)}`),
+  );
+  const opening = JSON.stringify({ ...head, artifacts: [] }, null, 2).slice(0, -']\n}'.length);
+  return Buffer.concat([Buffer.from(opening), ...lines, Buffer.from('\n  ]\n}\n')]);
 }
 
 /** Reads the manifest as a recipient will, a slice of its artifacts at a time. */
