@@ -15,7 +15,25 @@ export function demoPackage() {
   return fileWith('demo.evp', readFileSync(join(ROOT, 'assets', 'demo.evp')));
 }
 
-/** Real Electron. Only the system's own dialogs and browser, which Playwright cannot reach, are stood in for. */
+/** Runs in the main process. Playwright cannot reach the system's own dialogs and browser. */
+function standInForSystem({ dialog, shell }) {
+  const script = (globalThis.script = { files: [], buttons: [], asked: [], opened: [] });
+  dialog.showOpenDialog = async () => ({
+    canceled: script.files.length === 0,
+    filePaths: script.files.splice(0),
+  });
+  dialog.showSaveDialog = async () => ({
+    canceled: script.files.length === 0,
+    filePath: script.files.shift(),
+  });
+  dialog.showMessageBox = async (_window, { message, detail, buttons, cancelId }) => {
+    script.asked.push(`${message} ${detail}`);
+    return { response: script.buttons.length > 0 ? buttons.indexOf(script.buttons.shift()) : cancelId };
+  };
+  shell.openExternal = async (url) => void script.opened.push(url);
+}
+
+/** Real Electron. */
 class App {
   errors = [];
 
@@ -40,23 +58,8 @@ class App {
     });
     const app = new App(electron, await electron.firstWindow());
     await app.page.locator('main').waitFor({ timeout: 30_000 });
-    // Not sooner: while the main process is busy starting, its debugger may drop the answer.
-    await electron.evaluate(({ dialog, shell }) => {
-      const script = (globalThis.script = { files: [], buttons: [], asked: [], opened: [] });
-      dialog.showOpenDialog = async () => ({
-        canceled: script.files.length === 0,
-        filePaths: script.files.splice(0),
-      });
-      dialog.showSaveDialog = async () => ({
-        canceled: script.files.length === 0,
-        filePath: script.files.shift(),
-      });
-      dialog.showMessageBox = async (_window, { message, detail, buttons, cancelId }) => {
-        script.asked.push(`${message} ${detail}`);
-        return { response: script.buttons.length > 0 ? buttons.indexOf(script.buttons.shift()) : cancelId };
-      };
-      shell.openExternal = async (url) => void script.opened.push(url);
-    });
+    // While the main process is busy, its debugger may drop the answer.
+    await expect(() => electron.evaluate(standInForSystem)).toPass({ timeout: 15_000 });
     return app;
   }
 
