@@ -40,11 +40,11 @@ test('Ctrl+V adds an image, text and files from the clipboard, and a dropped fol
     [2, 'UTF8_STRING', 'Größe ✓'],
     [3, 'text/uri-list', `${pathToFileURL(fileWith('a b.log', 'log'))}\r\n`],
   ]) {
-    copy(type, content);
+    await copy(type, content);
     press('ctrl+v');
     await expect(app.cards()).toHaveCount(count);
   }
-  copy('UTF8_STRING', 'Typed');
+  await copy('UTF8_STRING', 'Typed');
   await app.cards().first().getByLabel('Caption').click();
   press('ctrl+v');
   await expect(app.cards().first()).toHaveAccessibleName('1. Typed');

@@ -52,7 +52,7 @@ test('a tester starts from a plan, runs ten cases and sends the package', async 
       press('ctrl+alt+s');
       await expect(app.cards()).toHaveCount(1).finally(close);
     } else {
-      copy('image/png', await rasterize(page, hasFailed ? REFUSED : PAID, SHOT.width, SHOT.height));
+      await copy('image/png', await rasterize(page, hasFailed ? REFUSED : PAID, SHOT.width, SHOT.height));
       await keyboard.press('ControlOrMeta+v');
       await expect(app.cards()).toHaveCount(1);
     }

@@ -1,5 +1,6 @@
 // The X display as a user has it: real key presses, the real clipboard, and another application's window.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { fileWith } from '../../src-main/testing/files';
 
@@ -27,10 +28,15 @@ export function windowNames() {
 
 export const topmostWindowName = () => windowNames().at(-1);
 
-export function copy(type, content) {
-  execFileSync('xclip', ['-selection', 'clipboard', '-t', type, fileWith('clip', content)], {
-    stdio: 'ignore',
-  });
+/** Resolves once the clipboard holds the content, which xclip's own exit does not promise. */
+export async function copy(type, content) {
+  const xclip = ['-selection', 'clipboard', '-t', type];
+  execFileSync('xclip', [...xclip, fileWith('clip', content)], { stdio: 'ignore' });
+  await expect
+    .poll(() => spawnSync('xclip', [...xclip, '-o'], { timeout: 2000 }).stdout.equals(Buffer.from(content)))
+    .toBe(true);
+  // Chromium learns of the new owner by an event, and then asks it what it offers.
+  await setTimeout(200);
 }
 
 export const OTHER = {
