@@ -24,6 +24,11 @@ export interface CaptureState {
   isBarShown: boolean;
 }
 
+/** The keys to tell the user of: none where the shortcut is off or taken. */
+export function workingKeys({ shortcuts }: CaptureState, wanted: CaptureAction): string | undefined {
+  return shortcuts.find(({ action, keys, problem }) => action === wanted && keys !== '' && !problem)?.keys;
+}
+
 /** `Screenshot 2026-03-02 10.14.07.png`, from a local RFC 3339 time. */
 export function captureFileName(kind: string, timestamp: string, extension: string): string {
   return `${kind} ${timestamp.slice(0, 19).replace('T', ' ').replaceAll(':', '.')}.${extension}`;

@@ -3,6 +3,15 @@ import type { CaseStatus } from './package-view';
 export const EXPORT_FORMATS = ['html', 'pdf', 'xlsx', 'zip', 'epack', 'bundle'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
+export const EXPORT_FILE_TYPES: Record<ExportFormat, { name: string; extension: string }> = {
+  html: { name: 'Web page', extension: 'html' },
+  pdf: { name: 'PDF', extension: 'pdf' },
+  xlsx: { name: 'Excel workbook', extension: 'xlsx' },
+  zip: { name: 'ZIP of files', extension: 'zip' },
+  epack: { name: 'Evidence Pack', extension: 'epack' },
+  bundle: { name: 'Evidence Bundle', extension: 'zip' },
+};
+
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 

@@ -27,6 +27,11 @@ export async function mapPaced<T, R>(
   return results;
 }
 
+/** Runs steps that would together take too long, with room between them, and joins what they give. */
+export async function collectPaced<T>(steps: readonly (() => Iterable<T>)[]): Promise<T[]> {
+  return (await mapPaced(steps, (step) => [...step()])).flat();
+}
+
 /** Like `map` with at most `width` calls under way. After a failure no further call starts. */
 export async function mapConcurrently<T, R>(
   values: readonly T[],

@@ -1,6 +1,6 @@
 import { Camera, CircleStop, Keyboard, PanelTop } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
-import { CAPTURE_ACTIONS, CAPTURES } from '@shared/capture';
+import { CAPTURE_ACTIONS, CAPTURES, workingKeys } from '@shared/capture';
 import { request } from '../bridge';
 import { commandEntry } from '../commands/menu-entry';
 import { Button } from '../ui/button';
@@ -21,7 +21,7 @@ export function CaptureMenu(): ReactElement {
   const captures = CAPTURE_ACTIONS.map((action) => ({
     label: CAPTURES[action].label,
     icon: CAPTURE_ICONS[action],
-    keys: state.shortcuts.find((shortcut) => shortcut.action === action && !shortcut.problem)?.keys,
+    keys: workingKeys(state, action),
     run: () => request('capture:run', action),
   }));
   const bar = {

@@ -1,11 +1,10 @@
 import type { ReactElement } from 'react';
+import { workingKeys } from '@shared/capture';
 import { useCapture } from '../capture/capture-state';
 import { describeKeys } from '../commands/keyboard';
 
 export function NoEvidence({ editable }: { editable: boolean }): ReactElement {
-  const captureKeys = useCapture(
-    ({ shortcuts }) => shortcuts.find(({ action, problem }) => action === 'screen' && !problem)?.keys,
-  );
+  const captureKeys = useCapture((state) => workingKeys(state, 'screen'));
   return (
     <div className="empty-state stack">
       <p>No evidence yet.</p>

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { EXPORT_FORMATS, type ExportFormat } from '@shared/exchange';
+import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/exchange';
 import { plural } from '@shared/wording';
 import { call } from '../bridge';
 import { useSigningKey } from '../review/use-signing-key';
@@ -8,13 +8,13 @@ import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import './exchange.css';
 
-const FORMATS: Record<ExportFormat, [name: string, hint: string]> = {
-  html: ['Web page', 'One file for any browser, with attachments'],
-  pdf: ['PDF', 'For printing and filing'],
-  xlsx: ['Excel workbook', 'A summary, and a sheet for each case'],
-  zip: ['ZIP of files', 'A folder for each case'],
-  epack: ['Evidence Pack', 'For auditors; signed with Sigstore afterwards'],
-  bundle: ['Evidence Bundle', 'The AIMO format, signed with your key'],
+const HINTS: Record<ExportFormat, string> = {
+  html: 'One file for any browser, with attachments',
+  pdf: 'For printing and filing',
+  xlsx: 'A summary, and a sheet for each case',
+  zip: 'A folder for each case',
+  epack: 'For auditors; signed with Sigstore afterwards',
+  bundle: 'The AIMO format, signed with your key',
 };
 
 export function ExportDialog(): ReactElement {
@@ -47,9 +47,9 @@ export function ExportDialog(): ReactElement {
             group="format"
             checked={name === format}
             onChange={() => setFormat(name)}
-            hint={FORMATS[name][1]}
+            hint={HINTS[name]}
           >
-            {FORMATS[name][0]}
+            {EXPORT_FILE_TYPES[name].name}
           </Choice>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { NativeImage } from 'electron';
-import { type CaptureAction, captureFileName } from '@shared/capture';
+import { type CaptureAction, captureFileName, workingKeys } from '@shared/capture';
 import { isCancellation, messageOf } from '@shared/errors';
 import { inPixels } from '@shared/geometry';
 import { PLAIN_TEXT } from '@shared/media-types';
@@ -83,9 +83,7 @@ const ACTIONS: Record<CaptureAction, () => Promise<void>> = {
     const source = await chooseSource('Choose what to record', ['screen', 'window']);
     if (!source) return;
     const window = await ensureTarget();
-    const keys = captureState().shortcuts.find(
-      ({ action, problem }) => action === 'record' && !problem,
-    )?.keys;
+    const keys = workingKeys(captureState(), 'record');
     confirm(keys ? `Recording starts. ${keys} stops it.` : 'Recording starts. Stop it in Exhibit’s window.');
     await setTimeout(RECORDING_NOTICE_MS);
     dismissConfirmation();

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { ExportFormat } from '@shared/exchange';
+import { EXPORT_FILE_TYPES } from '@shared/exchange';
 import { exportPackage } from '../../exchange/export';
 import { verifySnapshot } from '../../workspace/verification';
 import { chooseToSave } from '../dialogs';
@@ -7,20 +7,11 @@ import type { HandlersOf } from '../ipc';
 import { printPdf } from '../print-pdf';
 import { signerFor } from '../signing';
 
-const EXPORT_FILTERS: Record<ExportFormat, [name: string, extension: string]> = {
-  html: ['Web page', 'html'],
-  pdf: ['PDF', 'pdf'],
-  xlsx: ['Excel workbook', 'xlsx'],
-  zip: ['ZIP of files', 'zip'],
-  epack: ['Evidence Pack', 'epack'],
-  bundle: ['Evidence Bundle', 'zip'],
-};
-
 export const exportHandlers: HandlersOf<'export'> = {
   'export:run': async (window, { format, caseIds, stream, scope, key }) => {
     const { workspace, title } = window.evp;
     const signer = key && (await signerFor(key));
-    const [name, extension] = EXPORT_FILTERS[format];
+    const { name, extension } = EXPORT_FILE_TYPES[format];
     const path = await chooseToSave(window, `${title}.${extension}`, { name, extensions: [extension] });
     if (path === null) return false;
     const chosen = caseIds && new Set(caseIds);

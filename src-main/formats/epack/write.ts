@@ -7,7 +7,7 @@ import type { TaskOptions } from '@shared/task';
 import { type AtomicOptions, writeAtomically } from '../../archive/atomic-file';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
-import { mapConcurrently, mapPaced, pace } from '../../archive/pacing';
+import { collectPaced, mapConcurrently, mapPaced, pace } from '../../archive/pacing';
 import { ZipEntry } from '../../archive/zip-entry';
 import { folderEntry, type PlannedEntry, writeZip } from '../../archive/zip-writer';
 import { DEFAULT_LIMITS } from './limits';
@@ -92,13 +92,12 @@ async function assertValid(manifest: PackManifest): Promise<void> {
   const slices = Array.from({ length: 1 + Math.floor(manifest.artifacts.length / SLICE) }, (_, at) =>
     manifest.artifacts.slice(at * SLICE, (at + 1) * SLICE),
   );
-  const checks = [
+  const [fault] = await collectPaced([
     ...slices.map(
       (artifacts) => () => readManifest(Buffer.from(JSON.stringify({ ...manifest, artifacts }))).findings,
     ),
     () => checkCollisions(embeddedOf(manifest).map(({ path }) => path)),
-  ];
-  const [fault] = (await mapPaced(checks, (check) => check())).flat();
+  ]);
   if (fault) throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${fault.message}`);
 }
 

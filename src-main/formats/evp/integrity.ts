@@ -1,7 +1,7 @@
 import { type JsonObject } from '@shared/json';
 import type { TaskOptions } from '@shared/task';
 import { type Finding, warningFinding } from '@shared/verdict';
-import { mapPaced } from '../../archive/pacing';
+import { collectPaced } from '../../archive/pacing';
 import { checkCase } from './checks/case-checks';
 import { checkEntries } from './checks/entry-checks';
 import { checkManifest } from './checks/manifest-checks';
@@ -31,12 +31,11 @@ export async function checkIntegrity(
   const { document, file } = snapshot;
   // While nothing is edited, it is the stored manifest that is judged, not what a save would make of it.
   const manifest = file?.document === document ? file.manifest : manifestOf(document);
-  const checks = [
+  const findings = await collectPaced([
     () => (file ? checkEntries(file) : []),
     () => checkManifest(document, manifest),
     ...document.cases.map((stored) => () => checkCase(stored, snapshot)),
-  ];
-  const findings = (await mapPaced(checks, (check) => [...check()])).flat();
+  ]);
 
   const referenced = referencedMedia(document.cases);
   const listed = listedMedia(manifest);

@@ -2,7 +2,7 @@ import { DIALECTS } from '@shared/dialects';
 import { getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
 import { bufferSource } from '../../archive/byte-source';
-import { mapPaced } from '../../archive/pacing';
+import { collectPaced } from '../../archive/pacing';
 import { ZipEntry } from '../../archive/zip-entry';
 import { folderEntry, type PlannedEntry, type ZipPlan } from '../../archive/zip-writer';
 import { caseBudget } from './case-budget';
@@ -35,13 +35,12 @@ export async function planEvp(
   previous: EvpFile | null,
 ): Promise<ZipPlan> {
   const { dialect, cases } = contents.document;
-  const steps = [
+  const own = await collectPaced([
     () => [MEDIA_FOLDER, DIALECTS[dialect].caseFolder].map((name) => folderEntry(`${name}/`)),
     () => mediaEntries(contents, manifest),
     () => caseEntries(contents.document, previous),
     () => [fresh(MANIFEST, encodeJsonFile(manifest, MANIFEST))],
-  ];
-  const own = (await mapPaced(steps, (step) => step())).flat();
+  ]);
   return {
     entries: previous ? withForeignEntries(own, previous) : own,
     comment: cases.length === 0 ? dialectHint(dialect) : '',
