@@ -35,6 +35,13 @@ test('a search shows its results from their start, however far the list was scro
   await expect(app.caseRow('Odd 299')).toBeInViewport();
   await app.page.getByLabel('Search').fill('even');
   await expect(app.caseRow('Even 0')).toBeInViewport();
+
+  // Choosing one of them moves nothing.
+  const list = app.page.getByRole('listbox');
+  await list.evaluate((element) => element.scrollTo(0, 46 * 50));
+  await app.caseRow('Even 104').click();
+  await expect(app.page.getByLabel('Case title')).toHaveValue('Even 104');
+  await expect(list).toHaveJSProperty('scrollTop', 46 * 50);
 });
 
 test('several cases are changed or deleted as one step, and undo works across a save', async ({ launch }) => {
