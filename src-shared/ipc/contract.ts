@@ -1,42 +1,21 @@
 import * as z from 'zod';
-import { CAPTURE_ACTIONS, type CaptureState } from '../capture';
+import type { CaptureState } from '../capture';
 import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';
-import { areaSchema, editSchema } from '../edits';
+import { editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
 import { DATE_ORDERS, EXPORT_FORMATS, type ImportPreview, type PackageDiff } from '../exchange';
 import type { KeyInfo } from '../keys';
 import type { PackContent } from '../pack-view';
 import type { CaseView } from '../package-view';
 import type { SigstoreIdentity } from '../sigstore';
-import { overlayMessageSchema, type OverlayView } from './overlay';
-import type {
-  EvpChange,
-  Notice,
-  RecentFile,
-  RunningTask,
-  UnsavedWork,
-  Verification,
-  WindowView,
-} from './window-state';
+import { CAPTURE_REQUESTS } from './capture-requests';
+import { ITEM_REQUESTS } from './item-requests';
+import type { OverlayView } from './overlay';
+import { RECOVERY_REQUESTS } from './recovery-requests';
+import { id, takes, text } from './request';
+import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowView } from './window-state';
 
-/** The schema of a request's arguments, which main checks, and the type of its answer. */
-interface Request<Args extends z.ZodType, Result> {
-  args: Args;
-  result?: Result;
-}
-
-function takes<const Args extends [] | [z.ZodType, ...z.ZodType[]]>(...args: Args) {
-  const schema = z.tuple(args as [z.ZodType]) as unknown as z.ZodTuple<Args, null>;
-  return {
-    args: schema,
-    gives: <Result>(): Request<typeof schema, Result> => ({ args: schema }),
-  };
-}
-
-const id = z.string();
-const text = z.string();
-const itemAddress = [id, id] as const;
 /** The passphrase is empty for a key that has none, or that is unlocked already. */
 const signingKey = z.object({ fingerprint: id, passphrase: text });
 
@@ -67,17 +46,6 @@ export const REQUESTS = {
   'case:show': takes(id.nullable()).gives<CaseView | null>(),
 
   'case:search': takes(text).gives<string[]>(),
-
-  'item:replace-image': takes(
-    ...itemAddress,
-    z.object({ png: z.instanceof(Uint8Array), hidesSomething: z.boolean(), crop: areaSchema.optional() }),
-  ),
-  'item:add-files': takes(),
-  'item:add-bytes': takes(
-    z.instanceof(Uint8Array),
-    z.object({ type: text.optional(), filename: text.optional() }),
-  ),
-  'item:save-to-disk': takes(...itemAddress),
 
   'keys:list': takes().gives<KeyInfo[]>(),
   'keys:create': takes(z.object({ name: text, email: text, passphrase: text.min(1) })).gives<string>(),
@@ -120,20 +88,9 @@ export const REQUESTS = {
   ).gives<boolean>(),
   'compare:run': takes().gives<{ name: string; diff: PackageDiff } | null>(),
 
-  'recovery:list': takes().gives<UnsavedWork[]>(),
-  'recovery:recover': takes(id),
-  'recovery:discard': takes(id),
-
-  'capture:state': takes().gives<CaptureState>(),
-  'capture:run': takes(z.enum(CAPTURE_ACTIONS)),
-  'capture:toggle-bar': takes(),
-  'capture:set-shortcut': takes(z.enum(CAPTURE_ACTIONS), text),
-  /** While the user presses new keys for one, the present ones must not fire. */
-  'capture:suspend-shortcuts': takes(z.boolean()),
-
-  /** Sent by the small capture windows alone, which can send nothing else. */
-  'overlay:listening': takes(),
-  'overlay:message': takes(overlayMessageSchema),
+  ...ITEM_REQUESTS,
+  ...RECOVERY_REQUESTS,
+  ...CAPTURE_REQUESTS,
 
   /** Sent by the preload script alone, for files that the user really dropped or pasted. */
   'preload:dropped': takes(z.array(text)),

@@ -1,0 +1,18 @@
+import * as z from 'zod';
+import { areaSchema } from '../edits';
+import { id, takes, text } from './request';
+
+const itemAddress = [id, id] as const;
+
+export const ITEM_REQUESTS = {
+  'item:replace-image': takes(
+    ...itemAddress,
+    z.object({ png: z.instanceof(Uint8Array), hidesSomething: z.boolean(), crop: areaSchema.optional() }),
+  ),
+  'item:add-files': takes(),
+  'item:add-bytes': takes(
+    z.instanceof(Uint8Array),
+    z.object({ type: text.optional(), filename: text.optional() }),
+  ),
+  'item:save-to-disk': takes(...itemAddress),
+} as const;
