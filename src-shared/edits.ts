@@ -27,6 +27,7 @@ const newItem = z.object({
   content: z.union([textContent, mediaContent]),
   caption: z.string().optional(),
   filename: z.string().optional(),
+  capturedAt: z.string().optional(),
 });
 
 /**

@@ -24,6 +24,8 @@ export interface Item {
   filename: string | null;
   /** Changes exactly when the content does. */
   digest: string;
+  /** When it was captured or pasted, with the tester's offset. */
+  capturedAt?: string;
   /** The content, where it is short text kept in the case itself. */
   text?: string;
   /** EvidenceAngel's RichText: `#Title` is a heading and a newline breaks the line. */

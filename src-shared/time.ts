@@ -26,17 +26,26 @@ export function localTimestamp(date: Date = new Date()): string {
 }
 
 /** Making a format takes far longer than using one. */
-const formats = new Map<string | undefined, Intl.DateTimeFormat>();
+const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** In the reader's locale but the writer's offset. Text that is not a time is returned as it is. */
-export function formatTimestamp(timestamp: string, locale?: string): string {
+export function formatTimestamp(
+  timestamp: string,
+  locale?: string,
+  timeStyle: 'short' | 'medium' = 'short',
+): string {
   const time = parseTimestamp(timestamp);
   if (!time) return timestamp;
+  const key = `${locale ?? ''} ${timeStyle}`;
   const format =
-    formats.get(locale) ??
-    new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone: 'UTC' });
-  formats.set(locale, format);
+    formats.get(key) ?? new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle, timeZone: 'UTC' });
+  formats.set(key, format);
   return `${format.format(new Date(`${time.wallClock}Z`))} (${formatOffset(time.offset)})`;
+}
+
+/** To the second, which is what tells one screenshot from the next. */
+export function formatCaptureTime(timestamp: string, locale?: string): string {
+  return formatTimestamp(timestamp, locale, 'medium');
 }
 
 export function formatOffset(offset: string): string {

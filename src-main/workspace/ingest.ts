@@ -18,6 +18,7 @@ export interface Incoming {
   type?: string;
   filename?: string;
   caption?: string;
+  capturedAt?: string;
 }
 
 export interface IngestOptions extends TaskOptions {
@@ -38,24 +39,28 @@ export function ingest(
   const total = incoming.reduce((sum, { content }) => sum + ('size' in content ? content.size : 0), 0);
   const advance = progressCounter(total, options);
 
-  return mapConcurrently(incoming, 4, async ({ content: source, type: given, filename, caption }) => {
-    const described = { id: randomUUID(), filename, caption };
-    const stage = (): ReturnType<MediaStore['copyIn']> => {
-      if (!('size' in source)) return store.copyIn(source);
-      const reporting = counted(source, advance);
-      return options.borrow
-        ? store.borrow(reporting, filename ?? 'A file')
-        : store.copyIn(reporting.chunks());
-    };
-    // A stream can be read only once, so it is staged before anything looks at it.
-    const staged = 'size' in source ? null : await stage();
-    const content = staged?.content ?? (source as ByteSource);
+  return mapConcurrently(
+    incoming,
+    4,
+    async ({ content: source, type: given, filename, caption, capturedAt }) => {
+      const described = { id: randomUUID(), filename, caption, capturedAt };
+      const stage = (): ReturnType<MediaStore['copyIn']> => {
+        if (!('size' in source)) return store.copyIn(source);
+        const reporting = counted(source, advance);
+        return options.borrow
+          ? store.borrow(reporting, filename ?? 'A file')
+          : store.copyIn(reporting.chunks());
+      };
+      // A stream can be read only once, so it is staged before anything looks at it.
+      const staged = 'size' in source ? null : await stage();
+      const content = staged?.content ?? (source as ByteSource);
 
-    const type = given ?? (await detectType(await readStart(content, DETECTION_BYTES), filename));
-    const text = filename === undefined ? await shortText(content, type) : null;
-    if (text !== null) return { ...described, type, content: { text } };
-    return { ...described, type, content: { sha256: (staged ?? (await stage())).sha256 } };
-  });
+      const type = given ?? (await detectType(await readStart(content, DETECTION_BYTES), filename));
+      const text = filename === undefined ? await shortText(content, type) : null;
+      if (text !== null) return { ...described, type, content: { text } };
+      return { ...described, type, content: { sha256: (staged ?? (await stage())).sha256 } };
+    },
+  );
 }
 
 async function shortText(content: ByteSource, type: string): Promise<string | null> {

@@ -18,6 +18,7 @@ import {
 import { kindOf, typeOf } from './evidence-kind';
 import { digestOf, inlineBytes, valueOf } from './evidence-value';
 import { extensionList } from './extension';
+import { capturedAtOf } from './item-extension';
 import { threadsOf } from './threads';
 
 /** Longer text is streamed to the window like media. */
@@ -123,6 +124,8 @@ function openItem(evidence: Json, id: string, { document, media }: EvpContents):
   if (bytes && bytes.length <= INLINE_TEXT_BYTES && isTextual(item.type)) {
     if (value.form === 'plain' || (isUtf8(bytes) && !bytes.includes(0))) item.text = bytes.toString();
   }
+  const capturedAt = capturedAtOf(evidence);
+  if (capturedAt) item.capturedAt = capturedAt;
   if (kindOf(evidence) === 'RichText') item.looseMarkdown = true;
   if (!content) {
     item.problem =

@@ -72,7 +72,7 @@ function insertCase(draft: Draft, id: string, json: JsonObject, position?: numbe
   draft.insert({ ...content, itemIds: positionalItemIds(id, evidenceOf(content).length) }, position);
 }
 
-function checkedTime(time: string): string {
+export function checkedTime(time: string): string {
   if (parseTimestamp(time)) return time.toUpperCase().replace(' ', 'T');
   throw new ExhibitError(
     'usage',

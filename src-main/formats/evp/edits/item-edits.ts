@@ -5,7 +5,9 @@ import { essenceOf } from '@shared/media-types';
 import { quote } from '@shared/wording';
 import { evidenceOf } from '../document';
 import { typeOf, withKind } from '../evidence-kind';
+import { withCapturedAt } from '../item-extension';
 import { noSuchItem } from '../view';
+import { checkedTime } from './case-edits';
 import { cropPins, keepingComments } from './comment-anchors';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
@@ -16,10 +18,10 @@ interface Slot {
 }
 
 export function addItems(draft: Draft, { caseId, items, index }: EditOf<'add-items'>): void {
-  const slots = items.map(({ id, caption, ...content }) => ({
-    id,
-    evidence: setIn(withContent(draft, {}, content), ['caption'], caption || undefined),
-  }));
+  const slots = items.map(({ id, caption, capturedAt, ...content }) => {
+    const evidence = setIn(withContent(draft, {}, content), ['caption'], caption || undefined);
+    return { id, evidence: capturedAt ? withCapturedAt(evidence, checkedTime(capturedAt)) : evidence };
+  });
   if (slots.length > 0) keepingComments(draft, [caseId], () => insertSlots(draft, caseId, slots, index));
 }
 
