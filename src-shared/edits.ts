@@ -14,6 +14,8 @@ const caseDetails = {
   title: z.string().optional(),
   status: status.optional(),
   executedAt: z.string().optional(),
+  /** Nobody knows when the case was run, if it was: `executedAt` is only there because the format needs it. */
+  hasStandInTime: z.boolean().optional(),
   /** An empty value removes the field from the case. */
   values: z.array(z.tuple([id, z.string()])).optional(),
 };

@@ -1,4 +1,5 @@
 import type { Dialect } from './dialects';
+import { formatTimestamp } from './time';
 
 export type CaseStatus = 'pass' | 'fail' | null;
 
@@ -40,6 +41,8 @@ export interface CaseSummary {
   status: CaseStatus;
   /** As recorded, with its offset and precision. */
   executedAt: string | null;
+  /** `executedAt` is when the case was imported or planned, and says nothing of its execution. */
+  hasStandInTime: boolean;
   /** Pairs of field id and value: an object would trip over an id such as `__proto__`. */
   values: [string, string][];
   itemCount: number;
@@ -89,6 +92,19 @@ export interface PackageHead {
 
 export function statusLabel(status: CaseStatus): string {
   return status === null ? 'Not run' : { pass: 'Passed', fail: 'Failed' }[status];
+}
+
+/** A planned case has a time too, which is not that of a run. */
+export function hasBegun({ status, itemCount, hasStandInTime }: CaseSummary): boolean {
+  return status !== null || (itemCount > 0 && !hasStandInTime);
+}
+
+/** What to say of when a case was executed; null for one that never was. */
+export function describeExecution(summary: CaseSummary): string | null {
+  if (!hasBegun(summary)) return null;
+  return summary.executedAt === null || summary.hasStandInTime
+    ? 'Not recorded'
+    : formatTimestamp(summary.executedAt);
 }
 
 export type StatusCounts = Record<'pass' | 'fail' | 'none', number>;

@@ -15,6 +15,11 @@ const day = (number) => `2026-04-0${number}T09:00:00Z`;
 test.each([
   ['its first result', [set({ status: 'pass' }), set({ status: 'fail' }), note], day(1)],
   ['its first evidence', [set({ title: 'B' }), note, set({ status: 'pass' })], day(2)],
+  [
+    'the moment of its first capture',
+    [{ ...note, items: [{ ...note.items[0], capturedAt: day(8) }] }],
+    day(8),
+  ],
   ['nothing else', [set({ title: 'B' }), set({ status: null })], TIME],
   ['the user, if they set it', [set({ executedAt: day(9) }), note], day(9)],
 ])('a planned case is timed by %s', (_what, edits, expected) => {

@@ -1,4 +1,5 @@
 import type { Edit } from '@shared/edits';
+import { hasBegun } from '@shared/package-view';
 import { localTimestamp } from '@shared/time';
 import type { EvpDocument } from '../formats/evp/document';
 import { caseSummary } from '../formats/evp/view';
@@ -11,15 +12,21 @@ export class RunTimes {
   private readonly setByUser = new Set<string>();
 
   /** `edits`, and those that time the cases which they begin. */
-  stamped({ cases, dialect }: EvpDocument, edits: readonly Edit[], executedAt = localTimestamp()): Edit[] {
-    const touched = new Set<string>();
+  stamped({ cases, dialect }: EvpDocument, edits: readonly Edit[], now = localTimestamp()): Edit[] {
+    const starts = new Map<string, string>();
     for (const edit of edits) {
       if (edit.type === 'set-case' && edit.executedAt !== undefined) this.setByUser.add(edit.caseId);
-      if (edit.type === 'add-items' || (edit.type === 'set-case' && edit.status)) touched.add(edit.caseId);
+      if (edit.type === 'set-case' && edit.status) starts.set(edit.caseId, now);
+      // A recording arrives long after it began.
+      if (edit.type === 'add-items') starts.set(edit.caseId, edit.items[0]?.capturedAt ?? now);
     }
-    const begun = cases
-      .filter(({ id, itemIds }) => touched.has(id) && itemIds.length === 0 && !this.setByUser.has(id))
-      .filter((stored) => caseSummary(stored, dialect).status === null);
-    return [...edits, ...begun.map(({ id }): Edit => ({ type: 'set-case', caseId: id, executedAt }))];
+    const begun = cases.filter(
+      (stored) =>
+        starts.has(stored.id) && !this.setByUser.has(stored.id) && !hasBegun(caseSummary(stored, dialect)),
+    );
+    return [
+      ...edits,
+      ...begun.map(({ id }): Edit => ({ type: 'set-case', caseId: id, executedAt: starts.get(id) })),
+    ];
   }
 }

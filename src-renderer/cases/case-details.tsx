@@ -1,6 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import { type CaseView, statusLabel, valueOf } from '@shared/package-view';
-import { formatTimestamp } from '@shared/time';
+import { type CaseView, describeExecution, statusLabel, valueOf } from '@shared/package-view';
 import { CaseVouchers } from '../review/case-vouchers';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
@@ -12,6 +11,7 @@ import { StatusPicker } from './status-picker';
 export function CaseDetails({ view, editable }: { view: CaseView; editable: boolean }): ReactElement {
   const fields = useStore((state) => state.head.fields);
   const caseId = view.id;
+  const executed = describeExecution(view);
   const undeclared = view.values
     .filter(([id]) => !fields.some((field) => field.id === id))
     .map(([id]) => ({ id, name: `${id} (not defined)`, description: '' }));
@@ -35,8 +35,12 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
           </span>
         )}
       </dd>
-      <dt>Executed</dt>
-      <dd>{editable ? <ExecutionTime view={view} /> : formatTimestamp(view.executedAt ?? 'Not recorded')}</dd>
+      {executed !== null && (
+        <>
+          <dt>Executed</dt>
+          <dd>{editable ? <ExecutionTime view={view} /> : executed}</dd>
+        </>
+      )}
       {shown.map(({ id, name, description }) => (
         <Fragment key={id}>
           <dt title={description}>

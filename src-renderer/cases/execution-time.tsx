@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { CaseView } from '@shared/package-view';
-import { formatOffset, formatTimestamp, localTimestamp, parseTimestamp } from '@shared/time';
+import { type CaseView, describeExecution } from '@shared/package-view';
+import { formatOffset, localTimestamp, parseTimestamp } from '@shared/time';
 import { call } from '../bridge';
 import { Button, IconButton } from '../ui/button';
 import { Dialog, openDialog } from '../ui/dialog';
@@ -10,7 +10,7 @@ import { TextField } from '../ui/field';
 export function ExecutionTime({ view }: { view: CaseView }): ReactElement {
   return (
     <span className="row">
-      <span title={view.executedAt ?? undefined}>{formatTimestamp(view.executedAt ?? 'Not recorded')}</span>
+      <span>{describeExecution(view)}</span>
       <IconButton
         icon={Pencil}
         label="Change the execution time"

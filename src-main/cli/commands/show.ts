@@ -36,8 +36,8 @@ function packageJson(
   return { format: 'evp', dialect, title, description, authors, fields, cases: casesJson, threads };
 }
 
-function itemJson({ id, type, size, caption, filename, problem }: Item): object {
-  return { type, size, caption, filename, id, problem };
+function itemJson({ id, type, size, caption, filename, capturedAt, problem }: Item): object {
+  return { type, size, caption, filename, capturedAt: capturedAt ?? null, id, problem };
 }
 
 function printPackage(head: PackageHead, cases: CaseView[]): void {

@@ -70,7 +70,7 @@ export function importEdits(
 
   const now = localTimestamp();
   let next = 0;
-  for (const { title: given, status, executedAt = now, values, items } of cases) {
+  for (const { title: given, status, executedAt, values, items } of cases) {
     const caseId = randomUUID();
     const byId = new Map<string, string>();
     for (const [field, value] of values.filter(([, text]) => text !== '')) {
@@ -82,7 +82,8 @@ export function importEdits(
       caseId,
       title: given.replace(/\s+/g, ' ').trim() || 'Untitled',
       status,
-      executedAt,
+      executedAt: executedAt ?? now,
+      hasStandInTime: executedAt === undefined,
       values: [...byId],
     });
     edits.push({ type: 'add-items', caseId, items: staged.slice(next, (next += items.length)) });

@@ -52,19 +52,20 @@ export async function exportedFiles(
   const advance = progressCounter(folders.length, task);
 
   for (const { stored, name, names, files: items } of folders) {
-    const { id, title: caseTitle, status, executedAt, values } = caseSummary(stored, dialect);
+    const { id, title: caseTitle, status, executedAt, hasStandInTime, values } = caseSummary(stored, dialect);
     const inFolder = (fileName: string): string => `cases/${name}/${fileName}`;
     const [summaryName, originalName] = [names.claim('case.json'), names.claim('case.original.json')];
     const details = {
       id,
       title: caseTitle,
       status,
-      executed_at: executedAt,
+      executed_at: hasStandInTime ? null : executedAt,
       fields: Object.fromEntries(values),
       evidence: items.map(({ name: fileName, item }) => ({
         file: fileName,
         type: item.type,
         caption: item.caption,
+        captured_at: item.capturedAt ?? null,
         sha256: item.digest,
       })),
       comments: (threadsByCase.get(id) ?? []).map(({ itemId, pin, resolved, comments }) => ({

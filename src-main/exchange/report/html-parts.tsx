@@ -7,7 +7,7 @@ import { spacedFingerprint } from '@shared/keys';
 import { LIMITS } from '@shared/limits';
 import { kindLabel, presentationOf } from '@shared/media-types';
 import type { Thread } from '@shared/package-view';
-import { formatTimestamp } from '@shared/time';
+import { formatCaptureTime, formatTimestamp } from '@shared/time';
 import { type AttestationResult, isError } from '@shared/verdict';
 import { STATUS_LABELS } from '@shared/verdict-summary';
 import { formatBytes } from '@shared/wording';
@@ -26,7 +26,7 @@ function Facts({ facts }: { facts: [string, string][] }): ReactElement {
             <bdi>{label}</bdi>
           </dt>
           <dd>
-            <bdi>{label === 'Exported' || at === 0 ? formatTimestamp(value) : value}</bdi>
+            <bdi>{value}</bdi>
           </dd>
         </div>
       ))}
@@ -134,7 +134,7 @@ export function CaseHead({ of, number }: { of: ReportCase; number: number }): Re
           {of.problem ?? 'This case does not match its checksum, so do not rely on what it says.'}
         </p>
       )}
-      <Facts facts={[['Executed', of.executedAt ?? 'Not recorded'], ...of.fields]} />
+      <Facts facts={of.facts} />
       <Signatures results={of.attestations} verb="Attested" />
       {of.isSound && of.items.length === 0 && <p className="note">No evidence.</p>}
       <Threads threads={of.threads.filter(({ itemId }) => itemId === null)} />
@@ -190,6 +190,7 @@ export function Evidence({
     <figure className={isDrawable ? 'whole' : undefined}>
       <figcaption>
         {number}. <bdi>{item.caption ?? item.filename ?? kindLabel(item.type)}</bdi>
+        {item.capturedAt && <small> Captured {formatCaptureTime(item.capturedAt)}</small>}
       </figcaption>
       {item.problem && <p className="problem">{item.problem}</p>}
       {text && <Text of={{ item }} {...text} />}

@@ -1,15 +1,17 @@
 import { groupBy } from '@shared/group-by';
 import { isTextual } from '@shared/media-types';
+import type { Fact } from '@shared/pack-view';
 import {
   type CaseSummary,
   countStatuses,
+  describeExecution,
   type PackageHead,
   type StatusCounts,
   statusLabel,
   type Thread,
 } from '@shared/package-view';
 import { detectEncoding } from '@shared/text-decoding';
-import { localTimestamp } from '@shared/time';
+import { formatTimestamp, localTimestamp } from '@shared/time';
 import { decodeAs } from '@shared/unicode-text';
 import { type AttestationResult, isError, type Verdict } from '@shared/verdict';
 import { bySubject, summarize, type VerdictSummary } from '@shared/verdict-summary';
@@ -43,7 +45,8 @@ export interface ReportCase extends CaseSummary {
   /** The status in words, or why it cannot be relied on. */
   outcome: string;
   isSound: boolean;
-  fields: [name: string, value: string][];
+  /** When it was executed, if it was, and its custom fields. */
+  facts: Fact[];
   items: ReportItem[];
   attestations: AttestationResult[];
   threads: Thread[];
@@ -54,7 +57,7 @@ export interface Report {
   head: PackageHead;
   verdict: Verdict;
   summary: VerdictSummary;
-  facts: [string, string][];
+  facts: Fact[];
   counts: StatusCounts & { unsound: number };
   cases: ReportCase[];
   /** Evidence that is missing or altered, a sentence each. */
@@ -79,7 +82,10 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
       folder,
       isSound,
       outcome: isSound ? statusLabel(summary.status) : summary.altered ? 'Altered' : 'Unreadable',
-      fields: summary.values.map(([id, value]) => [names.get(id) ?? id, value]),
+      facts: [
+        ...executionFact(summary),
+        ...summary.values.map(([id, value]): Fact => [names.get(id) ?? id, value]),
+      ],
       items: files.map((opened) =>
         faults.has(opened.item.id)
           ? { ...opened, content: null, item: { ...opened.item, problem: faults.get(opened.item.id) } }
@@ -92,7 +98,7 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
   }
 
   const sound = cases.filter(({ isSound }) => isSound);
-  const facts: [string, string][] = [
+  const facts: Fact[] = [
     ['Authors', head.authors.map(({ name, email }) => (email ? `${name} <${email}>` : name)).join(', ')],
     [
       'Extent',
@@ -102,7 +108,7 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
     ],
     ['Package', file?.name ?? 'Not saved in this state, so it has no SHA-256'],
     ['SHA-256', file?.sha256 ?? ''],
-    ['Exported', localTimestamp()],
+    ['Exported', formatTimestamp(localTimestamp())],
   ];
   return {
     head,
@@ -118,6 +124,11 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
       ),
     ]),
   };
+}
+
+function executionFact(summary: CaseSummary): Fact[] {
+  const when = describeExecution(summary);
+  return when === null ? [] : [['Executed', when]];
 }
 
 /** Up to `maxBytes` of an item's text; null for an item that is not text. */

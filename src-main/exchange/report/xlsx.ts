@@ -1,9 +1,9 @@
 import { splitPair } from '@shared/http-pair';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
 import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/media-types';
-import type { Thread } from '@shared/package-view';
+import { describeExecution, type Thread } from '@shared/package-view';
 import type { TaskOptions } from '@shared/task';
-import { formatTimestamp } from '@shared/time';
+import { formatCaptureTime, formatTimestamp } from '@shared/time';
 import { type AttestationResult, isError } from '@shared/verdict';
 import { STATUS_LABELS } from '@shared/verdict-summary';
 import { formatBytes, plural, shorten } from '@shared/wording';
@@ -39,6 +39,8 @@ export async function writeXlsx(report: Report, path: string, task: TaskOptions)
           'bold',
         ),
       );
+      if (item.item.capturedAt)
+        sheet.rows.push(...labelled('Captured', formatCaptureTime(item.item.capturedAt), 'muted'));
       if (!(await addContent(sheet, item))) incomplete++;
       sheet.rows.push(...commentRows(of.threads.filter(({ itemId }) => itemId === item.item.id)));
     }
@@ -105,7 +107,7 @@ async function summarySheet(
       PROVES_NOTHING,
     ].flatMap((note) => labelled('', note, 'muted')),
     ...signatureRows('Sealed by', verdict.seals),
-    ...facts.flatMap(([label, value]) => labelled(label, formatTimestamp(value))),
+    ...facts.flatMap(([label, value]) => labelled(label, value)),
     [],
     ...Object.entries({
       Passed: counts.pass,
@@ -118,7 +120,7 @@ async function summarySheet(
     ...(await mapPaced(cases, ({ of, name: sheet }): Cell[] => [
       outcomeCell(of),
       { text: shorten(of.title, 1000), style: 'link', sheet },
-      shorten(formatTimestamp(of.executedAt ?? ''), 100),
+      shorten(describeExecution(of) ?? '', 100),
       of.items.length,
     ])),
   ];
@@ -129,8 +131,7 @@ function caseRows(of: ReportCase): Cell[][] {
   return [
     ...labelled('Case', of.title, 'title'),
     [{ text: 'Status', style: 'muted' }, outcomeCell(of)],
-    ...labelled('Executed', formatTimestamp(of.executedAt ?? 'Not recorded')),
-    ...of.fields.flatMap(([name, value]) => labelled(name, value)),
+    ...of.facts.flatMap(([name, value]) => labelled(name, value)),
     ...signatureRows('Attested by', of.attestations),
     ...commentRows(of.threads.filter(({ itemId }) => itemId === null)),
   ];

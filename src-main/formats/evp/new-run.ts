@@ -33,6 +33,7 @@ export function newRunEdits(document: EvpDocument): Edit[] {
       caseId: randomUUID(),
       title: fit(summary.title),
       executedAt,
+      hasStandInTime: true,
       values: summary.values.filter(([id]) => defined.has(id)),
     })),
   ];

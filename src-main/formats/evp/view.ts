@@ -5,6 +5,7 @@ import { asObject, asObjects, asString, asText, entriesOf, type Json, stringifyJ
 import { isTextual } from '@shared/media-types';
 import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package-view';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
+import { capturedAtOf, hasStandInTime } from './case-extension';
 import {
   attestationsOf,
   evidenceOf,
@@ -18,7 +19,6 @@ import {
 import { kindOf, typeOf } from './evidence-kind';
 import { digestOf, inlineBytes, valueOf } from './evidence-value';
 import { extensionList } from './extension';
-import { capturedAtOf } from './item-extension';
 import { threadsOf } from './threads';
 
 /** Longer text is streamed to the window like media. */
@@ -62,6 +62,7 @@ export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
     title: titleOf(stored),
     status: hasStatus && (passed === 'pass' || passed === 'fail') ? passed : null,
     executedAt: asString(execution_datetime),
+    hasStandInTime: hasStandInTime(stored.json.metadata),
     values: values.map(([id, value]) => [id, asString(value) ?? stringifyJson(value)]),
     itemCount: stored.itemIds.length,
     attestationCount: attestationsOf(stored).length,

@@ -1,7 +1,8 @@
 import { ExhibitError } from '@shared/errors';
-import { getIn, type JsonObject, setIn } from '@shared/json';
+import { asObject, getIn, type JsonObject, setIn } from '@shared/json';
 import { parseTimestamp } from '@shared/time';
 import { quote, shorten } from '@shared/wording';
+import { withExecutionTime } from '../case-extension';
 import { evidenceOf, fieldDefinitionsOf, titleOf } from '../document';
 import { schemaMember } from '../schema-urls';
 import { positionalItemIds, strictEntry } from '../stored-case';
@@ -22,11 +23,17 @@ export function addCase(draft: Draft, edit: EditOf<'add-case'>): void {
 
 export function setCase(
   draft: Draft,
-  { caseId, title, status, executedAt, values }: EditOf<'set-case'>,
+  { caseId, title, status, executedAt, hasStandInTime = false, values }: EditOf<'set-case'>,
 ): void {
   if (title !== undefined) draft.setInCase(caseId, ['metadata', 'title'], draft.checkedTitle(title));
-  if (executedAt !== undefined)
-    draft.setInCase(caseId, ['metadata', 'execution_datetime'], checkedTime(executedAt));
+  if (executedAt !== undefined) {
+    const metadata = asObject(draft.get(caseId).json.metadata);
+    draft.setInCase(
+      caseId,
+      ['metadata'],
+      withExecutionTime(metadata, checkedTime(executedAt), hasStandInTime),
+    );
+  }
   if (status !== undefined && status !== (getIn(draft.get(caseId).json, ['metadata', 'passed']) ?? null)) {
     draft.require(draft.traits.hasStatus, 'a status');
     draft.setInCase(caseId, ['metadata', 'passed'], status);

@@ -5,7 +5,7 @@ import { essenceOf } from '@shared/media-types';
 import { quote } from '@shared/wording';
 import { evidenceOf } from '../document';
 import { typeOf, withKind } from '../evidence-kind';
-import { withCapturedAt } from '../item-extension';
+import { withCapturedAt } from '../case-extension';
 import { noSuchItem } from '../view';
 import { checkedTime } from './case-edits';
 import { cropPins, keepingComments } from './comment-anchors';
