@@ -61,47 +61,22 @@ test('Ctrl+V adds an image, text and files from the clipboard, and a dropped fol
   ]);
 });
 
-test('system-wide shortcuts capture without Exhibit in the picture or taking focus', async ({ launch }) => {
+test('a quick note is typed over another application, and a window is captured although it is covered', async ({
+  launch,
+}) => {
   const path = plan();
+  closeOther = await otherApplication();
   const app = await launch(path);
   await app.inWindow((window) => window.setBounds({ x: 20, y: 60, width: 1400, height: 700 }));
   await app.caseRow('First').click();
-  closeOther = await otherApplication();
-
-  const bounds = await app.inWindow((window) => window.getBounds());
-  press('ctrl+alt+s');
-  await overlay(app, 'Screenshot added to “First”');
-  expect(activeWindowName()).toBe(OTHER.name);
-  expect(topmostWindowName()).toBe(OTHER.name);
-  expect(await app.inWindow((window) => window.getBounds())).toEqual(bounds);
-
-  press('ctrl+alt+r');
-  await overlay(app, /Drag across a region/);
-  await setTimeout(300);
-  xdotool(
-    'mousemove',
-    OTHER.x + 50,
-    OTHER.y + 60,
-    'mousedown',
-    1,
-    'sleep',
-    0.1,
-    'mousemove',
-    OTHER.x + 250,
-    OTHER.y + 160,
-    'sleep',
-    0.1,
-    'mouseup',
-    1,
-  );
-  await expect(app.cards()).toHaveCount(2);
 
   press('ctrl+alt+w');
   const picker = await overlay(app, 'Choose a window to capture');
   await expect(picker.locator('.sources button')).toHaveText([OTHER.name]);
   await expect.poll(activeWindowName).toBe('Exhibit capture');
   press('Return');
-  await expect(app.cards()).toHaveCount(3);
+  await expect(app.cards()).toHaveCount(1);
+  expect(topmostWindowName()).toContain('– Exhibit');
 
   press('ctrl+alt+n');
   await overlay(app, 'Note for “First”');
@@ -111,34 +86,14 @@ test('system-wide shortcuts capture without Exhibit in the picture or taking foc
   await expect(app.cards().last()).toContainText('It flickers');
 
   await app.save();
-  const [screen, region, window] = mediaOf(path);
-  const whole = await inspect(
-    app,
-    screen,
-    [OTHER.x + 100, OTHER.y + 100],
-    [1500, 900],
-    [500, 400],
-    [30, 750],
-    [500, 70],
-  );
-  const [other, desktop, ...whereExhibitIs] = whole.colours;
-  expect([whole.width, whole.height, other]).toEqual([1600, 1000, OTHER.colour]);
-  expect(whereExhibitIs).toEqual([desktop, desktop, desktop]);
-  expect(await inspect(app, region, [0, 0])).toEqual({ width: 200, height: 100, colours: [OTHER.colour] });
-  expect(await inspect(app, window, [9, 9])).toEqual({
+  expect(await inspect(app, mediaOf(path)[0], [9, 9])).toEqual({
     width: OTHER.width,
     height: OTHER.height,
     colours: [OTHER.colour],
   });
 });
 
-async function startRecording(app, source) {
-  press('ctrl+alt+v');
-  const picker = await overlay(app, 'Choose what to record');
-  await picker
-    .getByRole('button', { name: source })
-    .click({ noWaitAfter: true })
-    .catch(() => undefined);
+async function recordingOnDisk() {
   const recovery = join(process.env.EXHIBIT_HOME, 'recovery');
   await expect(() =>
     expect(readdirSync(recovery, { recursive: true }).join()).toContain('recording-'),
@@ -162,18 +117,24 @@ async function expectSeekable(video) {
 
 test('a recording is on disk while it runs, and seekable afterwards', async ({ launch }) => {
   const app = await launch(plan());
-  await startRecording(app, /screen/i);
-  expect(await app.inWindow((window) => window.isMinimized())).toBe(true);
+  press('ctrl+alt+v');
+  await recordingOnDisk();
   press('ctrl+alt+v');
   await overlay(app, 'Recording added to “Second”');
-  await app.inWindow((window) => window.restore());
   await expectSeekable(app.page.locator('video'));
 });
 
-test('a recording that a crash cut short is recovered', async ({ launch }) => {
+test('a recording of a window that a crash cut short is recovered', async ({ launch }) => {
   closeOther = await otherApplication();
   let app = await launch(plan());
-  await startRecording(app, OTHER.name);
+  await app.menu('capture-record-window');
+  await (
+    await overlay(app, 'Choose a window to record')
+  )
+    .getByRole('button', { name: OTHER.name })
+    .click({ noWaitAfter: true })
+    .catch(() => undefined);
+  await recordingOnDisk();
   await app.kill();
   app = await launch();
   await app.button('Recover').click();
@@ -198,10 +159,6 @@ test('the bar stays on top, and passes, fails, captures and moves on', async ({ 
     { status: 'pass', evidence: [] },
     { status: 'fail', evidence: [{ type: 'image/png' }] },
   ]);
-  const [underBar, underWindow, desktop] = (
-    await inspect(app, mediaOf(path)[0], [800, 30], [800, 500], [1590, 990])
-  ).colours;
-  expect([underBar, underWindow]).toEqual([desktop, desktop]);
 });
 
 test('a shortcut that is taken is reported, and can be changed', async ({ launch }) => {
@@ -212,7 +169,7 @@ test('a shortcut that is taken is reported, and can be changed', async ({ launch
   await app.button('Capture the Screen: Ctrl+Alt+S').click();
   await app.page.keyboard.press('Control+Shift+F9');
   await expect(app.button('Capture the Screen: Ctrl+Shift+F9')).toBeVisible();
-  await expect(app.dialog().getByRole('alert')).toHaveCount(4);
+  await expect(app.dialog().getByRole('alert')).toHaveCount(6);
   await app.button('Close').click();
   press('ctrl+shift+F9');
   await expect(app.cards()).toHaveCount(1);

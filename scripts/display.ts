@@ -1,31 +1,40 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { atExit } from '../src-main/archive/exit-cleanup';
 
 /**
- * On Linux, starts a private X server with a window manager and returns the environment that uses it,
- * so that real key presses and the real clipboard never touch the developer's own desktop.
+ * Starts a private X server with a window manager, so that real key presses and the real clipboard never touch
+ * the developer's own desktop. Gives the environment that uses it.
  */
-export async function startDisplay(): Promise<NodeJS.ProcessEnv> {
-  if (process.platform !== 'linux') return {};
+export async function startDisplay(
+  size = '1600x1000',
+  [windowManager, ...args]: [string, ...string[]] = ['openbox'],
+  managerEnv: NodeJS.ProcessEnv = {},
+): Promise<{ env: NodeJS.ProcessEnv; stop: () => void }> {
   const server = spawn(
     'Xvfb',
-    ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp', '-noreset'],
+    ['-displayfd', '1', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-noreset'],
     {
       stdio: ['ignore', 'pipe', 'ignore'],
     },
   );
-  const [number] = (await once(server.stdout, 'data')) as [Buffer];
+  // The server dies if the pipe is closed before it has written its line's end.
+  const [number] = (await once(createInterface(server.stdout), 'line')) as [string];
+  server.stdout.destroy();
   const env = {
-    DISPLAY: `:${number.toString().trim()}`,
+    DISPLAY: `:${number}`,
     WAYLAND_DISPLAY: undefined,
     XDG_SESSION_TYPE: 'x11',
   };
-  const windowManager = spawn('openbox', [], { env: { ...process.env, ...env }, stdio: 'ignore' });
-  server.stdout.destroy();
-  for (const child of [server, windowManager]) {
-    child.unref();
-    atExit(() => child.kill());
-  }
-  return env;
+  const manager = spawn(windowManager, args, {
+    env: { ...process.env, ...env, ...managerEnv },
+    stdio: 'ignore',
+  });
+  const children = [server, manager];
+  for (const child of children) child.unref();
+  // A window manager that a launcher has started ends with its server.
+  const stop = (): void => children.forEach((child) => child.kill());
+  atExit(stop);
+  return { env, stop };
 }

@@ -6,6 +6,7 @@ export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 export const TO_TEST = [
   ...TO_RUN,
   ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'x11-apps', 'x11-utils', 'fonts-dejavu-core'],
+  ...['xfwm4', 'dbus-daemon', 'scrot', 'x11-xserver-utils', 'python3-tk'],
   ...[
     'gnupg',
     'openssl',

@@ -25,7 +25,7 @@ async function playwright(project: string, args: string[]): Promise<void> {
   await build();
   const runtime = JSON.stringify(await findRuntime(ROOT, console.error));
   run('playwright', ['test', `--project=${project}`, ...args], {
-    ...(await startDisplay()),
+    ...(process.platform === 'linux' && (await startDisplay()).env),
     EXHIBIT_TEST_RUNTIME: runtime,
   });
 }

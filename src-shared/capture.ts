@@ -1,14 +1,46 @@
-export const CAPTURE_ACTIONS = ['screen', 'region', 'window', 'note', 'record'] as const;
+export const CAPTURE_ACTIONS = [
+  'screen',
+  'delayed',
+  'region',
+  'same-region',
+  'window',
+  'note',
+  'record',
+  'record-window',
+] as const;
 export type CaptureAction = (typeof CAPTURE_ACTIONS)[number];
 
-/** What each system-wide shortcut does, and its keys until the user changes them. */
-export const CAPTURES: Record<CaptureAction, { label: string; defaultKeys: string }> = {
-  screen: { label: 'Capture the Screen', defaultKeys: 'Ctrl+Alt+S' },
-  region: { label: 'Capture a Region', defaultKeys: 'Ctrl+Alt+R' },
-  window: { label: 'Capture a Window', defaultKeys: 'Ctrl+Alt+W' },
-  note: { label: 'Quick Note', defaultKeys: 'Ctrl+Alt+N' },
-  record: { label: 'Start or Stop Recording', defaultKeys: 'Ctrl+Alt+V' },
+export const CAPTURE_DELAY_SECONDS = 3;
+
+/** What each system-wide shortcut does, and the letter of its keys until the user changes them. */
+export const CAPTURES: Record<CaptureAction, { label: string; letter: string | null }> = {
+  screen: { label: 'Capture the Screen', letter: 'S' },
+  delayed: { label: `Capture the Screen in ${CAPTURE_DELAY_SECONDS} Seconds`, letter: 'C' },
+  region: { label: 'Capture a Region', letter: 'R' },
+  'same-region': { label: 'Capture the Same Region Again', letter: 'A' },
+  window: { label: 'Capture a Window', letter: 'W' },
+  note: { label: 'Quick Note', letter: 'N' },
+  record: { label: 'Start or Stop Recording', letter: 'V' },
+  'record-window': { label: 'Record a Window', letter: null },
 };
+
+export function defaultKeys(action: CaptureAction, platform: string): string {
+  const { letter } = CAPTURES[action];
+  // To Windows, AltGr is Ctrl+Alt, so such a shortcut would take a letter from a Polish or Czech keyboard.
+  return letter === null ? '' : `${platform === 'win32' ? 'Alt+Shift' : 'Ctrl+Alt'}+${letter}`;
+}
+
+/** The keys of each action. A default gives way where the user has chosen the same keys for something else. */
+export function assignedKeys(
+  chosen: Readonly<Record<string, string>>,
+  platform: string,
+): { action: CaptureAction; keys: string }[] {
+  const taken = CAPTURE_ACTIONS.map((action) => chosen[action]);
+  return CAPTURE_ACTIONS.map((action) => {
+    const usual = defaultKeys(action, platform);
+    return { action, keys: chosen[action] ?? (taken.includes(usual) ? '' : usual) };
+  });
+}
 
 export interface CaptureShortcut {
   action: CaptureAction;

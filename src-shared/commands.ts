@@ -51,10 +51,13 @@ export const COMMANDS = {
   'add-files': { label: 'Add Files…', keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
 
   'capture-screen': { label: CAPTURES.screen.label },
+  'capture-delayed': { label: CAPTURES.delayed.label },
   'capture-region': { label: CAPTURES.region.label },
+  'capture-same-region': { label: CAPTURES['same-region'].label },
   'capture-window': { label: CAPTURES.window.label },
   'capture-note': { label: CAPTURES.note.label },
   'capture-record': { label: CAPTURES.record.label },
+  'capture-record-window': { label: CAPTURES['record-window'].label },
   'capture-bar': { label: 'Capture Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
 
   'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
@@ -90,7 +93,8 @@ export const MENUS = {
   ],
   Evidence: [['add-text', 'add-markdown', 'add-http', 'add-files']],
   Capture: [
-    ['capture-screen', 'capture-region', 'capture-window', 'capture-note', 'capture-record'],
+    ['capture-screen', 'capture-delayed', 'capture-region', 'capture-same-region', 'capture-window'],
+    ['capture-note', 'capture-record', 'capture-record-window'],
     ['capture-bar', 'settings'],
   ],
   Review: [

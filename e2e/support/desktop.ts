@@ -90,7 +90,7 @@ export function inspect(app, png, ...points) {
 export async function overlay(app, heading) {
   let found;
   await expect(async () => {
-    const pages = app.electron.windows().filter((page) => page.url().endsWith('overlay.html'));
+    const pages = app.electron.windows().filter((page) => page.url().includes('overlay.html'));
     const shown = await Promise.all(
       pages.map(
         async (page) =>

@@ -11,6 +11,7 @@ import type { ReactElement } from 'react';
 import { CAPTURE_ACTIONS, CAPTURES } from '@shared/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
 import { IconButton } from '../ui/button';
+import { DragHandle } from './drag-handle';
 import { CAPTURE_ICONS } from './icons';
 import { type PageProps, tell } from './tell';
 
@@ -29,14 +30,14 @@ export function BarPage({ caseTitle, status, position, isRecording }: PageProps<
   );
   return (
     <main className="overlay row capture-bar">
-      <div className="row grow drag-handle">
+      <DragHandle>
         <GripVertical className="neutral" />
         <span className="muted small">{position}</span>
         <h1 className="clipped" dir="auto">
           {caseTitle ?? 'No case yet'}
         </h1>
-      </div>
-      {CAPTURE_ACTIONS.map((action) =>
+      </DragHandle>
+      {CAPTURE_ACTIONS.filter((action) => action !== 'record-window').map((action) =>
         action === 'record' && isRecording
           ? button(action, CircleStop, 'Stop Recording', true)
           : button(action, CAPTURE_ICONS[action], CAPTURES[action].label),

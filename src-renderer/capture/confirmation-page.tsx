@@ -1,12 +1,18 @@
-import { Check, CircleAlert } from 'lucide-react';
+import { Check, CircleAlert, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PageProps } from './tell';
 
-export function ConfirmationPage({ message, isFailure }: PageProps<'confirmation'>): ReactElement {
+const ICONS = {
+  done: <Check className="good" />,
+  waiting: <Timer className="neutral" />,
+  failed: <CircleAlert className="bad" />,
+};
+
+export function ConfirmationPage({ message, tone }: PageProps<'confirmation'>): ReactElement {
   return (
     <main className="overlay row confirmation">
-      {isFailure ? <CircleAlert className="bad" /> : <Check className="good" />}
-      <h1 className={isFailure ? 'breakable' : 'clipped'} aria-live="polite">
+      {ICONS[tone]}
+      <h1 className={tone === 'failed' ? 'breakable' : 'clipped'} aria-live="polite">
         {message}
       </h1>
     </main>

@@ -1,10 +1,23 @@
-import { AppWindow, Camera, type LucideIcon, SquareDashed, StickyNote, Video } from 'lucide-react';
+import {
+  AppWindow,
+  Camera,
+  Clapperboard,
+  type LucideIcon,
+  Repeat2,
+  SquareDashed,
+  StickyNote,
+  Timer,
+  Video,
+} from 'lucide-react';
 import type { CaptureAction } from '@shared/capture';
 
 export const CAPTURE_ICONS: Record<CaptureAction, LucideIcon> = {
   screen: Camera,
+  delayed: Timer,
   region: SquareDashed,
+  'same-region': Repeat2,
   window: AppWindow,
   note: StickyNote,
   record: Video,
+  'record-window': Clapperboard,
 };

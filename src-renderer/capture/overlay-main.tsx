@@ -7,8 +7,9 @@ import { BarPage } from './bar-page';
 import { ConfirmationPage } from './confirmation-page';
 import { NotePage } from './note-page';
 import { PickerPage } from './picker-page';
+import { RecordingPage } from './recording-page';
 import { RegionPage } from './region-page';
-import { runStreamTask } from './stream';
+import { measureSource } from './stream';
 import { tell } from './tell';
 
 /** The page of the small windows that capture opens; main says which one it is. */
@@ -16,16 +17,15 @@ function OverlayApp(): ReactElement | null {
   const [view, setView] = useState<OverlayView>();
   useEffect(() => {
     const unsubscribe = window.exhibit.on('overlay', (next) =>
-      next.page === 'stream' ? runStreamTask(next.task) : setView(next),
+      next.page === 'measure' ? measureSource() : setView(next),
     );
     void window.exhibit.invoke('overlay:listening');
     return unsubscribe;
   }, []);
-  const page = view?.page;
   useEffect(() => {
-    // The region page waits for its picture.
-    if (page && page !== 'region') void tell({ type: 'ready' });
-  }, [page]);
+    // Those two wait for their picture and their stream.
+    if (view && view.page !== 'region' && view.page !== 'recording') void tell({ type: 'ready' });
+  }, [view]);
 
   switch (view?.page) {
     case 'confirmation':
@@ -38,6 +38,8 @@ function OverlayApp(): ReactElement | null {
       return <PickerPage {...view} />;
     case 'note':
       return <NotePage {...view} />;
+    case 'recording':
+      return <RecordingPage {...view} />;
     default:
       return null;
   }

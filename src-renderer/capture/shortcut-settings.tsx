@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useState } from 'react';
-import { type CaptureAction, CAPTURES, type CaptureShortcut } from '@shared/capture';
+import { type CaptureAction, CAPTURES, type CaptureShortcut, defaultKeys } from '@shared/capture';
 import { platform, request } from '../bridge';
 import { acceleratorOf, describeKeys } from '../commands/keyboard';
 import { Button } from '../ui/button';
@@ -42,7 +42,8 @@ function Row({
   isListening,
   listen,
 }: CaptureShortcut & { isListening: boolean; listen: (on: boolean) => void }): ReactElement {
-  const { label, defaultKeys } = CAPTURES[action];
+  const { label } = CAPTURES[action];
+  const usual = defaultKeys(action, platform);
   const set = (chosen: string): void => {
     listen(false);
     request('capture:set-shortcut', action, chosen);
@@ -76,8 +77,12 @@ function Row({
       >
         {shown}
       </Button>
-      <Button look="quiet" onClick={() => set(keys === defaultKeys ? '' : defaultKeys)}>
-        {keys === defaultKeys ? 'Turn off' : 'Reset'}
+      <Button
+        look="quiet"
+        disabled={keys === '' && usual === ''}
+        onClick={() => set(keys === usual ? '' : usual)}
+      >
+        {keys === usual ? 'Turn off' : 'Reset'}
       </Button>
     </li>
   );

@@ -1,8 +1,10 @@
-import { type PageProps, tell } from './tell';
+import { tell } from './tell';
 
 const CHUNK_MS = 1000;
 
 let recorder: MediaRecorder | undefined;
+
+const end = (): Promise<void> => tell({ type: 'ended' });
 
 /** Main has chosen the source already, so this shows no dialog. */
 function openStream(): Promise<MediaStream> {
@@ -33,13 +35,19 @@ async function record(): Promise<void> {
     );
   };
   // Also when the recorded window closes.
-  recorder.onstop = () => void sending.then(() => tell({ type: 'ended' }));
+  recorder.onstop = () => void sending.then(end);
   recorder.start(CHUNK_MS);
 }
 
-export function runStreamTask(task: PageProps<'stream'>['task']): void {
-  const end = (): Promise<void> => tell({ type: 'ended' });
-  if (task !== 'stop') (task === 'measure' ? measure() : record()).catch(end);
-  else if (recorder) recorder.stop();
+export function measureSource(): void {
+  measure().catch(end);
+}
+
+export function startRecording(): Promise<void> {
+  return record().catch(end);
+}
+
+export function stopRecording(): void {
+  if (recorder) recorder.stop();
   else void end();
 }

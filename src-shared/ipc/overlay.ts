@@ -11,19 +11,22 @@ export interface CaptureSource {
 
 /** What one of the small windows for capturing shows. */
 export type OverlayView =
-  | { page: 'confirmation'; message: string; isFailure: boolean }
+  | { page: 'confirmation'; message: string; tone: 'done' | 'waiting' | 'failed' }
   | { page: 'bar'; caseTitle: string | null; status: CaseStatus; position: string; isRecording: boolean }
   | { page: 'region'; imageUrl: string }
   | { page: 'picker'; title: string; sources: CaptureSource[] }
   | { page: 'note'; caseTitle: string }
-  /** Never shown. Only a page can open a video stream, to record it or to learn a window's size. */
-  | { page: 'stream'; task: 'measure' | 'record' | 'stop' };
+  /** Records, and shows that it does. */
+  | { page: 'recording'; isStopping: boolean; keys?: string }
+  /** Never shown. Only a page can open a video stream, which tells a window's size. */
+  | { page: 'measure' };
 
 /** What such a window tells main. */
 export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('ready') }),
   z.object({ type: z.literal('cancel') }),
   z.object({ type: z.literal('action'), action: z.enum([...CAPTURE_ACTIONS, 'pass', 'fail', 'next']) }),
+  z.object({ type: z.literal('move'), x: z.int32(), y: z.int32() }),
   z.object({ type: z.literal('region'), area: areaSchema }),
   z.object({ type: z.literal('source'), id: z.string() }),
   z.object({ type: z.literal('note'), text: z.string() }),

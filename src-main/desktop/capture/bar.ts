@@ -3,9 +3,11 @@ import type { OverlayMessage } from '@shared/ipc/overlay';
 import { statusLabel } from '@shared/package-view';
 import { caseSummary } from '../../formats/evp/view';
 import { PackageWindow } from '../package-window';
-import { capture, targetWindow } from './actions';
+import { capture } from './actions';
 import { confirm } from './confirmation';
-import { Overlay, placed } from './overlay';
+import { targetWindow } from './destination';
+import { Overlay } from './overlay';
+import { placed } from './placing';
 import { captureState, setCaptureState } from './state';
 
 let bar: Overlay | undefined;
@@ -13,7 +15,7 @@ let bar: Overlay | undefined;
 /** Shows or hides the bar that stays on top of the application under test. */
 export function toggleBar(): void {
   if (bar) return bar.close();
-  const overlay = (bar = new Overlay('inactive', placed(560, 44, 0.5, 0.01)));
+  const overlay = (bar = new Overlay('inactive', placed(620, 44, 0.5, 0.01)));
   const update = (): void => show(overlay);
   overlay.onMessage = act;
   PackageWindow.events.on('change', update);
@@ -59,6 +61,6 @@ function act(message: OverlayMessage): void {
     else if (next) window.evp.goTo(next.id);
     else confirm('This is the last case.');
   } catch (error) {
-    confirm(messageOf(error), true);
+    confirm(messageOf(error), 'failed');
   }
 }

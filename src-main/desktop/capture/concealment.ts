@@ -1,48 +1,86 @@
-import { setTimeout } from 'node:timers/promises';
-import { BrowserWindow } from 'electron';
-import { dismissConfirmation } from './confirmation';
+import type { BrowserWindow } from 'electron';
+import { sleep } from '../../archive/pacing';
+import type { Camera } from './camera/camera';
+import { isWayland } from './refusal';
 
-/** Time for the windows underneath to draw what was covered. */
-const REPAINT_MS = 250;
+/** On X11 an empty list of shapes is an empty window, and no list undoes it. */
+const SHAPES = {
+  none: { x: -2, y: -2, width: 1, height: 1 },
+  whole: { x: 0, y: 0, width: 8000, height: 8000 },
+};
+/** For a window manager's animation, and for the windows underneath to draw what was covered. */
+const STEP_ASIDE_MS = process.platform === 'linux' ? 450 : 100;
 
-/** Takes Exhibit's windows out of the picture while `work` runs, and leaves their order and focus as they were. */
-export async function withWindowsConcealed<T>(work: () => Promise<T>): Promise<T> {
-  dismissConfirmation();
-  const visible = BrowserWindow.getAllWindows().filter(
-    (window) => window.isVisible() && !window.isMinimized(),
-  );
-  const reveals = visible.map(conceal);
+/** How many reasons each window has to be invisible: a picture may be taken during a recording. */
+const reasons = new WeakMap<BrowserWindow, number>();
+/** What the pictures that are being taken have in common. */
+let underWay: { count: number; uncovered: Promise<void>; afterwards: (() => void)[] } | undefined;
+
+/** Keeps a small window of Exhibit's out of pictures, in its place and order. Returns the function that ends this. */
+export function conceal(window: BrowserWindow): () => void {
+  const count = (change: number): void => {
+    const sum = (reasons.get(window) ?? 0) + change;
+    reasons.set(window, sum);
+    if (!window.isDestroyed()) setInvisible(window, sum > 0);
+  };
+  count(1);
+  return () => count(-1);
+}
+
+function setInvisible(window: BrowserWindow, isInvisible: boolean): void {
+  if (process.platform !== 'linux') window.setOpacity(isInvisible ? 0 : 1);
+  else if (!isWayland()) window.setShape([isInvisible ? SHAPES.none : SHAPES.whole]);
+  else if (isInvisible) window.hide();
+  else window.show();
+}
+
+/** Windows alone leaves a protected window out of pictures while the user still sees it. */
+export function showsInPictures(window: BrowserWindow): boolean {
+  return process.platform !== 'win32' && !reasons.get(window);
+}
+
+/** Runs `shoot` while `overlays` are out of the picture. They come back however it ends. */
+export async function withoutOverlays<T>(
+  camera: Camera,
+  overlays: BrowserWindow[],
+  shoot: () => Promise<T>,
+): Promise<T> {
+  if (!underWay) {
+    const afterwards: (() => void)[] = [];
+    const inSight = overlays.filter(showsInPictures);
+    const hide = (): void => void afterwards.push(...inSight.map(conceal));
+    const uncovered = inSight.length > 0 ? camera.uncover(inSight, hide) : Promise.resolve();
+    underWay = { count: 0, uncovered, afterwards };
+  }
+  const shared = underWay;
+  shared.count++;
   try {
-    if (visible.length > 0) await setTimeout(REPAINT_MS);
-    return await work();
+    await shared.uncovered;
+    return await shoot();
   } finally {
-    for (const reveal of reveals) reveal();
+    if (--shared.count === 0) {
+      underWay = undefined;
+      for (const step of shared.afterwards) step();
+    }
   }
 }
 
-/**
- * On X11 a shape can leave the window manager's title bar in sight, and hiding removes that too. But a window
- * that is shown again comes to the top, so only one that is on top already is hidden.
- */
-function conceal(window: BrowserWindow): () => void {
-  if (process.platform !== 'linux' || !window.isFocused() || window.isAlwaysOnTop())
-    return makeInvisible(window);
-  const bounds = window.isMaximized() || window.isFullScreen() ? null : window.getBounds();
-  window.hide();
-  return () => {
-    if (window.isDestroyed()) return;
-    window.show();
-    if (bounds) window.setBounds(bounds);
-  };
+/** For showing a window, which must not happen in the middle of a picture. */
+export function afterPictures(step: () => void): void {
+  if (underWay) underWay.afterwards.push(step);
+  else step();
 }
 
-/** Returns the function that brings the window back. */
-export function makeInvisible(window: BrowserWindow): () => void {
-  const set = (isInvisible: boolean): void => {
-    if (window.isDestroyed()) return;
-    if (process.platform !== 'linux') window.setOpacity(isInvisible ? 0 : 1);
-    else window.setShape(isInvisible ? [{ x: -2, y: -2, width: 1, height: 1 }] : []);
-  };
-  set(true);
-  return () => set(false);
+/** For a capture that is started in one of Exhibit's own windows, which would otherwise fill the picture. */
+export async function withWindowAside<T>(window: BrowserWindow, shoot: () => Promise<T>): Promise<T> {
+  // A window manager keeps the place and state of a minimised window, but not of a hidden one.
+  const minimizes = process.platform === 'linux' && !isWayland();
+  const reveal = minimizes ? () => window.isDestroyed() || window.show() : conceal(window);
+  if (minimizes) window.minimize();
+  try {
+    await sleep(STEP_ASIDE_MS);
+    return await shoot();
+  } finally {
+    reveal();
+  }
 }

@@ -1,39 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import {
-  BrowserWindow,
-  type BrowserWindowConstructorOptions,
-  type Rectangle,
-  screen,
-  type WebContents,
-} from 'electron';
+import { BrowserWindow, type BrowserWindowConstructorOptions, type WebContents } from 'electron';
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
 import { backgroundColour, WEB_PREFERENCES } from '../window-options';
+import { afterPictures } from './concealment';
 import { isWayland } from './refusal';
 
 type MessageOf<Type> = Extract<OverlayMessage, { type: Type }>;
-
-export function displayUnderPointer(): Electron.Display {
-  // Wayland does not tell where the pointer is.
-  return isWayland()
-    ? screen.getPrimaryDisplay()
-    : screen.getDisplayNearestPoint(screen.getCursorScreenPoint());
-}
-
-/** Bounds of this size on the screen under the pointer; `x` and `y` run from 0 at its top left to 1. */
-export function placed(pageWidth: number, pageHeight: number, x = 0.5, y = 0.4): Rectangle {
-  const area = displayUnderPointer().workArea;
-  // All pages of one origin share their zoom.
-  const zoom = BrowserWindow.getAllWindows()[0]?.webContents.getZoomFactor() ?? 1;
-  const width = Math.min(area.width, Math.round(zoom * pageWidth));
-  const height = Math.min(area.height, Math.round(zoom * pageHeight));
-  return {
-    width,
-    height,
-    x: Math.round(area.x + x * (area.width - width)),
-    y: Math.round(area.y + y * (area.height - height)),
-  };
-}
 
 /** A small frameless window that floats above other applications. */
 export class Overlay {
@@ -52,6 +25,8 @@ export class Overlay {
     private readonly appearance: 'focused' | 'inactive' | 'hidden',
     options: BrowserWindowConstructorOptions = {},
   ) {
+    // Otherwise a click on it, or the closing of another window, would take the keys from the application under test.
+    const focusable = appearance === 'focused' || isWayland();
     this.browser = new BrowserWindow({
       show: false,
       frame: false,
@@ -59,7 +34,10 @@ export class Overlay {
       minimizable: false,
       maximizable: false,
       skipTaskbar: true,
+      focusable,
       alwaysOnTop: true,
+      // On macOS, any other kind of window would bring all of Exhibit's forward.
+      type: process.platform === 'darwin' ? 'panel' : undefined,
       backgroundColor: backgroundColour(),
       webPreferences: { ...WEB_PREFERENCES, backgroundThrottling: false },
       ...options,
@@ -70,11 +48,19 @@ export class Overlay {
     this.closed = new Promise((resolve) => this.browser.once('closed', resolve));
     this.browser.once('close', () => Overlay.all.delete(this));
     this.browser.webContents.on('render-process-gone', () => this.close());
-    this.browser.loadURL(`${ORIGIN}/overlay.html`).catch(() => this.close());
+    // On X11, a window that takes no focus is unknown to the window manager, which then cannot move it.
+    const isUnmanaged = process.platform === 'linux' && !focusable;
+    this.browser
+      .loadURL(`${ORIGIN}/overlay.html${isUnmanaged ? '?unmanaged' : ''}`)
+      .catch(() => this.close());
   }
 
   static owning(contents: WebContents): Overlay | undefined {
     return [...Overlay.all].find(({ browser }) => browser.webContents === contents);
+  }
+
+  static get visible(): BrowserWindow[] {
+    return [...Overlay.all].map(({ browser }) => browser).filter((browser) => browser.isVisible());
   }
 
   addImage(png: Buffer): string {
@@ -90,11 +76,9 @@ export class Overlay {
 
   async receive(message: OverlayMessage): Promise<void> {
     if (message.type === 'cancel') this.close();
+    else if (message.type === 'move') this.browser.setPosition(message.x, message.y);
     else if (message.type !== 'ready') await this.onMessage?.(message);
-    else if (this.appearance === 'hidden') return;
-    // Wayland cannot show a window without giving it focus.
-    else if (this.appearance === 'focused' || isWayland()) this.browser.show();
-    else this.browser.showInactive();
+    else if (this.appearance !== 'hidden') afterPictures(() => this.appear());
   }
 
   /** Shows a view and closes on the first message of a type; null if the user cancels. */
@@ -115,5 +99,18 @@ export class Overlay {
   close(): void {
     Overlay.all.delete(this);
     if (!this.browser.isDestroyed()) this.browser.destroy();
+  }
+
+  /** Takes it off the screen until its next view, which then appears far sooner than a new window could. */
+  putAway(): void {
+    this.view = undefined;
+    if (!this.browser.isDestroyed()) this.browser.hide();
+  }
+
+  private appear(): void {
+    if (!this.view || this.browser.isDestroyed() || this.browser.isVisible()) return;
+    // Wayland cannot show a window without giving it focus.
+    if (this.appearance === 'focused' || isWayland()) this.browser.show();
+    else this.browser.showInactive();
   }
 }

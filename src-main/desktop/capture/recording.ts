@@ -1,51 +1,71 @@
 import { randomUUID } from 'node:crypto';
 import { appendFile, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import type { DesktopCapturerSource } from 'electron';
-import { captureFileName } from '@shared/capture';
+import { basename, dirname, join } from 'node:path';
+import { captureFileName, workingKeys } from '@shared/capture';
 import { localTimestamp } from '@shared/time';
+import { quote } from '@shared/wording';
 import { fileSource } from '../../archive/byte-source';
 import { fileError } from '../../archive/file-errors';
 import type { Incoming } from '../../workspace/ingest';
 import { RECORDING_PREFIX } from '../../workspace/recovery/recover';
 import { addEvidence } from '../adding';
-import { PackageWindow } from '../package-window';
-import { makeInvisible } from './concealment';
+import type { PackageWindow } from '../package-window';
+import type { SourceType } from './camera/system-camera';
+import { conceal, showsInPictures } from './concealment';
+import { confirm, dismissConfirmation } from './confirmation';
+import { type Destination, windowOf } from './destination';
 import { Overlay } from './overlay';
+import { placed } from './placing';
 import { captureRefused } from './refusal';
-import { streamPage } from './sources';
+import { allowStream, chooseSource } from './sources';
+import { captureState, setCaptureState } from './state';
 
-export interface Recording {
-  stop: () => void;
-  /** The title of the case that got the recording, once it has ended. */
-  added: Promise<string>;
+/** The small window that records, and shows that it does. */
+let recorder: Overlay | undefined;
+
+export function stopRecording(): void {
+  recorder?.display({ page: 'recording', isStopping: true });
 }
 
-/** Records into the package's recovery folder as it goes, so that a crash costs a second of it at most. */
-export function record(window: PackageWindow, source: DesktopCapturerSource): Recording {
-  const caseId = window.evp.shownCaseId;
-  const path = join(window.evp.recoveryFolder(), `${RECORDING_PREFIX}${randomUUID()}.webm`);
-  const page = streamPage(source);
-  const reveal = source.id.startsWith('screen') ? keepOutOfPicture() : undefined;
-  let writeFailure: Error | undefined;
+/** Resolves once the recording has ended and been added. */
+export async function record(type: SourceType, destination: Destination): Promise<void> {
+  const source = await chooseSource(`Choose a ${type} to record`, type);
+  if (!source) return;
+  const window = await windowOf(destination);
+  // Its name keeps the time of its start through a crash.
+  const path = join(window.evp.recoveryFolder(), `${RECORDING_PREFIX}${Date.now()}-${randomUUID()}.webm`);
+  dismissConfirmation();
+  const reveals = type === 'screen' ? Overlay.visible.filter(showsInPictures).map(conceal) : [];
+  recorder = allowStream(new Overlay('inactive', placed(230, 44, 0.5, 0.98)), source);
+  setCaptureState({ isRecording: true });
 
+  const added = writeChunks(recorder, path).then(async (writeFailure) => {
+    recorder = undefined;
+    setCaptureState({ isRecording: false });
+    for (const reveal of reveals) reveal();
+    if (writeFailure) window.reportFailure(writeFailure);
+    if (!(await stat(path).catch(() => null))?.size) throw writeFailure ?? captureRefused();
+    return addRecording(window, path, destination.caseId);
+  });
+  const withdraw = window.beforeClosing(() => (stopRecording(), added));
+  confirm(`Recording added to ${quote(await added.finally(withdraw))}`);
+}
+
+/** Writes as it goes, so that a crash costs a second at most. Gives the error that ended it early, if one did. */
+async function writeChunks(page: Overlay, path: string): Promise<Error | undefined> {
+  let failure: Error | undefined;
   page.onMessage = async (message) => {
+    if (message.type === 'action') return stopRecording();
     if (message.type !== 'chunk') return page.close();
     // The page waits for this answer before it sends more, which keeps the chunks in order.
     await appendFile(path, message.bytes, { mode: 0o600 }).catch((error: unknown) => {
-      writeFailure = fileError('write', path, error);
+      failure = fileError('write', path, error);
       page.close();
     });
   };
-  page.display({ page: 'stream', task: 'record' });
-
-  const added = page.closed.then(async () => {
-    reveal?.();
-    if (writeFailure) window.reportFailure(writeFailure);
-    if (!(await stat(path).catch(() => null))?.size) throw writeFailure ?? captureRefused();
-    return addRecording(window, path, caseId);
-  });
-  return { stop: () => page.display({ page: 'stream', task: 'stop' }), added };
+  page.display({ page: 'recording', isStopping: false, keys: workingKeys(captureState(), 'record') });
+  await page.closed;
+  return failure;
 }
 
 /** Adds a recording, also one that a crash cut short, and removes its file. */
@@ -55,7 +75,9 @@ export async function addRecording(
   caseId?: string | null,
 ): Promise<string> {
   const seekable = join(dirname(path), `${randomUUID()}.webm`);
-  const filename = captureFileName('Recording', localTimestamp((await stat(path)).mtime), 'webm');
+  const started = /^\D+(\d{13})-/.exec(basename(path))?.[1];
+  const capturedAt = localTimestamp(started ? new Date(Number(started)) : (await stat(path)).mtime);
+  const filename = captureFileName('Recording', capturedAt, 'webm');
   const gather = async (): Promise<Incoming[]> => {
     const { makeSeekable } = await import('../../workspace/seekable-webm');
     // A recording that cannot be indexed still plays from its start.
@@ -63,26 +85,11 @@ export async function addRecording(
       () => seekable,
       () => path,
     );
-    return [{ type: 'video/webm', filename, content: await fileSource(file) }];
+    return [{ type: 'video/webm', filename, capturedAt, content: await fileSource(file) }];
   };
   const title = await addEvidence(window, 'Record', gather, caseId).finally(() =>
     rm(seekable, { force: true }),
   );
   await rm(path, { force: true });
   return title;
-}
-
-/** Returns the function that brings the windows back. */
-function keepOutOfPicture(): () => void {
-  const windows = PackageWindow.all.map(({ browser }) => browser);
-  if (process.platform === 'win32') {
-    for (const window of windows) window.setContentProtection(true);
-    return () => windows.forEach((window) => window.isDestroyed() || window.setContentProtection(false));
-  }
-  // Only Windows can leave a visible window out. Minimised, the package's window still offers the way to stop.
-  const reveals = [...Overlay.all]
-    .filter(({ browser }) => browser.isVisible())
-    .map(({ browser }) => makeInvisible(browser));
-  for (const window of windows) window.minimize();
-  return () => reveals.forEach((reveal) => reveal());
 }

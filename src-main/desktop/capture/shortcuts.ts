@@ -1,19 +1,25 @@
 import { globalShortcut } from 'electron';
-import { CAPTURE_ACTIONS, type CaptureAction, CAPTURES, type CaptureShortcut } from '@shared/capture';
+import { assignedKeys, type CaptureAction, type CaptureShortcut } from '@shared/capture';
 import { readSettings } from '../../workspace/settings';
 import { capture } from './actions';
+import { camera } from './camera/camera';
 import { isWayland } from './refusal';
 import { setCaptureState } from './state';
+
+/** The camera is made ready for the first key, but not at the cost of the first window. */
+const AFTER_LAUNCH_MS = 1000;
 
 /** Registers the system-wide shortcuts as the settings have them. */
 export async function registerShortcuts(): Promise<void> {
   const chosen = (await readSettings()).shortcuts;
   globalShortcut.unregisterAll();
-  const shortcuts = CAPTURE_ACTIONS.map((action): CaptureShortcut => {
-    const keys = chosen[action] ?? CAPTURES[action].defaultKeys;
-    return { action, keys, problem: keys === '' ? null : register(keys, action) };
-  });
+  const shortcuts = assignedKeys(chosen, process.platform).map(({ action, keys }): CaptureShortcut => ({
+    action,
+    keys,
+    problem: keys === '' ? null : register(keys, action),
+  }));
   setCaptureState({ shortcuts });
+  setTimeout(() => void camera(), AFTER_LAUNCH_MS);
 }
 
 /** Returns why the keys cannot be had, or null. */

@@ -1,86 +1,77 @@
-import {
-  BrowserWindow,
-  desktopCapturer,
-  type DesktopCapturerSource,
-  type NativeImage,
-  screen,
-  session,
-  systemPreferences,
-} from 'electron';
+import { BrowserWindow, type DesktopCapturerSource, session } from 'electron';
 import type { Size } from '@shared/image-size';
 import { grantStreams } from '../security';
-import { withWindowsConcealed } from './concealment';
-import { displayUnderPointer, Overlay, placed } from './overlay';
+import type { Shot } from './camera/camera';
+import { crop, encodePng, type Still } from './camera/still';
+import { sourcesOf, type SourceType, stillOf } from './camera/system-camera';
+import { Overlay } from './overlay';
+import { placed } from './placing';
 import { captureRefused, isWayland } from './refusal';
 
-type SourceType = 'screen' | 'window';
+const THUMBNAIL = { width: 360, height: 220 };
 
-async function sourcesOf(types: SourceType[], thumbnailSize: Size): Promise<DesktopCapturerSource[]> {
-  const sources = await desktopCapturer.getSources({ types, thumbnailSize }).catch(() => null);
-  // Without the permission, macOS answers with the bare wallpaper instead of an error.
-  const isDenied =
-    process.platform === 'darwin' && systemPreferences.getMediaAccessStatus('screen') !== 'granted';
-  if (!sources || isDenied) throw captureRefused();
-  return sources;
+function windowNumber(sourceId: string): number {
+  return Number(/^window:(\d+)/.exec(sourceId)?.[1]);
 }
 
-function pictureOf(source: DesktopCapturerSource | undefined): NativeImage {
-  if (!source || source.thumbnail.isEmpty()) throw captureRefused();
-  return source.thumbnail;
-}
-
-/** The screen under the pointer, pixel for pixel, without Exhibit's windows. */
-export async function grabScreen(): Promise<NativeImage> {
-  const { id, size, scaleFactor } = displayUnderPointer();
-  const pixels = {
-    width: Math.round(size.width * scaleFactor),
-    height: Math.round(size.height * scaleFactor),
-  };
-  const sources = await withWindowsConcealed(() => sourcesOf(['screen'], pixels));
-  // Not every system says which display a source is; there they come in the same order.
-  const position = screen.getAllDisplays().findIndex((display) => display.id === id);
-  return pictureOf(
-    sources.find(({ display_id }) => display_id === String(id)) ?? sources[position] ?? sources[0],
-  );
-}
-
-/** Lets the user choose among other applications' windows, and screens if asked for. Null if they cancel. */
+/** Lets the user choose a screen, or a window of another application. Null if they cancel. */
 export async function chooseSource(
   title: string,
-  types: SourceType[],
+  type: SourceType,
+  pictureOf: (source: DesktopCapturerSource) => Buffer | Promise<Buffer> = ({ thumbnail }) =>
+    thumbnail.toPNG(),
 ): Promise<DesktopCapturerSource | null> {
-  const number = (sourceId: string): string | undefined => /^window:(\d+)/.exec(sourceId)?.[1];
-  const own = new Set(BrowserWindow.getAllWindows().map((window) => number(window.getMediaSourceId())));
-  const sources = (await sourcesOf(types, { width: 360, height: 220 })).filter(
-    ({ id }) => !id.startsWith('window') || !own.has(number(id)),
+  const own = new Set(BrowserWindow.getAllWindows().map((window) => windowNumber(window.getMediaSourceId())));
+  const sources = (await sourcesOf(type, THUMBNAIL)).filter(
+    ({ id }) => type === 'screen' || !own.has(windowNumber(id)),
   );
-  // There the system has just asked the user.
-  if (isWayland()) return sources[0] ?? Promise.reject(captureRefused());
+  // On Wayland the system has just asked the user.
+  if (isWayland() || (type === 'screen' && sources.length <= 1))
+    return sources[0] ?? Promise.reject(captureRefused());
 
+  const pictures = await Promise.all(
+    sources.map(async (source) => ({ source, png: await pictureOf(source) })),
+  );
   const overlay = new Overlay('focused', placed(660, 460));
-  const shown = sources.map(({ id, name, thumbnail }) => ({
+  const shown = pictures.map(({ source: { id, name }, png }) => ({
     id,
     name,
-    thumbnailUrl: overlay.addImage(thumbnail.toPNG()),
+    thumbnailUrl: overlay.addImage(png),
   }));
   const answer = await overlay.ask({ page: 'picker', title, sources: shown }, 'source');
   return sources.find(({ id }) => id === answer?.id) ?? null;
 }
 
-/** A hidden page that may open a video stream of this source, and of no other. */
-export function streamPage(source: DesktopCapturerSource): Overlay {
-  const overlay = new Overlay('hidden');
+/** A window that was in sight is cut from the shot. For any other the system is asked, once it has been chosen. */
+export async function chooseWindowPicture({
+  still,
+  windows,
+}: Shot): Promise<{ isOfTheShot: boolean; picture: () => Still | Promise<Still> } | null> {
+  const placeOf = ({ id }: DesktopCapturerSource): Shot['windows'][number] | undefined =>
+    windows.find((window) => window.id === windowNumber(id));
+  const source = await chooseSource('Choose a window to capture', 'window', (offered) => {
+    const area = placeOf(offered)?.inStill;
+    return area ? encodePng(crop(still, area)) : offered.thumbnail.toPNG();
+  });
+  if (!source) return null;
+  const { inStill, size } = placeOf(source) ?? {};
+  return {
+    isOfTheShot: Boolean(inStill),
+    picture: () => (inStill ? crop(still, inStill) : systemPictureOf(source, size)),
+  };
+}
+
+/** Lets a page open a video stream of this source, and of no other. */
+export function allowStream(overlay: Overlay, source: DesktopCapturerSource): Overlay {
   grantStreams(overlay.browser.webContents);
   session.defaultSession.setDisplayMediaRequestHandler((_request, answer) => answer({ video: source }));
   return overlay;
 }
 
-export async function grabWindow(source: DesktopCapturerSource): Promise<NativeImage> {
+async function systemPictureOf(source: DesktopCapturerSource, known?: Size): Promise<Still> {
   // A picture is scaled to the size that is asked for, and only a stream tells the window's own.
-  const size = await streamPage(source).ask({ page: 'stream', task: 'measure' }, 'size');
+  const size = known ?? (await allowStream(new Overlay('hidden'), source).ask({ page: 'measure' }, 'size'));
   if (!size) throw captureRefused();
-  const sources = await withWindowsConcealed(() =>
-    sourcesOf(['window'], { width: size.width, height: size.height }),
-  );
-  return pictureOf(isWayland() ? sources[0] : sources.find(({ id }) => id === source.id));
+  const sources = await sourcesOf('window', { width: size.width, height: size.height });
+  return stillOf(isWayland() ? sources[0] : sources.find(({ id }) => id === source.id));
 }

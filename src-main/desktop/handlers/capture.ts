@@ -8,7 +8,7 @@ import type { HandlersOf } from '../ipc';
 
 export const captureHandlers: HandlersOf<'capture' | 'overlay'> = {
   'capture:state': captureState,
-  'capture:run': (_window, action) => void capture(action),
+  'capture:run': (window, action) => void capture(action, window),
   'capture:toggle-bar': toggleBar,
   'capture:suspend-shortcuts': (_window, isSuspended) =>
     isSuspended ? globalShortcut.unregisterAll() : registerShortcuts(),

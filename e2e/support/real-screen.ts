@@ -1,0 +1,170 @@
+// A desktop of a test's own, judged by what the X server shows and what the window manager says.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startDisplay } from '../../scripts/display';
+import { scratch } from '../../src-main/testing/files';
+import { jsonIn, unzip } from '../../src-main/testing/zips';
+import { expect, test as appTest } from './app';
+import { activeWindowName, xdotool } from './desktop';
+
+export const WINDOW_MANAGERS = {
+  Openbox: ['openbox'],
+  'xfwm4 with its compositor': ['dbus-run-session', 'xfwm4', '--compositor=on', '--vblank=off'],
+};
+
+export const APPLICATION = 'Application under test';
+export const COLOURS = { application: [0, 128, 128], tooltip: [255, 238, 0], menu: [204, 0, 204] };
+
+const output = (command, ...args) => spawnSync(command, args.map(String), { encoding: 'utf8' }).stdout;
+
+export const test = appTest.extend({
+  windowManager: [WINDOW_MANAGERS.Openbox, { option: true }],
+  screenSize: ['1600x1000', { option: true }],
+  desk: [
+    async ({ windowManager, screenSize }, use) => {
+      const before = process.env.DISPLAY;
+      const folder = scratch();
+      const { env, stop } = await startDisplay(screenSize, windowManager, {
+        XDG_CONFIG_HOME: folder,
+        XDG_CACHE_HOME: folder,
+      });
+      process.env.DISPLAY = env.DISPLAY;
+      await expect.poll(() => output('xprop', '-root', '_NET_SUPPORTING_WM_CHECK')).toContain('window id');
+      await use();
+      stop();
+      process.env.DISPLAY = before;
+    },
+    { auto: true },
+  ],
+});
+
+/** Opens the application under test, focused, and gives the area of its content. It ends with the desktop. */
+export async function openApplication(geometry, ...flags) {
+  spawn('/usr/bin/python3', [join(import.meta.dirname, 'application.py'), APPLICATION, geometry, ...flags], {
+    stdio: 'ignore',
+  });
+  await activate(APPLICATION);
+  return managedWindows().at(-1);
+}
+
+export async function activate(name) {
+  await expect.poll(() => managedWindows().some((window) => window.name.includes(name))).toBe(true);
+  xdotool('windowactivate', managedWindows().findLast((window) => window.name.includes(name)).id);
+  await expect.poll(activeWindowName).toContain(name);
+}
+
+/** From the bottom up. */
+export function managedWindows() {
+  const ids = output('xprop', '-root', '_NET_CLIENT_LIST_STACKING').match(/0x\w+/g) ?? [];
+  return ids.map((id) => {
+    const info = output('xwininfo', '-id', id);
+    const number = (label) => Number(new RegExp(`${label}: +(-?\\d+)`).exec(info)?.[1]);
+    return {
+      id: Number(id),
+      name: output('xdotool', 'getwindowname', Number(id)).trim().replace('• ', ''),
+      x: number('upper-left X'),
+      y: number('upper-left Y'),
+      width: number('Width'),
+      height: number('Height'),
+      state:
+        output('xprop', '-id', id, '_NET_WM_STATE')
+          .match(/HIDDEN|MAXIMIZED_\w+/g)
+          ?.sort() ?? [],
+    };
+  });
+}
+
+/** What a capture must leave as it was. */
+export const arrangement = () => ({ windows: managedWindows(), focus: xdotool('getactivewindow') });
+
+const DECODE = `import sys; from PIL import Image
+image = Image.open(sys.stdin.buffer).convert('RGB')
+sys.stdout.buffer.write(b'%5d%5d' % image.size + image.tobytes())`;
+
+/** A PNG, decoded by a program that Exhibit has no part in. */
+export class Picture {
+  constructor(png) {
+    const decoded = execFileSync('/usr/bin/python3', ['-c', DECODE], { input: png, maxBuffer: 2 ** 27 });
+    [this.width, this.height] = [0, 5].map((at) => Number(decoded.toString('latin1', at, at + 5)));
+    this.rgb = decoded.subarray(10);
+  }
+
+  get size() {
+    return [this.width, this.height];
+  }
+
+  row = ({ x, y, width }) => this.rgb.subarray(3 * (y * this.width + x), 3 * (y * this.width + x + width));
+  colourAt = (x, y) => [...this.row({ x, y, width: 1 })];
+
+  /** The moment that the application's clock shows, given where its window is. */
+  timeShown({ x, y }) {
+    const shown = this.row({ x: x + 10, y: y + 10, width: 1 }).readUIntBE(0, 3);
+    return Date.now() - ((Date.now() - shown) % 2 ** 24);
+  }
+
+  /** How many rows of an area differ from the same area of another picture. */
+  rowsUnlike(other, { x, y, width, height } = { x: 0, y: 0, width: this.width, height: this.height }) {
+    const rows = Array.from({ length: height }, (_, at) => ({ x, y: y + at, width }));
+    return rows.filter((row) => !this.row(row).equals(other.row(row))).length;
+  }
+}
+
+export function screenshot() {
+  const path = join(scratch(), 'screen.png');
+  execFileSync('scrot', [path]);
+  return new Picture(readFileSync(path));
+}
+
+/** The screen, once it has stopped changing. */
+export async function settledScreenshot() {
+  let last = screenshot();
+  await expect.poll(() => last.rowsUnlike((last = screenshot())), { intervals: [300] }).toBe(0);
+  return last;
+}
+
+/** The PNG files of each case of a saved package. */
+function filesIn(path) {
+  const files = unzip(path);
+  return jsonIn(path).test_cases.map(({ id }) =>
+    JSON.parse(files[`test_cases/${id}.json`])
+      .evidence.filter(({ kind }) => kind === 'image/png')
+      .map(({ value }) => files[value.replace(':', '/')]),
+  );
+}
+
+/** Saves until the package holds that many pictures, and gives them. */
+export async function savedPictures(app, path, count) {
+  await expect
+    .poll(
+      async () => (
+        await app.page.evaluate(() => window.exhibit.invoke('file:save')),
+        filesIn(path).flat().length
+      ),
+    )
+    .toBe(count);
+  return filesIn(path).map((files) => files.map((png) => new Picture(png)));
+}
+
+export function click(x, y, button = 1) {
+  xdotool('mousemove', x, y, 'click', button);
+}
+
+export function drag({ x, y, width, height }) {
+  xdotool(
+    'mousemove',
+    x,
+    y,
+    'mousedown',
+    1,
+    'sleep',
+    0.1,
+    'mousemove',
+    x + width,
+    y + height,
+    'sleep',
+    0.1,
+    'mouseup',
+    1,
+  );
+}

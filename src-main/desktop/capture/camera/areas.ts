@@ -1,0 +1,21 @@
+import type { Area } from '@shared/geometry';
+
+/** Null where they have no pixel in common. */
+export function overlap(a: Area, b: Area): Area | null {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : null;
+}
+
+export function around(a: Area, b: Area): Area {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  const width = Math.max(a.x + a.width, b.x + b.width) - x;
+  const height = Math.max(a.y + a.height, b.y + b.height) - y;
+  return { x, y, width, height };
+}
+
+export function contains(outer: Area, inner: Area): boolean {
+  const both = around(outer, inner);
+  return both.width === outer.width && both.height === outer.height;
+}

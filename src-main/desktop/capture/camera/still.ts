@@ -1,0 +1,63 @@
+import { promisify } from 'node:util';
+import { crc32, deflate } from 'node:zlib';
+import type { Area } from '@shared/geometry';
+import type { Size } from '@shared/image-size';
+import { pace } from '../../../archive/pacing';
+
+/** A picture as the screen holds it: rows of blue, green, red and a byte that means nothing. */
+export interface Still extends Size {
+  pixels: Buffer;
+}
+
+const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
+const [BIT_DEPTH, TRUE_COLOUR, DIFFERENCE_TO_THE_LEFT] = [8, 2, 1];
+
+export function crop(still: Still, { x, y, width, height }: Area): Still {
+  const pixels = Buffer.allocUnsafe(4 * width * height);
+  for (let row = 0; row < height; row++) {
+    const start = 4 * ((y + row) * still.width + x);
+    still.pixels.copy(pixels, 4 * row * width, start, start + 4 * width);
+  }
+  return { width, height, pixels };
+}
+
+/** Electron's own encoder would keep the main process, and so the next key, waiting for a whole picture. */
+export async function encodePng(still: Still): Promise<Buffer> {
+  const { width, height } = still;
+  const rowBytes = 1 + 3 * width;
+  const rows = Buffer.allocUnsafe(rowBytes * height);
+  for (let y = 0; y < height; y++) {
+    filterRow(still.pixels.subarray(4 * width * y, 4 * width * (y + 1)), rows.subarray(rowBytes * y));
+    const pause = pace();
+    if (pause) await pause;
+  }
+  const header = Buffer.concat([uint32(width), uint32(height), Buffer.of(BIT_DEPTH, TRUE_COLOUR, 0, 0, 0)]);
+  const data = await promisify(deflate)(rows, { chunkSize: 2 ** 20 });
+  return Buffer.concat([
+    PNG_SIGNATURE,
+    chunk('IHDR', header),
+    chunk('IDAT', data),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+function filterRow(pixels: Buffer, row: Buffer): void {
+  row[0] = DIFFERENCE_TO_THE_LEFT;
+  let [red, green, blue] = [0, 0, 0];
+  for (let from = 0, to = 1; from < pixels.length; from += 4, to += 3) {
+    row[to] = -red + (red = pixels[from + 2] ?? 0);
+    row[to + 1] = -green + (green = pixels[from + 1] ?? 0);
+    row[to + 2] = -blue + (blue = pixels[from] ?? 0);
+  }
+}
+
+function chunk(type: string, data: Buffer): Buffer {
+  const body = Buffer.concat([Buffer.from(type), data]);
+  return Buffer.concat([uint32(data.length), body, uint32(crc32(body))]);
+}
+
+function uint32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}

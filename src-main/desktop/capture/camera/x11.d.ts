@@ -1,0 +1,63 @@
+/** The part of the library that Exhibit uses. It has no types of its own. */
+declare module 'x11' {
+  import type { EventEmitter } from 'node:events';
+
+  /** Returns whether it has dealt with the error. */
+  export type Callback<Reply> = (error: Error | null | undefined, reply: Reply) => boolean;
+
+  export interface Xinerama {
+    QueryScreens(done: Callback<{ x: number; y: number; width: number; height: number }[]>): void;
+  }
+
+  export interface Client extends EventEmitter {
+    screenNum: string | number;
+    terminate(): void;
+    require(name: 'xinerama', done: Callback<Xinerama>): void;
+    InternAtom(onlyIfExists: boolean, name: string, done: Callback<number>): void;
+    QueryPointer(window: number, done: Callback<{ rootX: number; rootY: number }>): void;
+    QueryTree(window: number, done: Callback<{ children: number[] }>): void;
+    GetGeometry(window: number, done: Callback<{ width: number; height: number }>): void;
+    TranslateCoordinates(
+      from: number,
+      to: number,
+      x: number,
+      y: number,
+      done: Callback<{ destX: number; destY: number }>,
+    ): void;
+    GetWindowAttributes(
+      window: number,
+      done: Callback<{ klass: number; mapState: number; overrideRedirect: number }>,
+    ): void;
+    GetProperty(
+      remove: 0,
+      window: number,
+      name: number,
+      type: 0,
+      offset: 0,
+      length: number,
+      done: Callback<{ data: Buffer }>,
+    ): void;
+    GetImage(
+      format: number,
+      window: number,
+      x: number,
+      y: number,
+      width: number,
+      height: number,
+      planes: number,
+      done: Callback<{ depth: number; data: Buffer }>,
+    ): void;
+  }
+
+  export interface Display {
+    client: Client;
+    screen: { root: number }[];
+    resource_mask: number;
+    image_byte_order: number;
+  }
+
+  const x11: {
+    createClient(options: { shm: boolean; disableBigRequests: boolean }, done: Callback<Display>): Client;
+  };
+  export default x11;
+}

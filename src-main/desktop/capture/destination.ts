@@ -1,0 +1,71 @@
+import { ExhibitError } from '@shared/errors';
+import { oneAtATime } from '@shared/one-at-a-time';
+import { localTimestamp } from '@shared/time';
+import { quote } from '@shared/wording';
+import type { Incoming } from '../../workspace/ingest';
+import { addEvidence } from '../adding';
+import { openNew } from '../opening';
+import { PackageWindow } from '../package-window';
+import { confirm } from './confirmation';
+
+/** A key that is held down repeats faster than pictures can be stored, and each waits in memory. */
+const MAX_WAITING = 30;
+
+const inOrder = oneAtATime();
+let waiting = 0;
+
+/** When a capture was asked for, and where it is to go: whatever the tester does next changes neither. */
+export interface Destination {
+  window: PackageWindow | undefined;
+  caseId: string | null;
+  time: string;
+}
+
+function takesEvidence(window: PackageWindow): boolean {
+  return window.session?.needsMet.includes('editable') ?? false;
+}
+
+/** The window that was used last among those that can take evidence. */
+export function targetWindow(): PackageWindow | undefined {
+  return PackageWindow.all.find(takesEvidence);
+}
+
+export function destinationNow(): Destination {
+  const window = targetWindow();
+  return { window, caseId: window?.evp.targetCase()?.id ?? null, time: localTimestamp() };
+}
+
+/** With no package to take it, evidence goes into a new one rather than nowhere. */
+export async function windowOf({ window }: Destination): Promise<PackageWindow> {
+  if (window && PackageWindow.all.includes(window) && takesEvidence(window)) return window;
+  if (!targetWindow()) await openNew(PackageWindow.all.find(({ isVacant }) => isVacant));
+  return targetWindow() ?? Promise.reject(new Error('No package could be opened for the evidence.'));
+}
+
+/** Calls `make` at once, and adds what it gives after everything that was asked for before. */
+export async function deliver(
+  destination: Destination,
+  what: 'Screenshot' | 'Note',
+  make: () => Promise<Incoming>,
+): Promise<void> {
+  if (waiting >= MAX_WAITING)
+    throw new ExhibitError(
+      'usage',
+      'too-many-captures',
+      'That capture was not taken: earlier ones are still being stored.',
+    );
+  waiting++;
+  const made = make();
+  // Its failure is reported when its turn comes.
+  made.catch(() => undefined);
+  const added = inOrder(async () => {
+    const incoming = { ...(await made), capturedAt: destination.time };
+    return addEvidence(await windowOf(destination), `Add ${what}`, () => [incoming], destination.caseId);
+  });
+  const withdraw = destination.window?.beforeClosing(() => added);
+  const title = await added.finally(() => {
+    waiting--;
+    withdraw?.();
+  });
+  if (waiting === 0) confirm(`${what} added to ${quote(title)}`);
+}

@@ -1,0 +1,32 @@
+import { type ReactElement, type ReactNode, useRef } from 'react';
+import type { Point } from '@shared/geometry';
+import { tell } from './tell';
+
+/** Main says so in the page's address. */
+const movesItself = new URLSearchParams(location.search).has('unmanaged');
+
+/** The part of a small window by which it is moved. */
+export function DragHandle({ children }: { children: ReactNode }): ReactElement {
+  const grip = useRef<Point>(null);
+  if (!movesItself) return <div className="row grow handle drag-handle">{children}</div>;
+  return (
+    <div
+      className="row grow handle"
+      onPointerDown={({ currentTarget, pointerId, screenX, screenY }) => {
+        currentTarget.setPointerCapture(pointerId);
+        grip.current = { x: screenX - window.screenX, y: screenY - window.screenY };
+      }}
+      onPointerMove={({ screenX, screenY }) => {
+        if (grip.current)
+          void tell({
+            type: 'move',
+            x: Math.round(screenX - grip.current.x),
+            y: Math.round(screenY - grip.current.y),
+          });
+      }}
+      onLostPointerCapture={() => (grip.current = null)}
+    >
+      {children}
+    </div>
+  );
+}
