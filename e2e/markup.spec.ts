@@ -6,6 +6,7 @@ import { caseFile, draftPackage } from '../src-main/testing/packages';
 import { jsonIn, sha256, unzip } from '../src-main/testing/zips';
 import { expect, test } from './support/app';
 import { inspect } from './support/desktop';
+import { drag, draw } from './support/marking';
 
 const WHITE = [255, 255, 255];
 const ORIGINAL = png(
@@ -25,16 +26,6 @@ async function openMarkup(app) {
   await app.caseRow('First').click();
   await app.button('Mark up').click();
   await expect(app.dialog().locator('canvas')).toHaveAttribute('width', '3000');
-}
-
-/** Uses a tool from one point to another, in fractions of the image. */
-async function draw(app, tool, from, to = from) {
-  await app.button(tool, app.dialog()).click();
-  const { x, y, width, height } = await app.page.getByRole('application').boundingBox();
-  await app.page.mouse.move(x + from[0] * width, y + from[1] * height);
-  await app.page.mouse.down();
-  await app.page.mouse.move(x + to[0] * width, y + to[1] * height, { steps: 2 });
-  await app.page.mouse.up();
 }
 
 const onlyMedia = (path) => {
@@ -119,6 +110,92 @@ test('every tool leaves its mark at full resolution', async ({ launch }) => {
     RED,
     RED,
   ]);
+});
+
+test('marks are selected, moved, resized and deleted, by pointer and by key', async ({ launch }) => {
+  const app = await launch(packageWithImageIn('First'));
+  const { keyboard } = app.page;
+  const picture = () =>
+    app
+      .dialog()
+      .locator('canvas')
+      .evaluate((canvas) => canvas.toDataURL());
+  const frame = (name) =>
+    app
+      .button(name)
+      .evaluate(({ style }) =>
+        [style.left, style.top, style.width, style.height].map((value) => Math.round(parseFloat(value))),
+      );
+  await openMarkup(app);
+  for (const x of [0.5, 0.7]) await draw(app, 'Step', [x, 0.1]);
+  const twoSteps = sha256(await picture());
+  for (const key of ['ControlOrMeta+z', 'ControlOrMeta+z']) await keyboard.press(key);
+  for (const x of [0.3, 0.5, 0.7]) await draw(app, 'Step', [x, 0.1]);
+  await draw(app, 'Select', [0.3, 0.1]);
+  await keyboard.press('Delete');
+  await expect.poll(async () => sha256(await picture())).toBe(twoSteps);
+
+  await draw(app, 'Box', [0.1, 0.4], [0.3, 0.6]);
+  await draw(app, 'Select', [0.2, 0.5], [0.4, 0.6]);
+  expect(await frame('Box 1')).toEqual([30, 50, 20, 20]);
+  await drag(app, [0.505, 0.71], [0.705, 0.81]);
+  expect(await frame('Box 1')).toEqual([30, 50, 40, 30]);
+  await keyboard.press('ControlOrMeta+z');
+  expect(await frame('Box 1')).toEqual([30, 50, 20, 20]);
+
+  for (const key of ['Tab', 'Tab', 'Tab', 'ArrowLeft', 'ArrowLeft', 'ControlOrMeta+ArrowDown'])
+    await keyboard.press(key);
+  const [left, top, width, height] = await frame('Box 1');
+  expect([left < 30, top, width, height > 20]).toEqual([true, 50, 20, true]);
+  await keyboard.press('Backspace');
+  await expect(app.button('Box 1')).toHaveCount(0);
+  for (const key of ['ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z']) await keyboard.press(key);
+  expect(await frame('Box 1')).toEqual([30, 50, 20, 20]);
+});
+
+test('zoomed and scrolled, a redaction replaces exactly the pixels that it shows', async ({ launch }) => {
+  const path = packageWithImageIn('First');
+  const app = await launch(path);
+  const { mouse, keyboard } = app.page;
+  const canvas = app.dialog().locator('canvas');
+  const onScreen = async (x, y) => {
+    const box = await canvas.boundingBox();
+    return [box.x + (x * box.width) / 3000, box.y + (y * box.height) / 1500];
+  };
+  await openMarkup(app);
+  await keyboard.press('1');
+  expect((await canvas.boundingBox()).width).toBe(3000);
+  await app.button('Fit').click();
+  const pointer = (await onScreen(2000, 1000)).map(Math.round);
+  await mouse.move(...pointer);
+  await keyboard.down('Control');
+  await mouse.wheel(0, -1200);
+  await keyboard.up('Control');
+  await expect(app.page.getByRole('status', { name: 'Zoom' })).toHaveText(/^\d{3}%$/);
+  const [x, y] = await onScreen(2000, 1000);
+  expect(Math.hypot(x - pointer[0], y - pointer[1])).toBeLessThan(30);
+
+  await draw(app, 'Redact', [1990.5 / 3000, 990.5 / 1500], [2009.5 / 3000, 999.5 / 1500]);
+  for (const key of ['v', 'Shift+ArrowRight', 'ControlOrMeta+Shift+ArrowDown']) await keyboard.press(key);
+  const previewed = await canvas.evaluate((element) => element.toDataURL().split(',')[1]);
+  await app.button('Apply').click();
+  await expect(app.page.getByRole('dialog')).toHaveCount(0);
+  await app.save();
+
+  const inside = [
+    [1991, 990],
+    [2010, 1000],
+  ];
+  const outside = [
+    [1990, 990],
+    [1991, 989],
+    [2011, 1000],
+    [2010, 1001],
+  ];
+  for (const image of [Buffer.from(previewed, 'base64'), onlyMedia(path)]) {
+    const { colours } = await inspect(app, image, ...inside, ...outside);
+    expect(colours).toEqual([...inside.map(() => [0, 0, 0]), ...outside.map(() => WHITE)]);
+  }
 });
 
 test('credentials in an HTTP pair are pointed out, and masked in one click', async ({ launch }) => {

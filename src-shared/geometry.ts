@@ -7,6 +7,34 @@ export interface Point {
 
 export interface Area extends Point, Size {}
 
+/** The way that each arrow key points. */
+export const ARROW_KEYS: Record<string, Point | undefined> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}
+
+/** Whether a point is in an area, or at most `margin` outside it. */
+export function contains({ x, y, width, height }: Area, point: Point, margin = 0): boolean {
+  const isBetween = (value: number, start: number, length: number): boolean =>
+    value >= start - margin && value <= start + length + margin;
+  return isBetween(point.x, x, width) && isBetween(point.y, y, height);
+}
+
+export function inFractions({ x, y, width, height }: Area, whole: Size): Area {
+  return {
+    x: x / whole.width,
+    y: y / whole.height,
+    width: width / whole.width,
+    height: height / whole.height,
+  };
+}
+
 export function areaBetween(a: Point, b: Point): Area {
   return {
     x: Math.min(a.x, b.x),

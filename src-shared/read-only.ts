@@ -1,13 +1,17 @@
-/** Who holds a lock, as far as its file tells. */
+/** Who holds a lock, as far as Exhibit can tell. */
 export interface LockHolder {
   pid: number | null;
   /** Whether a process with that id runs on this machine. On a network share the id may be another machine's. */
   isRunning: boolean;
+  /** Exhibit's recovery data shows that its own crash left the lock, along with unsaved work. */
+  hasCrashed?: true;
 }
 
 export type ReadOnlyReason = { cause: 'locked'; holder: LockHolder } | { cause: 'unwritable'; why: string };
 
-export function describeHolder({ pid, isRunning }: LockHolder): string {
+export function describeHolder({ pid, isRunning, hasCrashed }: LockHolder): string {
+  if (hasCrashed)
+    return 'Exhibit ended unexpectedly with unsaved work on it; open it in the app to recover or discard that';
   if (pid === null) return 'its lock file names no process';
   return isRunning
     ? `process ${pid} holds the lock, and a process with that id is running on this machine`

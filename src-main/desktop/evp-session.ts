@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Need } from '@shared/commands';
+import { describeDrafts, type Drafts } from '@shared/drafts';
 import type { Edit } from '@shared/edits';
 import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
@@ -18,6 +19,7 @@ import {
 } from '../formats/evp/view';
 import type { KeyRecord } from '../trust/key-record';
 import { listKeys } from '../trust/keyring';
+import { anchorDrafts, NO_DRAFTS } from '../workspace/recovery/drafts-format';
 import type { Journal } from '../workspace/recovery/journal';
 import { RunTimes } from '../workspace/run-times';
 import { CaseSearch } from '../workspace/search';
@@ -39,6 +41,8 @@ export class EvpSession implements Session {
   private readonly runTimes = new RunTimes();
   /** The cases, and the seal, whose outdating the user has been told of. */
   private readonly warned = new Set<string>();
+  private drafts = NO_DRAFTS;
+  private isClosed = false;
 
   constructor(
     readonly workspace: Workspace,
@@ -50,6 +54,11 @@ export class EvpSession implements Session {
       (verification) => host.send('verification', verification),
     );
     workspace.onChange = (change) => this.changed(change);
+    try {
+      if (workspace.lockStamp) journal.begin(workspace);
+    } catch {
+      // Someone who only reads need not hear of it, and the first edit says so.
+    }
   }
 
   get path(): string | null {
@@ -64,6 +73,12 @@ export class EvpSession implements Session {
     return this.workspace.isDirty;
   }
 
+  /** The comments and marks that are begun and not edits yet, in words. */
+  get unfinished(): string[] {
+    const stored = anchorDrafts(this.drafts, this.workspace.document);
+    return stored ? describeDrafts(stored) : [];
+  }
+
   get needsMet(): Need[] {
     return this.workspace.readOnly ? ['package', 'evp'] : ['package', 'evp', 'editable'];
   }
@@ -71,7 +86,8 @@ export class EvpSession implements Session {
   view(): EvpView {
     const { document } = this.workspace;
     const cases = document.cases.map((stored) => caseSummary(stored, document.dialect));
-    return { kind: 'evp', token: this.token, head: headView(document), cases, file: this.fileState() };
+    const { token, drafts } = this;
+    return { kind: 'evp', token, head: headView(document), cases, file: this.fileState(), drafts };
   }
 
   shownCase(): CaseView | null {
@@ -88,6 +104,14 @@ export class EvpSession implements Session {
   /** Applies what a tester does by hand. */
   apply(edits: readonly Edit[], label: string, group?: string): void {
     this.workspace.apply(this.runTimes.stamped(this.workspace.document, edits), label, group);
+  }
+
+  /** Holds the page's drafts against a crash of the page, and writes them down against one of this process. */
+  keepDrafts(drafts: Drafts): void {
+    if (this.isClosed) return;
+    const { workspace, journal } = this;
+    this.drafts = drafts;
+    this.journalling(() => journal.keepDrafts(workspace, anchorDrafts(drafts, workspace.document)));
   }
 
   goTo(caseId: string, itemId?: string): void {
@@ -119,6 +143,7 @@ export class EvpSession implements Session {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     this.check.stop();
     await this.workspace.close();
     await this.journal.discard();
@@ -127,6 +152,8 @@ export class EvpSession implements Session {
   private changed(change: DocumentChange): void {
     const { before, after, cause } = change;
     this.journalling(() => this.journal.record(this.workspace, change));
+    // The edit may have moved or removed what a draft is about.
+    if (describeDrafts(this.drafts).length > 0) this.keepDrafts(this.drafts);
     this.check.restart({ delayMs: RECHECK_DELAY_MS });
     this.publish(before, after);
     if (cause === 'edit') this.warnOfOutdating(before, after);

@@ -44,7 +44,7 @@ export class PackageWindow implements SessionHost {
       void this.close();
     });
     browser.webContents.on('render-process-gone', (_event, { reason }) => {
-      // Every edit lives in this process, so a new page shows them all again.
+      // Every edit and draft lives in this process, so a new page shows them all again.
       if (reason === 'clean-exit' || reason === 'launch-failed' || browser.isDestroyed()) return;
       this.waiting = [
         { tone: 'warning', message: 'The window crashed and was reloaded. Your edits are all here.' },

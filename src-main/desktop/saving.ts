@@ -40,8 +40,20 @@ async function attempt(window: PackageWindow, write: (task: TaskOptions) => Prom
   return true;
 }
 
-/** Asks about unsaved changes, if there are any, and returns whether the package may be closed. */
+async function mayDropDrafts(window: PackageWindow): Promise<boolean> {
+  const { title = '', unfinished = [] } = window.session ?? {};
+  if (unfinished.length === 0) return true;
+  const choice = await ask(window, {
+    message: `Discard ${unfinished.join(' and ')} in ${quote(title)}?`,
+    detail: 'A comment is saved only once it is posted, and a mark once it is applied.',
+    buttons: ['Discard', 'Cancel'],
+  });
+  return choice === 0;
+}
+
+/** Asks about drafts and unsaved changes, if there are any, and returns whether the package may be closed. */
 export async function mayDiscard(window: PackageWindow): Promise<boolean> {
+  if (!(await mayDropDrafts(window))) return false;
   // An edit may arrive during the save, from a capture shortcut for one.
   while (window.session?.isDirty) {
     const choice = await ask(window, {

@@ -19,6 +19,8 @@ export interface Session {
   readonly path: string | null;
   readonly title: string;
   readonly isDirty: boolean;
+  /** What the user has begun that no save would keep, in words. */
+  readonly unfinished?: readonly string[];
   readonly needsMet: readonly Need[];
   readonly check: BackgroundCheck;
   view(): WindowView;

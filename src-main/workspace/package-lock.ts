@@ -1,4 +1,4 @@
-import { constants, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { constants, lstatSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { access, lstat, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -8,8 +8,30 @@ import { atExit } from '../archive/exit-cleanup';
 import { fileError, reasonFor, unlessMissing } from '../archive/file-errors';
 import { isRunning } from '../archive/processes';
 
+/** A longer file holds no process id. */
+const MAX_LOCK_BYTES = 64;
+
 export function lockPath(packagePath: string): string {
   return join(dirname(packagePath), `.~lock.${basename(packagePath)}#`);
+}
+
+/** What tells one lock file from the next one of the same name. */
+export interface LockStamp {
+  content: string;
+  inode: string;
+  modified: string;
+}
+
+/** Null where there is no lock that Exhibit could have made. */
+export function lockStamp(packagePath: string): LockStamp | null {
+  const path = lockPath(packagePath);
+  try {
+    const stats = lstatSync(path, { bigint: true });
+    if (!stats.isFile() || stats.size >= MAX_LOCK_BYTES) return null;
+    return { content: readFileSync(path, 'utf8'), inode: String(stats.ino), modified: String(stats.mtimeNs) };
+  } catch {
+    return null;
+  }
 }
 
 /** The lock file that the format prescribes. Present means locked, whatever its content or age. */
@@ -92,7 +114,8 @@ export async function lockHolder(packagePath: string): Promise<LockHolder | null
   const path = lockPath(packagePath);
   const stats = await unlessMissing(lstat(path));
   if (!stats) return null;
-  const content = stats.isFile() && stats.size < 64 ? await readFile(path, 'utf8').catch(() => '') : '';
+  const content =
+    stats.isFile() && stats.size < MAX_LOCK_BYTES ? await readFile(path, 'utf8').catch(() => '') : '';
   const pid = /^\s*[1-9]\d{0,9}\s*$/.test(content) ? Number(content) : null;
   return { pid, isRunning: pid !== null && isRunning(pid) };
 }

@@ -13,7 +13,8 @@ import type { EvpSnapshot } from '../formats/evp/integrity';
 import { History } from './history';
 import { MediaStore } from './media-store';
 import { assertUnchanged, changedOnDisk, openEvpFile, realPathOf, writeEvpFile } from './package-file';
-import { PackageLock, readOnlyError } from './package-lock';
+import { type LockStamp, lockStamp, PackageLock, readOnlyError } from './package-lock';
+import { acquireAfterCrash } from './recovery/crash-lock';
 
 export interface WorkspaceOptions {
   /** How long to wait for a lock that someone else holds. */
@@ -65,7 +66,7 @@ export class Workspace {
   /** Opens read-only where the lock cannot be had; `readOnly` then says why. */
   static async open(path: string, options: WorkspaceOptions = {}): Promise<Workspace> {
     const realPath = await realPathOf(path, 'read');
-    const access = await PackageLock.acquire(realPath, options.waitMs);
+    const access = await acquireAfterCrash(realPath, options.waitMs);
     try {
       const file = await openEvpFile(realPath);
       return Object.assign(new Workspace(file.document, options), { path: realPath }).holding(file, access);
@@ -91,6 +92,12 @@ export class Workspace {
 
   get readOnly(): ReadOnlyReason | null {
     return this.access instanceof PackageLock ? null : this.access;
+  }
+
+  /** Null unless this workspace holds its package's lock. */
+  get lockStamp(): LockStamp | null {
+    const { path, access } = this;
+    return path !== null && access instanceof PackageLock && access.isOurs ? lockStamp(path) : null;
   }
 
   /** For use right away. Work that outlasts a save goes through `read`. */
@@ -145,7 +152,7 @@ export class Workspace {
       const isOwnFile = realPath === this.path && this.access instanceof PackageLock && this.access.isOurs;
       if (isOwnFile) return this.write(realPath, task, check);
 
-      const lock = await PackageLock.acquire(realPath, this.options.waitMs);
+      const lock = await acquireAfterCrash(realPath, this.options.waitMs);
       if (!(lock instanceof PackageLock)) throw readOnlyError(realPath, lock);
       try {
         await this.write(realPath, task, check);

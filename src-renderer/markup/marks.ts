@@ -1,23 +1,48 @@
-import { type Area, areaBetween, inPixels, type Point } from '@shared/geometry';
+import type { Mark } from '@shared/drafts';
+import { type Area, areaBetween, type Point } from '@shared/geometry';
 import type { Size } from '@shared/image-size';
-
-export type Tool = 'arrow' | 'box' | 'highlight' | 'text' | 'step' | 'redact' | 'crop';
-
-/** Its points are in fractions of the image. */
-export interface Mark {
-  tool: Tool;
-  from: Point;
-  to: Point;
-  colour: string;
-  text?: string;
-}
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
-/** The last crop counts. */
+const STEP_RADIUS = 5;
+const TEXT_HEIGHT = 7;
+
 export function cropOf(marks: readonly Mark[]): Area | undefined {
-  const crop = marks.findLast(({ tool }) => tool === 'crop');
+  const crop = marks.find(({ tool }) => tool === 'crop');
   return crop && areaBetween(crop.from, crop.to);
+}
+
+/** Lines keep their weight to the eye whatever the resolution. */
+function unitOf({ scale = 1 }: Mark, { width, height }: Size): number {
+  return scale * Math.max(3, Math.round(Math.sqrt(width * height) / 260));
+}
+
+const textFont = (unit: number): string => `600 ${TEXT_HEIGHT * unit}px system-ui, sans-serif`;
+
+let ruler: Context | null = null;
+
+/** The pixels that a mark takes up. */
+export function boundsOf(mark: Mark, size: Size): Area {
+  const { x, y } = mark.to;
+  const unit = unitOf(mark, size);
+  if (mark.tool === 'step') {
+    const radius = STEP_RADIUS * unit;
+    return { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
+  }
+  if (mark.tool !== 'text') return areaBetween(mark.from, mark.to);
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d');
+  if (ruler) ruler.font = textFont(unit);
+  const height = (TEXT_HEIGHT + 2) * unit;
+  return { x, y: y - height / 2, width: ruler?.measureText(mark.text ?? '').width ?? height, height };
+}
+
+/** Shows what a crop leaves out. */
+export function dimAround(context: Context, { x, y, width, height }: Area, size: Size): void {
+  context.fillStyle = 'rgb(0 0 0 / 50%)';
+  context.fill(
+    new Path2D(`M0 0H${size.width}V${size.height}H0ZM${x} ${y}h${width}v${height}H${x}Z`),
+    'evenodd',
+  );
 }
 
 /** Draws the image and its marks at the image's own resolution. Cropping is left to the caller. */
@@ -29,13 +54,12 @@ export function drawMarks(
 ): void {
   context.clearRect(0, 0, size.width, size.height);
   context.drawImage(image, 0, 0, size.width, size.height);
-  // Lines keep their weight to the eye whatever the resolution.
-  const unit = Math.max(3, Math.round(Math.sqrt(size.width * size.height) / 260));
-  const scaled = ({ x, y }: Point): Point => ({ x: x * size.width, y: y * size.height });
   let step = 0;
 
-  for (const { tool, from, to, colour, text = '' } of marks) {
-    const { x, y, width, height } = inPixels(areaBetween(from, to), size);
+  for (const mark of marks) {
+    const { tool, from, to, colour, text = '' } = mark;
+    const { x, y, width, height } = areaBetween(from, to);
+    const unit = unitOf(mark, size);
     context.save();
     Object.assign(context, {
       strokeStyle: colour,
@@ -44,10 +68,10 @@ export function drawMarks(
       lineJoin: 'round',
       lineCap: 'round',
     });
-    if (tool === 'arrow') drawArrow(context, scaled(from), scaled(to), unit);
+    if (tool === 'arrow') drawArrow(context, from, to, unit);
     if (tool === 'box') context.strokeRect(x, y, width, height);
-    if (tool === 'text') drawText(context, scaled(to), text, unit);
-    if (tool === 'step') drawStep(context, scaled(to), ++step, unit);
+    if (tool === 'text') drawText(context, to, text, unit);
+    if (tool === 'step') drawStep(context, to, ++step, unit);
     if (tool === 'highlight' || tool === 'redact') {
       // Whole pixels and an opaque colour: a blur or a soft edge would let the content be worked out.
       context.fillStyle = tool === 'redact' ? '#000000' : 'rgb(255 214 0 / 38%)';
@@ -69,7 +93,7 @@ function drawArrow(context: Context, from: Point, to: Point, unit: number): void
 function drawText(context: Context, { x, y }: Point, text: string, unit: number): void {
   // The white rim keeps it readable on any background.
   Object.assign(context, {
-    font: `600 ${7 * unit}px system-ui, sans-serif`,
+    font: textFont(unit),
     textBaseline: 'middle',
     strokeStyle: 'white',
     lineWidth: 1.6 * unit,
@@ -80,7 +104,7 @@ function drawText(context: Context, { x, y }: Point, text: string, unit: number)
 
 function drawStep(context: Context, { x, y }: Point, number: number, unit: number): void {
   context.beginPath();
-  context.arc(x, y, 5 * unit, 0, 2 * Math.PI);
+  context.arc(x, y, STEP_RADIUS * unit, 0, 2 * Math.PI);
   context.fill();
   Object.assign(context, {
     font: `700 ${6 * unit}px system-ui, sans-serif`,
@@ -97,7 +121,7 @@ export async function renderPng(
   size: Size,
   marks: readonly Mark[],
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const crop = inPixels(cropOf(marks) ?? { x: 0, y: 0, width: 1, height: 1 }, size);
+  const crop = cropOf(marks) ?? { x: 0, y: 0, width: size.width, height: size.height };
   const canvas = new OffscreenCanvas(crop.width, crop.height);
   const context = canvas.getContext('2d');
   if (!context) throw new Error('The image is too large to be marked up.');

@@ -1,45 +1,25 @@
-import {
-  Crop,
-  EyeOff,
-  Highlighter,
-  ListOrdered,
-  type LucideIcon,
-  MoveUpRight,
-  Square,
-  Type,
-  Undo2,
-} from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
-import type { Point } from '@shared/geometry';
+import type { Mark } from '@shared/drafts';
+import { ARROW_KEYS, inFractions, type Point } from '@shared/geometry';
 import { call } from '../bridge';
-import { acceleratorOf, isTextField } from '../commands/keyboard';
+import { acceleratorOf, describeKeys, isTextField } from '../commands/keyboard';
 import { type ItemProps, urlOf } from '../evidence/content';
 import { checkedSize } from '../evidence/thumbnails';
 import { AreaSelector } from '../ui/area-selector';
-import { AreaWindow } from '../ui/area-window';
 import { Banner } from '../ui/banner';
-import { Button, IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { useLoaded } from '../ui/use-loaded';
-import { cropOf, drawMarks, type Mark, renderPng, type Tool } from './marks';
+import { END_GRIP, isLabel, moved, newMark, resized, withMark } from './mark-editing';
+import { MarkPicker } from './mark-picker';
+import { boundsOf, cropOf, dimAround, drawMarks, renderPng } from './marks';
+import { HistoryButtons, ToolBar, ZoomButtons } from './markup-tools';
 import './markup.css';
+import { COLOURS, type Tool, TOOLS } from './tools';
+import { useMarking } from './use-marking';
+import { useZoom, ZOOM_STEP } from './use-zoom';
 
-const TOOLS: { tool: Tool; label: string; key: string; icon: LucideIcon; help: string }[] = [
-  { tool: 'arrow', label: 'Arrow', key: 'A', icon: MoveUpRight, help: 'Drag towards what you point at.' },
-  { tool: 'box', label: 'Box', key: 'B', icon: Square, help: 'Drag around what matters.' },
-  { tool: 'highlight', label: 'Highlight', key: 'H', icon: Highlighter, help: 'Drag across what matters.' },
-  { tool: 'text', label: 'Text', key: 'T', icon: Type, help: 'Click where the text begins, then type.' },
-  { tool: 'step', label: 'Step', key: 'S', icon: ListOrdered, help: 'Click to place the next number.' },
-  {
-    tool: 'redact',
-    label: 'Redact',
-    key: 'R',
-    icon: EyeOff,
-    help: 'Drag across what nobody may see; its pixels are replaced.',
-  },
-  { tool: 'crop', label: 'Crop', key: 'C', icon: Crop, help: 'Drag around what to keep.' },
-];
-const COLOURS = { Red: '#d92d20', Blue: '#2a56c6', Green: '#15803d', Black: '#111111' };
+/** In pixels of the page: the shortest drag that makes a mark, and how far an arrow key moves one. */
+const [SHORTEST_DRAG, NUDGE] = [3, 10];
 
 async function loadImage(url: string, signal: AbortSignal): Promise<HTMLImageElement> {
   await checkedSize(url, signal);
@@ -48,146 +28,217 @@ async function loadImage(url: string, signal: AbortSignal): Promise<HTMLImageEle
   return image;
 }
 
+function helpFor(tool: Tool, chosen: Mark | undefined): string {
+  if (chosen)
+    return `Drag it or its handles. The arrow keys move it, with ${describeKeys('CmdOrCtrl')} resize it, with Shift by one pixel.${chosen.tool === 'text' ? ' Enter edits it.' : ''}`;
+  const help = TOOLS.find((other) => other.tool === tool)?.help ?? '';
+  return tool === 'select' ? help : `${help} The arrow keys and Enter work too.`;
+}
+
 export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
   const url = urlOf(scope, item);
   const { value: image, error } = useLoaded(
     useCallback((signal: AbortSignal) => loadImage(url, signal), [url]),
   );
+  const { marks, shown, pending, setPending, settle, change, undo, redo } = useMarking({ scope, item });
   const [tool, setTool] = useState<Tool>('arrow');
   const [colour, setColour] = useState(COLOURS.Red);
-  const [marks, setMarks] = useState<Mark[]>([]);
-  /** The mark that is being dragged or typed. */
-  const [pending, setPending] = useState<Mark | null>(null);
-  const [hasBeenWarned, setWarned] = useState(false);
+  const [selected, setSelected] = useState<number | null>(null);
+  /** The marks as they were when the user was told that closing discards them. */
+  const [warnedOf, setWarnedOf] = useState<Mark[] | null>(null);
+  const stage = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const all = pending ? [...marks, pending] : marks;
-  const crop = cropOf(all);
-  const isTyping = pending?.tool === 'text';
+  const zoom = useZoom(stage, canvas);
+  const chosen = marks[selected ?? -1];
 
   useEffect(() => {
     const context = canvas.current?.getContext('2d');
-    if (context && image) drawMarks(context, image, image, pending ? [...marks, pending] : marks);
-  }, [image, marks, pending]);
+    if (!context || !image) return;
+    drawMarks(context, image, image, shown);
+    const crop = cropOf(shown);
+    if (crop) dimAround(context, crop, image);
+  }, [image, shown]);
 
   const focusImage = (): void =>
-    canvas.current?.parentElement?.querySelector<HTMLElement>('.area-selector')?.focus();
-  const finishText = (): void => {
-    if (isTyping && pending.text) setMarks([...marks, pending]);
-    setPending(null);
+    stage.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus({ preventScroll: true });
+  // Keys reach the dialog only through what has focus, which a change of tool or a deletion may take away.
+  useEffect(() => {
+    if (document.activeElement?.matches('body, dialog, :disabled')) focusImage();
+  });
+
+  const drawn = (from: Point, to: Point): Mark | null =>
+    image && tool !== 'select' ? newMark(tool, colour, from, to, image) : null;
+  const preview = (drag: { from: Point; to: Point } | null): void => {
+    const mark = drag && drawn(drag.from, drag.to);
+    if (tool !== 'text') setPending(mark && { mark, index: null });
   };
   const place = (from: Point, to: Point): void => {
-    const mark = { tool, from, to, colour };
-    if (tool === 'text') setPending({ ...mark, text: '' });
-    else if (tool === 'step' || Math.hypot(to.x - from.x, to.y - from.y) > 0.003) setMarks([...marks, mark]);
-  };
-  const undo = (): void => setMarks(marks.slice(0, -1));
-  const apply = async (): Promise<void> => {
-    if (!image) return;
-    const hidesSomething = all.some((mark) => mark.tool === 'redact' || mark.tool === 'crop');
-    await call('item:replace-image', scope, item.id, {
-      png: await renderPng(image, image, all),
-      hidesSomething,
-      crop,
-    });
-  };
-  const handleKey = (event: KeyboardEvent): void => {
-    const keys = acceleratorOf(event.nativeEvent);
-    const chosen = TOOLS.find(({ key }) => key === keys);
-    if (isTextField(event.target)) {
-      if (keys !== 'Enter' && keys !== 'Escape') return;
-      focusImage();
-    } else if (chosen) setTool(chosen.tool);
-    else if (keys === 'CmdOrCtrl+Z') undo();
-    else if (keys === 'CmdOrCtrl+Enter') canvas.current?.closest('form')?.requestSubmit();
-    else return;
-    event.preventDefault();
-  };
-  const mayClose = (): boolean => {
-    setWarned(true);
-    return marks.length === 0 || hasBeenWarned;
+    const mark = drawn(from, to);
+    if (!mark || !image) return;
+    const length = zoom.scale() * Math.hypot((to.x - from.x) * image.width, (to.y - from.y) * image.height);
+    if (tool === 'text') setPending({ mark: { ...mark, text: '' }, index: null, isTyped: true });
+    else if (tool === 'step' || length >= SHORTEST_DRAG) change(withMark(marks, mark));
   };
 
+  const chooseTool = (next: Tool): void => {
+    setTool(next);
+    setSelected(next === 'select' ? marks.length - 1 : null);
+    if (!pending?.isTyped) setPending(null);
+  };
+  const changeChosen = (alter: (mark: Mark) => Mark, group?: string): void =>
+    change(
+      marks.map((mark) => (mark === chosen ? alter(mark) : mark)),
+      group,
+    );
+  const chooseColour = (next: string): void => {
+    setColour(next);
+    changeChosen((mark) => ({ ...mark, colour: next }));
+  };
+  const deleteChosen = (): void => {
+    change(marks.filter((mark) => mark !== chosen));
+    setSelected(null);
+    focusImage();
+  };
+  const nudge = (way: Point, { shiftKey, ctrlKey, metaKey }: KeyboardEvent): void => {
+    if (!image) return;
+    const distance = shiftKey ? 1 : Math.max(1, NUDGE / zoom.scale());
+    const by = { x: way.x * distance, y: way.y * distance };
+    const resizes = ctrlKey || metaKey;
+    changeChosen(
+      (mark) =>
+        resizes ? resized(mark, boundsOf(mark, image), END_GRIP, by, image) : moved(mark, by, image),
+      `${resizes ? 'resize' : 'move'} ${selected ?? ''}`,
+    );
+  };
+  /** Another mark may come to have the selected one's index. */
+  const travelling = (move?: () => void): (() => void) | undefined =>
+    move &&
+    (() => {
+      if (pending) return;
+      move();
+      setSelected(null);
+    });
+
+  const apply = async (): Promise<void> => {
+    if (!image) return;
+    const crop = cropOf(shown);
+    await call('item:replace-image', scope, item.id, {
+      png: await renderPng(image, image, shown),
+      hidesSomething: shown.some((mark) => mark.tool === 'redact' || mark.tool === 'crop'),
+      crop: crop && inFractions(crop, image),
+    });
+  };
+
+  const actionFor = (event: KeyboardEvent): (() => void) | undefined => {
+    const keys = acceleratorOf(event.nativeEvent);
+    if (isTextField(event.target)) return keys === 'Enter' || keys === 'Escape' ? focusImage : undefined;
+    const way = ARROW_KEYS[event.key];
+    if (chosen && way) return () => nudge(way, event);
+    const byKeys: Record<string, (() => void) | undefined> = {
+      ...Object.fromEntries(TOOLS.map((other) => [other.key, () => chooseTool(other.tool)])),
+      ...(chosen && { Delete: deleteChosen, Backspace: deleteChosen, Escape: () => setSelected(null) }),
+      'CmdOrCtrl+Z': travelling(undo),
+      'CmdOrCtrl+Shift+Z': travelling(redo),
+      'CmdOrCtrl+Y': travelling(redo),
+      'CmdOrCtrl+Enter': () => canvas.current?.closest('form')?.requestSubmit(),
+    };
+    // By character: these lie on different keys from layout to layout.
+    const byCharacter: typeof byKeys = {
+      '+': () => zoom.by(ZOOM_STEP),
+      '=': () => zoom.by(ZOOM_STEP),
+      '-': () => zoom.by(1 / ZOOM_STEP),
+      '0': () => zoom.to(null),
+      '1': () => zoom.to(1),
+    };
+    return byKeys[keys] ?? byCharacter[event.key];
+  };
+  const handleKey = (event: KeyboardEvent): void => {
+    const action = event.defaultPrevented ? undefined : actionFor(event);
+    if (action) event.preventDefault();
+    action?.();
+  };
+  const mayClose = (): boolean => {
+    setWarnedOf(marks);
+    return marks.length === 0 || warnedOf === marks;
+  };
+
+  const fitted =
+    image && `min(100cqw - 30px, (100cqh - 30px) * ${image.width / image.height}, ${2 * image.width}px)`;
   return (
     <Dialog
       title="Mark up"
       size="full"
-      action={{ label: 'Apply', run: apply, disabled: all.length === 0 }}
+      tools={
+        <>
+          <HistoryButtons undo={travelling(undo)} redo={travelling(redo)} />
+          <ZoomButtons zoom={zoom} />
+        </>
+      }
+      action={{ label: 'Apply', run: apply, disabled: shown.length === 0 }}
       onKeyDown={handleKey}
       mayClose={mayClose}
     >
-      <div className="row wrap markup-tools" role="group" aria-label="Tools">
-        {TOOLS.map(({ tool: name, label, key, icon }) => (
-          <Button
-            key={name}
-            look="quiet"
-            icon={icon}
-            aria-label={label}
-            aria-pressed={name === tool}
-            title={`${label} (${key})`}
-            onClick={() => setTool(name)}
-          >
-            <span className="when-wide">{label}</span>
-          </Button>
-        ))}
-        <span className="grow" />
-        {Object.entries(COLOURS).map(([name, value]) => (
-          <button
-            key={name}
-            type="button"
-            className="swatch"
-            style={{ background: value }}
-            aria-label={name}
-            title={name}
-            aria-pressed={value === colour}
-            onClick={() => setColour(value)}
-          />
-        ))}
-        <IconButton
-          icon={Undo2}
-          label="Take back the last mark"
-          disabled={marks.length === 0}
-          onClick={undo}
-        />
-      </div>
+      <ToolBar
+        tool={tool}
+        colour={chosen?.colour ?? colour}
+        onTool={chooseTool}
+        onColour={chooseColour}
+        onDelete={chosen && deleteChosen}
+      />
       <div className="markup-help">
-        {isTyping ? (
+        {pending?.isTyped ? (
           <input
             className="input"
             aria-label="Text of the mark"
             placeholder="Type, then press Enter"
             autoFocus
-            value={pending.text}
-            onChange={(event) => setPending({ ...pending, text: event.target.value })}
-            onBlur={finishText}
+            value={pending.mark.text}
+            onChange={(event) =>
+              setPending({ ...pending, mark: { ...pending.mark, text: event.target.value } })
+            }
+            onBlur={settle}
           />
-        ) : hasBeenWarned ? (
+        ) : warnedOf === marks ? (
           <span className="caution" role="alert">
             Your marks are not applied yet. Closing again discards them.
           </span>
         ) : (
-          <span className="hint">
-            {TOOLS.find((other) => other.tool === tool)?.help} The arrow keys and Enter work too.
-          </span>
+          <span className="hint">{helpFor(tool, chosen)}</span>
         )}
       </div>
-      <div className="stage markup-stage">
+      <div ref={stage} className="stage markup-stage">
         {error !== undefined && <Banner tone="bad">{error}</Banner>}
-        <div
-          className="markup-sheet"
-          style={{
-            width: image
-              ? `min(100cqw - 16px, (100cqh - 16px) * ${image.width / image.height}, ${2 * image.width}px)`
-              : 0,
-          }}
-        >
-          <canvas ref={canvas} width={image?.width} height={image?.height} />
-          {crop && <AreaWindow area={crop} />}
-          <AreaSelector
-            label="Image"
-            isPoint={tool === 'text' || tool === 'step'}
-            onDrag={(drag) => tool !== 'text' && setPending(drag && { tool, colour, ...drag })}
-            onDone={place}
-          />
+        <div className="markup-margin">
+          <div
+            className="markup-sheet"
+            data-magnified={(zoom.level ?? 0) > 1 || undefined}
+            style={{ width: image && zoom.level !== null ? zoom.level * image.width : (fitted ?? 0) }}
+          >
+            <canvas ref={canvas} width={image?.width} height={image?.height} />
+            {tool === 'select' && image ? (
+              <MarkPicker
+                marks={shown}
+                size={image}
+                selected={selected}
+                onSelect={setSelected}
+                onDrag={(mark) => setPending(mark && { mark, index: selected })}
+                onDrop={settle}
+                onOpen={() => {
+                  if (chosen?.tool !== 'text') return;
+                  setPending({ mark: chosen, index: selected, isTyped: true });
+                  setSelected(null);
+                }}
+              />
+            ) : (
+              <AreaSelector
+                label="Image"
+                isPoint={isLabel(tool)}
+                inSight={zoom.inSight}
+                onDrag={preview}
+                onDone={place}
+              />
+            )}
+          </div>
         </div>
       </div>
     </Dialog>

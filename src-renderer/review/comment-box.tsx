@@ -7,14 +7,15 @@ import { call, request } from '../bridge';
 import { focusCaseList } from '../cases/case-actions';
 import { describeKeys } from '../commands/keyboard';
 import { itemName } from '../evidence/evidence-actions';
+import { commentDraftOf, draftComment, useDrafts } from '../state/drafts';
 import { edit } from '../state/editing';
 import { Button, IconButton } from '../ui/button';
 import { TextField } from '../ui/field';
 import { useReview } from './review-state';
 
 interface CommentBoxProps {
-  /** Where the unsent text is kept. */
-  draftKey: string;
+  text: string;
+  setText: (text: string) => void;
   label: 'Comment' | 'Reply';
   editFor: (comment: Comment) => Edit;
   /** The box takes focus whenever this becomes another object. */
@@ -22,13 +23,17 @@ interface CommentBoxProps {
   onDone: () => void;
 }
 
-export function CommentBox({ draftKey, label, editFor, focusSignal, onDone }: CommentBoxProps): ReactElement {
+export function CommentBox({
+  text,
+  setText,
+  label,
+  editFor,
+  focusSignal,
+  onDone,
+}: CommentBoxProps): ReactElement {
   const author = useReview((state) => state.author);
-  const text = useReview((state) => state.unsent[`#${draftKey}`] ?? '');
   const [isNaming, setNaming] = useState(false);
   const box = useRef<HTMLTextAreaElement>(null);
-  const setText = (value: string): void =>
-    useReview.setState(({ unsent }) => ({ unsent: { ...unsent, [`#${draftKey}`]: value } }));
   const setAuthor = (name: string): void => {
     setNaming(true);
     useReview.setState({ author: name });
@@ -111,15 +116,21 @@ export function CommentBox({ draftKey, label, editFor, focusSignal, onDone }: Co
 
 /** Starts a thread on the case, or on the evidence that the user has pointed at. */
 export function NewComment({ view }: { view: CaseView }): ReactElement {
-  const target = useReview((state) => (state.target?.caseId === view.id ? state.target : null));
-  const item = view.items.find(({ id }) => id === target?.itemId);
-  const clear = (): void => useReview.setState({ target: null });
+  const commenting = useReview((state) => (state.commenting?.caseId === view.id ? state.commenting : null));
+  const draft = useDrafts(({ comments }) => comments.find(({ caseId }) => caseId === view.id));
+  const item = view.items.find(({ id }) => id === draft?.itemId);
+  const aimAtCase = (): void => draftComment(view.id, { itemId: undefined, pin: undefined });
+  const leave = (): void => {
+    useReview.setState({ commenting: null });
+    // Words that are left in the box keep their spot.
+    if (!commentDraftOf(view.id)?.text) aimAtCase();
+  };
   const editFor = (comment: Comment): Edit => ({
     type: 'add-thread',
     threadId: crypto.randomUUID(),
     caseId: view.id,
     itemId: item?.id,
-    pin: target?.pin,
+    pin: item && draft?.pin,
     comment,
   });
   return (
@@ -127,13 +138,20 @@ export function NewComment({ view }: { view: CaseView }): ReactElement {
       {item && (
         <div className="row small">
           <span className="grow clipped">
-            On {target?.pin && 'a spot in '}
+            On {draft?.pin && 'a spot in '}
             <bdi>{itemName(item)}</bdi>
           </span>
-          <IconButton icon={X} label="Comment on the whole case instead" onClick={clear} />
+          <IconButton icon={X} label="Comment on the whole case instead" onClick={aimAtCase} />
         </div>
       )}
-      <CommentBox draftKey={view.id} label="Comment" editFor={editFor} focusSignal={target} onDone={clear} />
+      <CommentBox
+        text={draft?.text ?? ''}
+        setText={(text) => draftComment(view.id, { text })}
+        label="Comment"
+        editFor={editFor}
+        focusSignal={commenting}
+        onDone={leave}
+      />
     </>
   );
 }

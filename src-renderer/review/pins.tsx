@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useCallback } from 'react';
 import type { Pin, Thread } from '@shared/package-view';
+import { useDrafts } from '../state/drafts';
 import { useStore } from '../state/store';
 import { AreaSelector } from '../ui/area-selector';
 import { showThread, startComment, useReview } from './review-state';
@@ -17,7 +18,9 @@ const at = (pin: Pin | null): { left: string; top: string } => ({
 /** The pins on an image, laid over it, and the surface on which a new one is placed. */
 export function Pins({ caseId, itemId }: { caseId: string; itemId: string }): ReactElement {
   const threads = useStore((state) => state.head.threads);
-  const pending = useReview(({ target }) => (target?.itemId === itemId ? target.pin : undefined));
+  const pending = useDrafts(
+    ({ comments }) => comments.find((draft) => draft.caseId === caseId && draft.itemId === itemId)?.pin,
+  );
   const isPinning = useReview((state) => state.pinningItemId === itemId);
   return (
     <>

@@ -11,6 +11,7 @@ import { NewComment } from './comment-box';
 import { useReview } from './review-state';
 import { SignatureRow } from './signature-row';
 import { ThreadView } from './thread-view';
+import { UnpostedElsewhere } from './unposted';
 
 /** The attestations and comments of the case on screen; on the summary, all open comments. */
 export function ReviewPanel(): ReactElement {
@@ -60,6 +61,7 @@ export function ReviewPanel(): ReactElement {
         )}
         {view && writable && <NewComment key={view.id} view={view} />}
       </section>
+      <UnpostedElsewhere />
     </aside>
   );
 }

@@ -1,39 +1,34 @@
 import { create } from 'zustand';
-import type { Pin } from '@shared/package-view';
+import type { CommentDraft } from '@shared/drafts';
+import { draftComment } from '../state/drafts';
 
 /** What the next comment is about: a piece of evidence and perhaps a spot in it, or else the case. */
-export interface CommentTarget {
-  caseId: string;
-  itemId?: string;
-  pin?: Pin;
-}
+export type CommentTarget = Omit<CommentDraft, 'text'>;
 
 interface ReviewState {
   isPanelOpen: boolean;
   /** In review mode, single keys step through the cases. */
   isStepping: boolean;
-  /** A new object each time, which also moves focus to the comment box. */
-  target: CommentTarget | null;
+  /** The case whose comment box is to take focus; a new object each time. */
+  commenting: { caseId: string } | null;
   /** The image on which the user is choosing a spot. */
   pinningItemId: string | null;
   highlightedThreadId: string | null;
   author: string;
-  /** Comments that are typed but not yet posted, by case or thread. They outlive a change of case. */
-  unsent: Readonly<Record<string, string>>;
 }
 
 export const useReview = create<ReviewState>(() => ({
   isPanelOpen: false,
   isStepping: false,
-  target: null,
+  commenting: null,
   pinningItemId: null,
   highlightedThreadId: null,
   author: '',
-  unsent: {},
 }));
 
-export function startComment(target: CommentTarget): void {
-  useReview.setState({ isPanelOpen: true, target, pinningItemId: null });
+export function startComment({ caseId, itemId, pin }: CommentTarget): void {
+  draftComment(caseId, { itemId, pin });
+  useReview.setState({ isPanelOpen: true, commenting: { caseId }, pinningItemId: null });
 }
 
 export function showThread(threadId: string): void {

@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import type { CaseView, Thread } from '@shared/package-view';
 import { formatTimestamp } from '@shared/time';
 import { itemName } from '../evidence/evidence-actions';
+import { draftReply, useDrafts } from '../state/drafts';
 import { edit, editWithUndo } from '../state/editing';
 import { reveal } from '../state/navigation';
 import { useStore } from '../state/store';
@@ -26,7 +27,9 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
   );
   const pinNumber = useStore((state) => pinsOf(state.head.threads, itemId).indexOf(thread) + 1);
   const isHighlighted = useReview((state) => state.highlightedThreadId === threadId);
-  const [replying, setReplying] = useState<object | null>(null);
+  const draft = useDrafts(({ replies }) => replies.find((reply) => reply.threadId === threadId)?.text ?? '');
+  /** A reply that was begun earlier shows without taking focus. */
+  const [replying, setReplying] = useState(draft === '' ? null : { takesFocus: false });
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (isHighlighted) element.current?.scrollIntoView({ block: 'nearest' });
@@ -74,17 +77,18 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
       ))}
       {replying && (
         <CommentBox
-          draftKey={threadId}
+          text={draft}
+          setText={(text) => draftReply(threadId, text)}
           label="Reply"
-          focusSignal={replying}
+          focusSignal={replying.takesFocus ? replying : null}
           editFor={(comment) => ({ type: 'reply', threadId, comment })}
           onDone={() => setReplying(null)}
         />
       )}
       {writable && !replying && (
         <div className="row thread-actions">
-          <Button look="quiet" onClick={() => setReplying({})}>
-            Reply
+          <Button look="quiet" onClick={() => setReplying({ takesFocus: true })}>
+            {draft === '' ? 'Reply' : 'Finish reply'}
           </Button>
           <Button look="quiet" onClick={toggle}>
             {resolved ? 'Reopen' : 'Resolve'}

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { request } from '../bridge';
 import { CASE_COMMANDS } from '../cases/case-actions';
 import { CasePage } from '../cases/case-page';
@@ -17,6 +17,7 @@ import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
 import { ReadOnlyBanner } from './read-only-banner';
 import { RecoveryOffers } from './recovery-offers';
+import { returnToDrafts } from './return-to-drafts';
 import './shell.css';
 import { TopBar } from './top-bar';
 
@@ -26,6 +27,7 @@ export function EvpWindow(): ReactElement {
   const isSeveral = useStore((state) => state.selectedIds.size > 1);
   const isPanelOpen = useReview((state) => state.isPanelOpen);
   const isStepping = useReview((state) => state.isStepping);
+  useEffect(() => void returnToDrafts(), []);
   useCommands({
     ...CASE_COMMANDS,
     ...EVIDENCE_COMMANDS,

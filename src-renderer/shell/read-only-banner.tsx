@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { describeHolder, type LockHolder } from '@shared/read-only';
+import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/read-only';
 import { call, request } from '../bridge';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
@@ -10,10 +10,19 @@ import { Dialog, openDialog } from '../ui/dialog';
 export function ReadOnlyBanner(): ReactElement | null {
   const reason = useStore((state) => state.file.readOnly);
   if (!reason) return null;
+  const hasCrashed = reason.cause === 'locked' && reason.holder.hasCrashed === true;
   const actions = (
     <>
       <Button onClick={() => request('file:save-as')}>Save As…</Button>
-      {reason.cause === 'locked' && (
+      {hasCrashed && (
+        <Button
+          title="The unsaved work stays on offer"
+          onClick={() => request('file:reopen', { breakLock: true })}
+        >
+          Edit without it
+        </Button>
+      )}
+      {reason.cause === 'locked' && !hasCrashed && (
         <>
           <Button onClick={() => request('file:reopen', { breakLock: false })}>Try again</Button>
           <Button onClick={() => openDialog(<UnlockDialog holder={reason.holder} />)}>Remove lock…</Button>
@@ -23,12 +32,17 @@ export function ReadOnlyBanner(): ReactElement | null {
   );
   return (
     <Banner tone="neutral" icon={Lock} actions={actions}>
-      <strong>Read-only.</strong>{' '}
-      {reason.cause === 'locked'
-        ? 'The package is locked: someone may have it open.'
-        : `You can read and verify it here, but not change it: ${reason.why}.`}
+      <strong>Read-only.</strong> {explain(reason)}
     </Banner>
   );
+}
+
+function explain(reason: ReadOnlyReason): string {
+  if (reason.cause === 'unwritable')
+    return `You can read and verify it here, but not change it: ${reason.why}.`;
+  return reason.holder.hasCrashed
+    ? 'Exhibit ended unexpectedly with unsaved work on this package. Recover or discard that to go on.'
+    : 'The package is locked: someone may have it open.';
 }
 
 function UnlockDialog({ holder }: { holder: LockHolder }): ReactElement {

@@ -1,38 +1,132 @@
 import { History } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
+import { groupBy } from '@shared/group-by';
 import type { UnsavedWork } from '@shared/ipc/window-state';
 import { formatTimestamp, localTimestamp } from '@shared/time';
-import { plural, quote } from '@shared/wording';
+import { formatCount, plural, quote } from '@shared/wording';
 import { call, on, request } from '../bridge';
 import { reportError } from '../state/notices';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
+import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
 
-/** Offers back the work that a crash left unsaved, until it is recovered or discarded. */
-export function RecoveryOffers(): ReactElement[] {
-  const [works, setWorks] = useState<UnsavedWork[]>([]);
+const NAMED_CASES = 3;
+
+function useUnsavedWork(known: UnsavedWork[] = []): UnsavedWork[] {
+  const [works, setWorks] = useState(known);
   useEffect(() => {
-    const load = (): void => void call('recovery:list').then(setWorks, reportError);
+    let latest = 0;
+    // A long list may be answered after the shorter one that follows it.
+    const load = (): void => {
+      const turn = ++latest;
+      call('recovery:list').then((list) => turn === latest && setWorks(list), reportError);
+    };
     load();
     return on('leftovers-changed', load);
   }, []);
+  return works;
+}
 
-  return works.map(({ id, title, path, changeCount, modified }) => {
-    const actions = (
-      <>
-        <Button look="primary" onClick={() => request('recovery:recover', id)}>
-          Recover
-        </Button>
-        <Button onClick={() => request('recovery:discard', id)}>Discard…</Button>
-      </>
-    );
+/** Offers back the work that crashes left unsaved, in one banner, until it is recovered or discarded. */
+export function RecoveryOffers(): ReactElement | null {
+  const works = useUnsavedWork();
+  const [first] = works;
+  if (!first) return null;
+  if (works.length === 1) {
     return (
-      <Banner key={id} tone="caution" icon={History} actions={actions}>
-        <strong title={path ?? undefined}>
-          {quote(title)} has {plural(changeCount, 'unsaved change')}
+      <Banner tone="caution" icon={History} actions={<Choices work={first} />}>
+        <strong title={first.path ?? undefined}>
+          {quote(first.title)} has {amountOf(first)}
         </strong>{' '}
-        from {formatTimestamp(localTimestamp(new Date(modified)))}, when Exhibit ended unexpectedly.
+        from {timeOf(first)}, when Exhibit ended unexpectedly.
+        <div className="small">{contentsOf(first)}</div>
       </Banner>
     );
-  });
+  }
+  const packageCount = byPackage(works).length;
+  const choose = (
+    <Button look="primary" onClick={() => openDialog(<OffersDialog known={works} />)}>
+      Choose what to recover…
+    </Button>
+  );
+  return (
+    <Banner tone="caution" icon={History} actions={choose}>
+      <strong>
+        {packageCount === 1 ? `${quote(first.title)} has` : `${packageCount} packages have`} {works.length}{' '}
+        sets of unsaved work.
+      </strong>
+    </Banner>
+  );
+}
+
+function OffersDialog({ known }: { known: UnsavedWork[] }): ReactElement {
+  const works = useUnsavedWork(known);
+  const close = useCloseDialog();
+  useEffect(() => {
+    if (works.length === 0) close();
+  }, [works, close]);
+  return (
+    <Dialog title="Unsaved work" size="wide">
+      <p className="muted">
+        Exhibit ended before this was saved. What you do not recover now stays on offer. A second set for the
+        same package opens as a copy of it.
+      </p>
+      {byPackage(works).map((group) => (
+        <section key={group[0]?.path ?? group[0]?.id}>
+          <h3>
+            <bdi>{group[0]?.title}</bdi>
+          </h3>
+          <p className="hint">
+            <bdi>{group[0]?.path ?? 'Never saved'}</bdi>
+          </p>
+          <ul className="plain-list">
+            {group.map((work) => (
+              <li key={work.id} className="row wrap unsaved-work">
+                <div className="grow">
+                  <strong>{timeOf(work, 'medium')}</strong>: {amountOf(work)}
+                  <div className="small">{contentsOf(work)}</div>
+                </div>
+                <Choices work={work} onRecover={close} />
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </Dialog>
+  );
+}
+
+function Choices({ work: { id }, onRecover }: { work: UnsavedWork; onRecover?: () => void }): ReactElement {
+  const recover = (): void => {
+    onRecover?.();
+    request('recovery:recover', id);
+  };
+  return (
+    <>
+      <Button look="primary" onClick={recover}>
+        Recover
+      </Button>
+      <Button onClick={() => request('recovery:discard', id)}>Discard…</Button>
+    </>
+  );
+}
+
+function byPackage(works: UnsavedWork[]): UnsavedWork[][] {
+  return [...groupBy(works, ({ path, id }) => path ?? id).values()];
+}
+
+function amountOf({ changeCount }: UnsavedWork): string {
+  return changeCount > 0 ? plural(changeCount, 'unsaved change') : 'unfinished work';
+}
+
+function timeOf({ modified }: UnsavedWork, style?: 'medium'): string {
+  return formatTimestamp(localTimestamp(new Date(modified)), undefined, style);
+}
+
+/** Such as: In “Log in”, “Log out”: 2 screenshots, 1 note. */
+function contentsOf({ cases, holds }: UnsavedWork): string {
+  const named = cases.slice(0, NAMED_CASES).map(quote).join(', ');
+  const more = cases.length > NAMED_CASES ? ` and ${formatCount(cases.length - NAMED_CASES)} more` : '';
+  const parts = [cases.length > 0 ? `In ${named}${more}` : '', holds.join(', ')].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(': ')}.` : 'Nothing in the cases themselves.';
 }

@@ -3,6 +3,7 @@ import { patchList } from '@shared/list-patch';
 import { bySubject } from '@shared/verdict-summary';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
+import { adoptDrafts } from './drafts';
 import { notifyWithUndo } from './editing';
 import { reveal, showCase } from './navigation';
 import { notify } from './notices';
@@ -21,7 +22,9 @@ export async function connect(): Promise<void> {
   await call('window:listening');
 }
 
-function showView({ kind, ...view }: WindowView): void {
+function showView(shown: WindowView): void {
+  const { kind, drafts, ...view } = { drafts: undefined, ...shown };
+  adoptDrafts(drafts);
   useStore.setState(({ tasks }) => ({ ...BLANK_STATE, tasks, screen: kind, ...view }));
 }
 

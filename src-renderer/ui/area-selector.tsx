@@ -1,33 +1,42 @@
-import { type KeyboardEvent, type PointerEvent, type ReactElement, useState } from 'react';
-import type { Point } from '@shared/geometry';
+import { type KeyboardEvent, type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { type Area, ARROW_KEYS, clamp, contains, type Point } from '@shared/geometry';
 import './area-selector.css';
 
 interface AreaSelectorProps {
   label: string;
   /** One click or Enter is the whole gesture. */
   isPoint?: boolean;
+  /** The part that is in sight, where the parent scrolls. The cross keeps to it, and steps by its size. */
+  inSight?: () => Area;
   onDrag?: (drag: { from: Point; to: Point } | null) => void;
   onDone: (from: Point, to: Point) => void;
 }
 
-const ARROWS: Record<string, Point | undefined> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 const [STEP, FINE_STEP] = [0.025, 0.002];
 
-const clamp = (value: number): number => Math.max(0, Math.min(1, value));
+const WHOLE: Area = { x: 0, y: 0, width: 1, height: 1 };
+
+const inside = (x: number, y: number): Point => ({ x: clamp(x, 0, 1), y: clamp(y, 0, 1) });
 
 /**
  * Covers its parent and lets the user drag across it, in fractions of its size. By keyboard, the arrows
  * move a cross (finely with Shift), and Enter sets first one end and then the other.
  */
-export function AreaSelector({ label, isPoint = false, onDrag, onDone }: AreaSelectorProps): ReactElement {
+export function AreaSelector({
+  label,
+  isPoint = false,
+  inSight,
+  onDrag,
+  onDone,
+}: AreaSelectorProps): ReactElement {
   const [cursor, setCursor] = useState<Point>({ x: 0.5, y: 0.5 });
   const [from, setFrom] = useState<Point | null>(null);
   const [usesKeys, setUsesKeys] = useState(false);
+  const cross = useRef<HTMLSpanElement>(null);
+  const scrolls = inSight !== undefined;
+  useEffect(() => {
+    if (scrolls) cross.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [cursor, scrolls]);
 
   const moveTo = (to: Point): void => {
     setCursor(to);
@@ -40,17 +49,22 @@ export function AreaSelector({ label, isPoint = false, onDrag, onDone }: AreaSel
   };
   const under = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    return { x: clamp((clientX - left) / width), y: clamp((clientY - top) / height) };
+    return inside((clientX - left) / width, (clientY - top) / height);
   };
   const handleKey = (event: KeyboardEvent): void => {
-    const direction = ARROWS[event.key];
+    const direction = ARROW_KEYS[event.key];
     const step = event.shiftKey ? FINE_STEP : STEP;
+    const view = inSight?.() ?? WHOLE;
+    const at = contains(view, cursor, FINE_STEP)
+      ? cursor
+      : inside(view.x + view.width / 2, view.y + view.height / 2);
     if (direction)
-      moveTo({ x: clamp(cursor.x + direction.x * step), y: clamp(cursor.y + direction.y * step) });
+      moveTo(inside(at.x + direction.x * step * view.width, at.y + direction.y * step * view.height));
     else if (event.key === 'Escape' && from) end();
     else if (event.key !== 'Enter' || event.ctrlKey || event.metaKey) return;
-    else if (from || isPoint) end(cursor);
-    else setFrom(cursor);
+    else if (from || isPoint) end(at);
+    else setFrom(at);
+    if (!direction) setCursor(at);
     setUsesKeys(true);
     event.preventDefault();
   };
@@ -73,7 +87,11 @@ export function AreaSelector({ label, isPoint = false, onDrag, onDone }: AreaSel
       onPointerUp={(event) => from && end(under(event))}
     >
       {usesKeys && (
-        <span className="area-cross" style={{ left: `${100 * cursor.x}%`, top: `${100 * cursor.y}%` }} />
+        <span
+          ref={cross}
+          className="area-cross"
+          style={{ left: `${100 * cursor.x}%`, top: `${100 * cursor.y}%` }}
+        />
       )}
     </div>
   );

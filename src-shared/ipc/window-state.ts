@@ -1,3 +1,4 @@
+import type { Drafts } from '../drafts';
 import type { ListPatch } from '../list-patch';
 import type { PackContent } from '../pack-view';
 import type { CaseSummary, CaseView, PackageHead } from '../package-view';
@@ -20,6 +21,8 @@ export interface EvpView {
   head: PackageHead;
   cases: readonly CaseSummary[];
   file: FileState;
+  /** What an earlier page or process had begun. */
+  drafts: Drafts;
 }
 
 export interface PackState {
@@ -77,5 +80,9 @@ export interface UnsavedWork {
   title: string;
   path: string | null;
   changeCount: number;
+  /** The titles of the cases that it concerns. */
+  cases: string[];
+  /** Such as `2 screenshots`. */
+  holds: string[];
   modified: string;
 }

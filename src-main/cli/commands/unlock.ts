@@ -3,7 +3,8 @@ import { describeHolder } from '@shared/read-only';
 import { fileSource } from '../../archive/byte-source';
 import { realPathOf } from '../../workspace/package-file';
 import { breakLock, lockHolder } from '../../workspace/package-lock';
-import { print } from '../terminal';
+import { holdsWork, leftoverLocking } from '../../workspace/recovery/leftovers';
+import { print, printNote } from '../terminal';
 
 export async function unlock(file: string, { force }: { force?: boolean }): Promise<void> {
   const path = await realPathOf(file, 'read');
@@ -17,10 +18,15 @@ export async function unlock(file: string, { force }: { force?: boolean }): Prom
     const message = `${file} stays locked: ${describeHolder(holder)}; close it there, or use --force.`;
     throw new ExhibitError('locked', 'locked', message);
   }
+  const leftover = await leftoverLocking(path);
   await breakLock(path);
   const whose =
     holder.pid === null
       ? 'It named no process.'
       : `Its process, ${holder.pid}, is ${holder.isRunning ? 'still' : 'not'} running on this machine.`;
   print(`Removed the lock on ${file}. ${whose}`);
+  if (leftover && holdsWork(leftover))
+    printNote(
+      'Exhibit ended unexpectedly with unsaved work on this package, which the app still offers back.',
+    );
 }

@@ -1,6 +1,8 @@
 import { ExhibitError } from '@shared/errors';
+import type { UnsavedWork } from '@shared/ipc/window-state';
 import { quote } from '@shared/wording';
-import { discardLeftover, findLeftovers, type Leftover, recover } from '../../workspace/recovery/recover';
+import { discardLeftover, findLeftovers, type Leftover } from '../../workspace/recovery/leftovers';
+import { fitsItsFile, recover } from '../../workspace/recovery/recover';
 import { addRecording } from '../capture/recording';
 import { ask } from '../dialogs';
 import { EvpSession } from '../evp-session';
@@ -17,8 +19,26 @@ async function leftoverWith(id: string): Promise<Leftover> {
 /** The window that shows the package as it was last saved, with nothing in it to lose. */
 function showingSaved({ header }: Leftover): PackageWindow | undefined {
   return PackageWindow.all.find(
-    ({ session }) => header.path !== null && session?.path === header.path && !session.isDirty,
+    ({ session }) =>
+      header.path !== null &&
+      session?.path === header.path &&
+      !session.isDirty &&
+      !session.unfinished?.length,
   );
+}
+
+async function offerOf(leftover: Leftover): Promise<UnsavedWork> {
+  const { id, header, changes, recordings, modified } = leftover;
+  const { contentsOf } = await import('../../workspace/recovery/contents');
+  return {
+    id,
+    title: header.title,
+    path: header.path,
+    changeCount: changes.reduce((sum, { steps }) => sum + steps, recordings.length),
+    modified: modified.toISOString(),
+    // Work that cannot be summed up is offered all the same.
+    ...(await contentsOf(leftover).catch(() => ({ cases: [], holds: [] }))),
+  };
 }
 
 function announceChange(): void {
@@ -26,27 +46,33 @@ function announceChange(): void {
 }
 
 export const recoveryHandlers: HandlersOf<'recovery'> = {
-  'recovery:list': async () =>
-    (await findLeftovers()).map(({ id, header, changes, recordings, modified }) => ({
-      id,
-      title: header.title,
-      path: header.path,
-      changeCount: changes.reduce((sum, { steps }) => sum + steps, recordings.length),
-      modified: modified.toISOString(),
-    })),
+  'recovery:list': async () => Promise.all((await findLeftovers()).map(offerOf)),
+
+  'recovery:keep-drafts': ({ session }, token, drafts) => {
+    if (session instanceof EvpSession && session.token === token) session.keepDrafts(drafts);
+  },
 
   'recovery:recover': async (asker, id) => {
     const leftover = await leftoverWith(id);
-    const stale = showingSaved(leftover);
+    const fits = await fitsItsFile(leftover);
+    // Work that opens as a copy leaves an editable window alone, which may show work recovered before it.
+    const saved = showingSaved(leftover);
+    const stale = fits || saved?.evp.workspace.readOnly ? saved : undefined;
     await stale?.vacate();
     const window = await present(async (host) => {
-      const { workspace, journal, caveat } = await recover(leftover);
+      const { workspace, journal, caveat, drafts, warnings } = await recover(leftover);
       host.notify(
         caveat === null
-          ? { tone: 'info', message: 'Your work is back. Save it when you have looked it over.' }
+          ? {
+              tone: 'info',
+              message: `Your work is back.${workspace.isDirty ? ' Save it when you have looked it over.' : ''}`,
+            }
           : { tone: 'warning', message: caveat },
       );
-      return new EvpSession(workspace, journal, host);
+      if (warnings.length > 0) host.notify({ tone: 'error', message: warnings.join(' ') });
+      const session = new EvpSession(workspace, journal, host);
+      session.keepDrafts(drafts);
+      return session;
     }, stale ?? asker);
     announceChange();
     for (const path of window.session ? leftover.recordings : []) await addRecording(window, path);

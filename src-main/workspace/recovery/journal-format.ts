@@ -21,6 +21,8 @@ export const headerSchema = z.object({
   path: z.string().nullable(),
   /** The file that the changes build on, as it was then. */
   base: z.object({ path: z.string(), size: z.string(), modified: z.string() }).nullable(),
+  /** Tells this process's lock file from a later one with the same content. Release 1 did not write it. */
+  lock: z.object({ host: z.string(), inode: z.string(), modified: z.string() }).nullish(),
 });
 
 /**

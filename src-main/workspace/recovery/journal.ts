@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fileError } from '../../archive/file-errors';
 import { exhibitHome } from '../../archive/home';
 import { packageTitle } from '../../formats/evp/view';
 import { MediaStore } from '../media-store';
 import type { DocumentChange, Workspace } from '../workspace';
+import { DRAFTS_FILE, type StoredDrafts } from './drafts-format';
 import {
   changeBetween,
   JOURNAL_FILE,
@@ -23,7 +25,7 @@ export function recoveryFolder(): string {
   return join(exhibitHome(), 'recovery');
 }
 
-/** The recovery data of one open package: a journal of its unsaved changes, and their media. */
+/** The recovery data of one open package: a journal of its unsaved changes, their media, and the drafts. */
 export class Journal {
   /** The ids of the journals that this process is writing. Any other in the folder was left by a dead one. */
   static readonly inUse = new Set<string>();
@@ -33,12 +35,27 @@ export class Journal {
   private steps = 0;
   /** Null while the file on disk cannot be appended to: there is none, or a write has failed. */
   private appendedBytes: number | null = null;
+  private isBegun = false;
   private flushTimer: NodeJS.Timeout | undefined;
 
   constructor(readonly id: string = randomUUID()) {
     Journal.inUse.add(id);
     this.folder = join(recoveryFolder(), id);
     this.store = new MediaStore(join(this.folder, MEDIA_FOLDER));
+  }
+
+  /** Leaves word of the open package, so that its lock is known as Exhibit's own after a crash. */
+  begin(workspace: Workspace): void {
+    if (!this.isBegun) this.rewrite(workspace);
+  }
+
+  keepDrafts(workspace: Workspace, drafts: StoredDrafts | null): void {
+    const path = join(this.folder, DRAFTS_FILE);
+    if (drafts) this.begin(workspace);
+    this.writing(
+      () => (drafts ? this.replace(path, JSON.stringify(drafts), false) : rmSync(path, { force: true })),
+      this.appendedBytes,
+    );
   }
 
   /** Synchronous: once an edit has been answered, it survives the death of the process. */
@@ -54,7 +71,7 @@ export class Journal {
 
   /** Starts afresh from the file as it is on disk, as after a save. */
   rewrite(workspace: Workspace, steps = this.steps): void {
-    const { document, snapshot, isDirty, path } = workspace;
+    const { document, snapshot, isDirty, path, lockStamp } = workspace;
     const { file } = snapshot;
     this.steps = isDirty ? Math.max(1, steps) : 0;
     const base = file && {
@@ -68,21 +85,15 @@ export class Journal {
       title: packageTitle(document),
       path,
       base,
+      lock: lockStamp && { host: hostname(), inode: lockStamp.inode, modified: lockStamp.modified },
     };
     const lines = isDirty
       ? [header, changeBetween(file?.document ?? null, document, 'Recovered Work', this.steps)]
       : [header];
-    this.writing(
-      () => {
-        mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-        writeFileSync(`${this.path}.new`, lines.map((line) => `${JSON.stringify(line)}\n`).join(''), {
-          mode: 0o600,
-          flush: true,
-        });
-        renameSync(`${this.path}.new`, this.path);
-      },
-      isDirty ? 0 : null,
-    );
+    const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+    // Opening a package does not wait for the disk: there is nothing to lose yet.
+    this.writing(() => this.replace(this.path, text, isDirty || this.isBegun), isDirty ? 0 : null);
+    this.isBegun = true;
   }
 
   /** For a session that ends in order: its work was saved, or given up on purpose. */
@@ -95,6 +106,12 @@ export class Journal {
 
   private get path(): string {
     return join(this.folder, JOURNAL_FILE);
+  }
+
+  private replace(path: string, text: string, flush: boolean): void {
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    writeFileSync(`${path}.new`, text, { mode: 0o600, flush });
+    renameSync(`${path}.new`, path);
   }
 
   private writing(write: () => void, appendedBytes: number | null): void {
@@ -111,8 +128,10 @@ export class Journal {
 
   private async flush(): Promise<void> {
     this.flushTimer = undefined;
-    const file = await open(this.path, 'r+').catch(() => null);
-    await file?.datasync().catch(() => (this.appendedBytes = null));
-    await file?.close();
+    for (const name of [JOURNAL_FILE, DRAFTS_FILE]) {
+      const file = await open(join(this.folder, name), 'r+').catch(() => null);
+      await file?.datasync().catch(() => (this.appendedBytes = null));
+      await file?.close();
+    }
   }
 }

@@ -1,23 +1,36 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fileWith } from '../../testing/files';
 import { caseId, describeSnapshot, draftPackage, edit, TIME } from '../../testing/packages';
 import { incomingFile, ingest } from '../ingest';
-import { lockPath } from '../package-lock';
+import { lockPath, PackageLock } from '../package-lock';
 import { Workspace } from '../workspace';
+import { contentsOf } from './contents';
+import { anchorDrafts, NO_DRAFTS } from './drafts-format';
 import { Journal, recoveryFolder } from './journal';
-import { findLeftovers, recover } from './recover';
+import { findLeftovers } from './leftovers';
+import { recover } from './recover';
 
 /** Does some work, and leaves behind what a killed process would. Returns what the user last saw. */
 async function crashAfter(path, work) {
   const journal = new Journal();
   const workspace = await Workspace.open(path, { store: journal.store, undoAcrossSaves: true });
   workspace.onChange = (change) => journal.record(workspace, change);
-  await work(workspace, () => workspace.save().then(() => journal.rewrite(workspace, 0)));
+  journal.begin(workspace);
+  await work(workspace, () => workspace.save().then(() => journal.rewrite(workspace, 0)), journal);
   const seen = await visible(workspace);
+  vi.spyOn(PackageLock.prototype, 'release').mockImplementationOnce(PackageLock.prototype.abandon);
   await workspace.close();
-  writeFileSync(lockPath(path), String(process.pid));
   Journal.inUse.delete(journal.id);
   return seen;
 }
@@ -103,4 +116,128 @@ test('a journal of version 1 is read, and one of a later version is left alone',
   expect(await findLeftovers()).toHaveLength(1);
   await recovered(async ({ workspace }) => expect(await visible(workspace)).toContain('Kept'));
   expect(existsSync(join(recoveryFolder(), '2', 'journal.jsonl'))).toBe(true);
+});
+
+test('an offer names its cases and counts what is new in them', async () => {
+  await crashAfter(draftPackage(), async (workspace) => {
+    await someEdits(workspace);
+    const comment = { id: 'c', author: 'A', time: TIME, text: 'Why?' };
+    const [itemId] = workspace.document.cases.find(({ id }) => id === caseId(1)).itemIds;
+    workspace.apply([
+      {
+        type: 'add-items',
+        caseId: caseId(3),
+        items: [{ id: 'n', type: 'text/plain', content: { text: 'Hm' } }],
+      },
+      { type: 'move-item', caseId: caseId(1), itemId, toCaseId: caseId(3) },
+      { type: 'add-thread', threadId: 't', caseId: caseId(2), comment },
+    ]);
+  });
+  expect(await contentsOf((await findLeftovers())[0])).toEqual({
+    cases: ['New', 'Log out', 'Log in'],
+    holds: ['1 note', '1 file', '1 comment'],
+  });
+});
+
+describe('a lock after a crash', () => {
+  /** As the app opens a package. */
+  async function readOnlyReason(path) {
+    const journal = new Journal();
+    const workspace = await Workspace.open(path);
+    await workspace.close();
+    await journal.discard();
+    return workspace.readOnly;
+  }
+  const changeHeader = (change) => {
+    const path = join(recoveryFolder(), readdirSync(recoveryFolder())[0], 'journal.jsonl');
+    const [first, ...rest] = readFileSync(path, 'utf8').split('\n');
+    writeFileSync(path, [JSON.stringify(change(JSON.parse(first))), ...rest].join('\n'));
+  };
+  const asRelease1 = () => changeHeader(({ lock, ...header }) => header);
+  const retake = (path) => utimesSync(lockPath(path), new Date(), new Date(Date.now() + 60_000));
+
+  test.each([
+    ['this release', () => undefined],
+    ['release 1', asRelease1],
+  ])('of %s is cleared where nothing is unsaved, and explained where something is', async (_, adapt) => {
+    const path = draftPackage();
+    await crashAfter(path, () => undefined);
+    adapt();
+    expect(await readOnlyReason(path)).toBeNull();
+    await crashAfter(path, someEdits);
+    adapt();
+    expect(await readOnlyReason(path)).toMatchObject({ holder: { hasCrashed: true } });
+    expect(readFileSync(lockPath(path), 'utf8')).toBe(String(process.pid));
+  });
+
+  test.each([
+    ['names another process', (path) => writeFileSync(lockPath(path), '2147483646')],
+    ['was made anew with the same id', retake],
+    ['is newer than a journal of release 1', (path) => (asRelease1(), retake(path))],
+    [
+      'is another machine’s',
+      () => changeHeader((header) => ({ ...header, lock: { ...header.lock, host: 'other' } })),
+    ],
+  ])('that %s is left alone', async (_, interfere) => {
+    const path = draftPackage();
+    await crashAfter(path, () => undefined);
+    interfere(path);
+    expect(await readOnlyReason(path)).toEqual({
+      cause: 'locked',
+      holder: expect.not.objectContaining({ hasCrashed: true }),
+    });
+    await findLeftovers();
+    expect(existsSync(lockPath(path))).toBe(true);
+  });
+});
+
+describe('drafts', () => {
+  const pinned = { caseId: caseId(1), itemId: `${caseId(1)}:1`, pin: { x: 0.5, y: 0.25 }, text: 'Here' };
+  const crashWithDraft = (path) =>
+    crashAfter(path, (workspace, _save, journal) =>
+      journal.keepDrafts(workspace, anchorDrafts({ ...NO_DRAFTS, comments: [pinned] }, workspace.document)),
+    );
+
+  test.each([
+    [
+      'moved',
+      { type: 'move-item', toCaseId: caseId(1), index: 0 },
+      [{ ...pinned, itemId: `${caseId(1)}:0` }],
+      [],
+    ],
+    ['removed', { type: 'remove-item' }, [{ caseId: caseId(1), text: 'Here' }], []],
+    [
+      'removed with its case',
+      { type: 'remove-cases', caseIds: [caseId(1)] },
+      [],
+      [expect.stringContaining('“Here”')],
+    ],
+  ])('keep their words where their evidence was %s since', async (_, change, comments, warnings) => {
+    const path = draftPackage();
+    await crashWithDraft(path);
+    rmSync(lockPath(path));
+    await edit(path, { caseId: pinned.caseId, itemId: pinned.itemId, ...change });
+    await recovered((result) =>
+      expect([result.workspace.path, result.drafts.comments, result.warnings]).toEqual([
+        path,
+        comments,
+        warnings,
+      ]),
+    );
+  });
+
+  test('stay on offer while their package cannot be read', async () => {
+    const path = draftPackage();
+    await crashWithDraft(path);
+    rmSync(path);
+    await expect(recover((await findLeftovers())[0])).rejects.toThrow('does not exist');
+    expect(await findLeftovers()).toHaveLength(1);
+  });
+
+  test('of a later version are left alone', async () => {
+    await crashWithDraft(draftPackage());
+    const file = join(recoveryFolder(), readdirSync(recoveryFolder())[0], 'drafts.json');
+    writeFileSync(file, '{"version":2}');
+    expect([await findLeftovers(), existsSync(file)]).toEqual([[], true]);
+  });
 });

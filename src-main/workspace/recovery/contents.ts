@@ -1,0 +1,84 @@
+import { describeDrafts } from '@shared/drafts';
+import { groupBy } from '@shared/group-by';
+import type { UnsavedWork } from '@shared/ipc/window-state';
+import { diffLists } from '@shared/list-patch';
+import { NOTE_TYPES, presentationOf } from '@shared/media-types';
+import { plural } from '@shared/wording';
+import {
+  emptyDocument,
+  type EvpDocument,
+  evidenceOf,
+  type StoredCase,
+  titleOf,
+} from '../../formats/evp/document';
+import { applyEdits } from '../../formats/evp/edits/apply';
+import { typeOf } from '../../formats/evp/evidence-kind';
+import { digestOf } from '../../formats/evp/evidence-value';
+import { threadsOf } from '../../formats/evp/threads';
+import { openEvpFile } from '../package-file';
+import { editOf } from './journal-format';
+import type { Leftover } from './leftovers';
+
+type Contents = Pick<UnsavedWork, 'cases' | 'holds'>;
+
+/** What recovering would bring that the package's file does not have. */
+export async function contentsOf({ header, changes, recordings, drafts }: Leftover): Promise<Contents> {
+  const file = header.base && (await openEvpFile(header.base.path).catch(() => null));
+  await file?.zip.close();
+  const before = file?.document ?? emptyDocument(header.title);
+  const after = changes.reduce(
+    (document, change) => applyEdits(document, [editOf(change, document)]),
+    before,
+  );
+
+  const { put, removed } = diffLists(before.cases, after.cases);
+  const touched = new Set([...put.map(({ id }) => id), ...removed]);
+  const oldCases = before.cases.filter(({ id }) => touched.has(id));
+  const types = newEvidenceTypes(oldCases, put, after);
+  const commented = caseIdsOfNewComments(before, after);
+  const repliedTo = threadsOf(after).filter(({ id }) =>
+    drafts?.replies.some(({ threadId }) => threadId === id),
+  );
+  const drafted = [...(drafts?.comments ?? []), ...repliedTo, ...(drafts?.markup ? [drafts.markup] : [])];
+  const caseIds = new Set([...touched, ...commented, ...drafted.map(({ caseId }) => caseId)]);
+
+  const nouns = [
+    ...types.map(nounFor).sort((a, b) => NOUNS.indexOf(a) - NOUNS.indexOf(b)),
+    ...recordings.map(() => 'recording'),
+    ...commented.map(() => 'comment'),
+    ...removed.map(() => 'deleted case'),
+  ];
+  return {
+    cases: after.cases.filter(({ id }) => caseIds.has(id)).map(titleOf),
+    holds: [
+      ...[...groupBy(nouns, (noun) => noun)].map(([noun, all]) => plural(all.length, noun)),
+      ...(drafts ? describeDrafts(drafts) : []),
+    ],
+  };
+}
+
+const NOUNS = ['screenshot', 'note', 'file', 'recording'];
+
+function nounFor(type: string): string {
+  const presentation = presentationOf(type);
+  if (presentation === 'image') return 'screenshot';
+  if (presentation === 'video') return 'recording';
+  return NOTE_TYPES.includes(type) ? 'note' : 'file';
+}
+
+/** Evidence that was only moved is not new; a second copy of a picture is. */
+function newEvidenceTypes(old: StoredCase[], changed: StoredCase[], { catalog }: EvpDocument): string[] {
+  const known = groupBy(old.flatMap(evidenceOf), digestOf);
+  return changed
+    .flatMap(evidenceOf)
+    .filter((evidence) => known.get(digestOf(evidence))?.pop() === undefined)
+    .map((evidence) => typeOf(evidence, catalog));
+}
+
+/** One for each comment. */
+function caseIdsOfNewComments(before: EvpDocument, after: EvpDocument): string[] {
+  const known = new Set(threadsOf(before).flatMap(({ comments }) => comments.map(({ id }) => id)));
+  return threadsOf(after).flatMap(({ caseId, comments }) =>
+    comments.filter(({ id }) => !known.has(id)).map(() => caseId),
+  );
+}

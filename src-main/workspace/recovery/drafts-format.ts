@@ -1,0 +1,92 @@
+import * as z from 'zod';
+import { commentDraftSchema, type Drafts, markSchema, replyDraftSchema } from '@shared/drafts';
+import type { EvpDocument, StoredCase } from '../../formats/evp/document';
+import { anchorOf, itemIdOfThread, threadsOf } from '../../formats/evp/threads';
+
+const DRAFTS_VERSION = 1;
+export const DRAFTS_FILE = 'drafts.json';
+
+/** Item ids last for one run only, so evidence is named as a thread names it: by digest, and place among equals. */
+const anchor = z.object({ index: z.int(), sha256: z.string() });
+
+const storedSchema = z.object({
+  version: z.literal(DRAFTS_VERSION),
+  comments: z.array(commentDraftSchema.omit({ itemId: true }).extend({ evidence: anchor.optional() })),
+  replies: z.array(replyDraftSchema),
+  markup: z.object({ caseId: z.string(), evidence: anchor, marks: z.array(markSchema) }).nullable(),
+});
+
+type Anchor = z.infer<typeof anchor>;
+export type StoredDrafts = z.infer<typeof storedSchema>;
+
+export const NO_DRAFTS: Drafts = { comments: [], replies: [], markup: null };
+
+const caseIn = ({ cases }: EvpDocument, caseId: string): StoredCase | undefined =>
+  cases.find(({ id }) => id === caseId);
+
+function hasThread(document: EvpDocument, threadId: string): boolean {
+  return threadsOf(document).some(({ id }) => id === threadId);
+}
+
+/** The drafts that say something, about something that is still there. Null where none does. */
+export function anchorDrafts(drafts: Drafts, document: EvpDocument): StoredDrafts | null {
+  const anchorTo = (caseId: string, itemId: string | undefined): Anchor | undefined => {
+    const stored = caseIn(document, caseId);
+    return anchor.safeParse(stored && itemId && anchorOf(stored, itemId)).data;
+  };
+  const comments = drafts.comments
+    .filter(({ caseId, text }) => text.trim() !== '' && caseIn(document, caseId))
+    .map(({ itemId, ...comment }) => ({ ...comment, evidence: anchorTo(comment.caseId, itemId) }));
+  const replies = drafts.replies.filter(
+    ({ threadId, text }) => text.trim() !== '' && hasThread(document, threadId),
+  );
+  const { caseId = '', itemId, digest, marks = [] } = drafts.markup ?? {};
+  const evidence = anchorTo(caseId, itemId);
+  // Once the marks are applied, the item has another digest.
+  const markup =
+    evidence && evidence.sha256 === digest && marks.length > 0 ? { caseId, evidence, marks } : null;
+  return markup || comments.length + replies.length > 0
+    ? { version: DRAFTS_VERSION, comments, replies, markup }
+    : null;
+}
+
+/** Finds each draft's place again. `warnings` tell of those that have none, and give a comment's words back. */
+export function placeDrafts(
+  stored: StoredDrafts | null,
+  document: EvpDocument,
+): { drafts: Drafts; warnings: string[] } {
+  const drafts: Drafts = { comments: [], replies: [], markup: null };
+  const warnings: string[] = [];
+  const itemAt = (caseId: string, evidence: Anchor | undefined): string | undefined => {
+    const content = caseIn(document, caseId);
+    return (content && evidence && itemIdOfThread({ evidence }, content)) ?? undefined;
+  };
+
+  for (const { caseId, evidence, pin, text } of stored?.comments ?? []) {
+    const itemId = itemAt(caseId, evidence);
+    if (!caseIn(document, caseId)) warnings.push(`The case of this unposted comment is gone: “${text}”`);
+    else drafts.comments.push(itemId === undefined ? { caseId, text } : { caseId, itemId, pin, text });
+  }
+  for (const reply of stored?.replies ?? []) {
+    if (hasThread(document, reply.threadId)) drafts.replies.push(reply);
+    else warnings.push(`The thread of this unposted reply is gone: “${reply.text}”`);
+  }
+  if (stored?.markup) {
+    const { caseId, evidence, marks } = stored.markup;
+    const itemId = itemAt(caseId, evidence);
+    if (itemId === undefined) warnings.push('The image that you were marking up is no longer in its case.');
+    else drafts.markup = { caseId, itemId, digest: evidence.sha256, marks };
+  }
+  return { drafts, warnings };
+}
+
+/** Throws for drafts of another version. A file that a power cut left unfinished must not hold back the journal. */
+export function parseDrafts(text: string): StoredDrafts | null {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return null;
+  }
+  return storedSchema.parse(json);
+}

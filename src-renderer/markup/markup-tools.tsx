@@ -1,0 +1,95 @@
+import { Redo2, Trash2, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { withShortcut } from '../commands/keyboard';
+import { Button, IconButton } from '../ui/button';
+import { COLOURS, type Tool, TOOLS } from './tools';
+import type { MarkHistory } from './use-mark-history';
+import { type Zoom, ZOOM_STEP } from './use-zoom';
+
+interface ToolBarProps {
+  tool: Tool;
+  colour: string;
+  onTool: (tool: Tool) => void;
+  onColour: (colour: string) => void;
+  /** Absent while no mark is selected. */
+  onDelete?: () => void;
+}
+
+export function ToolBar({ tool, colour, onTool, onColour, onDelete }: ToolBarProps): ReactElement {
+  return (
+    <div className="row wrap markup-tools" role="group" aria-label="Tools">
+      {TOOLS.map(({ tool: name, label, key, icon }) => (
+        <Button
+          key={name}
+          look="quiet"
+          icon={icon}
+          aria-label={label}
+          aria-pressed={name === tool}
+          title={`${label} (${key})`}
+          onClick={() => onTool(name)}
+        >
+          <span className="tool-name">{label}</span>
+        </Button>
+      ))}
+      <span className="grow" />
+      {Object.entries(COLOURS).map(([name, value]) => (
+        <button
+          key={name}
+          type="button"
+          className="swatch"
+          style={{ background: value }}
+          aria-label={name}
+          title={name}
+          aria-pressed={value === colour}
+          onClick={() => onColour(value)}
+        />
+      ))}
+      <IconButton
+        icon={Trash2}
+        label="Delete the mark"
+        title="Delete the selected mark (Delete)"
+        disabled={!onDelete}
+        onClick={onDelete}
+      />
+    </div>
+  );
+}
+
+export function HistoryButtons({ undo, redo }: Pick<MarkHistory, 'undo' | 'redo'>): ReactElement {
+  return (
+    <>
+      <IconButton
+        icon={Undo2}
+        label="Undo the last change of the marks"
+        title={withShortcut('Undo', 'undo')}
+        disabled={!undo}
+        onClick={undo}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo the change of the marks"
+        title={withShortcut('Redo', 'redo')}
+        disabled={!redo}
+        onClick={redo}
+      />
+    </>
+  );
+}
+
+export function ZoomButtons({ zoom: { level, to, by } }: { zoom: Zoom }): ReactElement {
+  return (
+    <>
+      <IconButton icon={ZoomOut} label="Zoom out" title="Zoom out (-)" onClick={() => by(1 / ZOOM_STEP)} />
+      <output className="markup-zoom small muted" aria-label="Zoom">
+        {level === null ? 'Fitted' : `${Math.round(100 * level)}%`}
+      </output>
+      <IconButton icon={ZoomIn} label="Zoom in" title="Zoom in (+)" onClick={() => by(ZOOM_STEP)} />
+      <Button look="quiet" aria-pressed={level === null} title="Fit the window (0)" onClick={() => to(null)}>
+        Fit
+      </Button>
+      <Button look="quiet" aria-pressed={level === 1} title="Actual size (1)" onClick={() => to(1)}>
+        100%
+      </Button>
+    </>
+  );
+}

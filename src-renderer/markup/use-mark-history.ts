@@ -1,0 +1,32 @@
+import { useState } from 'react';
+import type { Mark } from '@shared/drafts';
+
+export interface MarkHistory {
+  marks: Mark[];
+  /** Makes one undoable step. Consecutive changes of one `group` share a step. */
+  change: (marks: Mark[], group?: string) => void;
+  /** Each is absent where there is nothing to undo or redo. */
+  undo?: () => void;
+  redo?: () => void;
+}
+
+/** Marks that it starts with can be taken back one by one. */
+export function useMarkHistory(start: () => Mark[]): MarkHistory {
+  const [{ states, at, lastGroup }, setHistory] = useState<{
+    states: Mark[][];
+    at: number;
+    lastGroup?: string;
+  }>(() => {
+    const marks = start();
+    return { states: [...marks.map((_, count) => marks.slice(0, count)), marks], at: marks.length };
+  });
+  const marks = states[at] ?? [];
+  const goTo = (index: number): (() => void) | undefined =>
+    states[index] && (() => setHistory({ states, at: index }));
+  const change = (next: Mark[], group?: string): void => {
+    if (JSON.stringify(next) === JSON.stringify(marks)) return;
+    const kept = group !== undefined && group === lastGroup ? at : at + 1;
+    setHistory({ states: [...states.slice(0, kept), next], at: kept, lastGroup: group });
+  };
+  return { marks, change, undo: goTo(at - 1), redo: goTo(at + 1) };
+}

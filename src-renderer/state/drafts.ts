@@ -1,0 +1,48 @@
+import { create } from 'zustand';
+import type { CommentDraft, Drafts } from '@shared/drafts';
+import { request } from '../bridge';
+import { useStore } from './store';
+
+const NONE: Drafts = { comments: [], replies: [], markup: null };
+
+/** Comments that are not posted and marks that are not applied. Main gets a copy, which outlives a crash. */
+export const useDrafts = create<Drafts>(() => NONE);
+
+/** Starts with what main has kept for the package that is coming on screen. */
+export function adoptDrafts(drafts = NONE): void {
+  useDrafts.setState(drafts);
+}
+
+function keep(change: Partial<Drafts>): void {
+  useDrafts.setState(change);
+  request('recovery:keep-drafts', useStore.getState().token, useDrafts.getState());
+}
+
+export function commentDraftOf(caseId: string): CommentDraft | undefined {
+  return useDrafts.getState().comments.find((draft) => draft.caseId === caseId);
+}
+
+export function draftComment(caseId: string, change: Partial<Omit<CommentDraft, 'caseId'>>): void {
+  const draft = { caseId, text: '', ...commentDraftOf(caseId), ...change };
+  const others = useDrafts.getState().comments.filter((other) => other.caseId !== caseId);
+  keep({ comments: draft.text === '' && draft.itemId === undefined ? others : [draft, ...others] });
+}
+
+export function draftReply(threadId: string, text: string): void {
+  const others = useDrafts.getState().replies.filter((other) => other.threadId !== threadId);
+  keep({ replies: text === '' ? others : [{ threadId, text }, ...others] });
+}
+
+export function draftMarkup(markup: Drafts['markup']): void {
+  keep({ markup });
+}
+
+/** The cases that have an unposted comment or reply, the latest of each kind first. */
+export function casesWithUnposted({ comments, replies }: Drafts): string[] {
+  const { head, cases } = useStore.getState();
+  const caseIds = [
+    ...comments.filter(({ text }) => text !== '').map(({ caseId }) => caseId),
+    ...replies.flatMap(({ threadId }) => head.threads.find(({ id }) => id === threadId)?.caseId ?? []),
+  ];
+  return [...new Set(caseIds)].filter((caseId) => cases.some(({ id }) => id === caseId));
+}
