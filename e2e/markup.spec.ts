@@ -7,6 +7,7 @@ import { jsonIn, sha256, unzip } from '../src-main/testing/zips';
 import { expect, test } from './support/app';
 import { inspect } from './support/desktop';
 import { drag, draw } from './support/marking';
+import { checkScreen } from './support/screens';
 
 const WHITE = [255, 255, 255];
 const ORIGINAL = png(
@@ -147,6 +148,7 @@ test('marks are selected, moved, resized and deleted, by pointer and by key', as
     await keyboard.press(key);
   const [left, top, width, height] = await frame('Box 1');
   expect([left < 30, top, width, height > 20]).toEqual([true, 50, 20, true]);
+  await checkScreen(app, 'other selected mark');
   await keyboard.press('Backspace');
   await expect(app.button('Box 1')).toHaveCount(0);
   for (const key of ['ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z']) await keyboard.press(key);

@@ -7,10 +7,14 @@ import { draftPackage } from '../src-main/testing/packages';
 import { lockPath } from '../src-main/workspace/package-lock';
 import { expect, test } from './support/app';
 import { draw } from './support/marking';
+import { checkScreen } from './support/screens';
 
 const recoveryFolder = () => join(process.env.EXHIBIT_HOME, 'recovery');
 
-/** Gives what an expression yields once the new page matches a selector. Playwright gives up on a page that has crashed, so main does the looking. */
+/**
+ * Gives what an expression yields once the new page matches a selector.
+ * Playwright gives up on a page that has crashed, so main does the looking.
+ */
 function crashPage(app, selector, expression) {
   const script = `new Promise((resolve) => {
     const timer = setInterval(() => document.querySelector('${selector}') && (clearInterval(timer), resolve(${expression})), 50);
@@ -117,6 +121,7 @@ test('two crashes share a line, say what they hold, and are both recovered', asy
   await app.button('Choose what to recover…').click();
   const offers = app.dialog().getByRole('listitem');
   await expect(offers).toContainText(['In “Sign out”.', 'In “Log in”: 2 screenshots.']);
+  await checkScreen(app, 'other offers');
   await app.button('Recover', offers.last()).click();
   await expect(app.page.getByRole('note')).toHaveText([/In “Sign out”/]);
   await app.save();
@@ -169,11 +174,12 @@ test('unposted comments and unapplied marks outlive the app and the page', async
   for (const name of ['Redact 1', 'Text 1: Half']) await expect(app.button(name)).toBeVisible();
   await expect(image().locator('.pin')).toHaveAttribute('style', /left: 2[45][.\d]*%/);
 
-  const afterCrash = await crashPage(
-    app,
-    'dialog canvas[width]',
-    `(document.querySelector('[aria-label=Select]').click(), new Promise((resolve) => setTimeout(() => resolve([...document.querySelectorAll('.mark-frame, textarea[aria-label=Comment]')].map((element) => element.value || element.ariaLabel)))))`,
-  );
+  const marksAndComment = `(async () => {
+    await document.querySelector('[aria-label=Select]').click();
+    const elements = document.querySelectorAll('.mark-frame, textarea[aria-label=Comment]');
+    return [...elements].map(({ value, ariaLabel }) => value || ariaLabel);
+  })()`;
+  const afterCrash = await crashPage(app, 'dialog canvas[width]', marksAndComment);
   expect(afterCrash).toEqual(['Half a thought', 'Redact 1', 'Text 1: Half']);
   await app.kill();
 

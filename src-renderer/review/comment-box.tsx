@@ -40,7 +40,10 @@ export function CommentBox({
   };
 
   useEffect(() => {
-    if (focusSignal) box.current?.focus();
+    if (!focusSignal) return;
+    box.current?.focus();
+    // Words that were begun earlier are taken up where they end.
+    box.current?.setSelectionRange(box.current.textLength, box.current.textLength);
   }, [focusSignal]);
   useEffect(() => {
     void call('review:author').then((stored) =>

@@ -1,6 +1,7 @@
 import { describeDrafts } from '@shared/drafts';
 import { groupBy } from '@shared/group-by';
 import type { UnsavedWork } from '@shared/ipc/window-state';
+import { asObject, type Json } from '@shared/json';
 import { diffLists } from '@shared/list-patch';
 import { NOTE_TYPES, presentationOf } from '@shared/media-types';
 import { plural } from '@shared/wording';
@@ -34,7 +35,7 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
   const { put, removed } = diffLists(before.cases, after.cases);
   const touched = new Set([...put.map(({ id }) => id), ...removed]);
   const oldCases = before.cases.filter(({ id }) => touched.has(id));
-  const types = newEvidenceTypes(oldCases, put, after);
+  const added = newEvidence(oldCases, put).map((evidence) => nounFor(evidence, after));
   const commented = caseIdsOfNewComments(before, after);
   const repliedTo = threadsOf(after).filter(({ id }) =>
     drafts?.replies.some(({ threadId }) => threadId === id),
@@ -43,7 +44,7 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
   const caseIds = new Set([...touched, ...commented, ...drafted.map(({ caseId }) => caseId)]);
 
   const nouns = [
-    ...types.map(nounFor).sort((a, b) => NOUNS.indexOf(a) - NOUNS.indexOf(b)),
+    ...added.sort((a, b) => NOUNS.indexOf(a) - NOUNS.indexOf(b)),
     ...recordings.map(() => 'recording'),
     ...commented.map(() => 'comment'),
     ...removed.map(() => 'deleted case'),
@@ -59,20 +60,18 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
 
 const NOUNS = ['screenshot', 'note', 'file', 'recording'];
 
-function nounFor(type: string): string {
+function nounFor(evidence: Json, { catalog }: EvpDocument): string {
+  const type = typeOf(evidence, catalog);
   const presentation = presentationOf(type);
   if (presentation === 'image') return 'screenshot';
   if (presentation === 'video') return 'recording';
-  return NOTE_TYPES.includes(type) ? 'note' : 'file';
+  return NOTE_TYPES.includes(type) && !asObject(evidence).original_filename ? 'note' : 'file';
 }
 
 /** Evidence that was only moved is not new; a second copy of a picture is. */
-function newEvidenceTypes(old: StoredCase[], changed: StoredCase[], { catalog }: EvpDocument): string[] {
+function newEvidence(old: StoredCase[], changed: StoredCase[]): Json[] {
   const known = groupBy(old.flatMap(evidenceOf), digestOf);
-  return changed
-    .flatMap(evidenceOf)
-    .filter((evidence) => known.get(digestOf(evidence))?.pop() === undefined)
-    .map((evidence) => typeOf(evidence, catalog));
+  return changed.flatMap(evidenceOf).filter((evidence) => known.get(digestOf(evidence))?.pop() === undefined);
 }
 
 /** One for each comment. */
