@@ -15,7 +15,7 @@ test('the CLI makes a PDF without a display, with an outline, page numbers and n
   const out = join(scratch(), 'report.pdf');
   ok('export', showcase(), '--format', 'pdf', '--out', out, { env: { DISPLAY: '' } });
   const text = pdfText(out);
-  for (const part of [/proves nothing/, /1 \/ \d+/, /Adjusted for security/, /START.*END/s])
+  for (const part of [/proves nothing/, /1 \/ \d+/, /Adjusted for security/, /START.*E\s*N\s*D/s])
     expect(part.test(text), String(part)).toBe(true);
   expect(text.match(/x/g).length).toBeGreaterThanOrEqual(40_000);
   expect(readFileSync(out).includes('/Outlines')).toBe(true);

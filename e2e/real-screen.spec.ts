@@ -1,7 +1,7 @@
 // Real keys, another application in front, and the X screen as the judge.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { shown } from '../src-main/testing/cli';
 import { caseFile, draftPackage } from '../src-main/testing/packages';
 import { expect } from './support/app';
@@ -65,7 +65,7 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
       expect(withBar.rowsUnlike(bare, bar)).toBe(bar.height);
 
       press('ctrl+alt+s');
-      await overlay(app, 'Screenshot added to “First”');
+      // Asking the app would wake it, and hide that the key alone does not.
       const corner = { x: 1000, y: 800, width: 600, height: 200 };
       await expect.poll(() => screenshot().rowsUnlike(bare, corner)).toBeGreaterThan(0);
       press('ctrl+alt+s');
@@ -204,6 +204,19 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
       press('ctrl+alt+s');
       await overlay(app, 'Cannot write');
       await isAsItWas();
+    });
+
+    test('with no package to take it, a picture goes into a new one that leaves the focus alone', async ({
+      launch,
+    }) => {
+      const path = draftPackage();
+      writeFileSync(join(path, '..', `.~lock.${basename(path)}#`), '1');
+      const app = await launch(path);
+      await openApplication('700x500+600+10');
+      press('ctrl+alt+s');
+      await overlay(app, 'Screenshot added to “New case”');
+      expect(managedWindows().map(({ name }) => name)).toContain('Untitled package – Exhibit');
+      expect(activeWindowName()).toBe(APPLICATION);
     });
 
     test('asked in its own window, Exhibit steps aside and comes back, also when maximised', async ({

@@ -54,10 +54,12 @@ export class PackageWindow implements SessionHost {
     this.load();
   }
 
-  static async create(): Promise<PackageWindow> {
+  /** With `isInactive`, it leaves the focus with the application that has it. */
+  static async create({ isInactive = false } = {}): Promise<PackageWindow> {
     const { isMaximized, ...bounds } = await rememberedBounds(PackageWindow.all.length);
     const browser = new BrowserWindow({
       ...bounds,
+      show: !isInactive,
       minWidth: 640,
       minHeight: 480,
       title: app.name,
@@ -65,6 +67,7 @@ export class PackageWindow implements SessionHost {
       backgroundColor: backgroundColour(),
       webPreferences: WEB_PREFERENCES,
     });
+    if (isInactive) browser.showInactive();
     if (isMaximized) browser.maximize();
     return new PackageWindow(browser);
   }

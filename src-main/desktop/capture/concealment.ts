@@ -1,5 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
-import { sleep } from '../../archive/pacing';
 import type { Camera } from './camera/camera';
 import { isWayland } from './refusal';
 

@@ -38,7 +38,11 @@ export function destinationNow(): Destination {
 /** With no package to take it, evidence goes into a new one rather than nowhere. */
 export async function windowOf({ window }: Destination): Promise<PackageWindow> {
   if (window && PackageWindow.all.includes(window) && takesEvidence(window)) return window;
-  if (!targetWindow()) await openNew(PackageWindow.all.find(({ isVacant }) => isVacant));
+  if (!targetWindow())
+    await openNew(
+      PackageWindow.all.find(({ isVacant }) => isVacant) ??
+        (await PackageWindow.create({ isInactive: true })),
+    );
   return targetWindow() ?? Promise.reject(new Error('No package could be opened for the evidence.'));
 }
 

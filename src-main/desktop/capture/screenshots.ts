@@ -1,9 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/capture';
 import { type Area, inPixels } from '@shared/geometry';
 import type { Size } from '@shared/image-size';
 import { localTimestamp } from '@shared/time';
 import { bufferSource } from '../../archive/byte-source';
-import { sleep } from '../../archive/pacing';
 import type { PackageWindow } from '../package-window';
 import { camera, type Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';

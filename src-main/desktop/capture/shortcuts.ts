@@ -26,7 +26,8 @@ export async function registerShortcuts(): Promise<void> {
 function register(keys: string, action: CaptureAction): string | null {
   try {
     if (globalShortcut.isRegistered(keys)) return `${keys} is already one of Exhibit’s shortcuts.`;
-    if (globalShortcut.register(keys, () => void capture(action))) return null;
+    // Electron runs no promise callbacks after this call, until something else wakes it. An immediate does.
+    if (globalShortcut.register(keys, () => setImmediate(() => void capture(action)))) return null;
   } catch {
     return `${keys} cannot be a shortcut.`;
   }

@@ -1,7 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { desktopCapturer, type DesktopCapturerSource, screen, systemPreferences } from 'electron';
 import type { Size } from '@shared/image-size';
 import { oneAtATime } from '@shared/one-at-a-time';
-import { sleep } from '../../../archive/pacing';
 import { displayUnderPointer } from '../placing';
 import { captureRefused } from '../refusal';
 import type { Camera } from './camera';
