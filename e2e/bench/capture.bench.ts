@@ -17,7 +17,7 @@ const PRESSES = 10;
 const RUNS = [
   { name: 'single presses', pause: 3500, target: 100 },
   { name: 'presses while the bar and a confirmation show', pause: 1500, target: 100, withBar: true },
-  { name: 'a burst of ten, with the bar', pause: 100, target: 250, withBar: true, isBurst: true },
+  { name: 'a burst of ten, with the bar', pause: 30, target: 250, withBar: true, isBurst: true },
 ];
 
 for (const [manager, windowManager] of Object.entries(WINDOW_MANAGERS)) {

@@ -13,8 +13,17 @@ const STEP_ASIDE_MS = process.platform === 'linux' ? 450 : 100;
 
 /** How many reasons each window has to be invisible: a picture may be taken during a recording. */
 const reasons = new WeakMap<BrowserWindow, number>();
-/** What the pictures that are being taken have in common. */
-let underWay: { count: number; uncovered: Promise<void>; afterwards: (() => void)[] } | undefined;
+/** Keys that follow each other within this time are one burst. */
+const BURST_GAP_MS = 300;
+
+/** The pictures of one burst, during which nothing appears and nothing else takes the machine's time. */
+interface Burst {
+  shooting: number;
+  uncovered: Promise<void>;
+  afterwards: (() => void)[];
+  end?: NodeJS.Timeout;
+}
+let burst: Burst | undefined;
 
 /** Keeps a small window of Exhibit's out of pictures, in its place and order. Returns the function that ends this. */
 export function conceal(window: BrowserWindow): () => void {
@@ -45,29 +54,36 @@ export async function withoutOverlays<T>(
   overlays: BrowserWindow[],
   shoot: () => Promise<T>,
 ): Promise<T> {
-  if (!underWay) {
-    const afterwards: (() => void)[] = [];
-    const inSight = overlays.filter(showsInPictures);
-    const hide = (): void => void afterwards.push(...inSight.map(conceal));
-    const uncovered = inSight.length > 0 ? camera.uncover(inSight, hide) : Promise.resolve();
-    underWay = { count: 0, uncovered, afterwards };
-  }
-  const shared = underWay;
-  shared.count++;
+  const current = (burst ??= beginBurst(camera, overlays.filter(showsInPictures)));
+  clearTimeout(current.end);
+  current.shooting++;
   try {
-    await shared.uncovered;
+    await current.uncovered;
     return await shoot();
   } finally {
-    if (--shared.count === 0) {
-      underWay = undefined;
-      for (const step of shared.afterwards) step();
-    }
+    if (--current.shooting === 0) current.end = setTimeout(endBurst, BURST_GAP_MS);
   }
 }
 
-/** For showing a window, which must not happen in the middle of a picture. */
+function beginBurst(camera: Camera, inSight: BrowserWindow[]): Burst {
+  const afterwards: (() => void)[] = [];
+  const hide = (): void => void afterwards.push(...inSight.map(conceal));
+  return {
+    shooting: 0,
+    afterwards,
+    uncovered: inSight.length > 0 ? camera.uncover(inSight, hide) : Promise.resolve(),
+  };
+}
+
+function endBurst(): void {
+  const steps = burst?.afterwards ?? [];
+  burst = undefined;
+  for (const step of steps) step();
+}
+
+/** For showing a window, or for heavy work: neither may happen in the middle of a burst. */
 export function afterPictures(step: () => void): void {
-  if (underWay) underWay.afterwards.push(step);
+  if (burst) burst.afterwards.push(step);
   else step();
 }
 

@@ -2,12 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/capture';
 import { type Area, inPixels } from '@shared/geometry';
 import type { Size } from '@shared/image-size';
+import { oneAtATime } from '@shared/one-at-a-time';
 import { localTimestamp } from '@shared/time';
 import { bufferSource } from '../../archive/byte-source';
 import type { PackageWindow } from '../package-window';
 import { camera, type Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';
-import { conceal, withoutOverlays, withWindowAside } from './concealment';
+import { afterPictures, conceal, withoutOverlays, withWindowAside } from './concealment';
 import { confirm, dismissConfirmation } from './confirmation';
 import { deliver, type Destination } from './destination';
 import { Overlay } from './overlay';
@@ -20,6 +21,8 @@ export interface CaptureRequest {
   asker?: PackageWindow;
 }
 
+/** One picture is encoded at a time, which leaves the other threads to the disk. */
+const inTurn = oneAtATime();
 let lastRegion: { area: Area; screen: Size; displayId: number } | undefined;
 
 /** Everything is cut from one picture of this moment, so that an open menu or a tooltip stays in it. */
@@ -35,11 +38,12 @@ async function shoot({ asker }: CaptureRequest, withWindows = false): Promise<Sh
 }
 
 function addPicture(destination: Destination, picture: () => Still | Promise<Still>): Promise<void> {
-  return deliver(destination, 'Screenshot', async () => ({
-    type: 'image/png',
-    filename: captureFileName('Screenshot', destination.time, 'png'),
-    content: bufferSource(await encodePng(await picture())),
-  }));
+  return deliver(destination, 'Screenshot', async () => {
+    const still = await picture();
+    await new Promise<void>(afterPictures);
+    const filename = captureFileName('Screenshot', destination.time, 'png');
+    return { type: 'image/png', filename, content: bufferSource(await inTurn(() => encodePng(still))) };
+  });
 }
 
 export function captureScreen(request: CaptureRequest): Promise<void> {

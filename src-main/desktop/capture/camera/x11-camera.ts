@@ -23,7 +23,7 @@ export async function connectX11Camera(onLost: () => void): Promise<Camera> {
     async shoot(wanted) {
       const screen = await server.screenUnderPointer();
       const [still, surfaces] = await Promise.all([
-        server.pixelsOf(screen),
+        server.manyPixelsOf(screen),
         wanted ? surfacesOn(server) : [],
       ]);
       const ignored = wanted?.ignoring.map(idOf) ?? [];

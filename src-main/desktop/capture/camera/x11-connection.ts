@@ -1,4 +1,11 @@
-import x11, { type Callback, type Client, type Display, type Xinerama } from 'x11';
+import x11, {
+  type Callback,
+  type Client,
+  type Display,
+  type Segment,
+  type SharedMemory,
+  type Xinerama,
+} from 'x11';
 import type { Area } from '@shared/geometry';
 import { contains } from './areas';
 import type { Still } from './still';
@@ -12,6 +19,7 @@ export class X11Connection {
   readonly root: number;
   private readonly client: Client;
   private readonly xinerama: Promise<Xinerama | null>;
+  private readonly sharedMemory: Promise<SharedMemory | null>;
   /** The library would leave these waiting when the connection is lost. */
   private readonly unanswered = new Set<(error: Error) => void>();
 
@@ -22,6 +30,7 @@ export class X11Connection {
     this.client = display.client;
     this.root = display.screen[Number(this.client.screenNum)]?.root ?? 0;
     this.xinerama = this.ask<Xinerama>((done) => this.client.require('xinerama', done)).catch(() => null);
+    this.sharedMemory = this.ask<SharedMemory>((done) => this.client.require('shm', done)).catch(() => null);
     const lose = (): void => {
       onLost();
       for (const reject of this.unanswered) reject(new Error('The connection to the X server was lost.'));
@@ -36,7 +45,7 @@ export class X11Connection {
         else resolve(new X11Connection(display, onLost));
         return true;
       };
-      x11.createClient({ shm: false, disableBigRequests: true }, connected).on('error', reject);
+      x11.createClient({ disableBigRequests: true }, connected).on('error', reject);
     });
   }
 
@@ -53,6 +62,20 @@ export class X11Connection {
     if (!isUsual || data.length !== 4 * width * height)
       throw new Error('The screen has an unusual pixel format.');
     return { width, height, pixels: data };
+  }
+
+  /** A whole screen takes a tenth of a second through the socket, which is all that a remote server has. */
+  async manyPixelsOf(area: Area): Promise<Still> {
+    const { x, y, width, height } = area;
+    const memory = await this.sharedMemory;
+    const segment =
+      memory &&
+      (await this.ask<Segment>((done) => memory.createSegment(4 * width * height, done)).catch(() => null));
+    if (!segment) return this.pixelsOf(area);
+    await this.ask((done) =>
+      segment.getImage(this.root, x, y, width, height, ALL_PLANES, WHOLE_PIXELS, 0, done),
+    ).finally(() => segment.detach());
+    return { width, height, pixels: segment.buffer };
   }
 
   async screenUnderPointer(): Promise<Area> {

@@ -9,10 +9,31 @@ declare module 'x11' {
     QueryScreens(done: Callback<{ x: number; y: number; width: number; height: number }[]>): void;
   }
 
+  export interface Segment {
+    buffer: Buffer;
+    getImage(
+      window: number,
+      x: number,
+      y: number,
+      width: number,
+      height: number,
+      planes: number,
+      format: number,
+      offset: 0,
+      done: Callback<unknown>,
+    ): void;
+    detach(): void;
+  }
+
+  export interface SharedMemory {
+    createSegment(bytes: number, done: Callback<Segment>): void;
+  }
+
   export interface Client extends EventEmitter {
     screenNum: string | number;
     terminate(): void;
     require(name: 'xinerama', done: Callback<Xinerama>): void;
+    require(name: 'shm', done: Callback<SharedMemory>): void;
     InternAtom(onlyIfExists: boolean, name: string, done: Callback<number>): void;
     QueryPointer(window: number, done: Callback<{ rootX: number; rootY: number }>): void;
     QueryTree(window: number, done: Callback<{ children: number[] }>): void;
@@ -57,7 +78,7 @@ declare module 'x11' {
   }
 
   const x11: {
-    createClient(options: { shm: boolean; disableBigRequests: boolean }, done: Callback<Display>): Client;
+    createClient(options: { disableBigRequests: boolean }, done: Callback<Display>): Client;
   };
   export default x11;
 }
