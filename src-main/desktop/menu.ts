@@ -1,8 +1,15 @@
-import { app, Menu, type MenuItemConstructorOptions as MenuItem } from 'electron';
+import {
+  app,
+  BrowserWindow,
+  Menu,
+  type MenuItemConstructorOptions as MenuItem,
+  type WebContents,
+} from 'electron';
 import { type CommandId, commandInfo, isAvailable, MENUS, type Need } from '@shared/commands';
 import { chooseAndOpen, openDemo, openInWindow, openNew } from './opening';
 import { PackageWindow } from './package-window';
 import { recentFiles } from './recent-files';
+import { literalLabel, textMenu } from './text-menu';
 
 const isMac = process.platform === 'darwin';
 const SEPARATOR: MenuItem = { type: 'separator' };
@@ -31,10 +38,21 @@ export function installMenu(): void {
   rebuild();
 }
 
+/** The system's own menu, which may reach beyond a small window. The page draws those of cases and evidence. */
+export function offerTextMenu(contents: WebContents): void {
+  contents.on('context-menu', (_event, spot) => {
+    const items = textMenu(spot, contents);
+    const window = BrowserWindow.fromWebContents(contents);
+    if (items.length === 0 || !window) return;
+    const { x, y, menuSourceType: sourceType } = spot;
+    // Without a place, it opens at the pointer.
+    Menu.buildFromTemplate(items).popup({ window, sourceType, ...(sourceType !== 'mouse' && { x, y }) });
+  });
+}
+
 async function recentItems(): Promise<MenuItem[]> {
   return (await recentFiles()).map(({ name, path }) => ({
-    // A single ampersand would underline the next letter.
-    label: name.replaceAll('&', '&&'),
+    label: literalLabel(name),
     toolTip: path,
     click: () => void openInWindow(path, PackageWindow.current),
   }));

@@ -1,5 +1,6 @@
-import { session, type WebContents } from 'electron';
+import { app, session, type Session, type WebContents } from 'electron';
 import { ORIGIN } from '@shared/ipc/content-url';
+import { checksSpelling, NO_DICTIONARIES, spellingLanguages } from './spelling';
 
 export const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -13,7 +14,8 @@ export const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-const PERMISSIONS = ['fullscreen', 'clipboard-sanitized-write'];
+/** Chromium asks for `clipboard-read` even to write a format of our own, which copied evidence needs. */
+const PERMISSIONS = ['fullscreen', 'clipboard-sanitized-write', 'clipboard-read'];
 
 const mayStream = new WeakSet<WebContents>();
 
@@ -31,8 +33,7 @@ function isPermitted(contents: WebContents | null, permission: string, details: 
 
 export function hardenSession(): void {
   const { defaultSession } = session;
-  defaultSession.setSpellCheckerEnabled(false);
-  defaultSession.setSpellCheckerLanguages([]);
+  checkSpellingOffline(defaultSession);
   defaultSession.setPermissionRequestHandler((contents, permission, answer, details) =>
     answer(isPermitted(contents, permission, details)),
   );
@@ -42,6 +43,17 @@ export function hardenSession(): void {
   defaultSession.on('will-download', (event) => event.preventDefault());
   const urls = ['http', 'https', 'ws', 'wss', 'ftp', 'file'].map((scheme) => `${scheme}://*/*`);
   defaultSession.webRequest.onBeforeRequest({ urls }, (_details, answer) => answer({ cancel: true }));
+}
+
+/** On Windows too, Chromium would download a dictionary for a language that the system cannot check. */
+function checkSpellingOffline(target: Session): void {
+  const { platform } = process;
+  target.setSpellCheckerDictionaryDownloadURL(NO_DICTIONARIES);
+  target.setSpellCheckerLanguages(
+    spellingLanguages(platform, app.getPreferredSystemLanguages(), target.availableSpellCheckerLanguages),
+  );
+  // Last, because setting the languages switches it on or off as well.
+  target.setSpellCheckerEnabled(checksSpelling(platform));
 }
 
 export function hardenWebContents(contents: WebContents): void {

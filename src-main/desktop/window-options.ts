@@ -1,13 +1,13 @@
 import { nativeTheme, type WebPreferences } from 'electron';
 import { PRELOAD } from './paths';
+import { checksSpelling } from './spelling';
 
 export const WEB_PREFERENCES: WebPreferences = {
   preload: PRELOAD,
   sandbox: true,
   contextIsolation: true,
   nodeIntegration: false,
-  // The spell checker downloads its dictionaries.
-  spellcheck: false,
+  spellcheck: checksSpelling(process.platform),
   v8CacheOptions: 'bypassHeatCheck',
 };
 

@@ -38,6 +38,7 @@ export function SearchField(): ReactElement {
       ref={field}
       className="input"
       type="search"
+      spellCheck={false}
       aria-label="Search"
       placeholder="Search"
       title={withShortcut('Search titles, fields, captions, text and comments', 'find')}

@@ -38,6 +38,7 @@ interface SourceProps extends EditorProps {
   placeholder: string;
   code?: boolean;
   focused?: boolean;
+  spellCheck?: boolean;
 }
 
 function Source({ text, commit, code = false, focused = true, ...rest }: SourceProps): ReactElement {
@@ -90,6 +91,7 @@ function HttpEditor({ text, commit }: EditorProps): ReactElement {
           label="Request"
           placeholder={'GET /basket HTTP/1.1\nHost: example.com'}
           code
+          spellCheck={false}
           text={request}
           commit={(edited, group) => commit(joinPair(edited, response ?? ''), group)}
         />
@@ -102,6 +104,7 @@ function HttpEditor({ text, commit }: EditorProps): ReactElement {
           label="Response"
           placeholder="HTTP/1.1 200 OK"
           code
+          spellCheck={false}
           focused={false}
           text={response ?? ''}
           commit={(edited, group) => commit(joinPair(request, edited), group)}

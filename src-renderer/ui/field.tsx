@@ -18,6 +18,8 @@ export function TextField({ label, hint, onChange, ...rest }: TextFieldProps): R
         id={id}
         className="input"
         dir="auto"
+        // These hold names, addresses, searches and secrets, rather than prose.
+        spellCheck={false}
         aria-describedby={hint && `${id}-hint`}
         onChange={(event) => onChange(event.target.value)}
         {...rest}

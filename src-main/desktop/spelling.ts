@@ -1,0 +1,24 @@
+import { ORIGIN } from '@shared/ipc/content-url';
+
+/**
+ * Where Chromium is sent for a dictionary that it lacks, instead of to Google. Its downloader cannot load
+ * this scheme, so it gives up without touching the network.
+ */
+export const NO_DICTIONARIES = `${ORIGIN}/no-dictionaries/`;
+
+/** macOS and Windows have a spell checker of their own. Elsewhere Chromium would download one. */
+export function checksSpelling(platform: string): boolean {
+  return platform === 'darwin' || platform === 'win32';
+}
+
+/** The user's languages as Chromium names them; it refuses a list that holds any other. macOS needs none. */
+export function spellingLanguages(
+  platform: string,
+  preferred: readonly string[],
+  available: readonly string[],
+): string[] {
+  if (platform !== 'win32') return [];
+  const known = (tag: string): string | undefined =>
+    [tag, tag.split('-')[0]].find((name) => name !== undefined && available.includes(name));
+  return [...new Set(preferred.flatMap((tag) => known(tag) ?? []))];
+}

@@ -1,0 +1,43 @@
+import type { ContextMenuParams, MenuItemConstructorOptions as MenuItem, WebContents } from 'electron';
+
+type Spot = Pick<
+  ContextMenuParams,
+  'isEditable' | 'selectionText' | 'editFlags' | 'misspelledWord' | 'dictionarySuggestions'
+>;
+
+const SEPARATOR: MenuItem = { type: 'separator' };
+
+/** The right-click menu of a text field or of selected text; empty anywhere else. */
+export function textMenu(spot: Spot, contents: WebContents): MenuItem[] {
+  const { canCut, canCopy, canPaste, canSelectAll } = spot.editFlags;
+  if (!spot.isEditable) return spot.selectionText === '' ? [] : [{ role: 'copy' }];
+  return [
+    ...spellingItems(spot, contents),
+    { role: 'cut', enabled: canCut },
+    { role: 'copy', enabled: canCopy },
+    { role: 'paste', enabled: canPaste },
+    SEPARATOR,
+    { role: 'selectAll', enabled: canSelectAll },
+  ];
+}
+
+function spellingItems({ misspelledWord, dictionarySuggestions }: Spot, contents: WebContents): MenuItem[] {
+  if (misspelledWord === '') return [];
+  const suggestions = dictionarySuggestions.map((word) => ({
+    label: literalLabel(word),
+    click: () => contents.replaceMisspelling(word),
+  }));
+  return [
+    ...(suggestions.length > 0 ? suggestions : [{ label: 'No Suggestions', enabled: false }]),
+    {
+      label: 'Add to Dictionary',
+      click: () => void contents.session.addWordToSpellCheckerDictionary(misspelledWord),
+    },
+    SEPARATOR,
+  ];
+}
+
+/** A single ampersand would underline the next letter. */
+export function literalLabel(text: string): string {
+  return text.replaceAll('&', '&&');
+}
