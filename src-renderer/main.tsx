@@ -6,6 +6,7 @@ import { App } from './app';
 import { listenToKeyboard } from './commands/keyboard';
 import { interceptLinks } from './shell/links';
 import { connect } from './state/sync';
+import { ContextMenuHost } from './ui/context-menu';
 import { mount } from './ui/mount';
 
 void connect();
@@ -14,4 +15,9 @@ listenToKeyboard();
 listenToPaste();
 listenToImports();
 interceptLinks();
-mount(<App />);
+mount(
+  <>
+    <App />
+    <ContextMenuHost />
+  </>,
+);

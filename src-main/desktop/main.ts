@@ -17,12 +17,13 @@ import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
 import { serveRequests } from './ipc';
-import { installMenu } from './menu';
+import { installMenu, offerTextMenu } from './menu';
 import { openInWindow } from './opening';
 import { PackageWindow } from './package-window';
 import { registerScheme, serveProtocol } from './protocol';
 import { hardenSession, hardenWebContents } from './security';
 import { watchKeyring } from './signing';
+import { sweepCopies } from './transfer/item-copy';
 
 /** The files named on a command line, where a file manager may give URLs. Unpackaged, Electron's own first argument is the app. */
 function filesIn(argv: string[], folder: string): string[] {
@@ -62,10 +63,11 @@ async function setUp(): Promise<void> {
     ...compareHandlers,
   });
   installMenu();
-  // Neither is needed to show the first window.
+  // None of these is needed to show the first window.
   PackageWindow.events.once('loaded', () => {
     watchKeyring();
     void registerShortcuts();
+    void sweepCopies();
   });
   // Leaving at once releases the locks, and asks nothing of a user who may not be there.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.exit());
@@ -80,7 +82,10 @@ const isFirstInstance = app.requestSingleInstanceLock({ files });
 const ready = isFirstInstance ? setUp() : Promise.resolve();
 
 if (isFirstInstance) {
-  app.on('web-contents-created', (_event, contents) => hardenWebContents(contents));
+  app.on('web-contents-created', (_event, contents) => {
+    hardenWebContents(contents);
+    offerTextMenu(contents);
+  });
   // Chromium reorders the second instance's arguments, so it sends its own list.
   app.on('second-instance', (_event, _argv, _folder, data) => void show((data as { files: string[] }).files));
   app.on('open-file', (event, path) => {

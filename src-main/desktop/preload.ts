@@ -14,10 +14,10 @@ const bridge: Bridge<File> = {
     ipcRenderer.on(event, forward);
     return () => ipcRenderer.off(event, forward);
   },
-  drop(files) {
+  drop(files, pastedAt) {
     // Only a File that came from the user has a path; one made by a script has none.
     const paths = files.map((file) => webUtils.getPathForFile(file)).filter((path) => path !== '');
-    return paths.length > 0 ? ipcRenderer.invoke('preload:dropped', paths) : null;
+    return paths.length > 0 ? ipcRenderer.invoke('preload:dropped', paths, pastedAt) : null;
   },
 };
 

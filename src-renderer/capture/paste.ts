@@ -1,9 +1,9 @@
-import { captureFileName } from '@shared/capture';
 import { SEPARATOR } from '@shared/http-pair';
 import { HTTP_PAIR, PLAIN_TEXT } from '@shared/media-types';
 import { localTimestamp } from '@shared/time';
 import { call } from '../bridge';
 import { isTextField } from '../commands/keyboard';
+import { pastedTicket } from '../evidence/copying';
 import { receiveFiles } from '../evidence/receiving';
 import { notify, reportError } from '../state/notices';
 import { useStore } from '../state/store';
@@ -22,14 +22,16 @@ export function listenToPaste(): void {
 }
 
 async function paste(files: File[], text: string): Promise<void> {
-  if (files.length > 0) {
-    // The clipboard calls every picture image.png.
-    await receiveFiles(files, (name) =>
-      name === 'image.png' ? captureFileName('Pasted', localTimestamp(), 'png') : name,
-    );
+  const capturedAt = localTimestamp();
+  const ticket = await pastedTicket();
+  if (ticket !== undefined) {
+    await call('item:paste', ticket);
+  } else if (files.length > 0) {
+    await receiveFiles(files, capturedAt);
   } else if (text !== '') {
     await call('item:add-bytes', new TextEncoder().encode(text), {
       type: text.includes(SEPARATOR) ? HTTP_PAIR : PLAIN_TEXT,
+      capturedAt,
     });
   } else {
     notify({ tone: 'info', message: 'The clipboard holds no image, file or text.' });

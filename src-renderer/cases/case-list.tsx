@@ -3,6 +3,7 @@ import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react'
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
+import { openCaseMenu } from './case-entries';
 import { useFilter, useVisibleCases } from './case-filter';
 import { CaseRow, rowId } from './case-row';
 import { select, selectAll } from './selection';
@@ -79,6 +80,7 @@ export function CaseList(): ReactElement {
         })}
         aria-activedescendant={rows.some(({ index }) => index === active) ? rowId(active) : undefined}
         onKeyDown={handleKey}
+        onContextMenu={(event) => openCaseMenu(event, document.getElementById(rowId(active)) ?? undefined)}
       >
         <div role="presentation" style={{ height: virtualizer.getTotalSize(), position: 'relative' }}>
           {rows.map(({ index, start }) => {

@@ -1,17 +1,19 @@
-import { ArrowDown, ArrowUp, ShieldCheck, Copy, Ellipsis, MessageSquare, Trash2 } from 'lucide-react';
+import { Ellipsis, GalleryThumbnails } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { CaseView } from '@shared/package-view';
-import { commandEntry } from '../commands/menu-entry';
 import { AddBar } from '../evidence/add-bar';
 import { EvidenceList } from '../evidence/evidence-list';
+import { LONG_CASE, useStrip } from '../evidence/strip-state';
+import { ThumbnailStrip } from '../evidence/thumbnail-strip';
 import { TitleField } from '../shell/title-field';
 import { edit } from '../state/editing';
 import { canEdit, isWritable, useStore } from '../state/store';
 import { Banner } from '../ui/banner';
-import { Button } from '../ui/button';
+import { Button, IconButton } from '../ui/button';
 import { MenuButton } from '../ui/menu-button';
 import { focusCaseList } from './case-actions';
 import { CaseDetails } from './case-details';
+import { caseEntries, openCaseMenu } from './case-entries';
 
 /** A case as a document that is edited in place. */
 export function CasePage({ view }: { view: CaseView }): ReactElement {
@@ -20,37 +22,43 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
   const [page, setPage] = useState<HTMLElement | null>(null);
   const rename = (title: string, group: string): Promise<boolean> =>
     edit('Rename Case', { type: 'set-case', caseId: view.id, title }, group);
-  const actions = [
-    commandEntry('comment', MessageSquare),
-    editable && commandEntry('attest', ShieldCheck),
-    editable && commandEntry('duplicate-case', Copy),
-    commandEntry('move-case-up', ArrowUp),
-    commandEntry('move-case-down', ArrowDown),
-    commandEntry('delete-case', Trash2),
-  ];
+  const actions = caseEntries([view], writable);
+  const isLong = view.items.length >= LONG_CASE;
+  const showsStrip = useStrip((state) => state.isShown) && isLong;
 
   return (
-    <main className="page" ref={setPage} tabIndex={0}>
-      <div className="page-column case-page">
-        <div className="case-head">
-          <TitleField
-            label="Case title"
-            title={view.title}
-            commit={editable ? rename : undefined}
-            onDone={focusCaseList}
-          />
-          {writable && <MenuButton label="Case actions" icon={Ellipsis} entries={actions} />}
+    <div className="page-with-strip">
+      {showsStrip && <ThumbnailStrip view={view} editable={editable} />}
+      <main className="page" ref={setPage} tabIndex={0} onContextMenu={openCaseMenu}>
+        <div className="page-column case-page">
+          <div className="case-head">
+            <TitleField
+              label="Case title"
+              title={view.title}
+              commit={editable ? rename : undefined}
+              onDone={focusCaseList}
+            />
+            {isLong && (
+              <IconButton
+                icon={GalleryThumbnails}
+                label="Thumbnails"
+                aria-pressed={showsStrip}
+                onClick={() => useStrip.setState({ isShown: !showsStrip })}
+              />
+            )}
+            {writable && <MenuButton label="Case actions" icon={Ellipsis} entries={actions} />}
+          </div>
+          <Damage view={view} writable={writable} />
+          {view.problem === null && (
+            <>
+              <CaseDetails view={view} editable={editable} />
+              <EvidenceList view={view} editable={editable} scroller={page} />
+            </>
+          )}
+          {editable && <AddBar />}
         </div>
-        <Damage view={view} writable={writable} />
-        {view.problem === null && (
-          <>
-            <CaseDetails view={view} editable={editable} />
-            <EvidenceList view={view} editable={editable} scroller={page} />
-          </>
-        )}
-        {editable && <AddBar />}
-      </div>
-    </main>
+      </main>
+    </div>
   );
 }
 

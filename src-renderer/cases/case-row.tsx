@@ -6,8 +6,9 @@ import { plural } from '@shared/wording';
 import { moveItemToCase } from '../evidence/evidence-actions';
 import { AttestationMark } from '../review/attestation-mark';
 import { isWritable, useStore } from '../state/store';
-import { DRAGGED_CASE, DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
+import { DRAGGED_CASE, DRAGGED_ITEM, indexAfterDrop, isDragging, useDropSide } from '../ui/drag-and-drop';
 import { moveCase } from './case-actions';
+import { openCaseMenu } from './case-entries';
 import { openThreadCounts } from './case-filter';
 import { CaseStatusIcon } from './case-status-icon';
 import { select } from './selection';
@@ -39,7 +40,7 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
   });
   const [itemSide, itemDrop] = useDropSide(DRAGGED_ITEM, (itemId) => void moveItemToCase(itemId, summary));
   const handlersFor = (event: DragEvent): typeof caseDrop =>
-    event.dataTransfer.types.includes(DRAGGED_ITEM) ? itemDrop : caseDrop;
+    isDragging(event.dataTransfer, DRAGGED_ITEM) ? itemDrop : caseDrop;
   const click = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void =>
     select(summary.id, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only');
   const primary = primaryId === undefined ? '' : valueOf(summary, primaryId);
@@ -57,6 +58,10 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
       style={{ top, height }}
       draggable={writable}
       onClick={click}
+      onContextMenu={(event) => {
+        if (!isSelected) select(summary.id, 'only');
+        openCaseMenu(event);
+      }}
       onDragStart={(event) => event.dataTransfer.setData(DRAGGED_CASE, summary.id)}
       onDragOver={(event) => handlersFor(event).onDragOver(event)}
       onDragLeave={(event) => handlersFor(event).onDragLeave()}

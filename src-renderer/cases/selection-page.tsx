@@ -5,6 +5,7 @@ import { runCommand } from '../commands/registry';
 import { isWritable, useStore } from '../state/store';
 import { Button } from '../ui/button';
 import { setStatus } from './case-actions';
+import { openCaseMenu } from './case-entries';
 import { CaseStatusIcon } from './case-status-icon';
 import { StatusPicker } from './status-picker';
 
@@ -17,7 +18,7 @@ export function SelectionPage(): ReactElement {
   const writable = useStore(isWritable);
   const [common, ...others] = new Set(selected.map(({ status }) => status));
   return (
-    <main className="page" tabIndex={0}>
+    <main className="page" tabIndex={0} onContextMenu={openCaseMenu}>
       <div className="page-column">
         <h1>{plural(selected.length, 'case')} selected</h1>
         {writable && (

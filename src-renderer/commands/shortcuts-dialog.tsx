@@ -16,8 +16,11 @@ const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
     ['Reorder', 'Alt+↑ ↓'],
     ['Go into the case', 'Enter'],
     ['Delete', 'Delete'],
+    ['Open the menu', 'Shift+F10'],
   ],
   'On evidence': [
+    ['Copy', 'CmdOrCtrl+C'],
+    ['Open the menu', 'Shift+F10'],
     ['Add what is on the clipboard', 'CmdOrCtrl+V'],
     ['Reorder', 'Alt+↑ ↓'],
     ['Finish editing', 'Esc'],

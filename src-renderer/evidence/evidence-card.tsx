@@ -1,47 +1,31 @@
-import {
-  ArrowDown,
-  ArrowUp,
-  Download,
-  Ellipsis,
-  FolderInput,
-  MapPin,
-  MessageSquare,
-  Pencil,
-  PenLine,
-  Trash2,
-} from 'lucide-react';
+import { Download, Ellipsis, FileOutput, Pencil, PenLine } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
 import { LIMITS } from '@shared/limits';
 import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
+import { formatCaptureTime } from '@shared/time';
 import { request } from '../bridge';
 import { MarkupDialog } from '../markup/markup-dialog';
-import { startComment, useReview } from '../review/review-state';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button, IconButton } from '../ui/button';
+import { openContextMenu } from '../ui/context-menu';
 import { openDialog } from '../ui/dialog';
 import { DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
 import { LiveText } from '../ui/live-text';
 import { MenuButton } from '../ui/menu-button';
+import { isNamedAfterItsTime } from './capture-time';
+import { useCopyKey } from './copying';
 import { CredentialsBanner } from './credentials-banner';
-import { itemName, moveItem, removeItem } from './evidence-actions';
+import { fileDragSource } from './drag-out';
+import { itemName, moveItem } from './evidence-actions';
 import { ItemContent } from './item-content';
+import { itemEntries, type PlacedItem } from './item-entries';
 import { KindIcon } from './kind-icon';
-import { MoveDialog } from './move-dialog';
 import { NoteEditor } from './note-editor';
 
-interface EvidenceCardProps {
-  caseId: string;
-  item: Item;
-  index: number;
-  count: number;
-  editable: boolean;
-}
-
-export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps): ReactElement {
-  const { caseId, item, index, count, editable } = props;
+export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): ReactElement {
+  const { caseId, item, index, editable } = props;
   const isNote =
     editable && !item.problem && NOTE_TYPES.includes(item.type) && item.size <= LIMITS.markdownBytes;
   const isImage = presentationOf(item.type) === 'image' && !item.problem;
@@ -56,8 +40,11 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
   const card = useRef<HTMLElement>(null);
   const [side, dropHandlers] = useDropSide(DRAGGED_ITEM, (draggedId, landing) => {
     const from = useStore.getState().shownCase?.items.findIndex(({ id }) => id === draggedId) ?? -1;
-    if (from >= 0) void moveItem(caseId, draggedId, indexAfterDrop(from, index, landing));
+    const to = indexAfterDrop(from, index, landing);
+    if (from >= 0 && to !== from) void moveItem(caseId, draggedId, to);
   });
+  useCopyKey(card, caseId, item);
+  const entries = itemEntries(props);
 
   const setEditing = (on: boolean): void => {
     useStore.setState({ editingItemId: on ? item.id : null });
@@ -80,6 +67,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
       aria-label={`${index + 1}. ${itemName(item)}`}
       data-drop={side}
       onKeyDown={handleKey}
+      onContextMenu={(event) => openContextMenu(event, 'Evidence actions', entries)}
       {...dropHandlers}
     >
       <div className="evidence-head">
@@ -94,6 +82,15 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
           <span className="visually-hidden">. {kindLabel(item.type)}</span>
         </h2>
         <Caption caseId={caseId} item={item} editable={editable} />
+        {!item.problem && (
+          <span
+            className="evidence-grip"
+            title="Drag to another application, as a file"
+            {...fileDragSource(caseId, item)}
+          >
+            <FileOutput />
+          </span>
+        )}
         {isEditing && <Button onClick={() => setEditing(false)}>Done</Button>}
         {isNote && !isEditing && <IconButton icon={Pencil} label="Edit" onClick={() => setEditing(true)} />}
         {editable && isImage && (
@@ -104,7 +101,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
           />
         )}
         {editable ? (
-          <Actions caseId={caseId} item={item} index={index} count={count} />
+          <MenuButton label="Evidence actions" icon={Ellipsis} entries={entries} />
         ) : (
           !item.problem && (
             <IconButton
@@ -127,11 +124,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: EvidenceCardProps)
   );
 });
 
-function Caption({
-  caseId,
-  item,
-  editable,
-}: Pick<EvidenceCardProps, 'caseId' | 'item' | 'editable'>): ReactElement {
+function Caption({ caseId, item, editable }: Pick<PlacedItem, 'caseId' | 'item' | 'editable'>): ReactElement {
   const commit = (caption: string, group: string): Promise<boolean> =>
     edit('Change Caption', { type: 'set-item', caseId, itemId: item.id, caption }, group);
   return (
@@ -145,38 +138,16 @@ function Caption({
           </bdi>
         )}
       </div>
-      {item.filename && (
+      {item.filename && !isNamedAfterItsTime(item) && (
         <bdi className="evidence-filename clipped" title={item.filename}>
           {item.filename}
         </bdi>
       )}
+      {item.capturedAt && (
+        <time className="evidence-time" dateTime={item.capturedAt} title="When it was captured or pasted">
+          {formatCaptureTime(item.capturedAt)}
+        </time>
+      )}
     </>
   );
-}
-
-function Actions({ caseId, item, index, count }: Omit<EvidenceCardProps, 'editable'>): ReactElement {
-  const isImage = presentationOf(item.type) === 'image' && !item.problem;
-  const moveBy = (step: number) => () => moveItem(caseId, item.id, index + step);
-  const entries = [
-    { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
-    isImage && {
-      label: 'Pin a comment',
-      icon: MapPin,
-      run: () => useReview.setState({ pinningItemId: item.id }),
-    },
-    !item.problem && {
-      label: 'Save to disk…',
-      icon: Download,
-      run: () => request('item:save-to-disk', caseId, item.id),
-    },
-    { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', disabled: index === 0, run: moveBy(-1) },
-    { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', disabled: index === count - 1, run: moveBy(1) },
-    {
-      label: 'Move to another case…',
-      icon: FolderInput,
-      run: () => openDialog(<MoveDialog caseId={caseId} itemId={item.id} />),
-    },
-    { label: 'Delete', icon: Trash2, run: () => removeItem(caseId, item) },
-  ];
-  return <MenuButton label="Evidence actions" icon={Ellipsis} entries={entries} />;
 }

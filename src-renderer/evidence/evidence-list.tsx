@@ -14,6 +14,7 @@ import { useStore } from '../state/store';
 import { EvidenceCard } from './evidence-card';
 import './evidence.css';
 import { NoEvidence } from './no-evidence';
+import { useStrip } from './strip-state';
 
 /** A case with up to this many items is laid out whole. */
 const SHORT_CASE = 12;
@@ -53,11 +54,25 @@ export function EvidenceList({
 
   const scrollTo = useEffectEvent((itemId: string) => {
     const index = items.findIndex(({ id }) => id === itemId);
-    if (index >= 0) virtualizer.scrollToIndex(index);
+    if (index < 0) return;
+    virtualizer.scrollToIndex(index);
+    useStrip.setState({ currentId: itemId });
   });
   useEffect(() => {
     if (revealed) scrollTo(revealed.itemId);
   }, [revealed]);
+
+  // The strip's mark stays on its item for as long as any of that is in view.
+  const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
+  const markItemInView = useEffectEvent(() => {
+    const inView = items.slice(startIndex, endIndex + 1).map(({ id }) => id);
+    if (!inView.includes(useStrip.getState().currentId ?? ''))
+      useStrip.setState({ currentId: inView[0] ?? null });
+  });
+  const { isScrolling } = virtualizer;
+  useEffect(() => {
+    if (!isScrolling) markItemInView();
+  }, [isScrolling]);
 
   if (items.length === 0) return <NoEvidence editable={editable} />;
   return (

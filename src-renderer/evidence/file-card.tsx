@@ -5,6 +5,7 @@ import { formatBytes } from '@shared/wording';
 import { request } from '../bridge';
 import { Button } from '../ui/button';
 import type { ItemProps } from './content';
+import { fileDragSource } from './drag-out';
 import { KindIcon } from './kind-icon';
 import { PagedText } from './paged-text';
 
@@ -14,7 +15,7 @@ export function FileCard({ scope, item, reason }: ItemProps & { reason?: string 
   const isUntyped = item.type === UNKNOWN_TYPE;
   return (
     <>
-      <div className="file-card">
+      <div className="file-card" {...fileDragSource(scope, item)}>
         <KindIcon type={item.type} />
         <div className="file-facts breakable">
           <bdi>{item.filename ?? 'Unnamed file'}</bdi>

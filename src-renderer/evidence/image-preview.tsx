@@ -1,11 +1,14 @@
-import { type ReactElement, useCallback, useState } from 'react';
+import { type MouseEvent, type ReactElement, useCallback, useState } from 'react';
 import { Pins } from '../review/pins';
+import { openContextMenu } from '../ui/context-menu';
 import { openDialog } from '../ui/dialog';
 import { useLoaded } from '../ui/use-loaded';
 import { type ItemProps, urlOf } from './content';
+import { fileDragSource } from './drag-out';
 import { itemName } from './evidence-actions';
 import { FileCard } from './file-card';
 import { ImageViewer } from './image-viewer';
+import { readingEntries } from './item-entries';
 import { previewOf } from './thumbnails';
 
 export function ImagePreview({ scope, item }: ItemProps): ReactElement {
@@ -15,12 +18,17 @@ export function ImagePreview({ scope, item }: ItemProps): ReactElement {
     useCallback((signal: AbortSignal) => previewOf(url, { digest, type }, signal), [url, digest, type]),
   );
   const [hasFailed, setFailed] = useState(false);
+  const showMenu = (event: MouseEvent): void => {
+    // In a case, its card has a fuller menu.
+    if (!event.currentTarget.closest('article'))
+      openContextMenu(event, 'Image actions', [readingEntries(scope, item)]);
+  };
 
   if (error !== undefined || hasFailed)
     return <FileCard scope={scope} item={item} reason={error ?? 'The image cannot be decoded.'} />;
   if (!value) return <div className="placeholder image" />;
   return (
-    <div className={value.size ? 'image-frame' : 'image-frame unsized'}>
+    <div className={value.size ? 'image-frame' : 'image-frame unsized'} onContextMenu={showMenu}>
       <button
         type="button"
         title="Open the full view"
@@ -29,7 +37,7 @@ export function ImagePreview({ scope, item }: ItemProps): ReactElement {
         <img
           src={value.url}
           alt={itemName(item)}
-          draggable={false}
+          {...fileDragSource(scope, item)}
           decoding="async"
           onError={() => setFailed(true)}
         />

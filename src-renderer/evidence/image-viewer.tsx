@@ -12,10 +12,13 @@ import { presentationOf } from '@shared/media-types';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button, IconButton } from '../ui/button';
+import { openContextMenu } from '../ui/context-menu';
 import { Dialog } from '../ui/dialog';
 import { useLoaded } from '../ui/use-loaded';
 import { type ItemProps, urlOf } from './content';
+import { useCopyKey } from './copying';
 import { itemName } from './evidence-actions';
+import { readingEntries } from './item-entries';
 import { checkedSize } from './thumbnails';
 
 const ZOOM_STEP = 1.5;
@@ -40,6 +43,7 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
   const { value: size, error } = useLoaded(
     useCallback((signal: AbortSignal) => checkedSize(url, signal), [url]),
   );
+  useCopyKey(stage, scope, item);
 
   const step = (by: number): void => {
     setItemId(images.at((index + by) % images.length)?.id ?? itemId);
@@ -108,6 +112,7 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
         role="group"
         aria-label="Image"
         data-autofocus
+        onContextMenu={(event) => openContextMenu(event, 'Image actions', [readingEntries(scope, item)])}
         onWheel={({ ctrlKey, deltaY }) => ctrlKey && zoomBy(Math.exp(-deltaY / 400))}
       >
         {error !== undefined && <Banner tone="bad">{error}</Banner>}

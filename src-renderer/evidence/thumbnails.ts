@@ -3,10 +3,7 @@ import { oneAtATime } from '@shared/one-at-a-time';
 import type { Item } from '@shared/package-view';
 import { fetchBytes, fetchContent } from './content';
 
-/** The most room that a card gives an image, and a quarter more for sharpness. */
-const ROOM = { width: 1150, height: 575 };
 const WORTH_REDUCING = 0.6;
-const MAX_KEPT = 60;
 
 export interface Preview {
   url: string;
@@ -14,8 +11,18 @@ export interface Preview {
   size: Size | null;
 }
 
-/** By digest and screen density, least recently used first. */
-const kept = new Map<string, Preview>();
+/** Reduced copies of one size. */
+interface Shelf {
+  room: Size;
+  capacity: number;
+  /** By digest and screen density, least recently used first. */
+  kept: Map<string, Preview>;
+}
+
+/** The most room that a card gives an image, and a quarter more for sharpness. */
+const CARDS: Shelf = { room: { width: 1150, height: 575 }, capacity: 60, kept: new Map() };
+/** These take a few kilobytes each. */
+const TILES: Shelf = { room: { width: 168, height: 96 }, capacity: 600, kept: new Map() };
 const inTurn = oneAtATime();
 
 /** An image's size from its header. Throws if it is too large to decode. */
@@ -27,21 +34,33 @@ export async function checkedSize(url: string, signal?: AbortSignal): Promise<Si
 }
 
 /** What to show in a card: the image itself if it is small, and otherwise a reduced copy. */
-export async function previewOf(
+export function previewOf(
   url: string,
   { digest, type }: Pick<Item, 'digest' | 'type'>,
   signal: AbortSignal,
 ): Promise<Preview> {
+  // A reduced GIF would stop moving.
+  if (type === 'image/gif') return checkedSize(url, signal).then((size) => ({ url, size }));
+  return fitted(CARDS, url, digest, signal);
+}
+
+export function thumbnailOf(url: string, digest: string, signal: AbortSignal): Promise<Preview> {
+  return fitted(TILES, url, digest, signal);
+}
+
+async function fitted(shelf: Shelf, url: string, digest: string, signal: AbortSignal): Promise<Preview> {
+  const { room, kept } = shelf;
   const key = `${digest} ${devicePixelRatio}`;
   const known = kept.get(key);
-  if (known) return keep(key, known);
+  if (known) return keep(shelf, key, known);
   const size = await checkedSize(url, signal);
-  const scale = size ? devicePixelRatio * Math.min(ROOM.width / size.width, ROOM.height / size.height) : 1;
-  // A reduced GIF would stop moving.
-  if (!size || scale > WORTH_REDUCING || type === 'image/gif') return { url, size };
+  const scale = size ? devicePixelRatio * Math.min(room.width / size.width, room.height / size.height) : 1;
+  if (!size || scale > WORTH_REDUCING) return { url, size };
   const width = Math.max(1, Math.round(size.width * scale));
   // One at a time, so that only one full-size image is ever in memory; one scrolled past is skipped.
-  return inTurn(async () => kept.get(key) ?? keep(key, { url: await reduce(url, width, signal), size }));
+  return inTurn(
+    async () => kept.get(key) ?? keep(shelf, key, { url: await reduce(url, width, signal), size }),
+  );
 }
 
 async function reduce(url: string, resizeWidth: number, signal: AbortSignal): Promise<string> {
@@ -60,11 +79,11 @@ async function reduce(url: string, resizeWidth: number, signal: AbortSignal): Pr
   return URL.createObjectURL(reduced);
 }
 
-function keep(key: string, preview: Preview): Preview {
+function keep({ kept, capacity }: Shelf, key: string, preview: Preview): Preview {
   kept.delete(key);
   kept.set(key, preview);
   for (const [oldest, { url }] of kept) {
-    if (kept.size <= MAX_KEPT) break;
+    if (kept.size <= capacity) break;
     kept.delete(oldest);
     URL.revokeObjectURL(url);
   }

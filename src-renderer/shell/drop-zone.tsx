@@ -2,6 +2,7 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { receiveFiles } from '../evidence/receiving';
 import { reportError } from '../state/notices';
 import { isWritable, useStore } from '../state/store';
+import { DRAGGED_ITEM, isDragging } from '../ui/drag-and-drop';
 
 /** Takes files that are dropped anywhere on the window. */
 export function DropZone(): ReactElement | null {
@@ -12,9 +13,10 @@ export function DropZone(): ReactElement | null {
     const controller = new AbortController();
     const listen = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void => {
       const onFiles = (event: DragEvent): void => {
-        if (!event.dataTransfer?.types.includes('Files')) return;
+        const data = event.dataTransfer;
+        if (!data?.types.includes('Files')) return;
         event.preventDefault();
-        handle(event);
+        if (!isDragging(data, DRAGGED_ITEM)) handle(event);
       };
       window.addEventListener(type, onFiles, controller);
     };

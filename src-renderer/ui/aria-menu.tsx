@@ -1,7 +1,8 @@
-import type { ReactElement, ReactNode } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { type ReactElement, type ReactNode, useMemo } from 'react';
+import { Button, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
 import { describeKeys } from '../commands/keyboard';
-import type { MenuButtonProps, MenuEntry } from './menu-button';
+import type { ContextMenu } from './context-menu';
+import type { MenuButtonProps, MenuEntries, MenuEntry } from './menu-button';
 
 export function AriaMenu({
   label,
@@ -15,12 +16,55 @@ export function AriaMenu({
         {children}
       </Button>
       <Popover className="menu-popover" placement="bottom end" offset={4}>
-        <Menu className="menu">
-          {entries.map((entry) => entry && <Entry key={entry.label} {...entry} />)}
-        </Menu>
+        <Menu className="menu">{listed(entries)}</Menu>
       </Popover>
     </MenuTrigger>
   );
+}
+
+/** A menu at a point of the window, for as long as it is mounted. */
+export function PointerMenu({
+  label,
+  entries,
+  owner,
+  x,
+  y,
+  close,
+}: ContextMenu & { close: () => void }): ReactElement {
+  const triggerRef = useMemo(() => ({ current: owner }), [owner]);
+  return (
+    <Popover
+      className="menu-popover"
+      aria-label={label}
+      // Beside the pointer, where it can slide up to fit a low window.
+      placement="end top"
+      offset={2}
+      isOpen
+      onOpenChange={close}
+      triggerRef={triggerRef}
+      getTargetRect={() => new DOMRect(x, y)}
+      // Everything outside a modal dialog is inert.
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- react-aria-components does not export its successor
+      UNSTABLE_portalContainer={owner.closest('dialog') ?? undefined}
+    >
+      <Menu className="menu" aria-label={label} autoFocus="first" shouldFocusWrap onClose={close}>
+        {listed(entries)}
+      </Menu>
+    </Popover>
+  );
+}
+
+function listed(entries: MenuEntries): ReactNode {
+  return entries.map((entry, at) => {
+    if (!Array.isArray(entry)) return entry && <Entry key={entry.label} {...entry} />;
+    return (
+      entry.some(Boolean) && (
+        <MenuSection key={at} className="menu-group">
+          {listed(entry)}
+        </MenuSection>
+      )
+    );
+  });
 }
 
 function Entry({ label, icon: Icon, run, keys, disabled }: MenuEntry): ReactElement {

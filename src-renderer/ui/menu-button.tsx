@@ -12,13 +12,15 @@ export interface MenuEntry {
   disabled?: boolean;
 }
 
+/** An inner list is a group, set off by a line. `false` stands for an entry or a group that does not apply. */
+export type MenuEntries = (MenuEntry | false | (MenuEntry | false)[])[];
+
 export interface MenuButtonProps {
   label: string;
   icon: LucideIcon;
   /** Shows the label beside the icon. */
   labelled?: boolean;
-  /** `false` stands for an entry that does not apply. */
-  entries: (MenuEntry | false)[];
+  entries: MenuEntries;
 }
 
 export function MenuButton({ label, icon: Icon, labelled = false, entries }: MenuButtonProps): ReactElement {

@@ -26,6 +26,7 @@ export const REQUESTS = {
   /** The page is ready for events, the first of which is `view`. */
   'window:listening': takes(),
   'window:native-undo': takes(z.enum(['undo', 'redo'])),
+  'window:native-paste': takes(),
   'window:open-link': takes(text),
   'task:cancel': takes(id),
 
@@ -92,8 +93,8 @@ export const REQUESTS = {
   ...RECOVERY_REQUESTS,
   ...CAPTURE_REQUESTS,
 
-  /** Sent by the preload script alone, for files that the user really dropped or pasted. */
-  'preload:dropped': takes(z.array(text)),
+  /** Sent by the preload script alone, for files that the user really dropped, or pasted at a time. */
+  'preload:dropped': takes(z.array(text), text.optional()),
 } as const;
 
 export type Channel = keyof typeof REQUESTS;
@@ -132,5 +133,5 @@ export interface Bridge<DroppedFile> {
   invoke: <C extends Channel>(channel: C, ...args: ArgsOf<C>) => Promise<Reply<ResultOf<C>>>;
   on: <E extends keyof Events>(event: E, listener: (payload: Events[E]) => void) => () => void;
   /** Null where the files exist in memory only, as a pasted screenshot does. */
-  drop: (files: DroppedFile[]) => Promise<Reply<unknown>> | null;
+  drop: (files: DroppedFile[], pastedAt?: string) => Promise<Reply<unknown>> | null;
 }

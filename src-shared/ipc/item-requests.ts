@@ -12,7 +12,13 @@ export const ITEM_REQUESTS = {
   'item:add-files': takes(),
   'item:add-bytes': takes(
     z.instanceof(Uint8Array),
-    z.object({ type: text.optional(), filename: text.optional() }),
+    z.object({ type: text.optional(), filename: text.optional(), capturedAt: text.optional() }),
   ),
   'item:save-to-disk': takes(...itemAddress),
+  /** Has main keep the item under a ticket, which the page puts on the clipboard. */
+  'item:copy': takes(...itemAddress, id),
+  'item:paste': takes(id),
+  /** Gives the name of the file that `item:start-drag` will carry. */
+  'item:prepare-drag': takes(...itemAddress).gives<string>(),
+  'item:start-drag': takes(),
 } as const;

@@ -5,6 +5,8 @@ import type { HandlersOf } from '../ipc';
 import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
 import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
+import { pasteFiles } from '../transfer/clipboard';
+import { receiveDragged } from '../transfer/dragging';
 import { offerImport } from './import';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {
@@ -22,14 +24,16 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   },
   'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
 
-  'preload:dropped': async (window, paths) => {
+  'preload:dropped': async (window, paths, pastedAt) => {
     const [only] = paths.length === 1 ? paths : [];
+    if (only !== undefined && (await receiveDragged(window, only))) return;
     const canImport = window.session?.needsMet.includes('editable') ?? true;
     if (only !== undefined && canImport && (await looksImportable(only)))
       return offerImport(window, only, window.session !== null);
     const isPackage = (path: string): boolean =>
       !window.session?.needsMet.includes('evp') || /\.(evp|epack)$/i.test(path);
-    if (!paths.every(isPackage)) return addFiles(window, paths);
+    if (!paths.every(isPackage))
+      return pastedAt === undefined ? addFiles(window, paths) : pasteFiles(window, paths, pastedAt);
     for (const path of paths) await openInWindow(path, window);
   },
 };

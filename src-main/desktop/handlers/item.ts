@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { ExhibitError } from '@shared/errors';
 import { itemFileName } from '@shared/item-file-name';
-import { progressCounter } from '@shared/task';
 import { writeChunksAtomically } from '../../archive/atomic-file';
-import { bufferSource, counted } from '../../archive/byte-source';
-import { checkedContent } from '../../archive/checked-content';
+import { bufferSource } from '../../archive/byte-source';
 import { addEvidence, addFiles } from '../adding';
 import { chooseToOpen, chooseToSave } from '../dialogs';
 import type { HandlersOf } from '../ipc';
 import { replaceImage } from '../replacing';
+import { copyItem, pasteItem } from '../transfer/clipboard';
+import { prepareDrag, startDrag } from '../transfer/dragging';
+import { checkedItem } from '../transfer/item-copy';
 
 export const itemHandlers: HandlersOf<'item'> = {
   'item:add-files': async (window) => {
@@ -20,19 +20,19 @@ export const itemHandlers: HandlersOf<'item'> = {
   },
 
   'item:replace-image': replaceImage,
+  'item:copy': copyItem,
+  'item:paste': pasteItem,
+  'item:prepare-drag': prepareDrag,
+  'item:start-drag': startDrag,
 
   'item:save-to-disk': async (window, scope, itemId) => {
     const chosen = window.session?.item(scope, itemId).item;
     const path = chosen && (await chooseToSave(window, itemFileName(chosen)));
     if (!path) return;
     // Looked up again: the package may have been saved, and its file replaced, while the dialog was open.
-    const { item, content } = window.session?.item(scope, itemId) ?? {};
-    if (!item || !content)
-      throw new ExhibitError('invalid', 'missing-media', item?.problem ?? 'The package is closed.');
-    await window.tasks.run('Saving file', (task) => {
-      const checked = checkedContent(content, item.digest, itemFileName(item));
-      return writeChunksAtomically(path, counted(checked, progressCounter(content.size, task)).chunks());
-    });
+    await window.tasks.run('Saving file', async (task) =>
+      writeChunksAtomically(path, checkedItem(window, scope, itemId, task).content.chunks()),
+    );
     window.notify({ tone: 'info', message: `Saved ${basename(path)}.` });
   },
 };

@@ -8,6 +8,7 @@ import type { HandlersOf } from '../ipc';
 export const windowHandlers: HandlersOf<'window' | 'task'> = {
   'window:listening': (window) => window.greet(),
   'window:native-undo': ({ browser }, direction) => browser.webContents[direction](),
+  'window:native-paste': ({ browser }) => browser.webContents.paste(),
   'task:cancel': ({ tasks }, id) => tasks.cancel(id),
 
   // Asked here, not in the page, so that no page can open an address the user has not seen.

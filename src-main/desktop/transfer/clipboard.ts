@@ -1,0 +1,42 @@
+import { ExhibitError } from '@shared/errors';
+import { mapConcurrently } from '../../archive/pacing';
+import { filesUnder } from '../../workspace/file-walk';
+import { addEvidence } from '../adding';
+import type { PackageWindow } from '../package-window';
+import { discardCopy, incomingCopy, type ItemCopy, makeCopy } from './item-copy';
+
+/** The evidence that was copied last. The system's clipboard holds its ticket, beside the picture or the text. */
+let held: { ticket: string; copy: ItemCopy; pastes: Promise<unknown>[] } | undefined;
+
+/** Keeps a copy of its own, so that pasting works whatever becomes of the item or its package. */
+export async function copyItem(
+  window: PackageWindow,
+  scope: string,
+  itemId: string,
+  ticket: string,
+): Promise<void> {
+  const copy = await makeCopy(window, scope, itemId);
+  const replaced = held;
+  held = { ticket, copy, pastes: [] };
+  if (replaced) void Promise.allSettled(replaced.pastes).then(() => discardCopy(replaced.copy));
+}
+
+export async function pasteItem(window: PackageWindow, ticket: string): Promise<void> {
+  if (held?.ticket !== ticket) {
+    const message = 'Exhibit no longer holds the evidence that was copied. Copy it again.';
+    throw new ExhibitError('usage', 'stale-copy', message);
+  }
+  const { copy, pastes } = held;
+  const paste = addEvidence(window, 'Paste', async () => [await incomingCopy(copy)]);
+  pastes.push(paste);
+  await paste;
+}
+
+export async function pasteFiles(window: PackageWindow, paths: string[], capturedAt: string): Promise<void> {
+  await addEvidence(window, 'Paste', async (signal) => {
+    const { incomingFile } = await import('../../workspace/ingest');
+    const files = await filesUnder(paths, signal);
+    if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'The pasted folder holds no files.');
+    return mapConcurrently(files, 8, async (path) => ({ ...(await incomingFile(path)), capturedAt }));
+  });
+}

@@ -1,0 +1,83 @@
+import { createWriteStream, rmSync } from 'node:fs';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { ExhibitError } from '@shared/errors';
+import { safeFileName } from '@shared/file-names';
+import { itemFileName } from '@shared/item-file-name';
+import type { Item } from '@shared/package-view';
+import { progressCounter, type TaskOptions } from '@shared/task';
+import { type ByteSource, counted, fileSource } from '../../archive/byte-source';
+import { checkedContent } from '../../archive/checked-content';
+import { atExit } from '../../archive/exit-cleanup';
+import { fileError } from '../../archive/file-errors';
+import { exhibitHome } from '../../archive/home';
+import type { Incoming } from '../../workspace/ingest';
+import type { PackageWindow } from '../package-window';
+
+/** An item as it was when it was copied or dragged, in a file that only this user can read. */
+export interface ItemCopy {
+  item: Item;
+  path: string;
+}
+
+const folder = (): string => join(exhibitHome(), 'copies');
+let sweeping: Promise<void> | undefined;
+
+/** Removes the copies that a crash left behind. One app runs for each home, so none of them is in use. */
+export function sweepCopies(): Promise<void> {
+  if (!sweeping) atExit(() => rmSync(folder(), { recursive: true, force: true }));
+  return (sweeping ??= remove(folder()));
+}
+
+/** An item's content, whose reading reports its progress, and fails at the end if it was altered. */
+export function checkedItem(
+  window: PackageWindow,
+  scope: string,
+  itemId: string,
+  task: TaskOptions,
+): { item: Item; content: ByteSource } {
+  const { item, content } = window.session?.item(scope, itemId) ?? {};
+  if (!item || !content)
+    throw new ExhibitError('invalid', 'missing-media', item?.problem ?? 'The package is closed.');
+  const checked = checkedContent(content, item.digest, itemFileName(item));
+  return { item, content: counted(checked, progressCounter(content.size, task)) };
+}
+
+export function makeCopy(window: PackageWindow, scope: string, itemId: string): Promise<ItemCopy> {
+  return window.tasks.run('Copying evidence', async (task) => {
+    await sweepCopies();
+    const { item, content } = checkedItem(window, scope, itemId, task);
+    let own: string | undefined;
+    try {
+      await mkdir(folder(), { recursive: true, mode: 0o700 });
+      own = await mkdtemp(join(folder(), 'item-'));
+      const path = join(own, safeFileName(itemFileName(item)));
+      await pipeline(content.chunks(), createWriteStream(path, { mode: 0o600 }));
+      return { item, path };
+    } catch (error) {
+      if (own) await remove(own);
+      throw fileError('write', folder(), error);
+    }
+  });
+}
+
+export function discardCopy({ path }: ItemCopy): Promise<void> {
+  return remove(dirname(path));
+}
+
+/** The copy as new evidence, with all that was known of the original. */
+export async function incomingCopy({ item, path }: ItemCopy): Promise<Incoming> {
+  return {
+    content: checkedContent(await fileSource(path), item.digest, `The copy of ${itemFileName(item)}`),
+    type: item.type,
+    caption: item.caption ?? undefined,
+    filename: item.filename ?? undefined,
+    capturedAt: item.capturedAt,
+  };
+}
+
+/** Windows keeps a file that another program has open; the next sweep gets it. */
+function remove(path: string): Promise<void> {
+  return rm(path, { recursive: true, force: true }).catch(() => undefined);
+}

@@ -1,0 +1,56 @@
+import {
+  ArrowDown,
+  ArrowUp,
+  CircleCheck,
+  CircleDashed,
+  CircleX,
+  ClipboardCopy,
+  Copy,
+  MessageSquare,
+  Pencil,
+  ShieldCheck,
+  Trash2,
+} from 'lucide-react';
+import type { MouseEvent } from 'react';
+import type { CaseSummary } from '@shared/package-view';
+import { commandEntry } from '../commands/menu-entry';
+import { PASTE_ENTRY } from '../evidence/item-entries';
+import { reportError } from '../state/notices';
+import { canEdit, isWritable, useStore } from '../state/store';
+import { openContextMenu } from '../ui/context-menu';
+import type { MenuEntries } from '../ui/menu-button';
+
+export function openCaseMenu(event: MouseEvent, owner?: Element): void {
+  const state = useStore.getState();
+  const selected = state.cases.filter(({ id }) => state.selectedIds.has(id));
+  if (selected.length > 0)
+    openContextMenu(event, 'Case actions', caseEntries(selected, isWritable(state)), owner);
+}
+
+/** The menu of the selected cases. */
+export function caseEntries(selected: readonly CaseSummary[], writable: boolean): MenuEntries {
+  const isOne = selected.length === 1;
+  const editable = selected.every(canEdit);
+  const copyTitles = {
+    label: isOne ? 'Copy title' : 'Copy titles',
+    icon: ClipboardCopy,
+    run: () =>
+      navigator.clipboard.writeText(selected.map(({ title }) => title).join('\n')).catch(reportError),
+  };
+  if (!writable) return [[copyTitles]];
+  return [
+    editable && [
+      commandEntry('pass', CircleCheck),
+      commandEntry('fail', CircleX),
+      commandEntry('not-run', CircleDashed),
+    ],
+    [isOne && commandEntry('comment', MessageSquare), editable && commandEntry('attest', ShieldCheck)],
+    [copyTitles, isOne && editable && PASTE_ENTRY],
+    isOne && editable && [commandEntry('rename-case', Pencil), commandEntry('duplicate-case', Copy)],
+    [
+      isOne && commandEntry('move-case-up', ArrowUp),
+      isOne && commandEntry('move-case-down', ArrowDown),
+      commandEntry('delete-case', Trash2),
+    ],
+  ];
+}

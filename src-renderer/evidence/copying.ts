@@ -1,0 +1,75 @@
+import { type RefObject, useEffect } from 'react';
+import { isTextual, kindLabel, presentationOf } from '@shared/media-types';
+import type { Item } from '@shared/package-view';
+import { quote } from '@shared/wording';
+import { call } from '../bridge';
+import { isTextField } from '../commands/keyboard';
+import { notify, reportError } from '../state/notices';
+import { fetchBytes, fetchContent, urlOf } from './content';
+import { itemName } from './evidence-actions';
+import { checkedSize } from './thumbnails';
+
+/** Other programs pass over this format. It holds the ticket under which main keeps the whole item. */
+const TICKET = 'web application/x-exhibit-ticket';
+const MAX_TEXT_BYTES = 16 * 2 ** 20;
+
+export function copyLabel({ type }: Item): string {
+  return presentationOf(type) === 'image' ? 'Copy image' : isTextual(type) ? 'Copy text' : 'Copy';
+}
+
+/** Puts an item on the clipboard: whole for Exhibit, and as a picture or as text for other programs. */
+export async function copyItem(scope: string, item: Item): Promise<void> {
+  const ticket = crypto.randomUUID();
+  try {
+    // Content that cannot be decoded is still evidence, which another case can take.
+    const shared = await contentForOthers(urlOf(scope, item), item).catch(() => null);
+    const forOthers = shared ?? new Blob([item.filename ?? kindLabel(item.type)], { type: 'text/plain' });
+    await call('item:copy', scope, item.id, ticket);
+    const formats = { [forOthers.type]: forOthers, [TICKET]: new Blob([ticket], { type: TICKET }) };
+    await navigator.clipboard.write([new ClipboardItem(formats)]).catch((cause: unknown) => {
+      if (document.hasFocus()) throw cause;
+      throw new Error('Nothing was copied, because the window was left too soon. Copy it again.', { cause });
+    });
+    const limit = shared ? '' : ' Paste it into a case; for another program, drag it there.';
+    notify({ tone: 'info', message: `Copied ${quote(itemName(item))}.${limit}` });
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+/** The ticket of the evidence on the clipboard, if there is any. */
+export async function pastedTicket(): Promise<string | undefined> {
+  const entries = await navigator.clipboard.read().catch(() => []);
+  return (await entries.find(({ types }) => types.includes(TICKET))?.getType(TICKET))?.text();
+}
+
+/** Makes Ctrl+C and the Edit menu copy an item while the focus is in an element, and no text is selected. */
+export function useCopyKey(element: RefObject<Element | null>, scope: string, item: Item | undefined): void {
+  useEffect(() => {
+    const copy = (): void => {
+      const focused = document.activeElement;
+      const isForText = isTextField(focused) || getSelection()?.toString();
+      if (item && !isForText && element.current?.contains(focused)) void copyItem(scope, item);
+    };
+    document.addEventListener('copy', copy);
+    return () => document.removeEventListener('copy', copy);
+  }, [element, scope, item]);
+}
+
+async function contentForOthers(url: string, { type, size }: Item): Promise<Blob | null> {
+  if (presentationOf(type) === 'image') return asPng(url, type);
+  if (!isTextual(type) || size > MAX_TEXT_BYTES) return null;
+  const [bytes, { decodeText }] = await Promise.all([fetchBytes(url), import('@shared/text-decoding')]);
+  return new Blob([decodeText(bytes)], { type: 'text/plain' });
+}
+
+/** The one format of picture that the clipboard takes. */
+async function asPng(url: string, type: string): Promise<Blob> {
+  await checkedSize(url);
+  const image = Object.assign(new Image(), { src: url });
+  await image.decode();
+  if (type === 'image/png') return (await fetchContent(url)).blob();
+  const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight);
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: 'image/png' });
+}

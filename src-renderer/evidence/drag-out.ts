@@ -1,0 +1,36 @@
+import type { DragEvent } from 'react';
+import type { Item } from '@shared/package-view';
+import { quote } from '@shared/wording';
+import { call } from '../bridge';
+import { notify, reportError } from '../state/notices';
+import { carryAsFile } from '../ui/drag-and-drop';
+
+interface DragSource {
+  draggable: true;
+  onDragStart: (event: DragEvent) => void;
+}
+
+/** The props of an element by which an item is dragged as a file, which any application can take. */
+export function fileDragSource(scope: string, item: Item): DragSource {
+  return {
+    draggable: true,
+    onDragStart: (event) => {
+      event.preventDefault();
+      dragOut(scope, item).catch(reportError);
+    },
+  };
+}
+
+async function dragOut(scope: string, item: Item): Promise<void> {
+  const holding = new AbortController();
+  window.addEventListener('pointerup', () => holding.abort(), holding);
+  const name = await call('item:prepare-drag', scope, item.id);
+  // A drag that began now would follow the pointer with no button held.
+  if (holding.signal.aborted) {
+    notify({ tone: 'info', message: `${quote(name)} is ready now. Drag it again.` });
+    return;
+  }
+  holding.abort();
+  carryAsFile(item.id, name);
+  await call('item:start-drag');
+}

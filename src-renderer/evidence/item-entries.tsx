@@ -1,0 +1,72 @@
+import {
+  ArrowDown,
+  ArrowUp,
+  ClipboardPaste,
+  Copy,
+  Download,
+  FolderInput,
+  MapPin,
+  MessageSquare,
+  Trash2,
+} from 'lucide-react';
+import { presentationOf } from '@shared/media-types';
+import type { Item } from '@shared/package-view';
+import { request } from '../bridge';
+import { startComment, useReview } from '../review/review-state';
+import { openDialog } from '../ui/dialog';
+import type { MenuEntries, MenuEntry } from '../ui/menu-button';
+import { copyItem, copyLabel } from './copying';
+import { moveItem, removeItem } from './evidence-actions';
+import { MoveDialog } from './move-dialog';
+
+export const PASTE_ENTRY: MenuEntry = {
+  label: 'Paste as evidence',
+  icon: ClipboardPaste,
+  keys: 'CmdOrCtrl+V',
+  run: () => request('window:native-paste'),
+};
+
+/** What can be done with an item wherever it is shown, in a package that cannot be edited too. */
+export function readingEntries(scope: string, item: Item): MenuEntry[] {
+  if (item.problem) return [];
+  return [
+    { label: copyLabel(item), icon: Copy, keys: 'CmdOrCtrl+C', run: () => copyItem(scope, item) },
+    { label: 'Save to disk…', icon: Download, run: () => request('item:save-to-disk', scope, item.id) },
+  ];
+}
+
+/** The item at `index` of the `count` in a case. */
+export interface PlacedItem {
+  caseId: string;
+  item: Item;
+  index: number;
+  count: number;
+  editable: boolean;
+}
+
+export function itemEntries({ caseId, item, index, count, editable }: PlacedItem): MenuEntries {
+  if (!editable) return [readingEntries(caseId, item)];
+  const isImage = presentationOf(item.type) === 'image' && !item.problem;
+  const moveBy = (step: number) => () => moveItem(caseId, item.id, index + step);
+  return [
+    [...readingEntries(caseId, item), PASTE_ENTRY],
+    [
+      { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
+      isImage && {
+        label: 'Pin a comment',
+        icon: MapPin,
+        run: () => useReview.setState({ pinningItemId: item.id }),
+      },
+    ],
+    [
+      { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', disabled: index === 0, run: moveBy(-1) },
+      { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', disabled: index === count - 1, run: moveBy(1) },
+      {
+        label: 'Move to another case…',
+        icon: FolderInput,
+        run: () => openDialog(<MoveDialog caseId={caseId} itemId={item.id} />),
+      },
+      { label: 'Delete', icon: Trash2, run: () => removeItem(caseId, item) },
+    ],
+  ];
+}

@@ -1,0 +1,58 @@
+import { Copy } from 'lucide-react';
+import { lazy, type MouseEvent, type ReactElement, Suspense } from 'react';
+import { create } from 'zustand';
+import { isTextField } from '../commands/keyboard';
+import { reportError } from '../state/notices';
+import type { MenuEntries } from './menu-button';
+
+const PointerMenu = lazy(async () => ({ default: (await import('./aria-menu')).PointerMenu }));
+
+export interface ContextMenu {
+  label: string;
+  entries: MenuEntries;
+  /** What it is the menu of. */
+  owner: Element;
+  x: number;
+  y: number;
+}
+
+const useContextMenu = create<{ menu: ContextMenu | null }>(() => ({ menu: null }));
+
+/**
+ * Answers a right click, the Menu key or Shift+F10, unless an inner element has.
+ * A text field is left to the system's menu, which knows its spelling.
+ */
+export function openContextMenu(
+  event: MouseEvent,
+  label: string,
+  entries: MenuEntries,
+  owner: Element = event.currentTarget,
+): void {
+  if (event.isDefaultPrevented() || isTextField(event.target) || !entries.flat().some(Boolean)) return;
+  event.preventDefault();
+  const selected = selectedTextIn(owner);
+  const copySelected = selected !== '' && {
+    label: 'Copy selected text',
+    icon: Copy,
+    run: () => navigator.clipboard.writeText(selected).catch(reportError),
+  };
+  // A key opens it in the middle of whatever has the focus, which may be far from its owner.
+  const { left, right, top, bottom } = owner.getBoundingClientRect();
+  const x = Math.max(left, Math.min(event.clientX, right));
+  const y = Math.max(top, Math.min(event.clientY, bottom));
+  useContextMenu.setState({ menu: { label, entries: [[copySelected], ...entries], owner, x, y } });
+}
+
+function selectedTextIn(element: Element): string {
+  const selection = getSelection();
+  return selection?.containsNode(element, true) ? selection.toString() : '';
+}
+
+export function ContextMenuHost(): ReactElement {
+  const menu = useContextMenu((state) => state.menu);
+  return (
+    <Suspense>
+      {menu && <PointerMenu {...menu} close={() => useContextMenu.setState({ menu: null })} />}
+    </Suspense>
+  );
+}
