@@ -191,9 +191,9 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
       }
 
       // No X server refuses, so the answer of a system that does is stood in for.
-      await app.electron.evaluate(
-        ({ desktopCapturer }) => (desktopCapturer.getSources = () => Promise.reject(new Error('No'))) && null,
-      );
+      await app.electron.evaluate(({ desktopCapturer }) => {
+        desktopCapturer.getSources = () => Promise.reject(new Error('No'));
+      });
       press('ctrl+alt+w');
       await overlay(app, 'did not allow the capture');
       await isAsItWas();
