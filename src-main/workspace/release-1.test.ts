@@ -1,0 +1,82 @@
+// The fixtures were written by release 1, and are never made again.
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, test } from 'vitest';
+import { ok, shown, verified } from '../testing/cli';
+import { scratch } from '../testing/files';
+import { describeSnapshot } from '../testing/packages';
+import { findLeftovers } from './recovery/leftovers';
+import { recover } from './recovery/recover';
+import { changeSettings, readSettings } from './settings';
+
+let folder;
+const file = (name) => join(folder, name);
+
+beforeEach(() => {
+  folder = scratch();
+  cpSync(join(import.meta.dirname, '..', 'testing', 'release-1'), folder, { recursive: true });
+  process.env.EXHIBIT_HOME = file('home');
+});
+
+test('its package opens whole, and its keyring still trusts the attestations and the seal', () => {
+  expect(verified(file('sealed.evp'), '--require-attested', '--require-sealed')).toMatchObject({
+    status: 0,
+    findings: [],
+  });
+  expect(shown(file('sealed.evp'))).toMatchObject({
+    title: 'Release 1',
+    fields: [{ name: 'browser' }],
+    cases: [
+      {
+        title: 'Log in',
+        status: 'pass',
+        fields: { browser: 'Firefox' },
+        evidence: [{ caption: 'Größe' }, { type: 'image/png' }],
+      },
+      { title: 'Log out', status: 'fail' },
+    ],
+    threads: [{ comments: [{ author: 'QA team', text: 'Why?' }] }],
+  });
+});
+
+test('its package in the JWS dialect keeps its fields and its attestations', () => {
+  expect(verified(file('jws.evp'), '--require-attested')).toMatchObject({ status: 0, findings: [] });
+  expect(shown(file('jws.evp')).fields).toMatchObject([{ name: 'browser' }]);
+});
+
+test('its signed pack verifies against its stored Sigstore root and identity, and so does its bundle', () => {
+  for (const name of ['signed.epack', 'bundle.zip'])
+    expect(ok('verify', file(name), '--require-attested')).toMatch(/^Intact\. Signed by .*, whom you trust/);
+});
+
+test('its secret key still signs', () => {
+  ok('case', 'set', file('sealed.evp'), 'Log out', '--status', 'pass');
+  for (const command of ['attest', 'seal'])
+    ok(command, file('sealed.evp'), '--key', 'qa@example.com', { env: { EXHIBIT_PASSPHRASE: 'release 1' } });
+  expect(verified(file('sealed.evp'), '--require-attested', '--require-sealed').status).toBe(0);
+});
+
+test('its settings hold, also after a change', async () => {
+  await changeSettings(() => ({ recentFiles: [] }));
+  expect(await readSettings()).toMatchObject({
+    authorName: 'QA team',
+    window: { width: 900, height: 700 },
+    packLimits: { maxArtifactCount: 200 },
+    shortcuts: { screen: 'Ctrl+Alt+P' },
+  });
+});
+
+test('its recovery journal gives back the unsaved work, with its media', async () => {
+  // A journal names its package by path and time, and a checkout keeps neither.
+  const journal = join(file('home/recovery'), readdirSync(file('home/recovery'))[0], 'journal.jsonl');
+  const [header, ...changes] = readFileSync(journal, 'utf8').split('\n');
+  const [path, stored] = [file('sealed.evp'), JSON.parse(header)];
+  const base = { ...stored.base, path, modified: String(statSync(path, { bigint: true }).mtimeNs) };
+  writeFileSync(journal, [JSON.stringify({ ...stored, path, base }), ...changes].join('\n'));
+
+  const { workspace, caveat } = await recover((await findLeftovers())[0]);
+  const { title, cases } = await describeSnapshot(workspace.snapshot).finally(() => workspace.close());
+  expect({ title, caveat }).toEqual({ title: 'Unsaved title', caveat: null });
+  expect(cases.map((each) => each.title)).toEqual(['Log in', 'Log out', 'Unsaved case']);
+  expect(cases[2].items).toMatchObject([{ filename: 'unsaved.bin', content: '\0unsaved' }]);
+});
