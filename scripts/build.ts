@@ -1,4 +1,4 @@
-import { chmod, rm } from 'node:fs/promises';
+import { chmod, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import * as esbuild from 'esbuild';
@@ -7,6 +7,19 @@ import { writeNotices } from './notices';
 import { ROOT } from './run';
 
 type BundledFiles = string[];
+
+/** openpgp loads its helper for Brainpool and secp256k1 keys in a way that a bundler cannot follow. */
+const bundleCurveHelper: esbuild.Plugin = {
+  name: 'bundle-curve-helper',
+  setup(build) {
+    build.onLoad({ filter: /[/\\]openpgp\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replaceAll(
+        "util.nodeRequire('eckey-utils')",
+        "require('eckey-utils')",
+      ),
+    }));
+  },
+};
 
 const FOR_NODE = {
   absWorkingDir: ROOT,
@@ -18,6 +31,7 @@ const FOR_NODE = {
   external: ['electron'],
   // The reports carry their style sheets inside them.
   loader: { '.css': 'text' },
+  plugins: [bundleCurveHelper],
   logLevel: 'warning',
 } satisfies esbuild.BuildOptions;
 

@@ -38,7 +38,7 @@ async function testInElectron(): Promise<void> {
 
 function testLong(): void {
   ensureSystemPackages(TO_TEST);
-  run('vitest', ['run', 'faults', 'fuzz'], { EXHIBIT_TEST_LONG: '1' });
+  run('vitest', ['run', 'faults', 'fuzz', 'forger.test'], { EXHIBIT_TEST_LONG: '1' });
 }
 
 async function test(): Promise<void> {

@@ -8,6 +8,10 @@ export interface DialectTraits {
   idKey: 'id' | 'name';
   /** The path to the custom field definitions in the manifest. */
   fieldsPath: readonly string[] | null;
+  /** A second place for them, which is read and written too. */
+  otherFieldsPath?: readonly string[];
+  /** Whether the draft's text is its only authority, as opposed to another tool's schemas. */
+  followsDraft: boolean;
   hasStatus: boolean;
   hasCaseChecksums: boolean;
   /** Whether the dialect's own tool keeps `metadata.x_exhibit`. */
@@ -18,7 +22,7 @@ export interface DialectTraits {
   maxTitleLength: number;
 }
 
-/** EvidenceAngel's limit. The drafts allow longer titles. */
+/** The limit of EvidenceAngel and the `evp` library. The drafts allow longer titles. */
 export const PORTABLE_TITLE_LENGTH = 30;
 
 const draft: DialectTraits = {
@@ -26,6 +30,7 @@ const draft: DialectTraits = {
   caseFolder: 'test_cases',
   idKey: 'id',
   fieldsPath: ['custom_metadata'],
+  followsDraft: true,
   hasStatus: true,
   hasCaseChecksums: true,
   keepsExtension: true,
@@ -39,6 +44,7 @@ const evidenceAngel: DialectTraits = {
   label: 'EvidenceAngel 1.5',
   caseFolder: 'testcases',
   fieldsPath: ['metadata', 'custom_test_case_metadata'],
+  followsDraft: false,
   hasCaseChecksums: false,
   hasLegacyKinds: true,
   attestationScheme: null,
@@ -50,6 +56,9 @@ export const DIALECTS: Record<Dialect, DialectTraits> = {
   'draft-jws': {
     ...draft,
     label: 'Evidence Package draft 07 (JWS)',
+    // The `evp` library keeps them here, and revision 07 of the draft at the top.
+    otherFieldsPath: ['metadata', 'custom_metadata'],
+    followsDraft: false,
     hasCaseChecksums: false,
     attestationScheme: 'jws',
   },
@@ -63,6 +72,11 @@ export const DIALECTS: Record<Dialect, DialectTraits> = {
     keepsExtension: false,
   },
 };
+
+/** A conversion is made for the dialect's own tool, which may take less than the dialect allows. */
+export function convertedTitleLength(dialect: Dialect): number {
+  return DIALECTS[dialect].followsDraft ? Infinity : PORTABLE_TITLE_LENGTH;
+}
 
 /** JSON Schema counts code points, where `length` counts UTF-16 units. */
 export function titleLength(title: string): number {

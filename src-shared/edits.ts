@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { DIALECT_NAMES } from './dialects';
 
 const id = z.string().min(1);
 const index = z.int().min(0);
@@ -48,7 +47,6 @@ export const editSchema = z.discriminatedUnion('type', [
     field: z.object({ id, name: z.string(), description: z.string(), primary: z.boolean() }),
   }),
   z.object({ type: z.literal('remove-field'), fieldId: id }),
-  z.object({ type: z.literal('convert'), dialect: z.enum(DIALECT_NAMES) }),
 
   z.object({
     type: z.literal('add-case'),

@@ -7,7 +7,14 @@ export interface LockHolder {
   hasCrashed?: true;
 }
 
-export type ReadOnlyReason = { cause: 'locked'; holder: LockHolder } | { cause: 'unwritable'; why: string };
+export type ReadOnlyReason =
+  | { cause: 'locked'; holder: LockHolder }
+  | { cause: 'unwritable'; why: string }
+  /** Until the user asks to edit it. */
+  | { cause: 'sealed' };
+
+/** What has become of a package's file since it was opened or saved. */
+export type DiskState = 'same' | 'changed' | 'gone';
 
 export function describeHolder({ pid, isRunning, hasCrashed }: LockHolder): string {
   if (hasCrashed)

@@ -1,6 +1,8 @@
 import { type Dialect, DIALECTS } from './dialects';
-import { groupBy } from './group-by';
-import { type AttestationResult, type AttestationStatus, isError, type Verdict } from './verdict';
+import type { Category } from './findings/definition';
+import { describeFinding, type FindingKind, isError } from './findings/finding';
+import { bySubject, CHANGED_SINCE_ATTESTED, overallStatus } from './signature-status';
+import type { AttestationResult, AttestationStatus, Verdict } from './verdict';
 import { plural } from './wording';
 
 /** `good` is kept for what a trusted signature vouches for: checksums alone can be rewritten by anyone. */
@@ -8,7 +10,7 @@ export type Tone = 'good' | 'neutral' | 'caution' | 'bad';
 
 export interface VerdictSummary {
   tone: Tone;
-  /** A word or two. */
+  /** A few words. */
   state: string;
   /** One plain sentence that follows it. */
   sentence: string;
@@ -21,113 +23,147 @@ export interface CaseSet {
   caseCount: number;
 }
 
-const ALTERATION =
-  /mismatch|missing-(case|media$|embedded|file)|extra-artifact|invalid-(attestation|seal)|broken-seal|damaged|truncated|unlisted|duplicate|dangling/;
-const BY_RANK: AttestationStatus[] = ['invalid', 'trusted', 'untrusted', 'unknown-key', 'outdated'];
-
-/** The one mark that stands for several attestations: a broken one first, and then the best. */
-export function overallStatus(results: readonly AttestationResult[]): AttestationStatus | null {
-  return BY_RANK.find((status) => results.some((result) => result.status === status)) ?? null;
-}
-
-export function bySubject(results: readonly AttestationResult[]): Map<string, AttestationResult[]> {
-  return groupBy(results, ({ subject }) => subject);
-}
-
-export const STATUS_LABELS: Record<AttestationStatus, string> = {
-  trusted: 'Trusted',
-  untrusted: 'Signer not trusted yet',
-  'unknown-key': 'Unknown signer',
-  outdated: 'Outdated',
-  invalid: 'Invalid',
-};
+const BREAKS_A_RULE: Category[] = ['form', 'unreadable', 'policy'];
+const NOT_FULLY_CHECKED = 'Not fully checked';
+const CHECKSUMS_ONLY = 'Checksums show accidents. Only a signature that you trust shows a deliberate change.';
+const NOT_COVERED =
+  'No seal that you trust covers the package as a whole: a case could have been removed, and its title, authors, field names or comments changed, without a trace.';
 
 /** The verdict in words that a customer understands. `cases` is given for an Evidence Package. */
 export function summarize(verdict: Verdict, cases?: CaseSet): VerdictSummary {
-  const errors = verdict.findings.filter(isError).filter(({ code }) => !code.startsWith('policy-'));
+  const errors = verdict.findings.filter(isError);
   if (errors.length > 0) {
-    const isAltered = errors.some(({ code }) => ALTERATION.test(code.replaceAll('_', '-')));
+    const isAltered = errors.some(({ category }) => !BREAKS_A_RULE.includes(category));
     const sentence = `${plural(errors.length, 'problem was', 'problems were')} found.`;
     return { tone: 'bad', state: isAltered ? 'Altered or damaged' : 'Not valid', sentence, notes: [] };
   }
-  return cases ? summarizeCases(verdict, cases) : summarizeWhole(verdict);
+  const plain = cases ? summarizeCases(verdict, cases) : summarizeWhole(verdict);
+  const [first, ...others] = cautions(verdict);
+  if (!first) return plain;
+  return {
+    tone: 'caution',
+    ...first,
+    notes: [...others.map(({ sentence }) => sentence), plain.sentence, ...plain.notes],
+  };
 }
 
-function summarizeCases(
-  { attestations, seals, findings }: Verdict,
-  { dialect, caseCount }: CaseSet,
-): VerdictSummary {
+/** What keeps a package without errors from being called intact, the gravest first. */
+function cautions({
+  attestations,
+  seals,
+  findings,
+  format,
+}: Verdict): Pick<VerdictSummary, 'state' | 'sentence'>[] {
+  const changed = format === 'evp' ? countCases(attestations)('outdated') : 0;
+  const found = (state: string, wanted: FindingKind): Pick<VerdictSummary, 'state' | 'sentence'>[] => {
+    const first = findings.find(({ kind }) => kind === wanted);
+    return first ? [{ state, sentence: describeFinding(first) }] : [];
+  };
+  const unchecked = [...attestations, ...seals].filter(({ status }) => status === 'unchecked').length;
+  return [
+    ...found('Made from an altered package', 'source-altered'),
+    ...(changed > 0
+      ? [
+          {
+            state: CHANGED_SINCE_ATTESTED,
+            sentence: `${plural(changed, 'case is not as it was', 'cases are not as they were')} signed.`,
+          },
+        ]
+      : []),
+    ...found(CHANGED_SINCE_ATTESTED, 'source-changed'),
+    ...(overallStatus(seals) === 'outdated' ? found('Changed since it was sealed', 'outdated-seal') : []),
+    ...found(NOT_FULLY_CHECKED, 'newer-version'),
+    ...found(NOT_FULLY_CHECKED, 'source-unchecked'),
+    ...(unchecked > 0
+      ? [{ state: NOT_FULLY_CHECKED, sentence: `${plural(unchecked, 'signature')} could not be checked.` }]
+      : []),
+  ];
+}
+
+function countCases(attestations: readonly AttestationResult[]): (status: AttestationStatus) => number {
   const marks = [...bySubject(attestations).values()].map(overallStatus);
-  const count = (status: AttestationStatus): number => marks.filter((mark) => mark === status).length;
-  const cases = (status: AttestationStatus, one: string, many: string): string[] =>
-    count(status) === 0 ? [] : [`${plural(count(status), `case ${one}`, `cases ${many}`)}.`];
+  return (status) => marks.filter((mark) => mark === status).length;
+}
+
+function summarizeCases(verdict: Verdict, { dialect, caseCount }: CaseSet): VerdictSummary {
+  const { attestations, seals, findings } = verdict;
+  const count = countCases(attestations);
   const trusted = count('trusted');
   const isSealed = overallStatus(seals) === 'trusted';
-  const hasChecksums =
-    DIALECTS[dialect].hasCaseChecksums && !findings.some(({ code }) => code === 'missing-checksum');
-  const isCovered = hasChecksums || (caseCount > 0 && trusted + count('untrusted') === caseCount);
+  const isAttested = caseCount > 0 && trusted === caseCount;
+  const isCovered =
+    isAttested ||
+    (DIALECTS[dialect].hasCaseChecksums && !findings.some(({ kind }) => kind === 'missing-checksum'));
 
   const notes = [
-    ...cases(
-      'untrusted',
-      'is attested by someone you have not trusted yet',
-      'are attested by people you have not trusted yet',
+    ...some(
+      count('untrusted'),
+      'case is attested by someone you have not trusted yet',
+      'cases are attested by people you have not trusted yet',
     ),
-    ...cases(
-      'unknown-key',
-      'has a signature that cannot be checked without its key',
-      'have signatures that cannot be checked without their keys',
+    ...some(
+      count('unknown-key'),
+      'case has a signature that cannot be checked without its key',
+      'cases have signatures that cannot be checked without their keys',
     ),
-    ...cases('outdated', 'was changed after it was attested', 'were changed after they were attested'),
     ...(isCovered
       ? []
-      : ['Without a checksum or a signature, a change to the text or status of a case would not show.']),
-    sealNote(seals, marks.length > 0),
+      : [
+          'Without a checksum or a signature that you trust, a change to the text or status of a case would not show.',
+        ]),
+    ...sealNotes(seals, trusted > 0),
+    ...unvouchedNotes(findings),
   ];
   const attested = `${trusted} of ${plural(caseCount, 'case')} ${trusted === 1 ? 'is' : 'are'} attested by people you trust.`;
   const unattested = isSealed ? 'Sealed by someone you trust.' : 'Nobody has attested it.';
-  const isVouchedFor = isSealed || (caseCount > 0 && trusted === caseCount);
   return {
-    tone: count('outdated') > 0 ? 'caution' : isVouchedFor ? 'good' : 'neutral',
+    tone: isSealed || isAttested ? 'good' : 'neutral',
     state: isCovered ? 'Intact' : 'No damage found',
-    sentence: marks.length > 0 ? attested : unattested,
+    sentence: attestations.length > 0 ? attested : unattested,
     notes,
   };
 }
 
-function sealNote(seals: readonly AttestationResult[], isAttested: boolean): string {
-  const status = overallStatus(seals);
-  if (status === 'trusted')
-    return `Sealed by ${signersOf(seals)}: no case or comment was added, removed or changed since.`;
-  if (status === 'untrusted') return 'It is sealed by someone you have not trusted yet.';
-  if (status === 'unknown-key') return 'It has a seal that cannot be checked without its key.';
-  return isAttested
-    ? 'It is not sealed, so a case could have been removed without a trace.'
-    : 'Checksums show accidents. Only a signature shows a deliberate change.';
+function some(count: number, one: string, many: string): string[] {
+  return count === 0 ? [] : [`${plural(count, one, many)}.`];
 }
 
-function summarizeWhole({ attestations, format }: Verdict): VerdictSummary {
-  const status = overallStatus(attestations.filter(({ subject }) => subject === 'manifest.json'));
-  if (status === 'trusted') {
-    const own = attestations.filter(({ subject }) => subject === 'manifest.json');
-    return {
-      tone: 'good',
-      state: 'Intact',
-      sentence: `Signed by ${signersOf(own)}, whom you trust.`,
-      notes: [],
-    };
-  }
-  const unverified = format === 'bundle' ? 'Signature present, not verified.' : 'Nobody has signed it.';
+function unvouchedNotes(findings: Verdict['findings']): string[] {
+  return some(
+    findings.filter(({ category }) => category === 'addition').length,
+    'file in it is not listed, and nothing vouches for it',
+    'files in it are not listed, and nothing vouches for them',
+  );
+}
+
+function sealNotes(seals: readonly AttestationResult[], isPartlyTrusted: boolean): string[] {
+  const has = (wanted: AttestationStatus): boolean => seals.some(({ status }) => status === wanted);
+  if (has('trusted'))
+    return [`Sealed by ${signersOf(seals)}: no case or comment was added, removed or changed since.`];
+  return [
+    ...(has('untrusted') ? ['It is sealed by someone you have not trusted yet.'] : []),
+    ...(has('unknown-key') ? ['It has a seal that cannot be checked without its key.'] : []),
+    isPartlyTrusted ? NOT_COVERED : CHECKSUMS_ONLY,
+  ];
+}
+
+function summarizeWhole({ attestations, findings, format }: Verdict): VerdictSummary {
+  const notes = unvouchedNotes(findings);
+  const own = attestations.filter(({ subject }) => subject === 'manifest.json');
+  const status = overallStatus(own);
+  if (status === 'trusted')
+    return { tone: 'good', state: 'Intact', sentence: `Signed by ${signersOf(own)}, whom you trust.`, notes };
+  const unverified =
+    format === 'bundle' || status !== null ? 'Signature present, not verified.' : 'Nobody has signed it.';
   return {
     tone: 'neutral',
     state: 'Intact',
     sentence: status === 'untrusted' ? 'Signed by someone you have not trusted yet.' : unverified,
-    notes: ['Checksums show accidents. Only a signature that you trust shows a deliberate change.'],
+    notes: [CHECKSUMS_ONLY, ...notes],
   };
 }
 
 function signersOf(results: readonly AttestationResult[]): string {
-  return [...new Set(results.filter(({ status }) => status === 'trusted').map(({ signer }) => signer))].join(
-    ' and ',
-  );
+  const names = results.filter(({ status }) => status === 'trusted').map(({ signer }) => signer);
+  return [...new Set(names)].join(' and ');
 }

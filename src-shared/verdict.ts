@@ -1,17 +1,9 @@
+import { type Finding, isError } from './findings/finding';
+
 export type PackageFormat = 'evp' | 'epack' | 'bundle';
 
-export interface Finding {
-  severity: 'error' | 'warning';
-  /** Stable: scripts may match on it. */
-  code: string;
-  message: string;
-  /** The entry inside the package that the finding is about. */
-  location: string;
-  caseId?: string;
-  itemId?: string;
-}
-
-export type AttestationStatus = 'trusted' | 'untrusted' | 'unknown-key' | 'outdated' | 'invalid';
+export type AttestationStatus =
+  'trusted' | 'untrusted' | 'unknown-key' | 'unchecked' | 'outdated' | 'invalid';
 
 export interface AttestationResult {
   /** The case's id, or `manifest.json` where the whole package is signed. */
@@ -26,6 +18,8 @@ export interface AttestationResult {
   signedAt?: string;
   /** Why the status is not `trusted`, as a sentence. */
   reason?: string;
+  /** Of an outdated seal: how many comments it still holds that the package no longer has. */
+  deletedComments?: number;
 }
 
 /** What every verifier returns, and what the window, the CLI and the reports show. */
@@ -35,24 +29,6 @@ export interface Verdict {
   findings: Finding[];
   attestations: AttestationResult[];
   seals: AttestationResult[];
-}
-
-export type Place = Pick<Finding, 'location' | 'caseId' | 'itemId'>;
-
-function finding(severity: Finding['severity']) {
-  return (code: string, message: string, place: Place | string): Finding => ({
-    severity,
-    code,
-    message,
-    ...(typeof place === 'string' ? { location: place } : place),
-  });
-}
-
-export const errorFinding = finding('error');
-export const warningFinding = finding('warning');
-
-export function isError({ severity }: Finding): boolean {
-  return severity === 'error';
 }
 
 export function verdictOf(

@@ -6,6 +6,8 @@ export type EntryKind = 'file' | 'directory' | 'symlink' | 'special';
 export interface ArchiveEntry extends ByteSource {
   /** As stored and not checked: it may hold `..` or backslashes, and may occur twice. */
   readonly name: string;
+  /** The names in Info-ZIP's Unicode Path fields, where they differ: some tools prefer them. */
+  readonly otherNames?: readonly string[];
   readonly kind: EntryKind;
 }
 

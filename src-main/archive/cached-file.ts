@@ -1,24 +1,29 @@
 import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
-import type { BigIntStats } from 'node:fs';
+import { type BigIntStats, fstatSync } from 'node:fs';
+import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { CHUNK_BYTES } from './byte-source';
 
 const WINDOW_BYTES = 64 * 1024;
 const SMALL_READ = WINDOW_BYTES / 4;
 
-/** An open file that serves runs of small neighbouring reads from one system call. */
+/**
+ * One version of a file: once another program has written into it, it gives no more bytes.
+ * Runs of small neighbouring reads are served from one system call.
+ */
 export class CachedFile {
   private window = { start: 0, bytes: Buffer.alloc(0) };
 
   private constructor(
+    private readonly name: string,
     private readonly handle: FileHandle,
     readonly stats: BigIntStats,
   ) {}
 
   static async open(path: string): Promise<CachedFile> {
     const handle = await open(path);
-    return new CachedFile(handle, await handle.stat({ bigint: true }));
+    return new CachedFile(basename(path), handle, await handle.stat({ bigint: true }));
   }
 
   get size(): number {
@@ -55,8 +60,14 @@ export class CachedFile {
   }
 
   /** Whether another program has written into this very file, as opposed to replacing it. */
-  async wasOverwritten(): Promise<boolean> {
-    return !isSameVersion(this.stats, await this.handle.stat({ bigint: true }));
+  wasOverwritten(): boolean {
+    return !isSameVersion(this.stats, fstatSync(this.handle.fd, { bigint: true }));
+  }
+
+  assertSameVersion(): void {
+    if (!this.wasOverwritten()) return;
+    const message = `${this.name} was changed by another program after it was opened: open it again.`;
+    throw new ExhibitError('file', 'overwritten', message);
   }
 
   close(): Promise<void> {
@@ -66,6 +77,7 @@ export class CachedFile {
   private async fill(target: Buffer, position: number): Promise<Buffer> {
     for (let filled = 0; filled < target.length;) {
       const { bytesRead } = await this.handle.read(target, filled, target.length - filled, position + filled);
+      this.assertSameVersion();
       if (bytesRead === 0) throw endOfFile();
       filled += bytesRead;
     }

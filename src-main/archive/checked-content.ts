@@ -2,23 +2,27 @@ import { createHash } from 'node:crypto';
 import { ExhibitError } from '@shared/errors';
 import type { ByteSource } from './byte-source';
 
-/** The same content, but reading all of it fails at the end unless it has the expected SHA-256. */
+/** The same content, but reading all of it fails before its last chunk unless it has the expected SHA-256. */
 export function checkedContent(source: ByteSource, sha256: string, name: string): ByteSource {
+  const altered = (): Error =>
+    new ExhibitError('invalid', 'checksum-mismatch', `${name} was altered: it does not match its checksum.`);
   return {
     size: source.size,
     async *chunks(range, scratch) {
+      if (range && (range.start > 0 || range.end < source.size)) {
+        yield* source.chunks(range, scratch);
+        return;
+      }
       const hash = createHash('sha256');
-      for await (const chunk of source.chunks(range, scratch)) {
+      const isRight = (): boolean => hash.copy().digest('hex') === sha256;
+      let size = 0;
+      for await (const chunk of source.chunks(undefined, scratch)) {
         hash.update(chunk);
+        size += chunk.length;
+        if (size >= source.size && !isRight()) throw altered();
         yield chunk;
       }
-      if (!range && hash.digest('hex') !== sha256) {
-        throw new ExhibitError(
-          'invalid',
-          'checksum-mismatch',
-          `${name} was altered: it does not match its checksum.`,
-        );
-      }
+      if (!isRight()) throw altered();
     },
   };
 }

@@ -1,5 +1,6 @@
-import { errorFinding, type Finding, warningFinding } from '@shared/verdict';
+import { finding, type Finding } from '@shared/findings/finding';
 import type { ArchiveEntry } from './archive';
+import { findCollisions } from './unpacked-paths';
 import type { ZipEntry } from './zip-entry';
 
 /** The file at the root of a package of any format. */
@@ -30,16 +31,20 @@ export function layoutOf<Entry extends ArchiveEntry>(zipEntries: readonly Entry[
     layout.entries.set(name, entry);
     if (!earlier || entry.kind === 'directory') continue;
     layout.shadowed.push({ name, entry: earlier });
-    const message = `${name} is in the package twice, so other tools may show other content.`;
-    layout.findings.push(errorFinding('duplicate-entry', message, name));
+    layout.findings.push(finding('duplicate-entry', { name }, name));
   }
 
-  const isRezipped = wrapper !== '' || named.some(({ entry, name }) => name !== entry.name);
-  if (isRezipped) {
-    const trace = wrapper === '' ? 'its paths have ./ or backslashes' : `it sits in the folder ${wrapper}`;
-    const message = `The package was unzipped and zipped again: ${trace}.`;
-    layout.findings.push(warningFinding('rezipped', message, wrapper + MANIFEST));
+  for (const collision of findCollisions(layout.entries.values())) {
+    const { location } = collision;
+    layout.findings.push({
+      ...collision,
+      location: location.slice(location.startsWith(wrapper.toLowerCase()) ? wrapper.length : 0),
+    });
   }
+
+  if (wrapper !== '') layout.findings.push(finding('rezipped:folder', { name: wrapper }, wrapper + MANIFEST));
+  else if (named.some(({ entry, name }) => name !== entry.name))
+    layout.findings.push(finding('rezipped:paths', {}, MANIFEST));
   return layout;
 }
 

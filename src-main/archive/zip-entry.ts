@@ -3,10 +3,11 @@ import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import yauzl from 'yauzl';
-import { codeOf, ExhibitError } from '@shared/errors';
+import { codeOf, ExhibitError, isInvalid } from '@shared/errors';
 import type { ArchiveEntry, EntryKind } from './archive';
 import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
+import { extraFields, unicodePaths } from './extra-fields';
 import { joinStoredBlocks } from './stored-blocks';
 import {
   DEFLATED,
@@ -38,6 +39,7 @@ interface LocalHeader {
 
 export class ZipEntry implements ArchiveEntry {
   readonly name: string;
+  readonly otherNames: readonly string[];
   readonly rawName: Buffer;
   readonly facts: EntryFacts;
   readonly size: number;
@@ -53,6 +55,7 @@ export class ZipEntry implements ArchiveEntry {
     this.name = isUtf8(this.rawName)
       ? this.rawName.toString()
       : yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, this.rawName, entry.extraFields, true);
+    this.otherNames = unicodePaths(entry.extraFields).filter((path) => path !== this.name);
     this.size = entry.uncompressedSize;
     this.headerOffset = entry.relativeOffsetOfLocalHeader;
     this.facts = {
@@ -89,6 +92,7 @@ export class ZipEntry implements ArchiveEntry {
   ): AsyncGenerator<Buffer> {
     const release = this.shared.use();
     try {
+      this.shared.file.assertSameVersion();
       await this.assertDecodable();
       if (start === 0 && end >= this.size) yield* this.checkedContent(scratch);
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
@@ -106,19 +110,37 @@ export class ZipEntry implements ArchiveEntry {
     return this.shared.file.readInto(target, (await this.localHeader()).dataOffset + offset);
   }
 
+  /** A tool that reads the ZIP front to back would otherwise see another file than Exhibit does. */
+  async assertHeadersAgree(): Promise<void> {
+    if (!(await this.localHeader()).matchesDirectory) throw this.damaged('its two headers disagree');
+  }
+
+  /** Where its stored bytes end; for one that is damaged, where it begins. */
+  endOffset(): Promise<number> {
+    return this.localHeader().then(
+      ({ dataOffset }) => dataOffset + this.facts.compressedSize,
+      (error: unknown) => (isInvalid(error) ? this.headerOffset : Promise.reject(error as Error)),
+    );
+  }
+
   private async localHeader(): Promise<LocalHeader> {
     if (this.header) return this.header;
     const { file } = this.shared;
     const { compressedSize } = this.facts;
     const length = LOCAL_HEADER_BYTES + this.rawName.length;
     if (this.headerOffset + length > file.size) throw this.damaged('it starts past the end of the file');
-    const bytes = await file.read(this.headerOffset, length, compressedSize < TINY_BYTES);
-    const dataOffset = this.headerOffset + length + bytes.readUInt16LE(28);
+    const isTiny = compressedSize < TINY_BYTES;
+    const bytes = await file.read(this.headerOffset, length, isTiny);
+    const extraLength = bytes.readUInt16LE(28);
+    const dataOffset = this.headerOffset + length + extraLength;
     if (dataOffset + compressedSize > file.size) throw this.damaged('it runs past the end of the file');
+    const extra =
+      extraLength === 0 ? [] : extraFields(await file.read(dataOffset - extraLength, extraLength, isTiny));
     const matchesDirectory =
       bytes.readUInt32LE(0) === LOCAL_HEADER_SIGNATURE &&
       bytes.readUInt16LE(26) === this.rawName.length &&
-      bytes.subarray(LOCAL_HEADER_BYTES).equals(this.rawName);
+      bytes.subarray(LOCAL_HEADER_BYTES).equals(this.rawName) &&
+      unicodePaths(extra).every((path) => path === this.name || this.otherNames.includes(path));
     return (this.header = { dataOffset, matchesDirectory });
   }
 
@@ -130,8 +152,7 @@ export class ZipEntry implements ArchiveEntry {
       throw new ExhibitError('invalid', 'unsupported-compression', message);
     }
     if (method === STORED && compressedSize !== this.size) throw this.damaged('its two sizes disagree');
-    // A tool that reads the ZIP front to back would otherwise see another file than Exhibit does.
-    if (!(await this.localHeader()).matchesDirectory) throw this.damaged('its two headers disagree');
+    await this.assertHeadersAgree();
   }
 
   private async *checkedContent(scratch?: Buffer): AsyncGenerator<Buffer> {

@@ -14,6 +14,8 @@ import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
 export class ZipReader implements Archive<ZipEntry>, SharedFile {
   readonly entries: ZipEntry[] = [];
   comment = '';
+  /** Where the entries' content ends. */
+  directoryOffset = 0;
   isClosed = false;
   private users = 0;
   private isRetired = false;
@@ -73,6 +75,7 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
     });
     assertCount(zip.entryCount, LIMITS.entries, `entries in ${name}`);
     this.comment = Buffer.from(zip.comment).toString();
+    this.directoryOffset = Number(zip.readEntryCursor);
     let expanded = 0;
     let stored = 0;
     for await (const entry of zip.eachEntry()) {
@@ -107,6 +110,7 @@ async function explain(error: unknown, path: string, file: CachedFile): Promise<
   const name = basename(path);
   const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
   const code = codeOf(error);
+  if (code === 'overwritten') return error as ExhibitError;
   if (code !== undefined && code !== 'truncated') return fileError('read', path, error);
   if (/encryption/.test(messageOf(error))) return encryptedError(name);
   if (file.size === 0) return invalid('not-a-package', 'is not a package: the file is empty.');

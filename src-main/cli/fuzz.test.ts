@@ -12,9 +12,9 @@ import { diffPackages } from '../exchange/diff';
 import { exportPackage } from '../exchange/export';
 import { importEdits, itemsToStage } from '../exchange/import/edits';
 import { readImport } from '../exchange/import/read';
+import { plainFiles } from '../exchange/plain-files';
 import { emptyDocument } from '../formats/evp/document';
 import { applyEdits } from '../formats/evp/edits/apply';
-import { caseFolders, readableFiles } from '../formats/evp/readable-files';
 import { fileWith, ROOT, scratch } from '../testing/files';
 import { IS_LONG_RUN } from '../testing/long-run';
 import { damagedBytes, damagedEntries, damagedJson } from '../testing/mutations';
@@ -66,13 +66,13 @@ function zipped(entries) {
 
 let signer, original;
 
-const exportTo = (path, format, snapshot) =>
-  exportPackage(snapshot, {
+const exportTo = async (path, format, snapshot) =>
+  exportPackage(await verifySnapshot(snapshot), {
     format,
     path,
     cases: snapshot.document.cases,
-    verify: () => verifySnapshot(snapshot),
-    signer: async () => signer,
+    signer,
+    acceptAltered: true,
   });
 
 beforeAll(async () => {
@@ -101,7 +101,8 @@ describe('an Evidence Package', () => {
     const outcomes = new Set();
     await fuzz(inputs(), 200, 'run.evp', (path) =>
       withWorkspace(path, async ({ snapshot }) => {
-        const { ok, attestations, seals } = await verifySnapshot(snapshot, { keyFiles: [signer.keyFile] });
+        const { ok, attestations, seals } = (await verifySnapshot(snapshot, { keyFiles: [signer.keyFile] }))
+          .verdict;
         outcomes.add(ok);
         const vouchedFor = attestations
           .filter(({ status }) => status === 'trusted')
@@ -145,9 +146,9 @@ describe('an Evidence Package', () => {
         const { snapshot, document } = workspace;
         for (const format of formats)
           await exportTo(join(folder, `out.${format}`), format, snapshot).catch(clearError);
-        const { files } = readableFiles(await caseFolders(snapshot, document.cases), new Map());
+        const { files } = await plainFiles(await verifySnapshot(snapshot), document.cases);
         await writeFolder(join(folder, 'out'), files);
-        expect(diffPackages(snapshot, snapshot).identical).toBe(true);
+        expect((await diffPackages(snapshot, snapshot)).identical).toBe(true);
         workspace.apply([{ type: 'set-package', title: 'Edited' }]);
         await workspace.save();
         expect((await contentOf(path)).title).toBe('Edited');

@@ -5,6 +5,12 @@ import { printError } from './terminal';
 
 const EXIT_CODES: Record<ErrorKind, number> = { invalid: 1, usage: 2, file: 2, locked: 3, cancelled: 130 };
 
+/** The way on, in flags, after an error that the window has too. */
+const ADVICE: Record<string, string | undefined> = {
+  'ambiguous-date': 'Give --date-order dmy or mdy.',
+  'fails-verification': 'To go ahead all the same, give --accept-altered.',
+};
+
 // Exiting, rather than dying of the signal, runs the clean-ups that release locks and temporary files.
 for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 })) {
   process.on(signal, () => process.exit(code));
@@ -24,7 +30,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.usage;
   } else {
-    printError(messageOf(error));
+    printError([messageOf(error), ADVICE[codeOf(error) ?? ''] ?? []].flat().join(' '));
     process.exitCode = EXIT_CODES[error instanceof ExhibitError ? error.kind : 'file'];
   }
 }

@@ -13,6 +13,12 @@ export interface OutputOptions extends WriterOptions {
   force?: boolean;
 }
 
+/** The flags of a command that makes something from a package. */
+export interface GateFlags {
+  key?: string[];
+  acceptAltered?: boolean;
+}
+
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -34,6 +40,16 @@ export function forceOption(): Option {
 
 export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
+}
+
+export function trustedKeyOption(): Option {
+  return new Option('--key <file>', 'a public key to trust for this run; may be repeated').argParser(collect);
+}
+
+export function acceptAlteredOption(
+  description = 'go ahead although the package fails verification',
+): Option {
+  return new Option('--accept-altered', description);
 }
 
 /** Adds the flags that say how an Evidence Pack is read. */

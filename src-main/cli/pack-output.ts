@@ -1,13 +1,14 @@
 import { ExhibitError } from '@shared/errors';
+import { describeFinding, isError } from '@shared/findings/finding';
 import { FORMAT_LABELS, type PackContent } from '@shared/pack-view';
-import { isError } from '@shared/verdict';
 import { formatBytes, plural } from '@shared/wording';
 import { checkedContent } from '../archive/checked-content';
 import { writeFolder } from '../archive/folder-writer';
 import type { ArtifactPackage } from '../formats/artifact-package';
+import { SOURCE_MARKS } from '../formats/source-marks';
 import { trustFor, type VerifyOptions } from '../workspace/verification';
 import type { OutputOptions } from './options';
-import { print, printJson, withProgress } from './terminal';
+import { print, printJson, printNote, withProgress } from './terminal';
 
 /** A pack or a bundle gives up its content only if it verifies. */
 async function verifiedContent(pack: ArtifactPackage, flags: VerifyOptions): Promise<PackContent> {
@@ -15,12 +16,14 @@ async function verifiedContent(pack: ArtifactPackage, flags: VerifyOptions): Pro
     pack.examine(await trustFor(flags), task),
   );
   const [fault, ...others] = verdict.findings.filter(isError);
+  for (const mark of verdict.findings.filter(({ kind }) => kind in SOURCE_MARKS))
+    printNote(describeFinding(mark));
   if (content && !fault) return content;
   const more = others.length > 0 ? ` (exhibit verify lists ${others.length} more)` : '';
   throw new ExhibitError(
     'invalid',
     fault?.code ?? 'invalid',
-    `The ${FORMAT_LABELS[pack.format]} is rejected${more}: ${fault?.message ?? ''}`,
+    `The ${FORMAT_LABELS[pack.format]} is rejected${more}: ${fault ? describeFinding(fault) : ''}`,
   );
 }
 

@@ -188,7 +188,7 @@ describe('extract', () => {
       status: 1,
       stderr: expect.stringMatching(/Home page\.png.*was altered/),
     });
-    expect(filesIn(out)).toEqual(['Log in/Text.txt', 'Log out/Markdown.md']);
+    expect(filesIn(out)).toEqual(['Log in/Text.txt', 'Log out/Markdown.md', 'SOURCE-ALTERED.txt']);
   });
 });
 
@@ -214,7 +214,7 @@ test('an altered case is marked wherever its content goes', () => {
   expect(shown(path).cases.map(({ altered }) => altered)).toEqual([false, true]);
   const out = join(scratch(), 'out');
   expect(exhibit('extract', path, '--out', out).status).toBe(1);
-  expect(readdirSync(out).sort()).toEqual(['ALTERED - Log out', 'Log in']);
+  expect(readdirSync(out).sort()).toEqual(['ALTERED - Log out', 'Log in', 'SOURCE-ALTERED.txt']);
   expect(exhibit('export', path, '--format', 'zip', '--out', `${out}.zip`).status).toBe(1);
   expect(Object.keys(unzip(`${out}.zip`))).toContain('ALTERED - Log out/Text.txt');
 });

@@ -1,5 +1,6 @@
-import { errorFinding, type Finding, type Verdict } from '@shared/verdict';
-import { quote } from '@shared/wording';
+import { finding, type Finding } from '@shared/findings/finding';
+import type { Verdict } from '@shared/verdict';
+import { MANIFEST } from '../archive/layout';
 
 export interface Policy {
   requireAttested?: boolean;
@@ -24,21 +25,10 @@ export function* policyFindings(
   );
   if (policy.requireAttested) {
     // Otherwise deleting every case would satisfy the demand.
-    if (subjects.length === 0)
-      yield errorFinding('policy-not-attested', 'The package has no case to be attested.', 'manifest.json');
-    for (const { title, location } of subjects.filter(({ id }) => !trusted.has(id))) {
-      yield errorFinding(
-        'policy-not-attested',
-        `${quote(title)} is not attested by anyone you trust.`,
-        location,
-      );
-    }
+    if (subjects.length === 0) yield finding('policy-not-attested:empty', {}, MANIFEST);
+    for (const { title, location } of subjects.filter(({ id }) => !trusted.has(id)))
+      yield finding('policy-not-attested', { title }, location);
   }
-  if (policy.requireSealed && !seals.some(({ status }) => status === 'trusted')) {
-    yield errorFinding(
-      'policy-not-sealed',
-      'The package is not sealed by anyone you trust.',
-      'manifest.json',
-    );
-  }
+  if (policy.requireSealed && !seals.some(({ status }) => status === 'trusted'))
+    yield finding('policy-not-sealed', {}, MANIFEST);
 }

@@ -15,10 +15,10 @@ export class BackgroundCheck {
     private readonly report: (verification: Verification) => void,
   ) {}
 
-  restart({ delayMs = 0, trustChanged = false } = {}): void {
+  restart({ delayMs = 0, withdrawsMarks = false } = {}): void {
     this.stop();
     const { signal } = (this.controller = new AbortController());
-    this.report({ state: 'running', fraction: 0, trustChanged });
+    this.report({ state: 'running', fraction: 0, withdrawsMarks });
     this.timer = setTimeout(() => void this.run(signal), delayMs);
   }
 

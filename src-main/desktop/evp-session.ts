@@ -6,7 +6,11 @@ import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
 import { diffLists, mapPatch } from '@shared/list-patch';
 import type { CaseView } from '@shared/package-view';
+import type { TaskOptions } from '@shared/task';
 import { type EvpDocument, isEditable, MANIFEST, type StoredCase } from '../formats/evp/document';
+import { referencedMedia } from '../formats/evp/evidence-value';
+import type { Verified } from '../formats/evp/gate';
+import type { EvpSnapshot } from '../formats/evp/integrity';
 import { overtakenBy } from '../formats/evp/signatures/overtaken';
 import { EvpVerifier } from '../formats/evp/verify';
 import {
@@ -25,6 +29,7 @@ import { RunTimes } from '../workspace/run-times';
 import { CaseSearch } from '../workspace/search';
 import type { DocumentChange, Workspace } from '../workspace/workspace';
 import { BackgroundCheck } from './background-check';
+import { DiskWatch } from './disk-watch';
 import type { Session, SessionHost } from './session';
 
 /** Long enough that typing does not start a check for every key. */
@@ -37,6 +42,7 @@ export class EvpSession implements Session {
   /** The case on screen, which is where new evidence goes. */
   shownCaseId: string | null = null;
   readonly search = new CaseSearch();
+  private readonly watch: DiskWatch;
   private readonly verifier = new EvpVerifier();
   private readonly runTimes = new RunTimes();
   /** The cases, and the seal, whose outdating the user has been told of. */
@@ -50,15 +56,23 @@ export class EvpSession implements Session {
     private readonly host: SessionHost,
   ) {
     this.check = new BackgroundCheck(
-      (task) => workspace.read(async (snapshot) => this.verifier.verify(snapshot, await listKeys(), task)),
+      async (task) => {
+        const { verdict } = await workspace.read((snapshot) => this.verified(snapshot, task, []));
+        await this.watch.assertUnchanged(this.path);
+        return verdict;
+      },
       (verification) => host.send('verification', verification),
     );
+    this.watch = new DiskWatch(
+      () => workspace.onDisk(),
+      () => {
+        this.verifier.forget(workspace.snapshot);
+        this.check.restart({ withdrawsMarks: true });
+        host.send('disk', this.watch.state);
+      },
+    );
     workspace.onChange = (change) => this.changed(change);
-    try {
-      if (workspace.lockStamp) journal.begin(workspace);
-    } catch {
-      // Someone who only reads need not hear of it, and the first edit says so.
-    }
+    this.noteLock();
   }
 
   get path(): string | null {
@@ -87,7 +101,15 @@ export class EvpSession implements Session {
     const { document } = this.workspace;
     const cases = document.cases.map((stored) => caseSummary(stored, document.dialect));
     const { token, drafts } = this;
-    return { kind: 'evp', token, head: headView(document), cases, file: this.fileState(), drafts };
+    return {
+      kind: 'evp',
+      token,
+      head: headView(document),
+      cases,
+      file: this.fileState(),
+      drafts,
+      disk: this.watch.state,
+    };
   }
 
   shownCase(): CaseView | null {
@@ -99,6 +121,24 @@ export class EvpSession implements Session {
   targetCase(caseId = this.shownCaseId): StoredCase | undefined {
     const { cases } = this.workspace.document;
     return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
+  }
+
+  /** The full verdict, for which the media of `reread`, or of all cases, is read afresh. */
+  async verified(
+    snapshot: EvpSnapshot,
+    task: TaskOptions,
+    reread?: readonly StoredCase[],
+  ): Promise<Verified> {
+    this.verifier.forget(snapshot, reread && referencedMedia(reread));
+    return { ...snapshot, verdict: await this.verifier.verify(snapshot, await listKeys(), task) };
+  }
+
+  /** Of a sealed package that was opened for reading. */
+  async beginEditing(): Promise<void> {
+    await this.workspace.beginEditing();
+    this.warned.add(MANIFEST);
+    this.noteLock();
+    this.publish(this.workspace.document, this.workspace.document);
   }
 
   /** Applies what a tester does by hand. */
@@ -138,6 +178,8 @@ export class EvpSession implements Session {
   saved(): void {
     this.journalling(() => this.journal.rewrite(this.workspace, 0));
     this.workspace.dropSavedMedia();
+    this.watch.reset();
+    this.host.send('disk', 'same');
     this.publish(this.workspace.document, this.workspace.document);
     this.check.restart();
   }
@@ -145,8 +187,17 @@ export class EvpSession implements Session {
   async close(): Promise<void> {
     this.isClosed = true;
     this.check.stop();
+    this.watch.stop();
     await this.workspace.close();
     await this.journal.discard();
+  }
+
+  private noteLock(): void {
+    try {
+      if (this.workspace.lockStamp) this.journal.begin(this.workspace);
+    } catch {
+      // Someone who only reads need not hear of it, and the first edit says so.
+    }
   }
 
   private changed(change: DocumentChange): void {

@@ -12,6 +12,7 @@ import { PackSession } from './pack-session';
 import { PackageWindow } from './package-window';
 import { assetPath } from './paths';
 import { forgetRecent, rememberRecent } from './recent-files';
+import { mayDiscard } from './saving';
 import type { Session } from './session';
 
 type Opener = (window: PackageWindow) => Promise<Session>;
@@ -44,7 +45,11 @@ export function fileOpener(path: string): Opener {
   return async (window) => {
     try {
       const opened = await openAnyFormat(path, () =>
-        editor((options) => Workspace.open(path, options))(window),
+        editor(async (options) => {
+          const workspace = await Workspace.open(path, options);
+          workspace.guardSeal();
+          return workspace;
+        })(window),
       );
       const session = 'evp' in opened ? opened.evp : new PackSession(path, opened.pack, window);
       void rememberRecent(session.path ?? path);
@@ -94,11 +99,11 @@ export async function openNewRun(asker: PackageWindow): Promise<void> {
   }, undefined);
 }
 
-/** Reads a read-only package afresh, since whoever held the lock may have changed it. */
+/** Reads a package afresh, since whoever held its lock, or another program, may have changed it. */
 export async function reopen(window: PackageWindow, options: { breakLock: boolean }): Promise<void> {
-  const old = window.evp;
-  if (old.path === null || !old.workspace.readOnly) return;
-  if (options.breakLock) await breakLock(old.path);
-  window.show(await fileOpener(old.path)(window));
-  await old.close();
+  const path = window.session?.path ?? null;
+  if (path === null || !(await mayDiscard(window))) return;
+  await window.vacate();
+  if (options.breakLock) await breakLock(path).catch((error: unknown) => window.reportFailure(error));
+  await present(fileOpener(path), window);
 }

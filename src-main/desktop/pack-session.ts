@@ -4,13 +4,16 @@ import type { Need } from '@shared/commands';
 import { ExhibitError } from '@shared/errors';
 import type { PackView } from '@shared/ipc/window-state';
 import type { Artifact } from '@shared/pack-view';
+import { checkedContent } from '../archive/checked-content';
 import type { Examination } from '../formats/artifact-package';
 import type { Bundle } from '../formats/bundle/bundle';
 import type { Pack } from '../formats/epack/pack';
 import type { OpenableItem } from '../formats/evp/view';
 import type { KeyRecord } from '../trust/key-record';
+import { onDisk } from '../workspace/package-file';
 import { trustFor } from '../workspace/verification';
 import { BackgroundCheck } from './background-check';
+import { DiskWatch } from './disk-watch';
 import type { Session, SessionHost } from './session';
 
 /** A pack or a bundle in a window, read-only. None of its content is served before it has been examined. */
@@ -18,6 +21,7 @@ export class PackSession implements Session {
   readonly token = randomUUID();
   readonly isDirty = false;
   readonly check: BackgroundCheck;
+  private readonly watch: DiskWatch;
   private examination: Examination | undefined;
   private artifacts = new Map<string, Artifact>();
 
@@ -29,6 +33,7 @@ export class PackSession implements Session {
     this.check = new BackgroundCheck(
       async (task) => {
         const examination = await pack.examine(await trustFor({}), task);
+        await this.watch.assertUnchanged(path);
         task.signal?.throwIfAborted();
         this.examination = examination;
         this.artifacts = new Map(examination.content?.artifacts.map((artifact) => [artifact.id, artifact]));
@@ -37,6 +42,14 @@ export class PackSession implements Session {
         return examination.verdict;
       },
       (verification) => host.send('verification', verification),
+    );
+    this.watch = new DiskWatch(
+      async () => (pack.zip ? onDisk(pack.zip) : { state: 'same' }),
+      () => {
+        if (pack.format === 'epack') pack.forget();
+        this.check.restart({ withdrawsMarks: true });
+        host.send('disk', this.watch.state);
+      },
     );
   }
 
@@ -52,6 +65,7 @@ export class PackSession implements Session {
     return {
       kind: 'pack',
       token: this.token,
+      disk: this.watch.state,
       pack: { format: this.pack.format, path: this.path, name: basename(this.path), content: null },
     };
   }
@@ -59,7 +73,10 @@ export class PackSession implements Session {
   item(_scope: string, itemId: string): OpenableItem {
     const item = this.artifacts.get(itemId);
     if (!item) throw new ExhibitError('usage', 'no-such-item', 'The package shows no such file.');
-    return { item, content: this.pack.file(item.path) ?? null };
+    const content = this.pack.file(item.path) ?? null;
+    // The files of a bundle's folder can change one by one, unnoticed.
+    const isVerified = content && item.digestState === 'verified';
+    return { item, content: isVerified ? checkedContent(content, item.digest, item.path) : content };
   }
 
   carriedKey(fingerprint: string): KeyRecord | undefined {
@@ -68,6 +85,7 @@ export class PackSession implements Session {
 
   close(): Promise<void> {
     this.check.stop();
+    this.watch.stop();
     return this.pack.close();
   }
 }

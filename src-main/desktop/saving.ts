@@ -1,16 +1,17 @@
 import { basename } from 'node:path';
-import { isCancellation, messageOf } from '@shared/errors';
-import type { TaskOptions } from '@shared/task';
+import { codeOf, isCancellation, messageOf } from '@shared/errors';
 import { quote } from '@shared/wording';
+import type { SaveOptions } from '../workspace/salvage';
 import { ask, chooseToSave, EVP_FILTER } from './dialogs';
 import type { PackageWindow } from './package-window';
 import { rememberRecent } from './recent-files';
 
 /** Each of these returns whether the package was saved. After a failure every edit is still in the window. */
-export function save(window: PackageWindow): Promise<boolean> {
+export async function save(window: PackageWindow): Promise<boolean> {
   const { workspace } = window.evp;
   if (workspace.path === null) return saveAs(window);
-  return workspace.isDirty ? attempt(window, (task) => workspace.save(task)) : Promise.resolve(true);
+  if (!workspace.isDirty && (await workspace.onDisk()).state === 'same') return true;
+  return attempt(window, (task) => workspace.save(task));
 }
 
 export async function saveAs(window: PackageWindow): Promise<boolean> {
@@ -23,12 +24,19 @@ export async function saveAs(window: PackageWindow): Promise<boolean> {
   return true;
 }
 
-async function attempt(window: PackageWindow, write: (task: TaskOptions) => Promise<void>): Promise<boolean> {
+async function attempt(
+  window: PackageWindow,
+  write: (options: SaveOptions) => Promise<void>,
+): Promise<boolean> {
   const session = window.evp;
   try {
     await window.tasks.run('Saving', write);
   } catch (error) {
     if (isCancellation(error)) return false;
+    if (codeOf(error) === 'evidence-lost')
+      return (
+        (await acceptsLoss(window, error)) && attempt(window, (task) => write({ ...task, acceptLoss: true }))
+      );
     const choice = await ask(window, {
       message: 'The package was not saved.',
       detail: `${messageOf(error)}\n\nYour work is still in this window. You can save it somewhere else.`,
@@ -38,6 +46,15 @@ async function attempt(window: PackageWindow, write: (task: TaskOptions) => Prom
   }
   session.saved();
   return true;
+}
+
+async function acceptsLoss(window: PackageWindow, error: unknown): Promise<boolean> {
+  const choice = await ask(window, {
+    message: 'Save the package without some of its evidence?',
+    detail: `${messageOf(error)}\n\nThe saved package will show those files as missing. If you have a copy of the earlier package, put it back in its place and save again.`,
+    buttons: ['Save Without Them', 'Cancel'],
+  });
+  return choice === 0;
 }
 
 async function mayDropDrafts(window: PackageWindow): Promise<boolean> {

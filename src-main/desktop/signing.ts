@@ -9,7 +9,7 @@ import { PackageWindow } from './package-window';
 export const unlockedKeys = new UnlockedKeys();
 
 export function recheckAll(): void {
-  for (const { session } of PackageWindow.all) session?.check.restart({ trustChanged: true });
+  for (const { session } of PackageWindow.all) session?.check.restart({ withdrawsMarks: true });
 }
 
 /** Forgets unlocked keys when the user leaves, and notices what the CLI has done to the keyring when they return. */

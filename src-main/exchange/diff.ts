@@ -1,17 +1,23 @@
 import type { CaseDifference, PackageDiff } from '@shared/exchange';
 import { groupBy } from '@shared/group-by';
-import { type CaseView, type Item, statusLabel, valueOf } from '@shared/package-view';
+import { type Item, statusLabel, valueOf } from '@shared/package-view';
+import type { TaskOptions } from '@shared/task';
 import { plural, quote } from '@shared/wording';
-import type { EvpContents } from '../formats/evp/document';
-import { caseView, headView } from '../formats/evp/view';
+import { extensionList } from '../formats/evp/extension';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { headView } from '../formats/evp/view';
+import { type ComparedCase, comparedPackage } from './compared-package';
 
 const ORDER: CaseDifference['change'][] = ['status', 'changed', 'added', 'removed'];
 
-/** Compares two packages. Cases are matched by id, and those that are left by title. */
-export function diffPackages(before: EvpContents, after: EvpContents): PackageDiff {
-  const [old = [], now = []] = [before, after].map((contents) =>
-    contents.document.cases.map((stored) => caseView(stored, contents)),
-  );
+/** Compares two packages by their bytes, not by their checksums. Cases are matched by id, and those that are left by title. */
+export async function diffPackages(
+  before: EvpSnapshot,
+  after: EvpSnapshot,
+  task?: TaskOptions,
+): Promise<PackageDiff> {
+  const { cases: old, faults: oldFaults } = await comparedPackage(before, task);
+  const { cases: now, faults: newFaults } = await comparedPackage(after, task);
   const [oldHead, newHead] = [headView(before.document), headView(after.document)];
   const fieldNames = new Map([...oldHead.fields, ...newHead.fields].map(({ id, name }) => [id, name]));
   const partners = match(old, now);
@@ -36,6 +42,7 @@ export function diffPackages(before: EvpContents, after: EvpContents): PackageDi
   const isReordered = now.flatMap((view) => partners.get(view) ?? []).some((view, at) => view !== kept[at]);
   const comments = ({ threads }: typeof oldHead): unknown =>
     threads.map((thread) => [thread.id, thread.resolved, thread.comments]);
+  const seals = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'seals');
   const details = [
     oldHead.title !== newHead.title && `Title: ${quote(oldHead.title)} → ${quote(newHead.title)}`,
     ...(['description', 'authors', 'fields'] as const).map(
@@ -43,21 +50,26 @@ export function diffPackages(before: EvpContents, after: EvpContents): PackageDi
     ),
     differs(comments(oldHead), comments(newHead)) && 'The comments changed',
     oldHead.sealCount !== newHead.sealCount && `Seals: ${oldHead.sealCount} → ${newHead.sealCount}`,
+    oldHead.sealCount === newHead.sealCount &&
+      differs(seals(before), seals(after)) &&
+      'The seals were replaced',
     isReordered && 'The cases were reordered',
+    ...oldFaults.filter((fault) => !newFaults.includes(fault)).map((fault) => `In the old package: ${fault}`),
+    ...newFaults.filter((fault) => !oldFaults.includes(fault)).map((fault) => `In the new package: ${fault}`),
   ].filter((detail) => detail !== false);
   return { identical: cases.length + details.length === 0, details, cases };
 }
 
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-function match(old: CaseView[], now: CaseView[]): Map<CaseView, CaseView> {
-  const partners = new Map<CaseView, CaseView>();
+function match(old: ComparedCase[], now: ComparedCase[]): Map<ComparedCase, ComparedCase> {
+  const partners = new Map<ComparedCase, ComparedCase>();
   const unmatched = new Set(old);
   // Tests of one name in different suites are told apart by their suite before the title alone decides.
   for (const keyOf of [
-    (view: CaseView) => view.id,
-    (view: CaseView) => `${view.title}\0${valueOf(view, 'suite')}\0${valueOf(view, 'project')}`,
-    (view: CaseView) => view.title,
+    (view: ComparedCase) => view.id,
+    (view: ComparedCase) => `${view.title}\0${valueOf(view, 'suite')}\0${valueOf(view, 'project')}`,
+    (view: ComparedCase) => view.title,
   ]) {
     const waiting = groupBy([...unmatched].reverse(), keyOf);
     for (const view of now) {
@@ -72,8 +84,8 @@ function match(old: CaseView[], now: CaseView[]): Map<CaseView, CaseView> {
 
 function difference(
   change: CaseDifference['change'],
-  old: CaseView | undefined,
-  now: CaseView | undefined,
+  old: ComparedCase | undefined,
+  now: ComparedCase | undefined,
   details: string[],
 ): CaseDifference {
   const title = (now ?? old)?.title ?? '';
@@ -88,7 +100,7 @@ function difference(
   };
 }
 
-function caseDetails(old: CaseView, now: CaseView, fieldNames: Map<string, string>): string[] {
+function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<string, string>): string[] {
   const fieldIds = new Set([...old.values, ...now.values].map(([id]) => id));
   const values = [...fieldIds].map(
     (id) =>
@@ -100,14 +112,21 @@ function caseDetails(old: CaseView, now: CaseView, fieldNames: Map<string, strin
     return a.filter(({ digest }) => !digests.has(digest)).length;
   };
   const [added, removed] = [without(now.items, old.items), without(old.items, now.items)];
-  const layout = ({ items }: CaseView): unknown =>
+  const layout = ({ items }: ComparedCase): unknown =>
     items.map(({ digest, caption, filename, type }) => [digest, caption, filename, type]);
-  return [
+  const swapped = now.items.filter(
+    ({ digest }) =>
+      old.items.some((item) => item.digest === digest) &&
+      old.mediaStates.get(digest) !== now.mediaStates.get(digest),
+  ).length;
+  const details = [
     old.status !== now.status && `${statusLabel(old.status)} → ${statusLabel(now.status)}`,
     old.title !== now.title && `Was titled ${quote(old.title)}`,
     ...values,
     added > 0 && `${plural(added, 'piece')} of evidence added`,
     removed > 0 && `${plural(removed, 'piece')} of evidence removed`,
+    swapped > 0 &&
+      `${plural(swapped, 'piece')} of evidence with other bytes: altered or missing in one of the packages`,
     added + removed === 0 &&
       differs(layout(old), layout(now)) &&
       'Evidence reordered, repeated or relabelled',
@@ -115,7 +134,12 @@ function caseDetails(old: CaseView, now: CaseView, fieldNames: Map<string, strin
     old.id === now.id && old.executedAt !== now.executedAt && 'Execution time changed',
     old.attestationCount !== now.attestationCount &&
       `Attestations: ${old.attestationCount} → ${now.attestationCount}`,
+    old.attestationCount === now.attestationCount &&
+      old.attestations !== now.attestations &&
+      'Attestations replaced',
     (old.altered !== now.altered || old.problem !== now.problem) &&
       'Altered or unreadable in one of the packages',
   ].filter((detail) => detail !== false);
+  const isSameFile = old.id !== now.id || old.dialect !== now.dialect || old.content() === now.content();
+  return details.length > 0 || isSameFile ? details : ['Other data in its file changed'];
 }

@@ -1,5 +1,4 @@
 import { ExhibitError } from '@shared/errors';
-import { DIALECTS } from '@shared/dialects';
 import {
   asArray,
   asObject,
@@ -18,15 +17,17 @@ import {
   fieldDefinitionsOf,
   type StoredCase,
   titleOf,
+  withFieldDefinitions,
 } from '../formats/evp/document';
 import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import { referencedMedia } from '../formats/evp/evidence-value';
-import { extensionList, withExtensionList } from '../formats/evp/extension';
+import { extensionList, hasUncheckableExtension, withExtensionList } from '../formats/evp/extension';
+import { type Acceptance, passGate, type Verified } from '../formats/evp/gate';
 import { fieldsOf } from '../formats/evp/view';
+import { cautionsOf, describeAll } from './outcome';
 
-export interface MergeSource {
+export interface MergeSource extends Verified {
   name: string;
-  document: EvpDocument;
 }
 
 /**
@@ -36,7 +37,13 @@ export interface MergeSource {
 export function mergeEdit(
   first: MergeSource,
   others: readonly MergeSource[],
+  { acceptAltered }: Acceptance,
 ): { edit: AnyEdit; notes: string[] } {
+  const notes = [first, ...others].flatMap((source) => {
+    const { name, verdict } = source;
+    const accepted = passGate(source, { making: 'merge', name, acceptAltered });
+    return [...describeAll(accepted), ...cautionsOf(verdict)].map((note) => `${name}: ${note}`);
+  });
   const { dialect } = first.document;
   const stranger = others.find(({ document }) => document.dialect !== dialect);
   if (stranger) {
@@ -46,7 +53,6 @@ export function mergeEdit(
       `${stranger.name} is in the ${stranger.document.dialect} dialect and ${first.name} in ${dialect}: convert one of them first.`,
     );
   }
-  const notes: string[] = [];
   let head = others.reduce(
     (joined, other) => joinHeads({ dialect, head: joined }, other, notes),
     first.document.head,
@@ -132,6 +138,8 @@ function joinHeads(
   notes: string[],
 ): JsonObject {
   const theirs = document.head;
+  if (hasUncheckableExtension(theirs))
+    notes.push(`The review data of ${name} that cannot be read stayed behind.`);
   // Unknown members come along where the first package has none of that name.
   const metadata = {
     ...setIn(asObject(theirs.metadata), ['x_exhibit'], undefined),
@@ -143,7 +151,6 @@ function joinHeads(
   );
   let head: JsonObject = { ...theirs, ...own.head, metadata: { ...metadata, authors } };
 
-  const { fieldsPath } = DIALECTS[own.dialect];
   let fields = fieldDefinitionsOf(own);
   const hasPrimary = fieldsOf(own).some(({ primary }) => primary);
   for (const [id, definition] of entriesOf(fieldDefinitionsOf(document))) {
@@ -153,7 +160,7 @@ function joinHeads(
     else if (asObject(known).name !== asObject(definition).name)
       notes.push(`The field ${quote(id)} has another name in ${name}; the first is kept.`);
   }
-  if (fieldsPath) head = setIn(head, fieldsPath, fields);
+  head = withFieldDefinitions({ dialect: own.dialect, head }, fields);
 
   for (const [list, key] of [
     ['threads', 'id'],

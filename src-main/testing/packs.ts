@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { describeFinding } from '@shared/findings/finding';
 import { openArtifactPackage } from '../workspace/artifact-packages';
 import { trustFor } from '../workspace/verification';
 import { scratch } from './files';
@@ -32,9 +33,12 @@ export const packEntries = (files = { 'artifacts/a.json': '{"a":1}' }, extra) =>
 export const makePack = (entries = packEntries(), name = 'test.epack') =>
   makeZip(entries, join(scratch(), name));
 
+/** With each finding's words as its `message`. */
 export async function examine(path, { limits, ...options } = {}) {
   const opened = await openArtifactPackage(path, limits);
-  return opened.examine(await trustFor(options)).finally(() => opened.close());
+  const { verdict, ...rest } = await opened.examine(await trustFor(options)).finally(() => opened.close());
+  const findings = verdict.findings.map((finding) => ({ ...finding, message: describeFinding(finding) }));
+  return { ...rest, verdict: { ...verdict, findings } };
 }
 
 /** The codes of the errors, also where the file cannot be opened at all. */

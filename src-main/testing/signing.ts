@@ -20,7 +20,7 @@ export const signerFrom = async (file, passphrase = '') =>
 
 function signing(path, makeEdits) {
   return withWorkspace(path, async (workspace) => {
-    workspace.apply(await makeEdits(workspace.snapshot));
+    workspace.apply(await makeEdits(await verifySnapshot(workspace.snapshot)));
     await workspace.save();
     return path;
   });
@@ -31,6 +31,6 @@ export const attested = (path, signer) =>
 export const sealed = (path, signer) => signing(path, (snapshot) => seal(snapshot, signer));
 
 export const verdictFor = (path, ...keyFiles) =>
-  withWorkspace(path, ({ snapshot }) => verifySnapshot(snapshot, { keyFiles }));
+  withWorkspace(path, async ({ snapshot }) => (await verifySnapshot(snapshot, { keyFiles })).verdict);
 export const statusesOf = async (...args) =>
   (await verdictFor(...args)).attestations.map(({ status }) => status);

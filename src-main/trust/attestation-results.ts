@@ -1,11 +1,5 @@
-import {
-  type AttestationResult,
-  type AttestationStatus,
-  errorFinding,
-  type Finding,
-  type Place,
-  warningFinding,
-} from '@shared/verdict';
+import { finding, type Finding, type Place } from '@shared/findings/finding';
+import type { AttestationResult, AttestationStatus } from '@shared/verdict';
 import type { SignatureCheck } from './key-record';
 
 const REASONS: Partial<Record<AttestationStatus, string>> = {
@@ -16,7 +10,7 @@ const REASONS: Partial<Record<AttestationStatus, string>> = {
 /** The status of a signature over the present content, before the format has had its say. */
 export function statusOf({ outcome, trusted }: SignatureCheck): AttestationStatus {
   if (outcome === 'good') return trusted ? 'trusted' : 'untrusted';
-  return outcome === 'bad' ? 'invalid' : 'unknown-key';
+  return outcome === 'bad' ? 'invalid' : outcome;
 }
 
 export function resultOf(
@@ -29,21 +23,14 @@ export function resultOf(
   return { ...about, signer, status, fingerprint, signedAt, reason: reason || undefined };
 }
 
-/** The finding for a result that is not `trusted`. `what` begins its sentence, and `noun` goes into its code. */
+/** The finding for a result that is not `trusted`. `title` is that of the attested case. */
 export function findingsOfResult(
   { status, signer, reason = '' }: AttestationResult,
-  noun: string,
-  what: string,
+  noun: 'attestation' | 'seal',
   place: Place | string,
+  title?: string,
 ): Finding[] {
   if (status === 'trusted') return [];
-  const make = status === 'invalid' ? errorFinding : warningFinding;
-  const state = {
-    invalid: 'is invalid',
-    outdated: 'is outdated',
-    untrusted: 'is not trusted',
-    'unknown-key': 'has an unknown signer',
-  }[status];
-  const code = status === 'unknown-key' ? status : `${status}-${noun}`;
-  return [make(code, `${what}${signer === null ? '' : ` by ${signer}`} ${state}. ${reason}`, place)];
+  const kind = status === 'unknown-key' ? (`unknown-key:${noun}` as const) : (`${status}-${noun}` as const);
+  return [finding(kind, { title, signer, reason }, place)];
 }

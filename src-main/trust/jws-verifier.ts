@@ -1,9 +1,9 @@
 import { createPublicKey, X509Certificate } from 'node:crypto';
-import { compactVerify, decodeProtectedHeader, type ProtectedHeaderParameters } from 'jose';
+import { compactVerify, decodeProtectedHeader, errors, type ProtectedHeaderParameters } from 'jose';
 import { LIMITS } from '@shared/limits';
 import { formatBytes, quote } from '@shared/wording';
 import { certificateRecord, jwsRecord } from './jws-keys';
-import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
+import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
 
 /** Without `none` and the symmetric ones, which anyone who can check can also forge. */
 const ALGORITHMS = [
@@ -33,12 +33,15 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
 
   const text = Buffer.from(signature.split('.')[1] ?? '', 'base64url').toString();
   const trustedFirst = own.toSorted((a, b) => Number(b.trusted) - Number(a.trusted));
+  const failures = new Map<KeyRecord, unknown>();
   for (const record of carried ? [...trustedFirst, carried] : trustedFirst) {
-    const isGood = await compactVerify(signature, createPublicKey(record.publicKey), {
-      algorithms: ALGORITHMS,
-    }).then(
+    const key = createPublicKey(record.publicKey);
+    const isGood = await compactVerify(signature, key, { algorithms: ALGORITHMS }).then(
       () => true,
-      () => false,
+      (error: unknown) => {
+        if (!isMismatch(error)) failures.set(record, error);
+        return false;
+      },
     );
     const { name: signer, fingerprint, trusted } = record;
     if (isGood)
@@ -53,6 +56,8 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
   }
   // Unless the header names its key, a failure may only mean that the right one is not here.
   const named = carried ?? own.find(({ fingerprint, name }) => kid === fingerprint || kid === name);
+  if (named && failures.has(named))
+    return uncheckedSignature(failures.get(named), { fingerprint: named.fingerprint });
   if (named)
     return badSignature('The signature does not match its key.', { text, fingerprint: named.fingerprint });
   const reason =
@@ -60,6 +65,14 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
       ? `It says that its key is at ${quote(jku)}, which Exhibit does not fetch.`
       : undefined;
   return { outcome: 'unknown-key', text, signer: null, trusted: false, reason };
+}
+
+/** jose refuses a key of another type than the algorithm's with a TypeError. */
+function isMismatch(error: unknown): boolean {
+  return (
+    error instanceof TypeError ||
+    (error instanceof errors.JOSEError && !(error instanceof errors.JOSENotSupported))
+  );
 }
 
 async function keyInHeader({ jwk, x5c }: ProtectedHeaderParameters): Promise<KeyRecord | null> {

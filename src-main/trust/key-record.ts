@@ -1,4 +1,4 @@
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, messageOf } from '@shared/errors';
 import type { KeyScheme } from '@shared/keys';
 
 /** A key as text: armoured for OpenPGP, PEM for JWS. */
@@ -25,7 +25,8 @@ export interface Signer {
 
 /** What the cryptography says of one signature. What that means for a case is the format's to decide. */
 export interface SignatureCheck {
-  outcome: 'good' | 'unknown-key' | 'bad';
+  /** `unchecked`: the check itself failed, which says nothing of the signature. */
+  outcome: 'good' | 'unknown-key' | 'unchecked' | 'bad';
   /** The text that was signed, where that is known. */
   text: string | null;
   /** Why the signature is bad, or what is known of an unknown key. */
@@ -44,6 +45,22 @@ export type AskPassphrase = (keyName: string) => Promise<string>;
 
 export function badSignature(reason: string, known: Partial<SignatureCheck> = {}): SignatureCheck {
   return { text: null, signer: null, ...known, outcome: 'bad', reason, trusted: false };
+}
+
+export function uncheckedSignature(error: unknown, known: Partial<SignatureCheck> = {}): SignatureCheck {
+  return {
+    text: null,
+    signer: null,
+    ...known,
+    outcome: 'unchecked',
+    reason: checkFailure(error),
+    trusted: false,
+  };
+}
+
+export function checkFailure(error: unknown): string {
+  const [cause = ''] = messageOf(error).split('\n', 1);
+  return `Exhibit failed to check it (${cause.replace(/\.$/, '')}).`;
 }
 
 export function keyError(code: string, message: string, cause?: unknown): ExhibitError {

@@ -3,6 +3,9 @@ import { messageOf } from '@shared/errors';
 import type { KeyInfo } from '@shared/keys';
 import { keyError, type KeyRecord } from './key-record';
 
+// The library refuses secp256k1 for not being in the OpenPGP standard, but GnuPG signs with it.
+openpgp.config.rejectCurves.delete(openpgp.enums.curve.secp256k1);
+
 const ARMOUR = /-----BEGIN PGP (PUBLIC|PRIVATE) KEY BLOCK-----[^]*?-----END PGP \1 KEY BLOCK-----/g;
 
 /** A revocation counts whatever its reason and date: whoever holds a retired key can backdate a signature. */

@@ -2,7 +2,7 @@ import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/wording';
-import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
+import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
 import { isRevoked, publicKeyOf, recordOf } from './openpgp-keys';
 
 /** The signer's clock may be ahead of this one. */
@@ -13,6 +13,11 @@ const CLOCK_SKEW_MS = 24 * 60 * 60_000;
  * signed before. Without this, every earlier signature would turn invalid.
  */
 const CONFIG = { allowInsecureVerificationWithReformattedKeys: true };
+
+/** The library's errors have no codes. What is neither of these is a failure to check, and no verdict. */
+const MISMATCH = /digest did not match|verification failed|not issued by|does not match issuer/i;
+const UNACCEPTABLE =
+  /expired|revoked|in the future|insecure|too weak|unknown critical|could not find (valid|signing|primary)|self-signature|binding signature/i;
 
 interface KnownKey {
   key: openpgp.PublicKey;
@@ -104,41 +109,55 @@ async function checkWith(
   const who = { signer: record.name, fingerprint: record.fingerprint };
   if (await isRevoked(key, keyID)) return badSignature('Its key has been revoked.', who);
 
-  let cause = '';
+  const refusals: unknown[] = [];
   for (const bytes of 'bytes' in parsed ? [parsed.bytes] : candidates) {
     const content =
       'inline' in parsed
         ? { message: parsed.inline }
         : { message: await openpgp.createMessage({ binary: bytes }), signature: parsed.detached };
     try {
-      const date = new Date(Date.now() + CLOCK_SKEW_MS);
-      const { signatures } = await openpgp.verify({
-        ...content,
-        verificationKeys: key,
-        format: 'binary',
-        date,
-        config: CONFIG,
-      });
-      const result = signatures.find((signature) => signature.keyID.equals(keyID));
-      if (!(await result?.verified)) continue;
-      const signedAt = (await result?.signature)?.packets[0]?.created?.toISOString();
-      return {
-        outcome: 'good',
-        text: textOf(bytes),
-        ...who,
-        signedAt,
-        trusted: record.trusted,
-        ...(isCarried && { carriedKey: record }),
-      };
+      const signedAt = await verifiedTime(content, key, keyID);
+      const carried = isCarried && { carriedKey: record };
+      return { outcome: 'good', text: textOf(bytes), ...who, signedAt, trusted: record.trusted, ...carried };
     } catch (error) {
-      cause ||= /digest did not match/.test(messageOf(error)) ? '' : messageOf(error);
+      if (!MISMATCH.test(messageOf(error))) refusals.push(error);
     }
   }
-  const isMismatch = cause === '' || cause.includes('verification failed');
-  return badSignature(
-    isMismatch ? 'The signature does not match what is here.' : `It cannot be accepted: ${cause}.`,
-    who,
-  );
+  const [refusal] = refusals;
+  if (refusal === undefined) return badSignature('The signature does not match what is here.', who);
+  return UNACCEPTABLE.test(messageOf(rootCause(refusal)))
+    ? badSignature(`It cannot be accepted: ${messageOf(refusal).replace(/\.$/, '')}.`, who)
+    : uncheckedSignature(rootCause(refusal), who);
+}
+
+function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.cause !== undefined ? rootCause(error.cause) : error;
+}
+
+/** When a good signature says that it was made. It throws for any other. */
+async function verifiedTime(
+  content: { message: openpgp.Message<Uint8Array>; signature?: openpgp.Signature },
+  key: openpgp.PublicKey,
+  keyID: openpgp.KeyID,
+): Promise<string | undefined> {
+  // A key that was extended is judged as of this date, so that must be one on which it had not expired again.
+  const [now, lastMoment] = [Date.now() + CLOCK_SKEW_MS, (await expiryOf(key, keyID)) - 1000];
+  const date = new Date(Math.min(now, lastMoment));
+  const options = { verificationKeys: key, format: 'binary', date, config: CONFIG } as const;
+  const { signatures } = await openpgp.verify({ ...content, ...options });
+  const result = signatures.find((signature) => signature.keyID.equals(keyID));
+  const created = (await result?.signature)?.packets[0]?.created;
+  const isGood = await result?.verified.catch((error: unknown) => {
+    const isTooLate = Number(created) > lastMoment && !MISMATCH.test(messageOf(error));
+    throw isTooLate ? new Error('Its key had expired when it was made') : error;
+  });
+  if (!isGood) throw new Error('Signature verification failed');
+  return created?.toISOString();
+}
+
+async function expiryOf(key: openpgp.PublicKey, keyID: openpgp.KeyID): Promise<number> {
+  const ends = await Promise.all([key, ...key.getSubkeys(keyID)].map((part) => part.getExpirationTime()));
+  return Math.min(...ends.map((end) => Number(end ?? Infinity)));
 }
 
 async function parse(base64: string, maxBytes: number): Promise<Parsed> {

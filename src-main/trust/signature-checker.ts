@@ -1,7 +1,7 @@
 import type { KeyScheme } from '@shared/keys';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/wording';
-import { badSignature, type KeyRecord, type SignatureCheck } from './key-record';
+import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
 import type { OpenPgpVerifier } from './openpgp-verifier';
 
 /**
@@ -38,10 +38,7 @@ export class SignatureChecker {
         `Together, the signatures are over the limit of ${formatBytes(LIMITS.allSignatureBytes)}.`,
       );
     }
-    const check =
-      scheme === 'jws'
-        ? await (await import('./jws-verifier')).checkJws(signature, this.keysOf('jws'))
-        : await (await this.openPgpVerifier()).check(signature, texts, maxBytes);
+    const check = await this.checkAfresh(scheme, signature, texts, maxBytes).catch(uncheckedSignature);
     if (!known) this.expandedBytes += check.expandedBytes ?? 0;
     this.results.set(signature, { texts: question, check });
     return check;
@@ -57,6 +54,17 @@ export class SignatureChecker {
     return (this.openPgp ??= import('./openpgp-verifier').then(({ OpenPgpVerifier }) =>
       OpenPgpVerifier.create(this.keysOf('openpgp'), this.carried),
     ));
+  }
+
+  private async checkAfresh(
+    scheme: KeyScheme,
+    signature: string,
+    texts: readonly string[],
+    maxBytes?: number,
+  ): Promise<SignatureCheck> {
+    return scheme === 'jws'
+      ? (await import('./jws-verifier')).checkJws(signature, this.keysOf('jws'))
+      : (await this.openPgpVerifier()).check(signature, texts, maxBytes);
   }
 
   private keysOf(scheme: KeyScheme): KeyRecord[] {

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import type { DiskState } from '@shared/read-only';
 import type { TaskOptions } from '@shared/task';
 import { resolveLinks, writeAtomically } from '../archive/atomic-file';
 import { isSameVersion } from '../archive/cached-file';
@@ -41,10 +42,22 @@ export async function writeEvpFile(
   return new EvpFile(await ZipReader.open(path), snapshot.document, manifest);
 }
 
+export interface OnDisk {
+  state: DiskState;
+  /** Changes with every write, even one that puts the time of modification back, and with much else. */
+  touched?: bigint;
+}
+
+export async function onDisk(zip: ZipReader): Promise<OnDisk> {
+  if (zip.file.wasOverwritten()) return { state: 'changed' };
+  const stats = await unlessMissing(stat(zip.path, { bigint: true }));
+  if (!stats) return { state: 'gone' };
+  return { state: isSameVersion(stats, zip.stats) ? 'same' : 'changed', touched: stats.ctimeNs };
+}
+
 /** A file that has vanished counts as unchanged: writing it again overwrites nobody's work. */
-export async function assertUnchanged(path: string, file: EvpFile): Promise<void> {
-  const stats = await unlessMissing(stat(path, { bigint: true }));
-  if (stats && !isSameVersion(stats, file.zip.stats)) throw changedOnDisk(path);
+export async function assertUnchanged({ zip }: EvpFile): Promise<void> {
+  if ((await onDisk(zip)).state === 'changed') throw changedOnDisk(zip.path);
 }
 
 export function changedOnDisk(path: string): ExhibitError {

@@ -129,11 +129,17 @@ export async function breakLock(packagePath: string): Promise<void> {
 }
 
 export function readOnlyError(packagePath: string, reason: ReadOnlyReason): ExhibitError {
-  return reason.cause === 'locked'
-    ? new ExhibitError(
-        'locked',
-        'locked',
-        `${basename(packagePath)} is locked: ${describeHolder(reason.holder)}.`,
-      )
-    : new ExhibitError('file', 'read-only', `Cannot write ${packagePath}: ${reason.why}.`);
+  const name = basename(packagePath);
+  switch (reason.cause) {
+    case 'locked':
+      return new ExhibitError('locked', 'locked', `${name} is locked: ${describeHolder(reason.holder)}.`);
+    case 'unwritable':
+      return new ExhibitError('file', 'read-only', `Cannot write ${packagePath}: ${reason.why}.`);
+    case 'sealed':
+      return new ExhibitError(
+        'usage',
+        'sealed',
+        `${name} is sealed, and open for reading: choose Edit first.`,
+      );
+  }
 }

@@ -1,6 +1,7 @@
 import type { TaskOptions } from '@shared/task';
 import type { Verdict } from '@shared/verdict';
 import type { Trust } from '../formats/artifact-package';
+import type { Verified } from '../formats/evp/gate';
 import type { EvpSnapshot } from '../formats/evp/integrity';
 import { EvpVerifier } from '../formats/evp/verify';
 import { readKeyFile } from '../trust/key-files';
@@ -11,19 +12,24 @@ import { trustedIdentities } from '../trust/sigstore/identities';
 export interface VerifyOptions extends TaskOptions {
   /** Keys that are trusted for this run alone. */
   keyFiles?: readonly string[];
+  /** The key that the user is signing with, which is theirs wherever it is kept. */
+  ownKey?: KeyRecord;
   /** A Sigstore signer who must have signed, and is trusted for this run. */
   identity?: string;
   issuer?: string;
   trustedRoot?: string;
 }
 
-async function keysFor({ keyFiles = [] }: VerifyOptions): Promise<KeyRecord[]> {
+async function keysFor({ keyFiles = [], ownKey }: VerifyOptions): Promise<KeyRecord[]> {
   const refuse = (name: string): Promise<string> =>
     Promise.reject(
       keyError('needs-public-key', `${name} is a locked secret key: verifying takes its public key.`),
     );
   const given = await Promise.all(keyFiles.map((path) => readKeyFile(path, refuse)));
-  return [...(await listKeys()), ...given.flat().map((record) => ({ ...record, trusted: true }))];
+  return [
+    ...(await listKeys()),
+    ...[given.flat(), ownKey ?? []].flat().map((record) => ({ ...record, trusted: true })),
+  ];
 }
 
 export async function trustFor(options: VerifyOptions): Promise<Trust> {
@@ -32,6 +38,11 @@ export async function trustFor(options: VerifyOptions): Promise<Trust> {
   return { keys: await keysFor(options), identities: await trustedIdentities(), expected, trustedRootFile };
 }
 
-export async function verifySnapshot(snapshot: EvpSnapshot, options: VerifyOptions = {}): Promise<Verdict> {
-  return new EvpVerifier().verify(snapshot, await keysFor(options), options);
+export async function verifySnapshot(snapshot: EvpSnapshot, options: VerifyOptions = {}): Promise<Verified> {
+  return { ...snapshot, verdict: await new EvpVerifier().verify(snapshot, await keysFor(options), options) };
+}
+
+/** See `EvpVerifier.findChanges`. */
+export async function findChanges(snapshot: EvpSnapshot): Promise<Verdict> {
+  return new EvpVerifier().findChanges(snapshot, await listKeys());
 }

@@ -9,12 +9,14 @@ import { applyEdits } from '../formats/evp/edits/apply';
 import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import { referencedMedia } from '../formats/evp/evidence-value';
 import { EvpFile } from '../formats/evp/evp-file';
+import { extensionList } from '../formats/evp/extension';
 import type { EvpSnapshot } from '../formats/evp/integrity';
 import { History } from './history';
 import { MediaStore } from './media-store';
-import { assertUnchanged, changedOnDisk, openEvpFile, realPathOf, writeEvpFile } from './package-file';
+import { assertUnchanged, type OnDisk, onDisk, openEvpFile, realPathOf, writeEvpFile } from './package-file';
 import { type LockStamp, lockStamp, PackageLock, readOnlyError } from './package-lock';
 import { acquireAfterCrash } from './recovery/crash-lock';
+import { type SaveOptions, withSalvaged } from './salvage';
 
 export interface WorkspaceOptions {
   /** How long to wait for a lock that someone else holds. */
@@ -118,6 +120,31 @@ export class Workspace {
     }
   }
 
+  /** Gives up the lock of a sealed package until `beginEditing`, so that a stray click breaks no seal. */
+  guardSeal(): void {
+    if (!(this.access instanceof PackageLock) || extensionList(this.document.head, 'seals').length === 0)
+      return;
+    this.access.release();
+    this.access = { cause: 'sealed' };
+  }
+
+  /** Where the lock cannot be had, `readOnly` then says why. */
+  async beginEditing(): Promise<void> {
+    const { path, file } = this;
+    if (this.readOnly?.cause !== 'sealed' || path === null || !file) return;
+    await assertUnchanged(file);
+    this.access = await acquireAfterCrash(path);
+  }
+
+  /** Waits for a save that is under way, which is no change by someone else. */
+  onDisk(): Promise<OnDisk> {
+    return this.inTurn(async () => {
+      const found: OnDisk = this.file ? await onDisk(this.file.zip) : { state: 'same' };
+      // A copy has no file of its own, and needs only the bytes that it was made from.
+      return this.path === null && !this.file?.zip.file.wasOverwritten() ? { state: 'same' } : found;
+    });
+  }
+
   assertWritable(): void {
     if (this.readOnly) throw readOnlyError(this.path ?? '', this.readOnly);
   }
@@ -146,7 +173,7 @@ export class Workspace {
   }
 
   /** Saves under another name and goes on with that file. It replaces a file there, unless `check` throws. */
-  saveAs(path: string, task?: TaskOptions, check = (): Promise<void> => Promise.resolve()): Promise<void> {
+  saveAs(path: string, task?: SaveOptions, check = (): Promise<void> => Promise.resolve()): Promise<void> {
     return this.inTurn(async () => {
       const realPath = await realPathOf(path, 'write');
       const isOwnFile = realPath === this.path && this.access instanceof PackageLock && this.access.isOurs;
@@ -205,7 +232,7 @@ export class Workspace {
       throw new ExhibitError('usage', 'no-path', 'The package has no file yet: use Save As.');
     }
     const assertStillOurs = async (): Promise<void> => {
-      await assertUnchanged(path, file);
+      await assertUnchanged(file);
       if (access.isOurs) return;
       const message = `${basename(path)} was not saved: its lock or its folder is gone, so someone else may be changing it.`;
       throw new ExhibitError('locked', 'lock-lost', message);
@@ -214,24 +241,22 @@ export class Workspace {
     await this.write(path, task, assertStillOurs);
   }
 
-  private async write(
-    path: string,
-    task: TaskOptions | undefined,
-    check: () => Promise<void>,
-  ): Promise<void> {
-    await this.reloadIfOverwritten();
-    const { snapshot } = this;
-    const old = snapshot.file;
+  private async write(path: string, options: SaveOptions = {}, check: () => Promise<void>): Promise<void> {
+    const { snapshot, file: old } = this;
     // Windows cannot rename over a file that is open.
     const mustClose = process.platform === 'win32' && old?.zip.path === path;
-    if (this.options.undoAcrossSaves) await this.keepDroppedMedia(snapshot, task);
+    const beforeReplace = async (): Promise<void> => {
+      await check();
+      if (mustClose) await old.zip.close();
+    };
+    const write = async (written: EvpSnapshot): Promise<EvpFile> => {
+      if (this.options.undoAcrossSaves) await this.keepDroppedMedia(written, options);
+      return writeEvpFile(path, written, { ...options, beforeReplace });
+    };
     try {
-      const beforeReplace = async (): Promise<void> => {
-        await check();
-        if (await old?.zip.file.wasOverwritten()) throw changedOnDisk(this.path ?? path);
-        if (mustClose) await old.zip.close();
-      };
-      this.file = await writeEvpFile(path, snapshot, { ...task, beforeReplace });
+      this.file = await (old?.zip.file.wasOverwritten()
+        ? withSalvaged({ ...snapshot, file: old }, options, write)
+        : write(snapshot));
     } catch (error) {
       if (mustClose && old.zip.isClosed)
         this.file = new EvpFile(await ZipReader.open(path), old.document, old.manifest);
@@ -239,14 +264,6 @@ export class Workspace {
     }
     this.saved = snapshot.document;
     old?.zip.retire();
-  }
-
-  /** After another program wrote into the open file, the places remembered in it mean nothing. */
-  private async reloadIfOverwritten(): Promise<void> {
-    const stale = this.file?.zip;
-    if (!stale || !(await stale.file.wasOverwritten())) return;
-    this.file = await openEvpFile(stale.path).catch(() => null);
-    stale.retire();
   }
 
   private async keepDroppedMedia({ document, file }: EvpSnapshot, task?: TaskOptions): Promise<void> {

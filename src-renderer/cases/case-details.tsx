@@ -6,11 +6,13 @@ import { useStore } from '../state/store';
 import { LiveText } from '../ui/live-text';
 import { StatusIcon } from '../ui/status-icon';
 import { ExecutionTime } from './execution-time';
+import { useStatusCaveat } from './status-caveat';
 import { StatusPicker } from './status-picker';
 
 export function CaseDetails({ view, editable }: { view: CaseView; editable: boolean }): ReactElement {
   const fields = useStore((state) => state.head.fields);
   const caseId = view.id;
+  const caveat = useStatusCaveat(caseId);
   const executed = describeExecution(view);
   const undeclared = view.values
     .filter(([id]) => !fields.some((field) => field.id === id))
@@ -20,7 +22,7 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
   return (
     <dl className="facts case-details">
       <dt>Status</dt>
-      <dd>
+      <dd className="row wrap">
         {editable ? (
           <StatusPicker
             value={view.status}
@@ -30,10 +32,11 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
           />
         ) : (
           <span className="row">
-            {!view.altered && <StatusIcon status={view.status} />}
+            {!view.altered && caveat === null && <StatusIcon status={view.status} />}
             {view.altered ? `Says “${statusLabel(view.status)}”` : statusLabel(view.status)}
           </span>
         )}
+        {caveat !== null && !view.altered && <strong className="caution">{caveat}</strong>}
       </dd>
       {executed !== null && (
         <>

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { CaseSummary } from '@shared/package-view';
-import { overallStatus } from '@shared/verdict-summary';
+import { overallStatus } from '@shared/signature-status';
 import { canEdit, type State, useStore } from '../state/store';
 
 type Test = (summary: CaseSummary, state: State) => boolean;

@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { statusCaveat } from '@shared/signature-status';
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
@@ -18,7 +19,12 @@ export function CaseList(): ReactElement {
   const selectedIds = useStore((state) => state.selectedIds);
   const primaryId = useStore((state) => state.head.fields.find(({ primary }) => primary)?.id);
   const scroller = useRef<HTMLDivElement>(null);
-  const rowHeight = primaryId === undefined ? 32 : 46;
+  const marks = useStore((state) => state.marks);
+  const hasCaveats = useMemo(
+    () => [...marks.values()].some((results) => statusCaveat(results) !== null),
+    [marks],
+  );
+  const rowHeight = primaryId === undefined && !hasCaveats ? 32 : 46;
   const virtualizer = useVirtualizer({
     count: cases.length,
     getScrollElement: () => scroller.current,

@@ -1,7 +1,7 @@
 import { MessageSquare } from 'lucide-react';
 import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
 import { type CaseSummary, valueOf } from '@shared/package-view';
-import { overallStatus } from '@shared/verdict-summary';
+import { overallStatus } from '@shared/signature-status';
 import { plural } from '@shared/wording';
 import { moveItemToCase } from '../evidence/evidence-actions';
 import { AttestationMark } from '../review/attestation-mark';
@@ -12,6 +12,7 @@ import { openCaseMenu } from './case-entries';
 import { openThreadCounts } from './case-filter';
 import { CaseStatusIcon } from './case-status-icon';
 import { select } from './selection';
+import { useStatusCaveat } from './status-caveat';
 
 interface CaseRowProps {
   summary: CaseSummary;
@@ -32,6 +33,7 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
   const { summary, primaryId, isSelected, isActive, index, count, top, height } = props;
   const writable = useStore(isWritable);
   const mark = useStore((state) => overallStatus(state.marks.get(summary.id) ?? []));
+  const caveat = useStatusCaveat(summary.id);
   const openThreads = useStore((state) => openThreadCounts(state.head.threads).get(summary.id) ?? 0);
   const [caseSide, caseDrop] = useDropSide(DRAGGED_CASE, (draggedId, side) => {
     const position = (caseId: string): number =>
@@ -72,7 +74,8 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
         <div className="case-title clipped" dir="auto" title={summary.title}>
           {summary.title}
         </div>
-        {primary && (
+        {caveat !== null && <div className="case-primary caution clipped">{caveat}</div>}
+        {caveat === null && primary && (
           <div className="case-primary clipped" dir="auto">
             {primary}
           </div>

@@ -1,11 +1,18 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CaseSummary } from '@shared/package-view';
+import { type CaseSummary, statusLabel } from '@shared/package-view';
 import { canEdit } from '../state/store';
 import { StatusIcon } from '../ui/status-icon';
+import { useStatusCaveat } from './status-caveat';
 
-/** A case that was altered shows that, and not the status it claims. */
+/** A case that was altered shows that, and not the status it claims. Nor is a pass green that its signer never saw. */
 export function CaseStatusIcon({ summary }: { summary: CaseSummary }): ReactElement {
-  if (canEdit(summary)) return <StatusIcon status={summary.status} named />;
-  return <TriangleAlert className="bad" role="img" aria-label={summary.altered ? 'Altered' : 'Unreadable'} />;
+  const caveat = useStatusCaveat(summary.id);
+  if (!canEdit(summary))
+    return (
+      <TriangleAlert className="bad" role="img" aria-label={summary.altered ? 'Altered' : 'Unreadable'} />
+    );
+  if (caveat !== null && summary.status === 'pass')
+    return <TriangleAlert className="caution" role="img" aria-label={statusLabel(summary.status)} />;
+  return <StatusIcon status={summary.status} named />;
 }

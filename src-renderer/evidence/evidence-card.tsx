@@ -1,5 +1,6 @@
 import { Download, Ellipsis, FileOutput, Pencil, PenLine } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
+import { describeFinding } from '@shared/findings/finding';
 import { LIMITS } from '@shared/limits';
 import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
 import { formatCaptureTime } from '@shared/time';
@@ -116,7 +117,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
         className="evidence-body stack"
         onDoubleClick={isNote && item.text !== undefined ? () => setEditing(true) : undefined}
       >
-        {fault && !item.problem && <Banner tone="bad">{fault.message}</Banner>}
+        {fault && !item.problem && <Banner tone="bad">{describeFinding(fault)}</Banner>}
         {isNote && item.type === HTTP_PAIR && <CredentialsBanner scope={caseId} item={item} />}
         {isEditing ? <NoteEditor caseId={caseId} item={item} /> : <ItemContent scope={caseId} item={item} />}
       </div>

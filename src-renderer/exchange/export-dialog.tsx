@@ -2,8 +2,11 @@ import { type ReactElement, useState } from 'react';
 import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/exchange';
 import { plural } from '@shared/wording';
 import { call } from '../bridge';
+import { OutdatedSeals } from '../review/outdated-seals';
+import { useAcceptance } from '../review/use-acceptance';
 import { useSigningKey } from '../review/use-signing-key';
 import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import './exchange.css';
@@ -25,11 +28,14 @@ export function ExportDialog(): ReactElement {
   const [scope, setScope] = useState('SC-001');
   const signing = useSigningKey('openpgp');
   const isBundle = format === 'bundle';
+  const acceptance = useAcceptance('The export will say that it was made from an altered package.');
+  const isFresh = isBundle || format === 'epack';
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,
       stream,
       scope,
+      acceptAltered: acceptance.acceptAltered,
       caseIds: isSelection ? [...selectedIds] : undefined,
       key: isBundle ? await signing.obtain() : undefined,
     });
@@ -38,7 +44,11 @@ export function ExportDialog(): ReactElement {
     <Dialog
       title="Export"
       size="wide"
-      action={{ label: 'Export…', run, disabled: isBundle && !signing.isReady }}
+      action={{
+        label: 'Export…',
+        run,
+        disabled: (isBundle && !signing.isReady) || (isFresh && !acceptance.isReady),
+      }}
     >
       <div className="export-formats" role="radiogroup" aria-label="Format">
         {EXPORT_FORMATS.map((name) => (
@@ -78,6 +88,11 @@ export function ExportDialog(): ReactElement {
         />
       )}
       {isBundle && signing.fields}
+      {isFresh && acceptance.fields}
+      {!isFresh && acceptance.fields && (
+        <Banner tone="caution">The package fails verification, and the export will say so.</Banner>
+      )}
+      {!acceptance.fields && <OutdatedSeals />}
     </Dialog>
   );
 }

@@ -21,7 +21,11 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
   const [query, setQuery] = useState('');
   const [unticked, setUnticked] = useState<ReadonlySet<number>>(new Set());
   const caseTitle = useStore((state) => state.shownCase?.title);
-  const { value: preview, error } = useLoaded(
+  const {
+    value: preview,
+    error,
+    errorCode,
+  } = useLoaded(
     useCallback(() => call('import:preview', { dateOrder, keepCredentials }), [dateOrder, keepCredentials]),
   );
 
@@ -38,13 +42,11 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
     disabled: chosen.length === 0,
     run: () => call('import:apply', chosen),
   };
-  const isAmbiguous = error?.includes('--date-order') ?? false;
+  const isAmbiguous = errorCode === 'ambiguous-date';
 
   return (
     <Dialog key={preview ? 'ready' : 'reading'} title={`Import ${name}`} size="wide" action={action}>
-      {error !== undefined && (
-        <Banner tone={isAmbiguous ? 'caution' : 'bad'}>{error.replace(/ \(--date-order.*\)/, '')}</Banner>
-      )}
+      {error !== undefined && <Banner tone={isAmbiguous ? 'caution' : 'bad'}>{error}</Banner>}
       {(isAmbiguous || dateOrder) && (
         <div role="radiogroup" aria-label="Order of dates">
           <Choice group="order" checked={dateOrder === 'dmy'} onChange={() => setDateOrder('dmy')}>

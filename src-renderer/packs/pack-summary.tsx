@@ -1,17 +1,16 @@
 import type { ReactElement } from 'react';
 import { FORMAT_LABELS, type PackSection } from '@shared/pack-view';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import { bySigner } from '@shared/signature-status';
 import { plural } from '@shared/wording';
-import { SignatureRow } from '../review/signature-row';
-import { useStore } from '../state/store';
+import { SignerRow } from '../review/signer-row';
+import { useStore, verdictIn } from '../state/store';
 import { VerdictPanel } from '../summary/verdict-panel';
 import { Facts } from './facts';
 
 export function PackSummary({ show }: { show: (path: string) => void }): ReactElement {
   const { format, name, path, content } = useStore((state) => state.pack);
-  const verdict = useStore(({ verification }) =>
-    verification.state === 'done' ? verification.verdict : null,
-  );
+  const verdict = useStore(verdictIn);
   const wayTo = ({ location }: Finding): (() => void) | null =>
     content?.artifacts.some((artifact) => artifact.path === location) ? () => show(location) : null;
 
@@ -36,13 +35,10 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
           <section>
             <h2 className="section-head">Who vouches for it</h2>
             <ul className="plain-list">
-              {verdict.attestations.map((result, index) => (
-                <SignatureRow
-                  key={index}
-                  result={result}
-                  what={result.subject
-                    .replace(/^provenance\//, 'Signed the source ')
-                    .replace(/^manifest\.json$/, 'Signed the whole')}
+              {[...bySigner(verdict.attestations)].map(([key, results]) => (
+                <SignerRow
+                  key={key}
+                  deeds={results.map((result) => ({ result, what: signedPart(result.subject) }))}
                 />
               ))}
             </ul>
@@ -58,6 +54,12 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
       </div>
     </main>
   );
+}
+
+function signedPart(subject: string): string {
+  return subject.startsWith('provenance/')
+    ? `Signed the source ${subject.slice('provenance/'.length)}`
+    : 'Signed the whole';
 }
 
 function Section({ heading, caveat, entries }: PackSection): ReactElement {

@@ -2,6 +2,7 @@ import { Combine, LayoutList, Signature } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { request } from '../bridge';
 import { runCommand, useCommands } from '../commands/registry';
+import { DiskBanner } from '../shell/disk-banner';
 import { useStore } from '../state/store';
 import { VerdictChip } from '../summary/verdict-chip';
 import { Button } from '../ui/button';
@@ -25,22 +26,25 @@ export function PackWindow(): ReactElement {
 
   return (
     <div className="shell">
-      <header className="top-bar">
-        <bdi className="top-title clipped" title={path}>
-          {content?.title ?? name}
-        </bdi>
-        <VerdictChip />
-        <span className="grow" />
-        {format === 'epack' && content && (
-          <>
-            <Button look="quiet" icon={Combine} onClick={() => runCommand('merge-packs')}>
-              Merge…
-            </Button>
-            <Button icon={Signature} onClick={() => runCommand('sign-pack')}>
-              Sign…
-            </Button>
-          </>
-        )}
+      <header>
+        <div className="top-bar">
+          <bdi className="top-title clipped" title={path}>
+            {content?.title ?? name}
+          </bdi>
+          <VerdictChip />
+          <span className="grow" />
+          {format === 'epack' && content && (
+            <>
+              <Button look="quiet" icon={Combine} onClick={() => runCommand('merge-packs')}>
+                Merge…
+              </Button>
+              <Button icon={Signature} onClick={() => runCommand('sign-pack')}>
+                Sign…
+              </Button>
+            </>
+          )}
+        </div>
+        <DiskBanner />
       </header>
       <div className="panes">
         {content && (

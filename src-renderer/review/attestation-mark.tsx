@@ -1,7 +1,7 @@
 import { ShieldEllipsis, ShieldAlert, ShieldCheck, ShieldQuestionMark, ShieldX } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { AttestationStatus } from '@shared/verdict';
-import { STATUS_LABELS } from '@shared/verdict-summary';
+import { STATUS_LABELS } from '@shared/signature-status';
 
 const LOOKS = {
   trusted: { Icon: ShieldCheck, tone: 'good' },
@@ -9,12 +9,13 @@ const LOOKS = {
   'unknown-key': { Icon: ShieldQuestionMark, tone: 'neutral' },
   outdated: { Icon: ShieldAlert, tone: 'caution' },
   invalid: { Icon: ShieldX, tone: 'bad' },
-  unchecked: { Icon: ShieldEllipsis, tone: 'neutral' },
+  unchecked: { Icon: ShieldQuestionMark, tone: 'caution' },
+  pending: { Icon: ShieldEllipsis, tone: 'neutral' },
 };
 
 /** `status` is null while the signature has not been checked. */
 export function AttestationMark({ status }: { status: AttestationStatus | null }): ReactElement {
-  const { Icon, tone } = LOOKS[status ?? 'unchecked'];
+  const { Icon, tone } = LOOKS[status ?? 'pending'];
   const label = `Signature: ${status ? STATUS_LABELS[status] : 'Not checked yet'}`;
   return (
     <Icon className={tone} role="img" aria-label={label}>

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { withoutAddress } from '@shared/keys';
 import type { CaseView } from '@shared/package-view';
-import { STATUS_LABELS } from '@shared/verdict-summary';
+import { STATUS_LABELS } from '@shared/signature-status';
 import { plural } from '@shared/wording';
 import { useStore } from '../state/store';
 import { AttestationMark } from './attestation-mark';

@@ -1,7 +1,7 @@
 import { ShieldCheck, ListChecks, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CaseView } from '@shared/package-view';
-import { overallStatus } from '@shared/verdict-summary';
+import { overallStatus } from '@shared/signature-status';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
@@ -9,7 +9,7 @@ import { isWritable, useStore } from '../state/store';
 import { Button, IconButton } from '../ui/button';
 import { NewComment } from './comment-box';
 import { useReview } from './review-state';
-import { SignatureRow } from './signature-row';
+import { SignerRow } from './signer-row';
 import { ThreadView } from './thread-view';
 import { UnpostedElsewhere } from './unposted';
 
@@ -83,10 +83,14 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
       {results && (
         <ul className="plain-list">
           {results.map((result, index) => (
-            <SignatureRow
+            <SignerRow
               key={index}
-              result={result}
-              remove={writable ? { label: 'Remove the attestation', run: remove(index) } : undefined}
+              deeds={[
+                {
+                  result,
+                  remove: writable ? { label: 'Remove the attestation', run: remove(index) } : undefined,
+                },
+              ]}
             />
           ))}
         </ul>

@@ -1,11 +1,15 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
+import { brokenSignatures, describeOutdatedSeals } from '@shared/broken-signatures';
 import { DIALECTS } from '@shared/dialects';
 import { plural, quote } from '@shared/wording';
 import { call } from '../bridge';
 import { stepCase } from '../cases/case-actions';
 import { notify } from '../state/notices';
-import { useStore } from '../state/store';
+import { useStore, verdictIn } from '../state/store';
+import { FindingsList } from '../summary/findings-list';
+import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
+import { Choice } from '../ui/field';
 import { useReview } from './review-state';
 import { reloadKeys } from './use-keys';
 import { useSigningKey } from './use-signing-key';
@@ -35,17 +39,37 @@ export function AttestDialog({ caseIds }: { caseIds: string[] }): ReactElement {
 
 export function SealDialog(): ReactElement {
   const { fields, isReady, obtain } = useSigningKey('openpgp');
+  const verdict = useStore(verdictIn);
+  const isChecking = useStore(({ verification }) => verification.state === 'running');
+  const [dropOutdated, setDropOutdated] = useState(false);
+  const broken = verdict ? brokenSignatures(verdict) : [];
+  const outdated = describeOutdatedSeals(verdict?.seals ?? []);
   const run = async (): Promise<void> => {
-    await call('review:seal', await obtain());
+    await call('review:seal', await obtain(), { dropOutdated });
     await reloadKeys();
     notify({ tone: 'info', message: 'Sealed. Save the package before you send it.' });
   };
   return (
-    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady }}>
+    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady || isChecking }}>
       <p>
         A seal signs the package as a whole, so that adding, removing or changing any case, comment or
         attestation shows. Seal last.
       </p>
+      {broken.length > 0 && (
+        <Banner tone="caution">
+          <strong>You would vouch for these changes.</strong>
+          <FindingsList findings={broken} firstBatch={3} />
+        </Banner>
+      )}
+      {outdated.length > 0 && (
+        <Choice
+          checked={dropOutdated}
+          onChange={setDropOutdated}
+          hint={`${outdated.join(' ')} Your own is replaced in any case.`}
+        >
+          Drop the outdated {outdated.length === 1 ? 'seal' : 'seals'}
+        </Choice>
+      )}
       {fields}
     </Dialog>
   );

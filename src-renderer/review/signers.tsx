@@ -1,25 +1,27 @@
 import { ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
+import { bySigner } from '@shared/signature-status';
 import type { AttestationResult } from '@shared/verdict';
 import { plural } from '@shared/wording';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
-import { isWritable, useStore } from '../state/store';
+import { isWritable, useStore, verdictIn } from '../state/store';
 import { Button } from '../ui/button';
-import { SignatureRow } from './signature-row';
+import { type Deed, SignerRow } from './signer-row';
 
 /** The summary's answer to "who vouches for this?". */
 export function Signers(): ReactElement | null {
-  const verification = useStore((state) => state.verification);
+  const seals = useStore((state) => verdictIn(state)?.seals);
   const marks = useStore((state) => state.marks);
-  const sealCount = useStore((state) => state.head.sealCount);
+  const isSigned = useStore(
+    ({ head, cases }) => head.sealCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0),
+  );
   const writable = useStore(isWritable);
-  const seals = verification.state === 'done' ? verification.verdict.seals : [];
-  const signers = useMemo(() => {
-    const keyOf = ({ fingerprint, status }: AttestationResult): string => `${fingerprint ?? ''} ${status}`;
-    return [...Map.groupBy([...marks.values()].flat(), keyOf)];
-  }, [marks]);
-  if (!writable && signers.length + sealCount === 0) return null;
+  const signers = useMemo(
+    () => [...bySigner([...[...marks.values()].flat(), ...(seals ?? [])])],
+    [marks, seals],
+  );
+  if (!writable && !isSigned) return null;
 
   return (
     <section aria-labelledby="signers-heading">
@@ -38,37 +40,35 @@ export function Signers(): ReactElement | null {
           </Button>
         )}
       </div>
-      {signers.length + sealCount === 0 && (
+      {!isSigned && (
         <p className="muted">
           Attest the cases that you have checked, then seal the package before you send it.
         </p>
       )}
       <ul className="plain-list">
-        {signers.map(
-          ([key, [first, ...others]]) =>
-            first && (
-              <SignatureRow
-                key={key}
-                result={{ ...first, signedAt: undefined }}
-                what={`Attested ${plural(others.length + 1, 'case')}`}
-              />
-            ),
-        )}
-        {seals.map((seal, index) => {
-          const remove = {
-            label: 'Remove the seal',
-            run: () => editWithUndo('Remove Seal', { type: 'remove-seal', index }, 'Removed the seal.'),
-          };
-          return (
-            <SignatureRow
-              key={index}
-              result={seal}
-              what="Sealed the package"
-              remove={writable ? remove : undefined}
-            />
-          );
-        })}
+        {signers.map(([key, results]) => (
+          <SignerRow key={key} deeds={deedsOf(results, seals ?? [], writable)} />
+        ))}
       </ul>
     </section>
   );
+}
+
+function deedsOf(results: AttestationResult[], seals: AttestationResult[], writable: boolean): Deed[] {
+  const attestations = Map.groupBy(
+    results.filter((result) => !seals.includes(result)),
+    ({ status }) => status,
+  );
+  const attested = [...attestations.values()].flatMap(([first, ...others]) =>
+    first
+      ? { result: { ...first, signedAt: undefined }, what: `Attested ${plural(others.length + 1, 'case')}` }
+      : [],
+  );
+  const sealed = seals.flatMap((result, index) => {
+    const run = (): unknown =>
+      editWithUndo('Remove Seal', { type: 'remove-seal', index }, 'Removed the seal.');
+    const remove = writable ? { label: 'Remove the seal', run } : undefined;
+    return results.includes(result) ? { result, what: 'Sealed the package', remove } : [];
+  });
+  return [...attested, ...sealed];
 }

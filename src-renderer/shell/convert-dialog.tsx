@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import { type Dialect, DIALECT_NAMES, DIALECTS } from '@shared/dialects';
 import { call } from '../bridge';
+import { useAcceptance } from '../review/use-acceptance';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
@@ -9,7 +10,7 @@ import { useLoaded } from '../ui/use-loaded';
 
 const HINTS: Record<Dialect, string> = {
   draft: 'Holds everything. EvidenceAngel cannot open it.',
-  'draft-jws': 'For tools that attest with JWS. No case checksums and no seals.',
+  'draft-jws': 'For the evp library, which attests with JWS. No case checksums and no seals.',
   'evidenceangel-1.5': 'No attestations or seals; titles of up to 30 characters.',
   'evidenceangel-1.4': 'As 1.5, and no statuses, custom fields or comments.',
 };
@@ -20,11 +21,14 @@ export function ConvertDialog(): ReactElement {
   const { value: losses, error } = useLoaded(
     useCallback(() => call('file:conversion-losses', dialect), [dialect]),
   );
-  const run = (): Promise<unknown> =>
-    call('edit:apply', [{ type: 'convert', dialect }], { label: 'Convert' });
+  const { fields, isReady, acceptAltered } = useAcceptance('The converted package may no longer show it.');
+  const run = (): Promise<unknown> => call('file:convert', dialect, { acceptAltered });
 
   return (
-    <Dialog title="Convert to another dialect" action={{ label: 'Convert', run, disabled: !losses }}>
+    <Dialog
+      title="Convert to another dialect"
+      action={{ label: 'Convert', run, disabled: !losses || !isReady }}
+    >
       <fieldset className="stack">
         <legend className="field-label">From {DIALECTS[current].label} to</legend>
         {DIALECT_NAMES.filter((name) => name !== current).map((name) => (
@@ -50,6 +54,7 @@ export function ConvertDialog(): ReactElement {
           </ul>
         </Banner>
       )}
+      {fields}
     </Dialog>
   );
 }

@@ -15,6 +15,7 @@ import { useStore } from '../state/store';
 import { SummaryPage } from '../summary/summary-page';
 import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
+import { DiskBanner } from './disk-banner';
 import { ReadOnlyBanner } from './read-only-banner';
 import { RecoveryOffers } from './recovery-offers';
 import { returnToDrafts } from './return-to-drafts';
@@ -44,6 +45,7 @@ export function EvpWindow(): ReactElement {
       <header>
         <TopBar />
         <RecoveryOffers />
+        <DiskBanner />
         <ReadOnlyBanner />
         {isStepping && <ReviewBar />}
       </header>

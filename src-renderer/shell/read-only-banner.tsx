@@ -10,6 +10,7 @@ import { Dialog, openDialog } from '../ui/dialog';
 export function ReadOnlyBanner(): ReactElement | null {
   const reason = useStore((state) => state.file.readOnly);
   if (!reason) return null;
+  if (reason.cause === 'sealed') return <SealedBanner />;
   const hasCrashed = reason.cause === 'locked' && reason.holder.hasCrashed === true;
   const actions = (
     <>
@@ -37,7 +38,16 @@ export function ReadOnlyBanner(): ReactElement | null {
   );
 }
 
-function explain(reason: ReadOnlyReason): string {
+function SealedBanner(): ReactElement {
+  const edit = <Button onClick={() => request('file:begin-editing')}>Edit, which breaks the seal</Button>;
+  return (
+    <Banner tone="neutral" icon={Lock} actions={edit}>
+      <strong>Open for reading,</strong> because it has a seal. After any change it must be sealed again.
+    </Banner>
+  );
+}
+
+function explain(reason: Exclude<ReadOnlyReason, { cause: 'sealed' }>): string {
   if (reason.cause === 'unwritable')
     return `You can read and verify it here, but not change it: ${reason.why}.`;
   return reason.holder.hasCrashed

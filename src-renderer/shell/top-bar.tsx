@@ -12,7 +12,7 @@ export function TopBar(): ReactElement {
   const title = useStore((state) => state.head.title);
   const { path, isDirty, readOnly, undoLabel, redoLabel } = useStore((state) => state.file);
   const isReviewOpen = useReview((state) => state.isPanelOpen);
-  const isSaved = !isDirty && path !== null;
+  const isSaved = useStore(({ disk }) => disk !== 'gone') && !isDirty && path !== null;
   return (
     <div className="top-bar">
       <bdi className="top-title clipped" title={path ?? 'Not saved yet'}>

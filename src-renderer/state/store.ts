@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { FileState, PackState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
 import type { CaseSummary, CaseView, PackageHead } from '@shared/package-view';
-import type { AttestationResult } from '@shared/verdict';
+import type { DiskState } from '@shared/read-only';
+import type { AttestationResult, Verdict } from '@shared/verdict';
 
 /** What main has told this window, and where the user is in it. */
 export interface State {
@@ -11,6 +12,7 @@ export interface State {
   cases: readonly CaseSummary[];
   file: FileState;
   pack: PackState;
+  disk: DiskState;
   tasks: RunningTask[];
   verification: Verification;
   /** The checked attestations of each case. A case that changes loses its own until the next check ends. */
@@ -35,6 +37,7 @@ export const BLANK_STATE: State = {
   cases: [],
   file: { path: null, isDirty: false, readOnly: null, undoLabel: null, redoLabel: null },
   pack: { format: 'epack', path: '', name: '', content: null },
+  disk: 'same',
   tasks: [],
   verification: { state: 'running', fraction: 0 },
   marks: new Map(),
@@ -50,6 +53,11 @@ export const useStore = create<State>(() => BLANK_STATE);
 
 export function isWritable({ screen, file }: State): boolean {
   return screen === 'evp' && file.readOnly === null;
+}
+
+/** Null until a check has ended. */
+export function verdictIn({ verification }: State): Verdict | null {
+  return verification.state === 'done' ? verification.verdict : null;
 }
 
 export function canEdit(summary: CaseSummary): boolean {

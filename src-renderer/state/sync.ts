@@ -1,6 +1,6 @@
 import type { EvpChange, Verification, WindowView } from '@shared/ipc/window-state';
 import { patchList } from '@shared/list-patch';
-import { bySubject } from '@shared/verdict-summary';
+import { bySubject } from '@shared/signature-status';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { adoptDrafts } from './drafts';
@@ -14,6 +14,7 @@ export async function connect(): Promise<void> {
   on('view', showView);
   on('change', applyChange);
   on('verification', applyVerification);
+  on('disk', (disk) => useStore.setState({ disk }));
   on('tasks', (tasks) => useStore.setState({ tasks }));
   on('notice', (notice) => (notice.offersUndo ? notifyWithUndo(notice) : notify(notice)));
   on('command', runCommand);
@@ -53,7 +54,7 @@ function applyChange({ head, cases: patch, shownCase, file }: EvpChange): void {
 
 function applyVerification(verification: Verification): void {
   if (verification.state === 'running')
-    useStore.setState({ verification, ...(verification.trustChanged && { marks: new Map() }) });
+    useStore.setState({ verification, ...(verification.withdrawsMarks && { marks: new Map() }) });
   else
     useStore.setState({
       verification,

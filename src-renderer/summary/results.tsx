@@ -1,9 +1,10 @@
 import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countStatuses, statusLabel } from '@shared/package-view';
+import { overallStatus } from '@shared/signature-status';
 import { plural } from '@shared/wording';
 import { focusCaseList } from '../cases/case-actions';
-import { useFilter, visibleCases } from '../cases/case-filter';
+import { type FILTERS, useFilter, visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
 import { showCase } from '../state/navigation';
 import { canEdit, isWritable, useStore } from '../state/store';
@@ -15,6 +16,7 @@ const STATUSES = ['pass', 'fail', null] as const;
 /** How many cases passed, failed and were not run. A case that cannot be relied on counts as none of them. */
 export function Results(): ReactElement {
   const cases = useStore((state) => state.cases);
+  const marks = useStore((state) => state.marks);
   const writable = useStore(isWritable);
   if (cases.length === 0) {
     return (
@@ -36,8 +38,10 @@ export function Results(): ReactElement {
 
   const sound = cases.filter(canEdit);
   const counts = countStatuses(sound);
-  const goTo = (status: (typeof STATUSES)[number]): void => {
-    useFilter.setState({ filter: status ?? 'none', query: '', matches: null });
+  const changed = sound.filter(({ id }) => overallStatus(marks.get(id) ?? []) === 'outdated');
+  const changedPasses = countStatuses(changed).pass;
+  const goTo = (filter: keyof typeof FILTERS): void => {
+    useFilter.setState({ filter, query: '', matches: null });
     void showCase(visibleCases()[0]?.id ?? null);
     focusCaseList();
   };
@@ -45,7 +49,12 @@ export function Results(): ReactElement {
     <section className="stack" aria-labelledby="results-heading">
       <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
       <div className="result-bar" aria-hidden>
-        {Object.entries({ ...counts, unsound: cases.length - sound.length }).map(
+        {Object.entries({
+          ...counts,
+          pass: counts.pass - changedPasses,
+          changed: changedPasses,
+          unsound: cases.length - sound.length,
+        }).map(
           ([status, count]) =>
             count > 0 && <span key={status} className={status} style={{ flexGrow: count }} />,
         )}
@@ -56,13 +65,25 @@ export function Results(): ReactElement {
             key={status}
             type="button"
             disabled={counts[status ?? 'none'] === 0}
-            onClick={() => goTo(status)}
+            onClick={() => goTo(status ?? 'none')}
           >
             <StatusIcon status={status} />
             <strong>{counts[status ?? 'none'].toLocaleString()}</strong> {statusLabel(status).toLowerCase()}
           </button>
         ))}
       </div>
+      {changed.length > 0 && (
+        <p>
+          <button type="button" className="link caution" onClick={() => goTo('outdated')}>
+            {plural(
+              changed.length,
+              'of these was changed since it was',
+              'of these were changed since they were',
+            )}{' '}
+            attested.
+          </button>
+        </p>
+      )}
       {sound.length < cases.length && (
         <p className="bad">
           {plural(cases.length - sound.length, 'case is', 'cases are')} altered or unreadable, and not

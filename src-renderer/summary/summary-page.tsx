@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { DIALECTS } from '@shared/dialects';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
 import { runCommand } from '../commands/registry';
 import { Signers } from '../review/signers';
 import { TitleField } from '../shell/title-field';

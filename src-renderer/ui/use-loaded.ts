@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '@shared/errors';
+import { codeOf, messageOf } from '@shared/errors';
 
 export interface Loaded<T> {
   value?: T;
   error?: string;
+  errorCode?: string;
 }
 
 /** The outcome of `load`, which is run again when it changes; empty meanwhile. Keep `load` stable with useCallback. */
@@ -16,7 +17,7 @@ export function useLoaded<T>(load: (signal: AbortSignal) => Promise<T>): Loaded<
     };
     load(controller.signal).then(
       (value) => settle({ value }),
-      (error: unknown) => settle({ error: messageOf(error) }),
+      (error: unknown) => settle({ error: messageOf(error), errorCode: codeOf(error) }),
     );
     return () => controller.abort();
   }, [load]);

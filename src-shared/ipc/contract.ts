@@ -8,6 +8,7 @@ import { DATE_ORDERS, EXPORT_FORMATS, type ImportPreview, type PackageDiff } fro
 import type { KeyInfo } from '../keys';
 import type { PackContent } from '../pack-view';
 import type { CaseView } from '../package-view';
+import type { DiskState } from '../read-only';
 import type { SigstoreIdentity } from '../sigstore';
 import { CAPTURE_REQUESTS } from './capture-requests';
 import { ITEM_REQUESTS } from './item-requests';
@@ -18,6 +19,8 @@ import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowVi
 
 /** The passphrase is empty for a key that has none, or that is unlocked already. */
 const signingKey = z.object({ fingerprint: id, passphrase: text });
+
+const acceptance = z.object({ acceptAltered: z.boolean() });
 
 export type SigningKey = z.infer<typeof signingKey>;
 
@@ -39,6 +42,8 @@ export const REQUESTS = {
   'file:save': takes().gives<boolean>(),
   'file:save-as': takes().gives<boolean>(),
   'file:reopen': takes(z.object({ breakLock: z.boolean() })),
+  'file:begin-editing': takes(),
+  'file:convert': takes(z.enum(DIALECT_NAMES), acceptance),
   'file:conversion-losses': takes(z.enum(DIALECT_NAMES)).gives<string[]>(),
 
   'edit:apply': takes(z.array(editSchema), z.object({ label: text, group: id.optional() })),
@@ -57,7 +62,7 @@ export const REQUESTS = {
   'keys:remove': takes(id),
 
   'review:attest': takes(z.array(id), signingKey),
-  'review:seal': takes(signingKey),
+  'review:seal': takes(signingKey, z.object({ dropOutdated: z.boolean() })),
   'review:author': takes().gives<string>(),
   'review:set-author': takes(text),
 
@@ -79,7 +84,7 @@ export const REQUESTS = {
   'import:attach': takes(),
   /** Gives whether the export has begun. */
   'export:run': takes(
-    z.object({
+    acceptance.extend({
       format: z.enum(EXPORT_FORMATS),
       caseIds: z.array(id).optional(),
       stream: text,
@@ -115,6 +120,7 @@ export interface Events {
   view: WindowView;
   change: EvpChange;
   verification: Verification;
+  disk: DiskState;
   tasks: RunningTask[];
   command: CommandId;
   notice: Notice;

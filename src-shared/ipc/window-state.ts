@@ -2,7 +2,7 @@ import type { Drafts } from '../drafts';
 import type { ListPatch } from '../list-patch';
 import type { PackContent } from '../pack-view';
 import type { CaseSummary, CaseView, PackageHead } from '../package-view';
-import type { ReadOnlyReason } from '../read-only';
+import type { DiskState, ReadOnlyReason } from '../read-only';
 import type { Verdict } from '../verdict';
 
 export interface FileState {
@@ -21,6 +21,7 @@ export interface EvpView {
   head: PackageHead;
   cases: readonly CaseSummary[];
   file: FileState;
+  disk: DiskState;
   /** What an earlier page or process had begun. */
   drafts: Drafts;
 }
@@ -37,6 +38,7 @@ export interface PackView {
   kind: 'pack';
   token: string;
   pack: PackState;
+  disk: DiskState;
 }
 
 export type WindowView = { kind: 'start' } | EvpView | PackView;
@@ -51,7 +53,7 @@ export interface EvpChange {
 }
 
 export type Verification =
-  | { state: 'running'; fraction: number; trustChanged?: boolean }
+  | { state: 'running'; fraction: number; withdrawsMarks?: boolean }
   | { state: 'done'; verdict: Verdict }
   | { state: 'failed'; message: string };
 

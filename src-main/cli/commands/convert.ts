@@ -1,26 +1,35 @@
 import type { Dialect } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
+import { isError } from '@shared/findings/finding';
+import { cautionsOf, describeAll } from '../../exchange/outcome';
+import { convert as conversion } from '../../formats/evp/conversion';
 import { conversionLosses } from '../../formats/evp/conversion-losses';
 import { Workspace } from '../../workspace/workspace';
-import type { OutputOptions } from '../options';
+import { verified } from '../gate';
+import type { GateFlags, OutputOptions } from '../options';
 import { assertMayWrite, saveOutput, using } from '../sessions';
 import { print, printNote } from '../terminal';
 
 export async function convert(
   file: string,
-  options: Omit<OutputOptions, 'out'> & { out?: string; to: Dialect; dryRun?: boolean },
+  options: Omit<OutputOptions, 'out'> & GateFlags & { out?: string; to: Dialect; dryRun?: boolean },
 ): Promise<void> {
-  const { to, out, dryRun, wait } = options;
+  const { to, out, dryRun, wait, key: keyFiles } = options;
   if (!dryRun && out === undefined)
     throw new ExhibitError('usage', 'usage', 'Give --out FILE, or --dry-run.');
   const output = dryRun || out === undefined ? null : { ...options, out };
   if (output) await assertMayWrite(output);
   await using(await Workspace.openCopy(file, { waitMs: wait * 1000 }), async (workspace) => {
+    const source = await verified(workspace.snapshot, { keyFiles });
+    const edits = conversion(source, to, options);
+    const { verdict } = source;
+    for (const note of [...describeAll(verdict.findings.filter(isError)), ...cautionsOf(verdict)])
+      printNote(note);
     const losses = conversionLosses(workspace.document, to);
     for (const loss of losses) (output ? printNote : print)(loss);
     if (!output && losses.length === 0) print('Nothing would be lost.');
     if (!output) return;
-    workspace.apply([{ type: 'convert', dialect: to }]);
+    workspace.apply(edits);
     await saveOutput(workspace, output);
   });
 }

@@ -3,11 +3,11 @@ import type { PackageDiff } from '@shared/exchange';
 import { statusLabel } from '@shared/package-view';
 import { diffPackages } from '../../exchange/diff';
 import { reading } from '../sessions';
-import { print, printJson } from '../terminal';
+import { print, printJson, withProgress } from '../terminal';
 
 export async function diff(oldFile: string, newFile: string, { json }: { json?: boolean }): Promise<void> {
   const result = await reading(oldFile, (before) =>
-    reading(newFile, (after) => diffPackages(before, after)),
+    reading(newFile, (after) => withProgress('Comparing', (task) => diffPackages(before, after, task))),
   ).catch((error: unknown) => {
     // Here exit code 1 means that they differ, so it cannot also mean that one is unreadable.
     throw error instanceof ExhibitError ? new ExhibitError('file', error.code, error.message) : error;

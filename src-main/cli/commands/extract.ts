@@ -1,21 +1,19 @@
 import { ExhibitError } from '@shared/errors';
 import { plural } from '@shared/wording';
 import { writeFolder } from '../../archive/folder-writer';
+import { cautionsOf, problemsOf } from '../../exchange/outcome';
+import { plainFiles } from '../../exchange/plain-files';
 import { lookUpCase } from '../../formats/evp/case-lookup';
-import { findMediaFaults } from '../../formats/evp/checks/media-checks';
-import { isAltered, titleOf } from '../../formats/evp/document';
-import { referencedMedia } from '../../formats/evp/evidence-value';
+import { passGate } from '../../formats/evp/gate';
 import type { EvpSnapshot } from '../../formats/evp/integrity';
-import { caseFolders, readableFiles } from '../../formats/evp/readable-files';
-import type { OutputOptions, PackFlags } from '../options';
+import { printOutcome, verified } from '../gate';
+import type { GateFlags, OutputOptions, PackFlags } from '../options';
 import { readingAny } from '../sessions';
-import { print, printError, withProgress } from '../terminal';
+import { print, withProgress } from '../terminal';
 
-export function extract(
-  file: string,
-  query: string | undefined,
-  flags: PackFlags & OutputOptions,
-): Promise<void> {
+type ExtractFlags = PackFlags & OutputOptions & GateFlags;
+
+export function extract(file: string, query: string | undefined, flags: ExtractFlags): Promise<void> {
   return readingAny(file, flags, {
     evp: (snapshot) => extractCases(snapshot, query, flags),
     pack: async (pack) => {
@@ -26,24 +24,17 @@ export function extract(
   });
 }
 
-/** Writes out all that is sound. Whatever is not gets named, and makes the exit code 1. */
 async function extractCases(
   snapshot: EvpSnapshot,
   query: string | undefined,
-  { out, force }: OutputOptions,
+  { out, force, key: keyFiles }: ExtractFlags,
 ): Promise<void> {
   const { document } = snapshot;
   const cases = query === undefined ? document.cases : [lookUpCase(document, query)];
-  const faults = await withProgress('Checking', (task) =>
-    findMediaFaults(referencedMedia(cases), snapshot, task),
-  );
-  const { files, problems } = readableFiles(await caseFolders(snapshot, cases), faults);
+  const source = await verified(snapshot, { keyFiles });
+  const errors = passGate(source, { making: 'report' });
+  const { folders, files } = await plainFiles(source, cases);
   await withProgress('Extracting', (task) => writeFolder(out, files, { ...task, overwrite: force }));
-
   print(`Extracted ${plural(files.length, 'file')} to ${out}.`);
-  const altered = cases.filter(isAltered).map((stored) => `${titleOf(stored)} does not match its checksum.`);
-  for (const problem of [...problems, ...altered]) {
-    printError(problem);
-    process.exitCode = 1;
-  }
+  printOutcome({ problems: problemsOf(errors, folders), notes: cautionsOf(source.verdict) }, out);
 }

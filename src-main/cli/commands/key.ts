@@ -5,7 +5,7 @@ import { keyError, type KeyRecord } from '../../trust/key-record';
 import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
 import { withSecret } from '../../trust/unlock';
 import { openEvpFile } from '../../workspace/package-file';
-import { askNewPassphrase, askPassphrase } from '../passphrase';
+import { askNewPassphrase, askPassphrase } from '../prompts';
 import { assertMayWrite } from '../sessions';
 import { print, printJson, printNote } from '../terminal';
 
@@ -23,7 +23,16 @@ export async function importKeys(files: string[], options: { trust?: boolean }):
       ...((await signersOf(file, options)) ??
         (await readKeyFile(file, askPassphrase, [...(await listKeys()), ...records]))),
     );
+  const trustedBefore = new Set(
+    (await listKeys()).flatMap(({ fingerprint, trusted }) => (trusted ? fingerprint : [])),
+  );
   await store(options.trust ? records.map((record) => ({ ...record, trusted: true })) : records);
+  for (const { name, fingerprint, secretKey } of options.trust ? [] : records) {
+    if (secretKey === undefined || trustedBefore.has(fingerprint)) continue;
+    printNote(
+      `${name} is a secret key, so Exhibit takes it for yours and now trusts what it signs. If it is someone else’s, run exhibit key distrust ${fingerprint}.`,
+    );
+  }
 }
 
 /** The public keys that travel in a package; null if the file is no package. */

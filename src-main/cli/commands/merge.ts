@@ -1,19 +1,18 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import { isError } from '@shared/verdict';
 import { plural } from '@shared/wording';
 import { mergeEdit } from '../../exchange/merge';
 import type { Pack } from '../../formats/epack/pack';
 import { referencedMedia } from '../../formats/evp/evidence-value';
-import { checkIntegrity } from '../../formats/evp/integrity';
 import { openAnyFormat } from '../../workspace/any-format';
 import { trustFor } from '../../workspace/verification';
 import { Workspace } from '../../workspace/workspace';
-import type { OutputOptions, PackFlags } from '../options';
+import { verified } from '../gate';
+import type { GateFlags, OutputOptions, PackFlags } from '../options';
 import { assertMayWrite, saveOutput } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
 
-type MergeFlags = OutputOptions & PackFlags & { stream?: string };
+type MergeFlags = OutputOptions & PackFlags & GateFlags & { stream?: string };
 
 export async function merge(first: string, others: string[], flags: MergeFlags): Promise<void> {
   await assertMayWrite(flags);
@@ -55,24 +54,12 @@ async function mergePackages(
   sources: { name: string; workspace: Workspace }[],
   flags: MergeFlags,
 ): Promise<string[]> {
-  const [first, ...others] = sources.map(({ name, workspace }) => ({
-    name,
-    workspace,
-    ...workspace.snapshot,
-  }));
+  const checked = [];
+  for (const { name, workspace } of sources)
+    checked.push({ name, workspace, ...(await verified(workspace.snapshot, { keyFiles: flags.key })) });
+  const [first, ...others] = checked;
   if (!first) return [];
-  for (const source of [first, ...others]) {
-    const fault = (await withProgress('Checking', (task) => checkIntegrity(source, task))).findings.find(
-      isError,
-    );
-    if (fault)
-      throw new ExhibitError(
-        'invalid',
-        fault.code,
-        `Nothing was merged, because ${source.name} fails verification: ${fault.message}`,
-      );
-  }
-  const { edit, notes } = mergeEdit(first, others);
+  const { edit, notes } = mergeEdit(first, others, flags);
   for (const { name, document, media, file } of others) {
     for (const sha256 of referencedMedia(document.cases))
       first.workspace.store.refer(sha256, first.media(sha256) ?? media(sha256));

@@ -1,17 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
+import { brokenSignatures, othersBroken } from '@shared/broken-signatures';
 import { localTimestamp } from '@shared/time';
 import { plural, quote } from '@shared/wording';
+import { describeAll } from '../../exchange/outcome';
 import { lookUpCase } from '../../formats/evp/case-lookup';
 import { titleOf } from '../../formats/evp/document';
 import { attest, seal } from '../../formats/evp/signatures/sign';
 import { threadsOf } from '../../formats/evp/threads';
 import { unlock } from '../../trust/unlock';
+import { printOutdatedSeals, verified } from '../gate';
 import type { WriterOptions } from '../options';
+import { confirm } from '../prompts';
 import { editing } from '../sessions';
 import { signingKey } from '../signing-key';
-import { print, withProgress } from '../terminal';
+import { print, printNote, withProgress } from '../terminal';
 
 type SignOptions = WriterOptions & { key: string };
 
@@ -25,18 +29,34 @@ export async function attestCases(file: string, queries: string[], options: Sign
         ({ id }) => id,
       ),
     );
-    workspace.apply(await withProgress('Attesting', (task) => attest(snapshot, ids, signer, task)));
+    const source = await verified(snapshot, { ownKey: signer.record });
+    const edits = await withProgress('Attesting', (task) => attest(source, ids, signer, task));
+    for (const note of describeAll(othersBroken(source.verdict, signer.record.name, ids))) printNote(note);
+    workspace.apply(edits);
     return ids.size;
   });
   print(`Attested ${plural(count, 'case')} as ${signer.record.name}.`);
 }
 
-export async function sealPackage(file: string, options: SignOptions): Promise<void> {
+export async function sealPackage(
+  file: string,
+  options: SignOptions & { dropOutdated?: boolean },
+): Promise<void> {
   const signer = await unlock(...(await signingKey(options.key)));
+  const { name, fingerprint } = signer.record;
   await editing(file, options, async (workspace) => {
-    workspace.apply(await withProgress('Sealing', (task) => seal(workspace.snapshot, signer, task)));
+    const source = await verified(workspace.snapshot, { ownKey: signer.record });
+    const edits = await seal(source, signer, options);
+    const broken = brokenSignatures(source.verdict);
+    for (const note of describeAll(broken)) printNote(note);
+    const others = source.verdict.seals.filter((result) => result.fingerprint !== fingerprint);
+    const overrulesSomeone =
+      others.some(({ status }) => status === 'outdated') && broken.some(({ kind }) => kind === 'broken-seal');
+    if (overrulesSomeone) await confirm('Seal it as it is now?');
+    workspace.apply(edits);
+    if (!options.dropOutdated) printOutdatedSeals(others);
   });
-  print(`Sealed as ${signer.record.name}.`);
+  print(`Sealed as ${name}.`);
 }
 
 interface CommentOptions extends WriterOptions {

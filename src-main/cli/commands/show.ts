@@ -1,38 +1,54 @@
+import { describeFinding } from '@shared/findings/finding';
 import { groupBy } from '@shared/group-by';
 import { kindLabel } from '@shared/media-types';
 import { type CaseView, type Item, type PackageHead, statusLabel, type Thread } from '@shared/package-view';
+import { bySubject, overallStatus, statusCaveat } from '@shared/signature-status';
+import type { AttestationResult } from '@shared/verdict';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { caseView, headView } from '../../formats/evp/view';
 import type { PackFlags } from '../options';
 import { readingAny } from '../sessions';
-import { print, printJson } from '../terminal';
+import { print, printJson, printNote } from '../terminal';
+
+type ShownCase = CaseView & { attestations: AttestationResult[] };
 
 export function show(file: string, flags: PackFlags & { json?: boolean }): Promise<void> {
   return readingAny(file, flags, {
     pack: async (pack) => (await import('../pack-output')).showPack(pack, flags),
-    evp: (snapshot) => {
+    evp: async (snapshot) => {
       const head = headView(snapshot.document);
       const cases = snapshot.document.cases.map((stored) => caseView(stored, snapshot));
-      if (flags.json) printJson(packageJson(head, cases));
-      else printPackage(head, cases);
+      const isSigned = head.sealCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0);
+      const changes = isSigned
+        ? await (await import('../../workspace/verification')).findChanges(snapshot)
+        : null;
+      const attestations = bySubject(changes?.attestations ?? []);
+      const shown = cases.map((view) => ({ ...view, attestations: attestations.get(view.id) ?? [] }));
+      if (flags.json) printJson(packageJson(head, shown));
+      else printPackage(head, shown);
+      for (const broken of changes?.findings.filter(({ kind }) => kind === 'broken-seal') ?? [])
+        printNote(describeFinding(broken));
     },
   });
 }
 
 function packageJson(
   { dialect, title, description, authors, fields, threads }: PackageHead,
-  cases: CaseView[],
+  cases: ShownCase[],
 ): object {
-  const casesJson = cases.map(({ id, title, status, executedAt, values, items, altered, problem }) => ({
-    id,
-    title,
-    status,
-    altered,
-    executedAt,
-    fields: Object.fromEntries(values),
-    evidence: items.map(itemJson),
-    ...(problem !== null && { problem }),
-  }));
+  const casesJson = cases.map(
+    ({ id, title, status, executedAt, values, items, altered, problem, attestations }) => ({
+      id,
+      title,
+      status,
+      altered,
+      changedSinceAttested: overallStatus(attestations) === 'outdated',
+      executedAt,
+      fields: Object.fromEntries(values),
+      evidence: items.map(itemJson),
+      ...(problem !== null && { problem }),
+    }),
+  );
   return { format: 'evp', dialect, title, description, authors, fields, cases: casesJson, threads };
 }
 
@@ -40,14 +56,18 @@ function itemJson({ id, type, size, caption, filename, capturedAt, problem }: It
   return { type, size, caption, filename, capturedAt: capturedAt ?? null, id, problem };
 }
 
-function printPackage(head: PackageHead, cases: CaseView[]): void {
+function printPackage(head: PackageHead, cases: ShownCase[]): void {
   print(`${head.title} (Evidence Package, ${head.dialect}, ${plural(cases.length, 'case')})`);
   if (head.description) print(head.description);
   for (const { name, email } of head.authors) print(`By ${name}${email ? ` <${email}>` : ''}`);
   const threads = groupBy(head.threads, ({ caseId }) => caseId);
-  for (const { id, title, status, values, items, altered, problem } of cases) {
+  for (const { id, title, status, values, items, altered, problem, attestations } of cases) {
+    const caveat = altered ? null : statusCaveat(attestations);
     print();
-    print(`${id.slice(0, 8)}  ${(altered ? 'Altered' : statusLabel(status)).padEnd(7)}  ${title}`);
+    print(
+      `${id.slice(0, 8)}  ${(altered ? 'Altered' : statusLabel(status)).padEnd(7)}  ${title}${caveat ? `  (${caveat})` : ''}`,
+      caveat ? 'yellow' : undefined,
+    );
     if (altered) print(`  It says “${statusLabel(status)}”, but does not match its checksum.`, 'red');
     if (problem) print(`  ${problem}`, 'red');
     for (const [field, value] of values) print(`  ${field} = ${value}`);

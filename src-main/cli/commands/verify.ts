@@ -1,8 +1,11 @@
 import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { describeFinding, type Finding, findingOfFailure, isError } from '@shared/findings/finding';
+import { groupBy } from '@shared/group-by';
 import type { TaskOptions } from '@shared/task';
-import { errorFinding, isError, type Verdict, verdictOf } from '@shared/verdict';
+import { type Verdict, verdictOf } from '@shared/verdict';
 import { type CaseSet, summarize, type Tone } from '@shared/verdict-summary';
+import { plural } from '@shared/wording';
 import { casePath, MANIFEST, titleOf } from '../../formats/evp/document';
 import { trustFor, verifySnapshot } from '../../workspace/verification';
 import type { PackFlags } from '../options';
@@ -39,7 +42,7 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   const unmet = [...policyFindings(found, subjects, flags)];
   const verdict = verdictOf(found.format, [...found.findings, ...unmet], found.attestations, found.seals);
   process.exitCode = verdict.ok ? 0 : 1;
-  if (flags.json) return printJson(verdict);
+  if (flags.json) return printJson({ ...verdict, findings: verdict.findings.map(findingJson) });
 
   const { tone, state, sentence, notes } = summarize(found, cases);
   if (unmet.length > 0) print('The package does not meet what you required.', 'red');
@@ -51,8 +54,28 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   const describe = ({ signer, status, fingerprint, issuer }: (typeof signers)[number]): string =>
     `Signed by ${signer ?? ''} (${status}; ${fingerprint ?? issuer ?? ''})`;
   for (const line of new Set(signers.map(describe))) print(line);
-  for (const finding of verdict.findings) {
-    print(`${finding.severity}: ${finding.message} [${finding.code}]`, isError(finding) ? 'red' : 'yellow');
+  printFindings(verdict.findings);
+}
+
+function findingJson(finding: Finding): object {
+  const { severity, code, category, location, caseId, itemId } = finding;
+  return { severity, code, category, message: describeFinding(finding), location, caseId, itemId };
+}
+
+/** That a signer is not trusted is one thing to know, however much they have signed. */
+function printFindings(findings: readonly Finding[]): void {
+  const groups = groupBy(findings, (finding) =>
+    finding.category === 'trust' && 'signer' in finding.params
+      ? JSON.stringify(finding.params.signer)
+      : finding,
+  );
+  for (const [first, ...others] of groups.values()) {
+    if (!first) continue;
+    const more = others.length > 0 ? ` The same goes for ${plural(others.length, 'more signature')}.` : '';
+    print(
+      `${first.severity}: ${describeFinding(first)}${more} [${first.code}]`,
+      isError(first) ? 'red' : 'yellow',
+    );
   }
 }
 
@@ -71,7 +94,7 @@ async function outcomeOf(file: string, flags: VerifyFlags, task: TaskOptions): P
         assertNoIdentity();
         const { cases, dialect } = snapshot.document;
         return {
-          verdict: await verifySnapshot(snapshot, options),
+          verdict: (await verifySnapshot(snapshot, options)).verdict,
           subjects: cases.map((stored) => ({
             id: stored.id,
             title: titleOf(stored),
@@ -89,6 +112,6 @@ async function outcomeOf(file: string, flags: VerifyFlags, task: TaskOptions): P
   } catch (error) {
     if (!isInvalid(error)) throw error;
     const format = file.endsWith('.epack') ? 'epack' : 'evp';
-    return { verdict: verdictOf(format, [errorFinding(error.code, error.message, file)]), subjects: [] };
+    return { verdict: verdictOf(format, [findingOfFailure(error, file)]), subjects: [] };
   }
 }

@@ -1,6 +1,15 @@
 import { type Command, Option } from 'commander';
 import { DATE_ORDERS, EXPORT_FORMATS } from '@shared/exchange';
-import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
+import {
+  acceptAlteredOption,
+  trustedKeyOption,
+  collect,
+  forceOption,
+  jsonOption,
+  lazily,
+  waitOption,
+  withPackLimits,
+} from '../options';
 
 /** The commands that move evidence into and out of packages, and between them. */
 export function defineExchangeCommands(program: Command): void {
@@ -15,8 +24,11 @@ export function defineExchangeCommands(program: Command): void {
     .option('--scope <SC-…>', 'of a bundle', 'SC-001')
     .option(
       '--key <key>',
-      'the secret key that signs a bundle, or a public key that a report’s verdict trusts',
+      'the secret key that signs a bundle, and public keys to trust for this run; may be repeated',
       collect,
+    )
+    .addOption(
+      acceptAlteredOption('write a pack or a bundle, marked, although the package fails verification'),
     )
     .addOption(forceOption())
     .action(lazily(() => import('../commands/export'), 'exportAs'));
@@ -42,6 +54,8 @@ export function defineExchangeCommands(program: Command): void {
     .argument('<others...>')
     .requiredOption('--out <file>')
     .option('--stream <name>', 'of a merged pack')
+    .addOption(trustedKeyOption())
+    .addOption(acceptAlteredOption())
     .addOption(forceOption())
     .addOption(waitOption())
     .action(lazily(() => import('../commands/merge'), 'merge'));

@@ -1,6 +1,15 @@
 import { type Command, Option } from 'commander';
 import { DIALECT_NAMES } from '@shared/dialects';
-import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
+import {
+  acceptAlteredOption,
+  trustedKeyOption,
+  collect,
+  forceOption,
+  jsonOption,
+  lazily,
+  waitOption,
+  withPackLimits,
+} from '../options';
 
 const CASE = 'a case: its id, the start of its id, or its title';
 
@@ -43,6 +52,7 @@ export function definePackageCommands(program: Command): void {
     .argument('<file>')
     .argument('[case]', CASE)
     .requiredOption('--out <dir>')
+    .addOption(trustedKeyOption())
     .addOption(forceOption())
     .action(lazily(() => import('../commands/extract'), 'extract'));
   program
@@ -52,6 +62,8 @@ export function definePackageCommands(program: Command): void {
     .addOption(new Option('--to <dialect>').choices(DIALECT_NAMES).makeOptionMandatory())
     .option('--out <file>', 'needed unless it is a dry run')
     .option('--dry-run', 'only say what would be lost')
+    .addOption(trustedKeyOption())
+    .addOption(acceptAlteredOption())
     .addOption(forceOption())
     .addOption(waitOption())
     .action(lazily(() => import('../commands/convert'), 'convert'));
@@ -89,5 +101,5 @@ function defineCaseCommands(parent: Command): void {
 }
 
 function acceptOption(): Option {
-  return new Option('--accept-altered', 'go ahead although the case does not match its checksum');
+  return acceptAlteredOption('go ahead although the case does not match its checksum');
 }

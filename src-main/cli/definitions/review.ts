@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { collect, forceOption, jsonOption, lazily, waitOption, withPackLimits } from '../options';
+import { forceOption, jsonOption, lazily, trustedKeyOption, waitOption, withPackLimits } from '../options';
 
 const KEY = 'a fingerprint, its last 8 or more digits, or an address';
 
@@ -12,7 +12,7 @@ export function defineReviewCommands(program: Command): void {
     .description('check that a package is intact, and who vouches for it')
     .argument('<file>')
     .addOption(jsonOption())
-    .option('--key <file>', 'a public key to trust for this run; may be repeated', collect)
+    .addOption(trustedKeyOption())
     .option('--require-attested', 'fail unless someone trusted attests every case, or the pack')
     .option('--require-sealed', 'fail unless someone trusted has sealed the package')
     .option('--identity <id>', 'fail unless this Sigstore identity has signed the pack')
@@ -31,6 +31,7 @@ export function defineReviewCommands(program: Command): void {
     .description('sign the package as a whole')
     .argument('<file>')
     .addOption(keyOption())
+    .option('--drop-outdated', 'remove outdated seals, each of which holds an earlier manifest')
     .addOption(waitOption())
     .action(lazily(load, 'sealPackage'));
   program

@@ -13,7 +13,10 @@ export const compareHandlers: HandlersOf<'compare'> = {
     });
     if (path === undefined) return null;
     const earlier = await openEvpFile(path);
-    await earlier.zip.close();
-    return { name: basename(path), diff: diffPackages(earlier, window.evp.workspace.snapshot) };
+    const before = { document: earlier.document, media: earlier.media, file: earlier };
+    const diff = await window.tasks
+      .run('Comparing', (task) => window.evp.workspace.read((after) => diffPackages(before, after, task)))
+      .finally(() => earlier.zip.close());
+    return { name: basename(path), diff };
   },
 };

@@ -1,4 +1,5 @@
 import { looksImportable } from '../../exchange/import/sniff';
+import { convert } from '../../formats/evp/conversion';
 import { conversionLosses } from '../../formats/evp/conversion-losses';
 import { addFiles } from '../adding';
 import type { HandlersOf } from '../ipc';
@@ -7,6 +8,7 @@ import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
 import { pasteFiles } from '../transfer/clipboard';
 import { receiveDragged } from '../transfer/dragging';
+import { applyVerified } from '../verified-edits';
 import { offerImport } from './import';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {
@@ -22,6 +24,9 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
     const recent = (await recentFiles()).find((file) => file.id === id);
     if (recent) await openInWindow(recent.path, window);
   },
+  'file:begin-editing': ({ evp }) => evp.beginEditing(),
+  'file:convert': (window, dialect, acceptance) =>
+    applyVerified(window, 'Convert', (source) => convert(source, dialect, acceptance)),
   'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
 
   'preload:dropped': async (window, paths, pastedAt) => {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { withoutAddress } from '@shared/keys';
+import { shorten } from '@shared/wording';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { readKeyFile } from '../../trust/key-files';
 import { keyError, type KeyRecord } from '../../trust/key-record';
@@ -7,6 +8,7 @@ import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '
 import { withSecret } from '../../trust/unlock';
 import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../dialogs';
 import type { HandlersOf } from '../ipc';
+import type { PackageWindow } from '../package-window';
 import { given, recheckAll, unlockedKeys } from '../signing';
 
 const KEY_FILTER = {
@@ -16,6 +18,26 @@ const KEY_FILTER = {
 
 /** Files that were chosen for import, kept while the window asks for a passphrase. */
 let awaitingPassphrase: string[] = [];
+
+/** One's own secret key is trusted, so a stranger's must not be taken for it. */
+async function asTheUserSays(
+  window: PackageWindow,
+  record: KeyRecord,
+  known: readonly KeyRecord[],
+): Promise<KeyRecord[]> {
+  const { secretKey, ...publicPart } = record;
+  const isOwnAlready = known.some(
+    (key) => key.fingerprint === record.fingerprint && key.secretKey !== undefined && key.trusted,
+  );
+  if (secretKey === undefined || isOwnAlready) return [record];
+  const choice = await ask(window, {
+    message: `This file holds the secret key of ${shorten(record.name, 80)}. Is it yours?`,
+    detail:
+      'Exhibit trusts whatever your own key signs. Of someone else’s key it takes only the public part, and does not trust that until you say so.',
+    buttons: ['Someone Else’s', 'It Is Mine', 'Cancel'],
+  });
+  return [[{ ...publicPart, trusted: false }], [record]][choice] ?? [];
+}
 
 export const keyHandlers: HandlersOf<'keys'> = {
   'keys:list': async () => {
@@ -44,7 +66,9 @@ export const keyHandlers: HandlersOf<'keys'> = {
     const records = await Promise.all(
       awaitingPassphrase.map((path) => readKeyFile(path, given(passphrase), known)),
     );
-    const added = await addKeys(records.flat());
+    const wanted: KeyRecord[] = [];
+    for (const record of records.flat()) wanted.push(...(await asTheUserSays(window, record, known)));
+    const added = await addKeys(wanted);
     recheckAll();
     return Promise.all(added.map(describeKey));
   },

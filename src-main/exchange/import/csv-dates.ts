@@ -29,7 +29,7 @@ export function readDates(
 
   const doubtful = order ? undefined : yearLast.find(({ first, second }) => first !== second);
   if (doubtful) {
-    const message = `The date ${doubtful.text} in line ${doubtful.line} is ambiguous: say whether the day or the month comes first (--date-order dmy or mdy).`;
+    const message = `The date ${doubtful.text} in line ${doubtful.line} is ambiguous: say whether the day or the month comes first.`;
     throw new ExhibitError('usage', 'ambiguous-date', message);
   }
   return times.map((time) => time ?? undefined);

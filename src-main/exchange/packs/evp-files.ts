@@ -1,15 +1,15 @@
-import { ExhibitError } from '@shared/errors';
 import { groupBy } from '@shared/group-by';
-import { asObject, type Json, stringifyJson } from '@shared/json';
+import { asObject, type Json, type JsonObject, stringifyJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import { isError } from '@shared/verdict';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
 import type { StoredCase } from '../../formats/evp/document';
-import { extensionList } from '../../formats/evp/extension';
-import { checkIntegrity, type EvpSnapshot } from '../../formats/evp/integrity';
+import { extensionList, withExtensionList } from '../../formats/evp/extension';
+import type { Verified } from '../../formats/evp/gate';
+import { judgedManifest } from '../../formats/evp/integrity';
 import { caseFolders } from '../../formats/evp/readable-files';
 import { caseSummary, headView } from '../../formats/evp/view';
+import type { SourceNote } from '../source-note';
 
 export interface ExportedFile {
   path: string;
@@ -26,28 +26,29 @@ function file(path: string, id: string, bytes: Buffer, title: string): ExportedF
 
 const json = (value: Json): Buffer => Buffer.from(`${stringifyJson(value)}\n`);
 
+/** Without the outdated seals, which vouch for nothing here and hold whatever has been deleted since. */
+function handedOnManifest(source: Verified): JsonObject {
+  const manifest = judgedManifest(source);
+  const seals = extensionList(manifest, 'seals');
+  const kept = seals.filter((_, position) => source.verdict.seals[position]?.status !== 'outdated');
+  return kept.length === seals.length ? manifest : withExtensionList(manifest, 'seals', kept);
+}
+
 /**
  * A package's cases as files with readable paths. Each case brings its exact file and its manifest entry,
  * so that its attestations can still be checked.
  */
 export async function exportedFiles(
-  snapshot: EvpSnapshot,
+  source: Verified,
   cases: readonly StoredCase[],
+  note: SourceNote | null,
   task?: TaskOptions,
 ): Promise<ExportedFile[]> {
-  const { document } = snapshot;
+  const { document } = source;
   const isWhole = cases.length === document.cases.length;
-  const { findings, manifest } = await checkIntegrity(
-    isWhole ? snapshot : { ...snapshot, document: { ...document, cases } },
-    task,
-  );
-  const fault = findings.find(isError);
-  // Fresh digests over altered evidence would make it look sound.
-  if (fault) throw new ExhibitError('invalid', fault.code, `Nothing was exported: ${fault.message}`);
-
   const { title, description, authors, fields, threads, dialect } = headView(document);
   const threadsByCase = groupBy(threads, ({ caseId }) => caseId);
-  const folders = await caseFolders(snapshot, cases);
+  const folders = await caseFolders(source, cases);
   const files: ExportedFile[] = [];
   const advance = progressCounter(folders.length, task);
 
@@ -61,8 +62,8 @@ export async function exportedFiles(
       status,
       executed_at: hasStandInTime ? null : executedAt,
       fields: Object.fromEntries(values),
-      evidence: items.map(({ name: fileName, item }) => ({
-        file: fileName,
+      evidence: items.map(({ name: fileName, item, content }) => ({
+        file: content && fileName,
         type: item.type,
         caption: item.caption,
         captured_at: item.capturedAt ?? null,
@@ -116,7 +117,12 @@ export async function exportedFiles(
   // The manifest, which a seal covers, would tell of the cases that were left out.
   return [
     file('summary.json', 'summary', json(summary), title),
-    ...(isWhole ? [file('manifest.original.json', 'manifest', json(manifest), 'The original manifest')] : []),
+    ...(isWhole
+      ? [file('manifest.original.json', 'manifest', json(handedOnManifest(source)), 'The original manifest')]
+      : []),
+    ...(note
+      ? [{ ...file(note.name, 'source-note', Buffer.from(note.text), 'Read this first'), type: 'text/plain' }]
+      : []),
     ...files,
   ];
 }

@@ -5,21 +5,23 @@ import { writeBundle } from '../../formats/bundle/write';
 import { ARTIFACTS } from '../../formats/epack/rules';
 import { writePack } from '../../formats/epack/write';
 import type { StoredCase } from '../../formats/evp/document';
-import type { EvpSnapshot } from '../../formats/evp/integrity';
+import type { Verified } from '../../formats/evp/gate';
 import { packageTitle } from '../../formats/evp/view';
 import type { Signer } from '../../trust/key-record';
 import type { OpenPgpSigner } from '../../trust/openpgp-signer';
 import { VERSION } from '../../version';
+import { sourceNote, type SourceNote } from '../source-note';
 import { exportedFiles } from './evp-files';
 
 /** Returns notes for the user. The stream is the package's title unless one is given. */
 export async function exportPack(
-  snapshot: EvpSnapshot,
+  source: Verified,
   cases: readonly StoredCase[],
   path: string,
   options: TaskOptions & { stream?: string },
 ): Promise<string[]> {
-  const exported = await exportedFiles(snapshot, cases, options);
+  const note = sourceNote(source.verdict, cases);
+  const exported = await exportedFiles(source, cases, note, options);
   const files = new Map(await mapPaced(exported, (file) => [ARTIFACTS + file.path, file] as const));
   const artifacts = await mapPaced(files, ([name, { sha256, content, type, title }]) => ({
     type: 'embedded' as const,
@@ -29,33 +31,35 @@ export async function exportPack(
     content_type: type,
     display_name: title?.toWellFormed(),
   }));
-  const stream = options.stream ?? packageTitle(snapshot.document).toWellFormed();
-  return writePack(
+  const stream = options.stream ?? packageTitle(source.document).toWellFormed();
+  const notes = await writePack(
     path,
     { stream, sources: [{ name: 'exhibit', version: VERSION }], artifacts },
     (name) => files.get(name)?.content,
     options,
   );
+  return [...notes, ...markedBy(note)];
 }
 
 export async function exportBundle(
-  snapshot: EvpSnapshot,
+  source: Verified,
   cases: readonly StoredCase[],
   path: string,
-  signer: Signer | OpenPgpSigner,
-  options: TaskOptions & { scope?: string },
-): Promise<void> {
+  options: TaskOptions & { scope?: string; signer?: Signer | OpenPgpSigner },
+): Promise<string[]> {
+  const { signer, scope = 'SC-001' } = options;
+  if (!signer) throw new ExhibitError('usage', 'usage', 'A bundle must be signed: give it a secret key.');
   if (!('signDetached' in signer))
     throw new ExhibitError(
       'usage',
       'wrong-scheme',
       `A bundle is signed with an OpenPGP key, which ${signer.record.name} is not.`,
     );
-  await writeBundle(
-    path,
-    options.scope ?? 'SC-001',
-    await exportedFiles(snapshot, cases, options),
-    signer,
-    options,
-  );
+  const note = sourceNote(source.verdict, cases);
+  await writeBundle(path, scope, await exportedFiles(source, cases, note, options), signer, options);
+  return markedBy(note);
+}
+
+function markedBy(note: SourceNote | null): string[] {
+  return note ? [`The export holds ${note.name}, so it will not show as intact.`] : [];
 }

@@ -1,7 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import { UniqueNames } from '@shared/file-names';
+import { describeFinding, isError } from '@shared/findings/finding';
 import type { TaskOptions } from '@shared/task';
-import { isError } from '@shared/verdict';
 import type { ByteSource } from '../../archive/byte-source';
 import type { Trust } from '../../formats/artifact-package';
 import { embeddedOf, type PackManifest } from '../../formats/epack/manifest-schema';
@@ -33,7 +33,7 @@ export async function mergePacks(
       throw new ExhibitError(
         'invalid',
         fault.code,
-        `Nothing was merged, because ${pack.zip.path} is rejected: ${fault.message}`,
+        `Nothing was merged, because ${pack.zip.path} is rejected: ${describeFinding(fault)}`,
       );
     const bundles = (await pack.attestationFiles()).flatMap(({ bundle }) =>
       'value' in bundle ? [bundle.value] : [],
@@ -67,6 +67,7 @@ export async function mergePacks(
   const hadSemantics = manifests.some(
     (manifest) =>
       manifest.profile ??
+      manifest.profiles ??
       manifest.overlays ??
       embeddedOf(manifest).find((artifact) => artifact.semantic_type ?? artifact.metadata),
   );

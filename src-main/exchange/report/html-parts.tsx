@@ -2,14 +2,15 @@ import type { ReactElement } from 'react';
 import { HttpExchange } from '@shared/document/http-exchange';
 import { Markdown } from '@shared/document/markdown';
 import { PlainText } from '@shared/document/plain-text';
+import { describeFinding, isError } from '@shared/findings/finding';
 import { formatIfJson } from '@shared/http-pair';
 import { spacedFingerprint } from '@shared/keys';
 import { LIMITS } from '@shared/limits';
 import { kindLabel, presentationOf } from '@shared/media-types';
 import type { Thread } from '@shared/package-view';
+import { STATUS_LABELS } from '@shared/signature-status';
 import { formatCaptureTime, formatTimestamp } from '@shared/time';
-import { type AttestationResult, isError } from '@shared/verdict';
-import { STATUS_LABELS } from '@shared/verdict-summary';
+import type { AttestationResult } from '@shared/verdict';
 import { formatBytes } from '@shared/wording';
 import { PROVES_NOTHING, type Report, type ReportCase, type ReportItem } from './report';
 
@@ -34,7 +35,14 @@ function Facts({ facts }: { facts: [string, string][] }): ReactElement {
   );
 }
 
-function Outcome({ of: { isSound, status, outcome } }: { of: ReportCase }): ReactElement {
+function Outcome({ of: { isSound, status, outcome, caveat } }: { of: ReportCase }): ReactElement {
+  if (caveat !== null) {
+    return (
+      <span className="outcome doubted">
+        ! {outcome} · {caveat}
+      </span>
+    );
+  }
   const kind = isSound ? (status ?? 'none') : 'unsound';
   return (
     <span className={`outcome ${kind}`}>
@@ -63,6 +71,8 @@ export function Summary({
     (kind) => kind !== 'unsound' || counts.unsound > 0,
   );
   const errors = verdict.findings.filter(isError);
+  const doubted = cases.filter(({ caveat }) => caveat !== null);
+  const doubtedPasses = doubted.filter(({ status }) => status === 'pass').length;
   return (
     <header>
       <h1 dir="auto">{head.title}</h1>
@@ -72,13 +82,11 @@ export function Summary({
         <p>
           <strong>{summary.state}.</strong> {summary.sentence}
         </p>
-        {[...summary.notes, ...errors.slice(0, MAX_FINDINGS).map(({ message }) => message)].map(
-          (note, at) => (
-            <p key={at} className="note">
-              {note}
-            </p>
-          ),
-        )}
+        {[...summary.notes, ...errors.slice(0, MAX_FINDINGS).map(describeFinding)].map((note, at) => (
+          <p key={at} className="note">
+            {note}
+          </p>
+        ))}
         {errors.length > MAX_FINDINGS && <p className="note">And {errors.length - MAX_FINDINGS} more.</p>}
         <Signatures results={verdict.seals} verb="Sealed" />
       </div>
@@ -87,9 +95,8 @@ export function Summary({
         role="img"
         aria-label={shown.map((kind) => `${counts[kind]} ${COUNT_LABELS[kind]}`).join(', ')}
       >
-        {shown.map(
-          (kind) =>
-            counts[kind] > 0 && <span key={kind} className={kind} style={{ flexGrow: counts[kind] }} />,
+        {Object.entries({ ...counts, pass: counts.pass - doubtedPasses, doubted: doubtedPasses }).map(
+          ([kind, count]) => count > 0 && <span key={kind} className={kind} style={{ flexGrow: count }} />,
         )}
       </div>
       <p className="legend">
@@ -98,6 +105,9 @@ export function Summary({
             {MARKS[kind]} {counts[kind]} {COUNT_LABELS[kind]}
           </span>
         ))}
+        {doubted.length > 0 && (
+          <span className="outcome doubted">! {doubted.length} of these not as attested</span>
+        )}
       </p>
       <Facts facts={facts} />
       <p className="note">
@@ -131,7 +141,7 @@ export function CaseHead({ of, number }: { of: ReportCase; number: number }): Re
       </div>
       {!of.isSound && (
         <p className="problem">
-          {of.problem ?? 'This case does not match its checksum, so do not rely on what it says.'}
+          {of.problem ?? 'This case is not what was recorded, so do not rely on what it says.'}
         </p>
       )}
       <Facts facts={of.facts} />

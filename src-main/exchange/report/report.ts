@@ -10,40 +10,36 @@ import {
   statusLabel,
   type Thread,
 } from '@shared/package-view';
+import { bySubject, statusCaveat } from '@shared/signature-status';
 import { detectEncoding } from '@shared/text-decoding';
 import { formatTimestamp, localTimestamp } from '@shared/time';
 import { decodeAs } from '@shared/unicode-text';
-import { type AttestationResult, isError, type Verdict } from '@shared/verdict';
-import { bySubject, summarize, type VerdictSummary } from '@shared/verdict-summary';
-import { quote } from '@shared/wording';
+import type { AttestationResult, Verdict } from '@shared/verdict';
+import { summarize, type VerdictSummary } from '@shared/verdict-summary';
 import { readStart } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
-import type { EvpContents, StoredCase } from '../../formats/evp/document';
-import { caseFolders } from '../../formats/evp/readable-files';
+import type { StoredCase } from '../../formats/evp/document';
+import type { Verified } from '../../formats/evp/gate';
+import { type CaseFolder, caseFolders, type ReadableFile } from '../../formats/evp/readable-files';
 import { caseSummary, headView, type OpenableItem } from '../../formats/evp/view';
 
 export const PROVES_NOTHING =
   'A report proves nothing by itself: anyone can edit it. To check the evidence, open the package in Exhibit.';
 
 export interface ReportInput {
-  contents: EvpContents;
+  source: Verified;
   cases: readonly StoredCase[];
-  verdict: Verdict;
   /** Null where the package has unsaved changes, and so is no file. */
   file: { name: string; sha256: string } | null;
 }
 
-/** `content` is null, and the item has a `problem`, where the verdict found fault with it. */
-export interface ReportItem extends OpenableItem {
-  /** Safe, and unique within its case. */
-  name: string;
-}
+export type ReportItem = ReadableFile;
 
 export interface ReportCase extends CaseSummary {
-  /** Safe, and unique within the report. */
-  folder: string;
   /** The status in words, or why it cannot be relied on. */
   outcome: string;
+  /** What must be said beside that status. */
+  caveat: string | null;
   isSound: boolean;
   /** When it was executed, if it was, and its custom fields. */
   facts: Fact[];
@@ -60,37 +56,30 @@ export interface Report {
   facts: Fact[];
   counts: StatusCounts & { unsound: number };
   cases: ReportCase[];
-  /** Evidence that is missing or altered, a sentence each. */
-  problems: string[];
+  folders: CaseFolder[];
 }
 
-export async function buildReport({ contents, cases: chosen, verdict, file }: ReportInput): Promise<Report> {
-  const { document } = contents;
+export async function buildReport({ source, cases: chosen, file }: ReportInput): Promise<Report> {
+  const { document, verdict } = source;
   const head = headView(document);
   const names = new Map(head.fields.map(({ id, name }) => [id, name]));
-  const faults = new Map(
-    verdict.findings.filter(isError).map((finding) => [finding.itemId, finding.message]),
-  );
   const attestations = bySubject(verdict.attestations);
   const threads = groupBy(head.threads, ({ caseId }) => caseId);
   const cases: ReportCase[] = [];
-  for (const { stored, name: folder, files } of await caseFolders(contents, chosen)) {
-    const summary = caseSummary(stored, document.dialect);
+  const folders = await caseFolders(source, chosen);
+  for (const { stored, isAltered, files } of folders) {
+    const summary = { ...caseSummary(stored, document.dialect), altered: isAltered };
     const isSound = summary.problem === null && !summary.altered;
     cases.push({
       ...summary,
-      folder,
       isSound,
+      caveat: isSound ? statusCaveat(attestations.get(stored.id)) : null,
       outcome: isSound ? statusLabel(summary.status) : summary.altered ? 'Altered' : 'Unreadable',
       facts: [
         ...executionFact(summary),
         ...summary.values.map(([id, value]): Fact => [names.get(id) ?? id, value]),
       ],
-      items: files.map((opened) =>
-        faults.has(opened.item.id)
-          ? { ...opened, content: null, item: { ...opened.item, problem: faults.get(opened.item.id) } }
-          : opened,
-      ),
+      items: files,
       attestations: attestations.get(stored.id) ?? [],
       threads: threads.get(stored.id) ?? [],
     });
@@ -117,12 +106,7 @@ export async function buildReport({ contents, cases: chosen, verdict, file }: Re
     facts: facts.filter(([, value]) => value !== ''),
     counts: { ...countStatuses(sound), unsound: cases.length - sound.length },
     cases,
-    problems: cases.flatMap(({ title, isSound, outcome, items }) => [
-      ...(isSound ? [] : [`${quote(title)} is ${outcome.toLowerCase()}.`]),
-      ...items.flatMap(({ item, name }) =>
-        item.problem ? `${quote(name)} was left out. ${item.problem}` : [],
-      ),
-    ]),
+    folders,
   };
 }
 

@@ -1,11 +1,12 @@
+import { describeFinding, isError } from '@shared/findings/finding';
 import { splitPair } from '@shared/http-pair';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
 import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/media-types';
 import { describeExecution, type Thread } from '@shared/package-view';
+import { STATUS_LABELS } from '@shared/signature-status';
 import type { TaskOptions } from '@shared/task';
 import { formatCaptureTime, formatTimestamp } from '@shared/time';
-import { type AttestationResult, isError } from '@shared/verdict';
-import { STATUS_LABELS } from '@shared/verdict-summary';
+import type { AttestationResult } from '@shared/verdict';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { readStart } from '../../archive/byte-source';
 import { writeFreshZip } from '../../archive/fresh-zip';
@@ -64,7 +65,8 @@ function labelled(label: string, text: string, style: Style = 'plain'): Cell[][]
   ]);
 }
 
-function outcomeCell({ isSound, status, outcome }: ReportCase): Cell {
+function outcomeCell({ isSound, status, outcome, caveat }: ReportCase): Cell {
+  if (caveat !== null) return { text: `${outcome} · ${caveat}`, style: 'bad' };
   return {
     text: outcome,
     style: !isSound || status === 'fail' ? 'bad' : status === 'pass' ? 'good' : 'muted',
@@ -99,13 +101,11 @@ async function summarySheet(
     ...labelled(
       'Verdict at export',
       `${summary.state}. ${summary.sentence}`,
-      summary.tone === 'bad' ? 'bad' : 'bold',
+      summary.tone === 'bad' || summary.tone === 'caution' ? 'bad' : 'bold',
     ),
-    ...[
-      ...summary.notes,
-      ...verdict.findings.filter(isError).map(({ message }) => message),
-      PROVES_NOTHING,
-    ].flatMap((note) => labelled('', note, 'muted')),
+    ...[...summary.notes, ...verdict.findings.filter(isError).map(describeFinding), PROVES_NOTHING].flatMap(
+      (note) => labelled('', note, 'muted'),
+    ),
     ...signatureRows('Sealed by', verdict.seals),
     ...facts.flatMap(([label, value]) => labelled(label, value)),
     [],

@@ -1,16 +1,19 @@
 import { posix } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { finding, type Finding, findingOfFailure, isError } from '@shared/findings/finding';
 import { parseJson } from '@shared/json';
 import { assertBytes, LIMITS } from '@shared/limits';
 import type { TaskOptions } from '@shared/task';
 import { decodeUnicode } from '@shared/unicode-text';
-import { errorFinding, type Finding, isError, verdictOf, warningFinding } from '@shared/verdict';
-import { quote } from '@shared/wording';
+import { verdictOf } from '@shared/verdict';
 import type { Archive, ArchiveEntry } from '../../archive/archive';
 import { readAll, sha256 } from '../../archive/byte-source';
 import { isFinderLitter, type Layout, layoutOf, MANIFEST } from '../../archive/layout';
+import { checkLocalHeaders } from '../../archive/local-headers';
+import { ZipReader } from '../../archive/zip-reader';
 import { type ArtifactPackage, digestsOf, type Examination, type Trust } from '../artifact-package';
 import { schemaProblems } from '../schema-issues';
+import { sourceFindings } from '../source-marks';
 import { CHAIN_METHOD, chainFile, chainHead } from './hash-chain';
 import { type BundleManifest, bundleSchema, FOLDERS, staysInside } from './manifest-schema';
 import { verifySignatures } from './signatures';
@@ -25,6 +28,11 @@ export class Bundle implements ArtifactPackage {
     this.layout = layoutOf(archive.entries);
   }
 
+  /** Undefined for a folder. */
+  get zip(): ZipReader | undefined {
+    return this.archive instanceof ZipReader ? this.archive : undefined;
+  }
+
   readonly file = (path: string): ArchiveEntry | undefined => {
     const entry = this.layout.entries.get(posix.normalize(path));
     return entry?.kind === 'file' ? entry : undefined;
@@ -36,7 +44,10 @@ export class Bundle implements ArtifactPackage {
     if (Array.isArray(read)) return { verdict: verdictOf('bundle', [...structure, ...read]), content: null };
 
     const { manifest, bytes } = read;
-    const integrity = [...structure, ...(await this.checkFiles(manifest, bytes, task))];
+    const { zip } = this;
+    const files = await this.checkFiles(manifest, bytes, task);
+    const headers = zip && !files.some(isError) ? await checkLocalHeaders(zip, zip.entries) : [];
+    const integrity = [...structure, ...files, ...headers, ...sourceFindings(this.layout.entries.keys())];
     const signatures = await verifySignatures(manifest, bytes, this.file, !integrity.some(isError), trust);
     const verdict = verdictOf('bundle', [...integrity, ...signatures.findings], signatures.results);
     return {
@@ -53,44 +64,39 @@ export class Bundle implements ArtifactPackage {
   private *checkStructure(): Generator<Finding> {
     yield* this.layout.findings.filter(isError);
     for (const { name, kind } of this.archive.entries) {
-      if (!staysInside(name))
-        yield errorFinding('path_escapes_root', `${quote(name)} leads outside the bundle.`, name);
-      if (kind === 'symlink')
-        yield errorFinding(
-          'path_escapes_root',
-          `${quote(name)} is a symbolic link that leads to no file in the bundle.`,
-          name,
-        );
-      if (kind === 'special')
-        yield errorFinding('special_file', `${quote(name)} is a device, a pipe or a socket.`, name);
+      if (!staysInside(name)) yield finding('path_escapes_root', { name }, name);
+      if (kind === 'symlink') yield finding('path_escapes_root:link', { name }, name);
+      if (kind === 'special') yield finding('special_file', { name }, name);
     }
     const names = [...this.layout.entries.keys()];
     for (const folder of FOLDERS) {
       if (!names.some((name) => name.startsWith(folder)))
-        yield errorFinding('missing_directory', `The bundle has no ${folder} folder.`, folder);
+        yield finding('missing_directory', { name: folder }, folder);
     }
   }
 
   private async readManifest(): Promise<{ manifest: BundleManifest; bytes: Buffer } | Finding[]> {
     const entry = this.file(MANIFEST);
-    if (!entry)
-      return [errorFinding('missing_manifest', `The bundle has no ${MANIFEST} at its root.`, MANIFEST)];
+    if (!entry) return [finding('missing_manifest:bundle', {}, MANIFEST)];
     try {
       assertBytes(entry.size, LIMITS.jsonBytes, MANIFEST);
       const bytes = await readAll(entry);
       const text = decodeUnicode(bytes);
       const [duplicate] = parseJson(text, MANIFEST).duplicateKeys;
-      if (duplicate !== undefined)
-        return [errorFinding('duplicate_keys', `${MANIFEST} gives ${quote(duplicate)} twice.`, MANIFEST)];
+      if (duplicate !== undefined) return [finding('duplicate_keys:bundle', { key: duplicate }, MANIFEST)];
       const { data, error } = bundleSchema.safeParse(JSON.parse(text), { reportInput: true });
       if (data) return { manifest: data, bytes };
-      const codes = { missing: 'missing_field', unknown: 'unknown_field', wrong: 'invalid_field' };
+      const kinds = {
+        missing: 'missing_field',
+        unknown: 'unknown_field:bundle',
+        wrong: 'invalid_field',
+      } as const;
       return schemaProblems(error.issues).map(({ kind, text: problem }) =>
-        errorFinding(codes[kind], `In the manifest, ${problem}.`, MANIFEST),
+        finding(kinds[kind], { problem }, MANIFEST),
       );
     } catch (error) {
       if (!isInvalid(error)) throw error;
-      return [errorFinding(error.code, error.message, MANIFEST)];
+      return [findingOfFailure(error, MANIFEST)];
     }
   }
 
@@ -109,19 +115,11 @@ export class Bundle implements ArtifactPackage {
     ]);
     const findings = [...named]
       .filter((path) => !this.file(path))
-      .map((path) =>
-        errorFinding(
-          'missing_file',
-          `${quote(path)} is named in the manifest, but is not in the bundle.`,
-          path,
-        ),
-      );
+      .map((name) => finding('missing_file', { name }, name));
 
     const isOurChain = chain.method === CHAIN_METHOD;
     if (isOurChain && chain.head !== chainHead(manifest))
-      findings.push(
-        errorFinding('chain_mismatch', 'The head of the hash chain does not match the indexes.', MANIFEST),
-      );
+      findings.push(finding('chain_mismatch', {}, MANIFEST));
     // A manifest may list itself, but cannot hold its own digest.
     const expected = [
       ...indexed.filter(({ path }) => path !== MANIFEST),
@@ -136,19 +134,12 @@ export class Bundle implements ArtifactPackage {
     for (const { path, sha256: digest, size } of expected) {
       const entry = this.file(path);
       const actual = entry && digests.get(entry);
-      if (actual instanceof ExhibitError) findings.push(errorFinding('damaged_entry', actual.message, path));
+      if (actual instanceof ExhibitError)
+        findings.push(finding('damaged_entry:bundle', { cause: actual.message }, path));
       else if (entry && actual !== digest)
-        findings.push(
-          errorFinding(
-            'digest_mismatch',
-            `${quote(path)} does not match its digest: it, or the manifest, was altered.`,
-            path,
-          ),
-        );
-      else if (entry && entry.size !== (size ?? entry.size))
-        findings.push(
-          errorFinding('size_mismatch', `${quote(path)} has ${entry.size} bytes, not ${size ?? 0}.`, path),
-        );
+        findings.push(finding('digest_mismatch:bundle', { name: path }, path));
+      else if (entry && size !== undefined && entry.size !== size)
+        findings.push(finding('size_mismatch:bundle', { name: path, size: entry.size, stated: size }, path));
     }
 
     const listed = new Set(indexed.map(({ path }) => posix.normalize(path)));
@@ -161,9 +152,7 @@ export class Bundle implements ArtifactPackage {
         name.endsWith('/.gitkeep')
       )
         continue;
-      findings.push(
-        warningFinding('unlisted_file', `${quote(name)} is in no index, so nothing vouches for it.`, name),
-      );
+      findings.push(finding('unlisted_file', { name }, name));
     }
     return findings;
   }

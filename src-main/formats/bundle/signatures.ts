@@ -1,12 +1,12 @@
 import { canonicalJson } from '@shared/canonical-json';
+import { finding, type Finding } from '@shared/findings/finding';
 import { parseJson } from '@shared/json';
 import { LIMITS } from '@shared/limits';
-import { type AttestationResult, type Finding, warningFinding } from '@shared/verdict';
-import { quote } from '@shared/wording';
+import type { AttestationResult } from '@shared/verdict';
 import { type ByteSource, readAll } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
 import { findingsOfResult, resultOf } from '../../trust/attestation-results';
-import type { KeyRecord, SignatureCheck } from '../../trust/key-record';
+import { type KeyRecord, type SignatureCheck, uncheckedSignature } from '../../trust/key-record';
 import { SignatureChecker } from '../../trust/signature-checker';
 import type { Trust } from '../artifact-package';
 import type { BundleManifest, BundleSignature } from './manifest-schema';
@@ -37,7 +37,10 @@ export async function verifySignatures(
     const signed = isCanonical
       ? Buffer.from(canonicalJson(parseJson(bytes.toString(), MANIFEST).value))
       : bytes;
-    const result = await (await checker.openPgpVerifier()).checkFile(signature, signed);
+    const result = await checker
+      .openPgpVerifier()
+      .then((verifier) => verifier.checkFile(signature, signed))
+      .catch(uncheckedSignature);
     // How several targets are joined for signing is not defined, so a mismatch there proves nothing.
     return result?.outcome === 'bad' && targets.length > 1 ? null : result;
   }
@@ -57,16 +60,10 @@ export async function verifySignatures(
           ? resultOf(about, checked)
           : resultOf(about, checked, 'invalid', 'The bundle is not as its manifest says.');
       outcome.results.push(result);
-      outcome.findings.push(...findingsOfResult(result, 'attestation', 'The signature', location));
+      outcome.findings.push(...findingsOfResult(result, 'attestation', location));
       if (checked.carriedKey) outcome.carriedKeys.push(checked.carriedKey);
     } else if (file(location)) {
-      outcome.findings.push(
-        warningFinding(
-          'signature_not_verified',
-          `${quote(signature.signature_id)}: signature present, not verified.`,
-          location,
-        ),
-      );
+      outcome.findings.push(finding('signature_not_verified', { name: signature.signature_id }, location));
     }
   }
   return outcome;

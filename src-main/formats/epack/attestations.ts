@@ -1,6 +1,8 @@
+import { describeFinding, finding, type Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import type { Json } from '@shared/json';
 import type { SigstoreIdentity } from '@shared/sigstore';
-import { type AttestationResult, type Finding, warningFinding } from '@shared/verdict';
+import type { AttestationResult } from '@shared/verdict';
 import { MANIFEST } from '../../archive/layout';
 import type { BundleFault } from '../../trust/sigstore/verify';
 import type { Trust } from '../artifact-package';
@@ -14,7 +16,7 @@ export interface AttestationFile {
   bundle: { value: Json } | Finding;
 }
 
-const FAULTS: Record<BundleFault, [rule: string, code: string, text: string]> = {
+const FAULTS: Record<BundleFault, [rule: string, code: BreachKind, text: string]> = {
   form: ['R-084', 'malformed_bundle', 'is malformed'],
   certificate: [
     'R-085',
@@ -64,23 +66,26 @@ export async function verifyAttestations(
     }
     findings.push(...faults);
     const about = { subject, scheme: 'sigstore' } as const;
-    if (!check || 'fault' in check)
-      return { ...about, signer: null, status: 'invalid', reason: faults[0]?.message };
+    const reason = faults[0] && describeFinding(faults[0]);
+    if (check && 'failure' in check && reason === undefined) {
+      findings.push(finding('unchecked-attestation', { signer: null, reason: check.failure }, location));
+      return { ...about, signer: null, status: 'unchecked', reason: check.failure };
+    }
+    if (!check || !('identity' in check)) return { ...about, signer: null, status: 'invalid', reason };
 
-    const who = { ...about, signer: check.identity, issuer: check.issuer, signedAt: check.signedAt };
+    const { identity, issuer, signedAt } = check;
+    const who = { ...about, signer: identity, issuer, signedAt };
     if (faults.length > 0 || !isIntact)
-      return {
-        ...who,
-        status: 'invalid',
-        reason: faults[0]?.message ?? 'The pack is not as its manifest says.',
-      };
+      return { ...who, status: 'invalid', reason: reason ?? 'The pack is not as its manifest says.' };
     if (trusted.some((identity) => isSame(identity, check))) return { ...who, status: 'trusted' };
-    const reason = `The signature is good, but you have not said that you trust ${check.identity} as confirmed by ${check.issuer}.`;
-    findings.push(warningFinding('untrusted_identity', `R-090: ${reason}`, location));
-    return { ...who, status: 'untrusted', reason };
+    const untrusted = finding('untrusted_identity', { identity, issuer }, location);
+    findings.push(untrusted);
+    return { ...who, status: 'untrusted', reason: describeFinding(untrusted) };
   });
 
-  const own = results.filter(({ subject, status }) => subject === MANIFEST && status !== 'invalid');
+  const own = results.filter(
+    ({ subject, status }) => subject === MANIFEST && (status === 'trusted' || status === 'untrusted'),
+  );
   const { expected } = trust;
   if (expected && !own.some(({ signer, issuer }) => isSame({ identity: signer ?? '', issuer }, expected))) {
     findings.push(
@@ -91,14 +96,6 @@ export async function verifyAttestations(
       ),
     );
   }
-  if (manifest.provenance && own.length === 0) {
-    findings.push(
-      warningFinding(
-        'unverified_provenance',
-        'The pack is not signed, so its provenance is unverified.',
-        MANIFEST,
-      ),
-    );
-  }
+  if (manifest.provenance && own.length === 0) findings.push(finding('unverified_provenance', {}, MANIFEST));
   return { results, findings };
 }

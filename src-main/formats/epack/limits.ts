@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { formatBytes } from '@shared/wording';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { ARTIFACTS, breach } from './rules';
@@ -41,7 +42,7 @@ export function packLimits(...choices: Partial<PackLimits>[]): PackLimits {
  */
 export function* checkLimits(entries: readonly ZipEntry[], limits: PackLimits): Generator<Finding> {
   const over = (
-    code: string,
+    code: BreachKind,
     what: string,
     name: keyof PackLimits,
     shown: string,

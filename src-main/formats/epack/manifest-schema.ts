@@ -83,6 +83,9 @@ const merged = z.strictObject({
   source_packs: z.array(sourcePack).min(1),
 });
 
+/** The reference tool's form; the specification has only names. */
+const profileSource = z.strictObject({ source: name, digest: digest.optional() });
+
 export const manifestSchema = z.strictObject({
   spec_version: z.literal('1.0'),
   stream: name,
@@ -94,7 +97,8 @@ export const manifestSchema = z.strictObject({
     .discriminatedUnion('type', [merged, merged.partial().extend({ type: z.literal('single') })])
     .optional(),
   profile: name.optional(),
-  overlays: z.array(name).optional(),
+  profiles: z.array(profileSource).optional(),
+  overlays: z.array(z.union([name, profileSource])).optional(),
   profile_lock: z.array(z.strictObject({ id: text, digest })).optional(),
 });
 

@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { canonicalJson } from '@shared/canonical-json';
 import { codeOf, messageOf } from '@shared/errors';
 import { isObject, type Json, parseJson } from '@shared/json';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { MemberCode } from '@shared/findings/pack-findings';
 import { quote } from '@shared/wording';
 import { sha256 } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
@@ -84,6 +85,7 @@ const RULE_OF_MEMBER: Record<string, string> = {
   generated_at: 'R-030',
   pack_digest: 'R-031',
   profile: 'R-028b',
+  profiles: 'R-028b',
   overlays: 'R-028c',
   profile_lock: 'R-028d',
 };
@@ -94,14 +96,11 @@ function findingOf(problem: SchemaProblem): Finding {
   const code = codeFor(problem);
   const [member = key] = parents;
   const artifactRule = parents[0] === 'artifacts' ? (key === 'type' ? 'R-032' : 'R-033') : undefined;
-  return breach(
-    code === 'invalid_number' ? 'R-027' : (RULE_OF_MEMBER[member] ?? artifactRule ?? 'R-046'),
-    code,
-    text,
-  );
+  const rule = code === 'invalid_number' ? 'R-027' : (RULE_OF_MEMBER[member] ?? artifactRule ?? 'R-046');
+  return { ...breach(rule, 'invalid_manifest', text), code };
 }
 
-function codeFor({ kind, key, parents }: SchemaProblem): string {
+function codeFor({ kind, key, parents }: SchemaProblem): MemberCode {
   const snakeKey = key.replace(/[A-Z]/g, '_$&').toLowerCase();
   if (parents.includes('embedded_attestations'))
     return `embedded_attestation_${kind === 'missing' ? 'missing' : 'invalid'}_${snakeKey}`;

@@ -124,3 +124,14 @@ test('the reference tool’s fields and the reserved ones are accepted', async (
   };
   expect(await errorCodes(makePack(packEntries(undefined, extra)))).toEqual([]);
 });
+
+test('profiles and overlays as the reference tool writes them are valid, and shown', async () => {
+  const digest = `sha256:${'a'.repeat(64)}`;
+  const extra = { profiles: [{ source: 'soc2@v1', digest }], overlays: [{ source: 'local.yaml' }] };
+  const { verdict, content } = await examine(makePack(packEntries(undefined, extra)));
+  expect(verdict.findings).toEqual([]);
+  expect(Object.fromEntries(content.facts)).toMatchObject({
+    'Profiles (not evaluated)': `soc2@v1 (${digest})`,
+    Overlays: 'local.yaml',
+  });
+});

@@ -1,14 +1,19 @@
 import { basename } from 'node:path';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { describeFinding, type Finding, isError } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { LIMITS } from '@shared/limits';
 import type { TaskOptions } from '@shared/task';
-import { type Finding, isError, verdictOf } from '@shared/verdict';
+import { verdictOf } from '@shared/verdict';
 import { formatBytes, quote } from '@shared/wording';
 import { readAll } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
+import { checkLocalHeaders } from '../../archive/local-headers';
+import { findCollisions } from '../../archive/unpacked-paths';
 import type { ZipEntry } from '../../archive/zip-entry';
 import type { ZipReader } from '../../archive/zip-reader';
 import { type ArtifactPackage, digestsOf, type Examination, type Trust } from '../artifact-package';
+import { sourceFindings } from '../source-marks';
 import { type AttestationFile, verifyAttestations } from './attestations';
 import { checkLimits, type PackLimits } from './limits';
 import { packDigest, readManifest, readStrictJson } from './manifest';
@@ -52,7 +57,11 @@ export class Pack implements ArtifactPackage {
       !findings.some(isError),
       trust,
     );
-    const verdict = verdictOf('epack', [...findings, ...signatures.findings], signatures.results);
+    const verdict = verdictOf(
+      'epack',
+      [...findings, ...sourceFindings(this.files.keys()), ...signatures.findings],
+      signatures.results,
+    );
     return { verdict, content: verdict.ok ? packContent(parsed, verdict) : null };
   }
 
@@ -64,7 +73,7 @@ export class Pack implements ArtifactPackage {
     throw new ExhibitError(
       'invalid',
       fault?.code ?? 'invalid_manifest',
-      `${this.fileName} is rejected: ${fault?.message ?? ''}`,
+      `${this.fileName} is rejected: ${fault ? describeFinding(fault) : ''}`,
     );
   }
 
@@ -76,6 +85,11 @@ export class Pack implements ArtifactPackage {
       files.push({ location, bundle: 'code' in bytes ? bytes : readStrictJson(bytes, location) });
     }
     return files;
+  }
+
+  /** Has the next examination read everything again. */
+  forget(): void {
+    this.checked = undefined;
   }
 
   close(): Promise<void> {
@@ -95,14 +109,18 @@ export class Pack implements ArtifactPackage {
     const bytes = await readWithin(entry, LIMITS.jsonBytes);
     const { findings, parsed } =
       'code' in bytes ? { findings: [bytes], parsed: undefined } : readManifest(bytes);
-    return {
-      findings: [
-        ...structure,
-        ...findings,
-        ...(parsed ? await this.checkArtifacts(parsed.manifest, task) : []),
-      ],
-      parsed,
-    };
+    const found = [
+      ...structure,
+      ...findings,
+      ...(parsed ? await this.checkArtifacts(parsed.manifest, task) : []),
+    ];
+    // The rules leave only the names that a ZIP can give an entry besides its own.
+    return { findings: found.length > 0 ? found : await this.checkOtherNames(), parsed };
+  }
+
+  private async checkOtherNames(): Promise<Finding[]> {
+    const { entries } = this.zip;
+    return [...findCollisions(entries), ...(await checkLocalHeaders(this.zip, entries))];
   }
 
   private async checkArtifacts(manifest: PackManifest, task?: TaskOptions): Promise<Finding[]> {
@@ -113,7 +131,7 @@ export class Pack implements ArtifactPackage {
       task,
     );
     const findings = artifacts.flatMap(({ path, digest, size }) => {
-      const about = (rule: string, code: string, text: string): Finding =>
+      const about = (rule: string, code: BreachKind, text: string): Finding =>
         breach(rule, code, `${quote(path)} ${text}`, path);
       const entry = this.files.get(path);
       if (!entry)

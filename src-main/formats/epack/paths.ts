@@ -1,4 +1,5 @@
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { quote } from '@shared/wording';
 import { breach } from './rules';
 
@@ -8,7 +9,7 @@ const DEVICE = /^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)/i;
 
 type PathRule = [
   rule: string,
-  code: string,
+  code: BreachKind,
   text: string,
   isBroken: (path: string, segments: string[]) => boolean,
 ];

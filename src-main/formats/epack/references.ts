@@ -1,12 +1,13 @@
 import ipaddr from 'ipaddr.js';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { quote } from '@shared/wording';
 import type { Reference } from './manifest-schema';
 import { breach } from './rules';
 
 /** No finding repeats the URI, which may hold a token (R-062). Exhibit never fetches it (R-037). */
 export function checkReference({ name, uri }: Pick<Reference, 'name' | 'uri'>): Finding[] {
-  const about = (rule: string, code: string, text: string): Finding[] => [
+  const about = (rule: string, code: BreachKind, text: string): Finding[] => [
     breach(rule, code, `The address of the reference ${quote(name)} ${text}`),
   ];
   if (!URL.canParse(uri)) return about('R-039', 'invalid_uri', 'is not a URI');

@@ -1,11 +1,12 @@
-import { errorFinding, type Finding } from '@shared/verdict';
+import { finding, type Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { MANIFEST } from '../../archive/layout';
 
 export const ARTIFACTS = 'artifacts/';
 export const ATTESTATIONS = 'attestations/';
 export const ATTESTATION_SUFFIX = '.sigstore.json';
 
-/** A finding that names the rule of the specification. `code` is the name that the conformance vectors give it. */
-export function breach(rule: string, code: string, text: string, location = MANIFEST): Finding {
-  return errorFinding(code, `${rule}: ${text.replace(/\.$/, '')}.`, location);
+/** A finding that names the rule of the specification. */
+export function breach(rule: string, kind: BreachKind, detail: string, location = MANIFEST): Finding {
+  return finding(kind, { rule, detail: detail.replace(/\.$/, '') }, location);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { describeFinding } from '@shared/findings/finding';
 import { mergePacks } from '../../exchange/packs/merge';
 import { fileWith, hasSamples, SAMPLES, scratch } from '../../testing/files';
 import { errorCodes, examine, makePack, packEntries } from '../../testing/packs';
@@ -85,7 +86,7 @@ test.each([
 ])('%s fails, and the attestation is invalid (%#)', async (rule, make, options) => {
   const { verdict } = await examine(make(), { ...expected, ...options });
   expect(verdict).toMatchObject({ ok: false, attestations: [{ status: 'invalid' }] });
-  expect(verdict.findings.map(({ message }) => message).join('\n')).toContain(rule);
+  expect(verdict.findings.map(describeFinding).join('\n')).toContain(rule);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { asArray, asObject, asText, getIn, isObject, type Json } from '@shared/json';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { MANIFEST } from '../../archive/layout';
 import { readStrictJson } from './manifest';
 import { BUNDLE_MEDIA_TYPE } from './manifest-schema';
@@ -21,7 +22,7 @@ export function statementFor(manifestDigest: string): Json {
   };
 }
 
-type Demand = [isMet: boolean, rule: string, code: string, text: string];
+type Demand = [isMet: boolean, rule: string, code: BreachKind, text: string];
 
 function unmet(demands: Demand[], location: string): Finding[] {
   return demands.flatMap(([isMet, rule, code, text]) =>

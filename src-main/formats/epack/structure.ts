@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
+import type { BreachKind } from '@shared/findings/pack-findings';
 import { quote } from '@shared/wording';
 import { MANIFEST } from '../../archive/layout';
 import type { ZipEntry } from '../../archive/zip-entry';
@@ -45,12 +46,12 @@ function* checkEntry({
   facts,
   isEncrypted,
 }: ZipEntry): Generator<Finding> {
-  const about = (rule: string, code: string, text: string): Finding =>
+  const about = (rule: string, code: BreachKind, text: string): Finding =>
     breach(rule, code, `${quote(name)} ${text}`, name);
   const isDirectory = name.endsWith('/');
   if (!isUtf8(rawName)) yield about('R-011', 'invalid_utf8', 'is not named in UTF-8');
   yield* checkPath(isDirectory ? name.slice(0, -1) : name);
-  if (isEncrypted) yield about('R-003', 'encrypted', 'is encrypted');
+  if (isEncrypted) yield about('R-003', 'encrypted:pack', 'is encrypted');
   if (kind === 'symlink') yield about('R-054', 'symlink_not_allowed', 'is a symbolic link');
   if (kind === 'special') yield about('R-055', 'special_file_not_allowed', 'is a device, a pipe or a socket');
   if (isDirectory && size > 0) yield about('R-021', 'invalid_directory_entry', 'is a folder with content');
@@ -67,7 +68,7 @@ function* checkEntry({
 }
 
 export function* checkPlacement(name: string): Generator<Finding> {
-  const about = (rule: string, code: string, text: string): Finding =>
+  const about = (rule: string, code: BreachKind, text: string): Finding =>
     breach(rule, code, `${quote(name)} ${text}`, name);
   if (name === MANIFEST || name === ATTESTATIONS || name.startsWith(ARTIFACTS)) return;
   const inside = name.slice(ATTESTATIONS.length);

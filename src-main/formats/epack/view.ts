@@ -9,7 +9,8 @@ export function packContent(
   { manifest, digest }: { manifest: PackManifest; digest: string },
   verdict: Verdict,
 ): PackContent {
-  const { stream, generated_at, pack_digest, profile, overlays, profile_lock, sources, artifacts } = manifest;
+  const { stream, generated_at, pack_digest, profile, profiles, overlays, profile_lock, sources, artifacts } =
+    manifest;
   const references = artifacts.filter((artifact) => artifact.type === 'reference');
   const sections: PackSection[] = [
     {
@@ -52,12 +53,18 @@ export function packContent(
       'Pack digest': pack_digest,
       'Manifest digest': digest,
       'Profile (not evaluated)': profile,
-      Overlays: overlays,
+      'Profiles (not evaluated)': profiles?.map(profileName),
+      Overlays: overlays?.map(profileName),
       'Profile lock': profile_lock,
     }),
     artifacts: embeddedOf(manifest).map(artifactOf),
     sections: sections.filter(({ entries }) => entries.length > 0),
   };
+}
+
+function profileName(profile: string | { source: string; digest?: string }): string {
+  if (typeof profile === 'string') return profile;
+  return profile.digest === undefined ? profile.source : `${profile.source} (${profile.digest})`;
 }
 
 function artifactOf(artifact: EmbeddedArtifact): Artifact {

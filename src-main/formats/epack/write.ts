@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { createDeflateRaw } from 'node:zlib';
 import { ExhibitError } from '@shared/errors';
+import { describeFinding } from '@shared/findings/finding';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { essenceOf, isAlreadyCompressed } from '@shared/media-types';
 import type { TaskOptions } from '@shared/task';
@@ -98,7 +99,8 @@ async function assertValid(manifest: PackManifest): Promise<void> {
     ),
     () => checkCollisions(embeddedOf(manifest).map(({ path }) => path)),
   ]);
-  if (fault) throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${fault.message}`);
+  if (fault)
+    throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${describeFinding(fault)}`);
 }
 
 export function writeEntries(

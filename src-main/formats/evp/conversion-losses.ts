@@ -1,6 +1,7 @@
-import { type Dialect, DIALECTS } from '@shared/dialects';
+import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/dialects';
 import type { CaseView, Item } from '@shared/package-view';
 import { plural } from '@shared/wording';
+import { convertingEdits } from './conversion';
 import type { EvpDocument } from './document';
 import { applyEdits } from './edits/apply';
 import { caseView, headView } from './view';
@@ -11,7 +12,7 @@ const DEPENDS_ON_FLAVOUR = /^#{1,6}[^#\s]|[^\n]\n[^\n]/m;
 /** What a conversion would lose, a sentence each. It converts a copy and compares, so it cannot be out of step. */
 export function conversionLosses(document: EvpDocument, dialect: Dialect): string[] {
   const before = inventory(document);
-  const after = inventory(applyEdits(document, [{ type: 'convert', dialect }]));
+  const after = inventory(applyEdits(document, convertingEdits(document, dialect)));
   const fewer = (count: (of: Inventory) => number): number => count(before) - count(after);
   const total = (count: (view: CaseView) => number): number =>
     fewer(({ cases }) => cases.reduce((sum, view) => sum + count(view), 0));
@@ -28,7 +29,7 @@ export function conversionLosses(document: EvpDocument, dialect: Dialect): strin
     [total((view) => Number(view.status !== null)), ['case status', 'case statuses'], 'will be removed'],
     [fewer(({ head }) => head.fields.length), ['custom field'], 'will be removed'],
     [total((view) => view.values.length), ['custom value'], 'will be removed'],
-    [shortened, ['title'], `will be cut to ${DIALECTS[dialect].maxTitleLength} characters`],
+    [shortened, ['title'], `will be cut to ${convertedTitleLength(dialect)} characters`],
     [changed((old, now) => old.filename !== now.filename), ['file name'], 'will be removed'],
     [changed((old, now) => old.type !== now.type), ['media type'], 'will be replaced by a less exact one'],
     [changed(looksDifferent), ['Markdown item'], 'may show other headings or line breaks; the text is kept'],

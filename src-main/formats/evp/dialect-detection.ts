@@ -30,6 +30,7 @@ export function detectDialect(manifest: JsonObject, names: readonly string[], co
   const hinted = DIALECT_NAMES.find((dialect) => comment === dialectHint(dialect));
   if (hinted) return hinted;
   if (getIn(manifest, ['metadata', 'custom_test_case_metadata']) !== undefined) return 'evidenceangel-1.5';
+  if (getIn(manifest, ['metadata', 'custom_metadata']) !== undefined) return 'draft-jws';
   if (!hasOldFolder) return 'draft';
   return asString(manifest.$schema)?.includes('manifest.1.') ? 'evidenceangel-1.4' : 'evidenceangel-1.5';
 }

@@ -1,6 +1,6 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
-import { asArray, asObject, asString, getIn, type Json, type JsonObject } from '@shared/json';
-import type { Finding } from '@shared/verdict';
+import { asArray, asObject, asString, getIn, type Json, type JsonObject, setIn } from '@shared/json';
+import type { Finding } from '@shared/findings/finding';
 import type { ByteSource } from '../../archive/byte-source';
 import { MediaCatalog } from './media-catalog';
 
@@ -83,8 +83,21 @@ export function isAltered(stored: StoredCase): boolean {
 }
 
 export function fieldDefinitionsOf({ dialect, head }: Pick<EvpDocument, 'dialect' | 'head'>): JsonObject {
-  const { fieldsPath } = DIALECTS[dialect];
-  return fieldsPath ? asObject(getIn(head, fieldsPath)) : {};
+  const { fieldsPath, otherFieldsPath } = DIALECTS[dialect];
+  const fields = fieldsPath ? asObject(getIn(head, fieldsPath)) : {};
+  return otherFieldsPath ? { ...fields, ...asObject(getIn(head, otherFieldsPath)) } : fields;
+}
+
+/** Without `fields`, it leaves no place for them. */
+export function withFieldDefinitions(
+  { dialect, head }: Pick<EvpDocument, 'dialect' | 'head'>,
+  fields: JsonObject | undefined,
+): JsonObject {
+  const { fieldsPath, otherFieldsPath } = DIALECTS[dialect];
+  return [fieldsPath, otherFieldsPath].reduce(
+    (rest, path) => (path ? setIn(rest, path, fields) : rest),
+    head,
+  );
 }
 
 export function isEditable(stored: StoredCase): boolean {

@@ -1,6 +1,6 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
 import { type JsonObject } from '@shared/json';
-import type { Finding } from '@shared/verdict';
+import type { Finding } from '@shared/findings/finding';
 import type { ZipEntry } from '../../archive/zip-entry';
 import type { ZipReader } from '../../archive/zip-reader';
 import { casePath, type EvpContents, type EvpDocument, MANIFEST, MEDIA_FOLDER, mediaPath } from './document';

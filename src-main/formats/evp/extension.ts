@@ -5,6 +5,7 @@ import {
   asObject,
   asString,
   getIn,
+  isArray,
   isObject,
   type Json,
   type JsonObject,
@@ -19,6 +20,12 @@ export type ExtensionList = 'threads' | 'keys' | 'seals' | 'earlier';
 
 export function hasNewerExtension(head: JsonObject): boolean {
   return (asNumber(getIn(head, [...EXTENSION_PATH, 'version'])) ?? VERSION) > VERSION;
+}
+
+/** Whether there may be seals that this version does not see. */
+export function hasUncheckableExtension(head: JsonObject): boolean {
+  const extension = getIn(head, EXTENSION_PATH) ?? {};
+  return hasNewerExtension(head) || !isObject(extension) || !isArray(extension.seals ?? []);
 }
 
 /** Data of a later version is kept, but not interpreted. */

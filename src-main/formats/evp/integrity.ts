@@ -1,6 +1,7 @@
+import { finding, type Finding } from '@shared/findings/finding';
 import { type JsonObject } from '@shared/json';
 import type { TaskOptions } from '@shared/task';
-import { type Finding, warningFinding } from '@shared/verdict';
+import { checkLocalHeaders } from '../../archive/local-headers';
 import { collectPaced } from '../../archive/pacing';
 import { checkCase } from './checks/case-checks';
 import { checkEntries } from './checks/entry-checks';
@@ -23,14 +24,18 @@ export interface Integrity {
   manifest: JsonObject;
 }
 
+/** While nothing is edited, it is the stored manifest that is judged, not what a save would make of it. */
+export function judgedManifest({ document, file }: EvpSnapshot): JsonObject {
+  return file?.document === document ? file.manifest : manifestOf(document);
+}
+
 /** Reports everything that is wrong with a package, signatures aside. */
 export async function checkIntegrity(
   snapshot: EvpSnapshot,
   options?: TaskOptions & { memo?: MediaMemo },
 ): Promise<Integrity> {
   const { document, file } = snapshot;
-  // While nothing is edited, it is the stored manifest that is judged, not what a save would make of it.
-  const manifest = file?.document === document ? file.manifest : manifestOf(document);
+  const manifest = judgedManifest(snapshot);
   const findings = await collectPaced([
     () => (file ? checkEntries(file) : []),
     () => checkManifest(document, manifest),
@@ -43,9 +48,15 @@ export async function checkIntegrity(
   const unused = listed
     .filter((sha256) => !referenced.has(sha256))
     .map(mediaPath)
-    .map((path) => warningFinding('unused-media', `No readable evidence refers to ${path}.`, path));
+    .map((name) => finding('unused-media', { name }, name));
+  const headers = file
+    ? await checkLocalHeaders(
+        file.zip,
+        file.foreignEntries().map(([, entry]) => entry),
+      )
+    : [];
   return {
-    findings: [...findings, ...mediaFindings(mediaFaults, snapshot), ...unused],
+    findings: [...findings, ...headers, ...mediaFindings(mediaFaults, snapshot), ...unused],
     mediaFaults,
     manifest,
   };

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { DIALECTS } from '@shared/dialects';
-import type { Edit } from '@shared/edits';
 import { localTimestamp } from '@shared/time';
 import { shorten } from '@shared/wording';
 import type { EvpDocument } from './document';
+import type { AnyEdit } from './edits/edit-types';
 import { caseSummary, headView } from './view';
 
 /** The edits that turn an empty package into the plan of this one: its cases and fields, and no results. */
-export function newRunEdits(document: EvpDocument): Edit[] {
+export function newRunEdits(document: EvpDocument): AnyEdit[] {
   const { dialect, title, description, authors, fields } = headView(document);
   const fit = (text: string): string => shorten(text.trim() || 'Untitled', DIALECTS[dialect].maxTitleLength);
   const defined = new Set(fields.map(({ id }) => id));
@@ -23,12 +23,12 @@ export function newRunEdits(document: EvpDocument): Edit[] {
       description,
       authors: authors.filter(({ name }) => name.trim() !== ''),
     },
-    ...fields.map((field): Edit => ({
+    ...fields.map((field): AnyEdit => ({
       type: 'set-field',
       field: { ...field, name: field.name.trim() || field.id },
     })),
     // New ids: the same id in two packages says that it is the same run of a case.
-    ...cases.map((summary): Edit => ({
+    ...cases.map((summary): AnyEdit => ({
       type: 'add-case',
       caseId: randomUUID(),
       title: fit(summary.title),

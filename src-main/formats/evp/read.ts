@@ -1,8 +1,8 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, isInvalid } from '@shared/errors';
+import { finding, findingOfFailure } from '@shared/findings/finding';
 import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObject } from '@shared/json';
 import { assertBytes, LIMITS } from '@shared/limits';
-import { errorFinding } from '@shared/verdict';
 import { readAll } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
 import type { ZipEntry } from '../../archive/zip-entry';
@@ -15,7 +15,7 @@ import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
 import { decodeJsonFile } from './json-file';
 import { type Layout, layoutOf } from '../../archive/layout';
 import { listedMedia, MediaCatalog } from './media-catalog';
-import { decodeCase, placeOfCase, unreadableCase } from './stored-case';
+import { decodeCase, missingCase, placeOfCase, unreadableCase } from './stored-case';
 
 /** Reads the manifest and the case files, and no media. A damaged case does not stop the rest. */
 export async function readEvp(zip: ZipReader, name: string): Promise<EvpFile> {
@@ -68,8 +68,8 @@ async function readCases(entries: readonly Json[], layout: Layout, dialect: Dial
       while (cases.has(standIn)) standIn += '+';
       const place = { location: MANIFEST, caseId: standIn };
       const problem = id
-        ? errorFinding('duplicate-case', `The manifest lists case ${id} twice.`, place)
-        : errorFinding('malformed-manifest', `Case ${index + 1} in the manifest has no id.`, place);
+        ? finding('duplicate-case', { id }, place)
+        : finding('malformed-manifest:case-id', { number: index + 1 }, place);
       cases.set(standIn, unreadableCase(standIn, entry, problem));
     }
     await pace();
@@ -78,14 +78,13 @@ async function readCases(entries: readonly Json[], layout: Layout, dialect: Dial
 }
 
 async function readCase(id: string, entry: Json, layout: Layout, dialect: Dialect): Promise<StoredCase> {
-  const place = placeOfCase(dialect, id);
   const file = caseEntry(layout, dialect, id);
+  if (!file) return missingCase(id, entry, dialect);
   try {
-    if (!file) throw new ExhibitError('invalid', 'missing-case', `${place.location} is missing.`);
     return decodeCase(id, entry, await readJsonBytes(file), dialect);
   } catch (error) {
-    if (!(error instanceof ExhibitError)) throw error;
-    return unreadableCase(id, entry, errorFinding(error.code, error.message, place));
+    if (!isInvalid(error)) throw error;
+    return unreadableCase(id, entry, findingOfFailure(error, placeOfCase(dialect, id)));
   }
 }
 

@@ -1,50 +1,64 @@
 import { UniqueNames } from '@shared/file-names';
+import { describeFinding, isError } from '@shared/findings/finding';
 import { itemFileName } from '@shared/item-file-name';
-import { quote } from '@shared/wording';
-import type { NamedContent } from '../../archive/folder-writer';
+import { bySubject, overallStatus } from '@shared/signature-status';
 import { mapPaced } from '../../archive/pacing';
-import type { MediaFaults } from './checks/media-checks';
-import { type EvpContents, isAltered, type StoredCase, titleOf } from './document';
+import { isAltered, type StoredCase, titleOf } from './document';
+import type { Verified } from './gate';
+import { unsoundCases } from './signatures/soundness';
 import { itemsOf, type OpenableItem } from './view';
+
+/** `content` is null, and the item has a `problem`, where the verdict found fault with it. */
+export interface ReadableFile extends OpenableItem {
+  /** Safe, and unique within its case. */
+  name: string;
+}
 
 export interface CaseFolder {
   stored: StoredCase;
   name: string;
+  /** The case's own file is not what was recorded, or is in the package twice. */
+  isAltered: boolean;
   /** The names taken inside the folder, for a caller that adds files of its own. */
   names: UniqueNames;
-  files: (OpenableItem & { name: string })[];
+  files: ReadableFile[];
 }
 
 /** Lays cases out as a folder each, with names that people can read and every system accepts. */
-export function caseFolders(contents: EvpContents, cases: readonly StoredCase[]): Promise<CaseFolder[]> {
+export function caseFolders(
+  source: Verified,
+  cases: readonly StoredCase[],
+  takenName?: string,
+): Promise<CaseFolder[]> {
+  const errors = source.verdict.findings.filter(isError);
+  const faults = new Map(errors.map((finding) => [finding.itemId, finding]));
+  const ambiguous = unsoundCases(
+    source.document,
+    errors.filter(({ category }) => category === 'ambiguity'),
+  );
+  const unsound = unsoundCases(
+    source.document,
+    errors.filter(({ category }) => category !== 'signature'),
+  );
+  const attestations = bySubject(source.verdict.attestations);
+  // With a fault in its media, a case's attestation is invalid although its file is as it was signed.
+  const isForged = ({ id }: StoredCase): boolean =>
+    !unsound.has(id) && overallStatus(attestations.get(id) ?? []) === 'invalid';
+
   const folderNames = new UniqueNames();
+  if (takenName !== undefined) folderNames.claim(takenName);
   return mapPaced(cases, (stored) => {
     const names = new UniqueNames();
-    const files = itemsOf(stored, contents).map((opened) => ({
-      ...opened,
-      name: names.claim(itemFileName(opened.item)),
-    }));
+    const files = itemsOf(stored, source).map(({ item, content }): ReadableFile => {
+      const fault = faults.get(item.id);
+      const name = names.claim(itemFileName(item));
+      return fault
+        ? { name, item: { ...item, problem: describeFinding(fault) }, content: null }
+        : { name, item, content };
+    });
+    const isDoubted = isAltered(stored) || ambiguous.has(stored.id);
     // Once the files are out of the package, only their folder's name can warn of them.
-    const name = folderNames.claim(`${isAltered(stored) ? 'ALTERED - ' : ''}${titleOf(stored)}`);
-    return { stored, name, names, files };
+    const name = folderNames.claim(`${isDoubted || isForged(stored) ? 'ALTERED - ' : ''}${titleOf(stored)}`);
+    return { stored, name, isAltered: isDoubted, names, files };
   });
-}
-
-/** The evidence as files, and a sentence for each case or item that is unreadable or altered. */
-export function readableFiles(
-  folders: readonly CaseFolder[],
-  faults: MediaFaults,
-): { files: NamedContent[]; problems: string[] } {
-  const files: NamedContent[] = [];
-  const problems: string[] = [];
-  for (const { stored, name: folder, files: items } of folders) {
-    if (stored.problem) problems.push(stored.problem.message);
-    for (const { name, item, content } of items) {
-      const fault = item.text === undefined ? faults.get(item.digest) : undefined;
-      const cause = fault ? `Its file ${fault.text}.` : (item.problem ?? '');
-      if (content && !fault) files.push({ path: `${folder}/${name}`, content });
-      else problems.push(`${quote(name)} of ${quote(titleOf(stored))} was left out. ${cause}`);
-    }
-  }
-  return { files, problems };
 }

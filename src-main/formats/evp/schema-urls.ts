@@ -2,8 +2,9 @@ import type { Dialect } from '@shared/dialects';
 
 const BASE = 'https://evidenceangel-schemas.hpkns.uk';
 
-/** As each version of EvidenceAngel writes them; 1.4 really does name the higher case schema. */
+/** As each version of EvidenceAngel, and the `evp` library, write them; 1.4 really does name the higher case schema. */
 const SCHEMAS: Partial<Record<Dialect, { manifest: string; case: string }>> = {
+  'draft-jws': { manifest: 'manifest.2', case: 'testcase.2' },
   'evidenceangel-1.4': { manifest: 'manifest.1', case: 'testcase.2' },
   'evidenceangel-1.5': { manifest: 'manifest.2', case: 'testcase.1' },
 };

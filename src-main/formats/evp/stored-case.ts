@@ -1,11 +1,12 @@
 import { type Dialect, DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
+import { finding, type Finding, findingOfFailure, type Place } from '@shared/findings/finding';
 import { asArray, asObject, getIn, isArray, isObject, type Json, type JsonObject, setIn } from '@shared/json';
-import { errorFinding, type Finding, type Place } from '@shared/verdict';
 import { sha256 } from '../../archive/byte-source';
 import { type CaseContent, casePath, type StoredCase } from './document';
 import { unpadded, valueOf } from './evidence-value';
 import { decodeJsonFile, encodeJsonFile } from './json-file';
+import { asLibraryWritesIt } from './library-form';
 
 export function placeOfCase(dialect: Dialect, id: string): Place {
   return { location: casePath(dialect, id), caseId: id };
@@ -20,27 +21,33 @@ export function unreadableCase(id: string, entry: Json, problem: Finding): Store
   return { id, entry, json: {}, itemIds: [], problem, file: null, departures: [] };
 }
 
+export function missingCase(id: string, entry: Json, dialect: Dialect): StoredCase {
+  const place = placeOfCase(dialect, id);
+  return unreadableCase(id, entry, finding('missing-case', { name: place.location }, place));
+}
+
 /** A case from the bytes of its file. Bytes that are no case file are kept all the same. */
 export function decodeCase(id: string, entry: Json, bytes: Buffer, dialect: Dialect): StoredCase {
   const place = placeOfCase(dialect, id);
   const file = { bytes, sha256: sha256(bytes) };
   try {
     const { json, departures } = decodeJsonFile(bytes, place);
-    if (!isObject(json.metadata) || !isArray(json.evidence)) {
-      const message = `${place.location} is not a test case: it lacks "metadata" or "evidence".`;
-      throw new ExhibitError('invalid', 'malformed-case', message);
-    }
+    if (!isObject(json.metadata) || !isArray(json.evidence))
+      return {
+        ...unreadableCase(id, entry, finding('malformed-case', { name: place.location }, place)),
+        file,
+      };
     const itemIds = positionalItemIds(id, json.evidence.length);
     return { id, entry, json, itemIds, problem: null, file, departures };
   } catch (error) {
     if (!(error instanceof ExhibitError)) throw error;
-    return { ...unreadableCase(id, entry, errorFinding(error.code, error.message, place)), file };
+    return { ...unreadableCase(id, entry, findingOfFailure(error, place)), file };
   }
 }
 
 /** Gives an edited case its new bytes and checksum. */
 export function encodeCase({ id, entry, json, itemIds }: CaseContent, dialect: Dialect): StoredCase {
-  const strict = strictCase(json, dialect);
+  const strict = strictCase(dialect === 'draft-jws' ? asLibraryWritesIt(json) : json, dialect);
   const bytes = encodeJsonFile(strict, casePath(dialect, id));
   const file = { bytes, sha256: sha256(bytes) };
   return {

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Dialect, DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
+import { describeFinding } from '@shared/findings/finding';
 import { asObject, asObjects, asString, asText, entriesOf, type Json, stringifyJson } from '@shared/json';
 import { isTextual } from '@shared/media-types';
 import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package-view';
@@ -67,7 +68,7 @@ export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
     itemCount: stored.itemIds.length,
     attestationCount: attestationsOf(stored).length,
     altered: isAltered(stored),
-    problem: stored.problem?.message ?? null,
+    problem: stored.problem && describeFinding(stored.problem),
   };
 }
 

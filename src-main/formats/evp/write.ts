@@ -22,8 +22,8 @@ export function manifestOf({ head, cases, catalog, dialect }: EvpDocument): Json
     test_cases: cases.map(({ entry }) => entry),
   };
   const authors = getIn(head, ['metadata', 'authors']);
-  if (!DIALECTS[dialect].hasLegacyKinds || !isArray(authors)) return manifest;
-  // The draft's text allows a null address; EvidenceAngel's schemas do not.
+  if (DIALECTS[dialect].followsDraft || !isArray(authors)) return manifest;
+  // The draft's text allows a null address; the other tools' schemas do not.
   const strict = authors.map((author) => (isObject(author) ? withoutNulls(author, 'email') : author));
   return setIn(manifest, ['metadata', 'authors'], strict);
 }

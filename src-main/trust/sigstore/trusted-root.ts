@@ -7,6 +7,7 @@ import { decodeUnicode } from '@shared/unicode-text';
 import { fileSource, readStart } from '../../archive/byte-source';
 import { exhibitHome } from '../../archive/home';
 import { StateFile } from '../../archive/state-file';
+import { supplyDefaultDigest } from './default-digest';
 
 const MAX_BYTES = 4 * 2 ** 20;
 
@@ -21,16 +22,19 @@ export async function loadTrustedRoot(file?: string): Promise<TrustedRoot> {
 }
 
 /** The only time that verifying touches the network, and only when the user asks. */
-export async function refreshTrustedRoot(): Promise<void> {
+export async function refreshTrustedRoot(mirror?: { mirrorURL: string; rootPath: string }): Promise<void> {
   const { getTrustedRoot } = await import('@sigstore/tuf');
-  const root = await getTrustedRoot({ cachePath: join(exhibitHome(), 'tuf') }).catch((cause: unknown) => {
-    throw new ExhibitError(
-      'file',
-      'refresh-failed',
-      `The Sigstore trust root was not refreshed: ${messageOf(cause)}.`,
-      { cause },
-    );
-  });
+  supplyDefaultDigest();
+  const root = await getTrustedRoot({ ...mirror, cachePath: join(exhibitHome(), 'tuf') }).catch(
+    (cause: unknown) => {
+      throw new ExhibitError(
+        'file',
+        'refresh-failed',
+        `The Sigstore trust root was not refreshed: ${messageOf(cause)}.`,
+        { cause },
+      );
+    },
+  );
   await store(root);
 }
 

@@ -2,11 +2,10 @@ import * as z from 'zod';
 import { DIALECT_NAMES } from '@shared/dialects';
 import { asObject, type Json, parseJson, stringifyJson } from '@shared/json';
 import { diffLists, mapPatch } from '@shared/list-patch';
-import { errorFinding } from '@shared/verdict';
 import type { EvpDocument } from '../../formats/evp/document';
 import type { EditOf } from '../../formats/evp/edits/edit-types';
 import { referencedMedia } from '../../formats/evp/evidence-value';
-import { decodeCase, placeOfCase, unreadableCase } from '../../formats/evp/stored-case';
+import { decodeCase, missingCase } from '../../formats/evp/stored-case';
 
 export const JOURNAL_VERSION = 1;
 export const JOURNAL_FILE = 'journal.jsonl';
@@ -82,11 +81,7 @@ export function editOf(
     head: head && { dialect, json: asObject(parse(head.json)) },
     cases: mapPatch(cases, ({ id, entry, base64 }) =>
       base64 === null
-        ? unreadableCase(
-            id,
-            parse(entry),
-            errorFinding('missing-case', 'Its file cannot be read.', placeOfCase(dialect, id)),
-          )
+        ? missingCase(id, parse(entry), dialect)
         : decodeCase(id, parse(entry), Buffer.from(base64, 'base64'), dialect),
     ),
     media: media.map(parse),

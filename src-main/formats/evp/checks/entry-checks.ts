@@ -1,55 +1,39 @@
 import { DIALECTS } from '@shared/dialects';
-import { errorFinding, type Finding, warningFinding } from '@shared/verdict';
+import { finding, type Finding } from '@shared/findings/finding';
+import { isFinderLitter } from '../../../archive/layout';
+import { unpackedPaths } from '../../../archive/unpacked-paths';
+import type { ZipEntry } from '../../../archive/zip-entry';
 import { casePath, MEDIA_FOLDER } from '../document';
 import { type EvpFile, isCaseFileName } from '../evp-file';
-import { isFinderLitter } from '../../../archive/layout';
 
 /** What is wrong with the ZIP's list of entries. */
 export function* checkEntries(file: EvpFile): Generator<Finding> {
   const { layout, document } = file;
-  const { caseFolder } = DIALECTS[document.dialect];
+  const caseFolder = `${DIALECTS[document.dialect].caseFolder}/`;
   yield* layout.findings;
   yield* file.departures;
 
   const misplaced = document.cases.some(
     ({ id }) => file.caseEntry(id) !== layout.entries.get(casePath(document.dialect, id)),
   );
-  if (misplaced)
-    yield warningFinding('wrong-folder', `Case files are outside ${caseFolder}/.`, `${caseFolder}/`);
-  for (const folder of [`${MEDIA_FOLDER}/`, `${caseFolder}/`]) {
-    if (layout.entries.has(folder)) continue;
-    yield warningFinding('missing-directory', `The ZIP has no entry for the folder ${folder}.`, folder);
-  }
+  if (misplaced) yield finding('wrong-folder', { name: caseFolder }, caseFolder);
+  for (const name of [`${MEDIA_FOLDER}/`, caseFolder])
+    if (!layout.entries.has(name)) yield finding('missing-directory', { name }, name);
 
-  const foreign = file.foreignEntries().flatMap(([name, { kind }]) => (kind === 'directory' ? [] : name));
-  const litter = foreign.find(isFinderLitter);
-  if (litter)
-    yield warningFinding(
-      'rezipped',
-      'The package holds files that macOS adds when it zips a folder.',
-      litter,
-    );
-  for (const name of foreign) if (!isFinderLitter(name)) yield foreignFinding(name);
+  const foreign = file.foreignEntries().filter(([, { kind }]) => kind !== 'directory');
+  const [litter] = foreign.find(([name]) => isFinderLitter(name)) ?? [];
+  if (litter) yield finding('rezipped:macos', {}, litter);
+  for (const [name, entry] of foreign) {
+    const kind = foreignKind(name, entry);
+    if (kind !== 'unknown-entry' || !isFinderLitter(name)) yield finding(kind, { name }, name);
+  }
 }
 
-function foreignFinding(name: string): Finding {
-  if (isCaseFileName(name)) {
-    return errorFinding(
-      'unlisted-case',
-      `${name} is in the package, but the manifest does not list it.`,
-      name,
-    );
-  }
-  if (/^media\/[0-9a-f]{64}$/.test(name)) {
-    return errorFinding(
-      'unlisted-media',
-      `${name} is in the package, but the manifest does not list it.`,
-      name,
-    );
-  }
-  return warningFinding(
-    'unknown-entry',
-    `${name} is no part of the format. It is kept, but nothing vouches for it.`,
-    name,
-  );
+function foreignKind(
+  name: string,
+  { otherNames }: ZipEntry,
+): 'unlisted-case' | 'unlisted-media' | 'unknown-entry' {
+  const paths = unpackedPaths({ name, otherNames });
+  if (paths.some(isCaseFileName)) return 'unlisted-case';
+  return paths.some((path) => /^media\/[0-9a-f]{64}$/.test(path)) ? 'unlisted-media' : 'unknown-entry';
 }

@@ -1,7 +1,7 @@
-import { isInvalid } from '@shared/errors';
+import { type ExhibitError, isInvalid } from '@shared/errors';
+import type { OfItem } from '@shared/findings/definition';
+import { finding, type Finding, findingOfFailure, type Place } from '@shared/findings/finding';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import { errorFinding, type Finding } from '@shared/verdict';
-import { quote } from '@shared/wording';
 import { type ByteSource, sha256Of } from '../../../archive/byte-source';
 import { mapConcurrently } from '../../../archive/pacing';
 import { evidenceOf, type EvpContents, mediaPath, titleOf } from '../document';
@@ -10,11 +10,9 @@ import { mediaOf, valueOf } from '../evidence-value';
 /** Enough to keep reading, inflating and hashing busy at once. */
 const PARALLEL_READS = 4;
 
-interface MediaFault {
-  code: string;
-  /** Continues a sentence about the file. */
-  text: string;
-}
+/** An altered file comes with the checksum that it has now. */
+export type MediaFault =
+  { is: 'missing' } | { is: 'altered'; sha256: string } | { is: 'unreadable'; failure: ExhibitError };
 
 export type MediaFaults = ReadonlyMap<string, MediaFault>;
 
@@ -42,9 +40,7 @@ export async function findMediaFaults(
     memo.set(content, await faultOf(sha256, content, advance));
   });
   for (const { sha256, content } of files) {
-    const fault = content
-      ? memo.get(content)
-      : { code: 'missing-media', text: 'is missing from the package' };
+    const fault = content ? memo.get(content) : ({ is: 'missing' } as const);
     if (fault) faults.set(sha256, fault);
   }
   return faults;
@@ -56,11 +52,11 @@ async function faultOf(
   advance: (bytes: number) => void,
 ): Promise<MediaFault | null> {
   try {
-    if ((await sha256Of(content, advance)) === sha256) return null;
-    return { code: 'media-checksum-mismatch', text: 'was altered: it does not match its checksum' };
+    const actual = await sha256Of(content, advance);
+    return actual === sha256 ? null : { is: 'altered', sha256: actual };
   } catch (error) {
     if (!isInvalid(error)) throw error;
-    return { code: error.code, text: `cannot be read (${error.message.replace(/\.$/, '')})` };
+    return { is: 'unreadable', failure: error };
   }
 }
 
@@ -75,16 +71,16 @@ export function* mediaFindings(faults: MediaFaults, { document }: EvpContents): 
       if (!fault) continue;
       unused.delete(value.sha256);
       // Already reported as a dangling reference.
-      if (fault.code === 'missing-media' && !document.catalog.has(value.sha256)) continue;
+      if (fault.is === 'missing' && !document.catalog.has(value.sha256)) continue;
       const place = { location: mediaPath(value.sha256), caseId: stored.id, itemId: stored.itemIds[index] };
-      yield errorFinding(
-        fault.code,
-        `The file of item ${index + 1} of ${quote(titleOf(stored))} ${fault.text}.`,
-        place,
-      );
+      yield findingOfFault(fault, place, { title: titleOf(stored), number: index + 1 });
     }
   }
-  for (const [sha256, { code, text }] of unused) {
-    yield errorFinding(code, `${mediaPath(sha256)} ${text}.`, mediaPath(sha256));
-  }
+  for (const [sha256, fault] of unused) yield findingOfFault(fault, { location: mediaPath(sha256) });
+}
+
+function findingOfFault(fault: MediaFault, place: Place, item?: OfItem): Finding {
+  if (fault.is === 'unreadable') return findingOfFailure(fault.failure, place, item);
+  const code = fault.is === 'missing' ? 'missing-media' : 'media-checksum-mismatch';
+  return item ? finding(`${code}:item`, item, place) : finding(code, { name: place.location }, place);
 }

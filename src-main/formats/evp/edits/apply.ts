@@ -22,6 +22,7 @@ const HANDLERS: Handlers = {
   'move-case': cases.moveCase,
   'remove-cases': cases.removeCases,
   'accept-altered-case': cases.acceptAlteredCase,
+  'respell-case': cases.respellCase,
   'add-items': items.addItems,
   'set-item': items.setItem,
   'move-item': items.moveItem,

@@ -74,6 +74,10 @@ export function acceptAlteredCase(draft: Draft, { caseId }: EditOf<'accept-alter
   if (entry !== stored.entry) draft.replace({ ...stored, entry });
 }
 
+export function respellCase(draft: Draft, { caseId }: EditOf<'respell-case'>): void {
+  draft.rewrite(caseId, { ...draft.get(caseId).json });
+}
+
 function insertCase(draft: Draft, id: string, json: JsonObject, position?: number): void {
   const content = { id, entry: { [draft.traits.idKey]: id }, json, itemIds: [], problem: null };
   draft.insert({ ...content, itemIds: positionalItemIds(id, evidenceOf(content).length) }, position);

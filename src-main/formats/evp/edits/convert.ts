@@ -1,7 +1,7 @@
-import { type Dialect, DIALECTS } from '@shared/dialects';
+import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/dialects';
 import { asObject, asString, getIn, isObject, type Json, type JsonObject, setIn } from '@shared/json';
 import { shorten } from '@shared/wording';
-import { type CaseContent, evidenceOf, fieldDefinitionsOf } from '../document';
+import { type CaseContent, evidenceOf, fieldDefinitionsOf, withFieldDefinitions } from '../document';
 import { isLegacyKind, kindOf, typeOf, withKind } from '../evidence-kind';
 import { withoutExtension } from '../extension';
 import { isEvidenceAngelSchema, schemaMember } from '../schema-urls';
@@ -13,18 +13,18 @@ export function convert(draft: Draft, { dialect }: EditOf<'convert'>): void {
   if (dialect === draft.dialect) return;
   draft.cases = draft.cases.map(({ id }) => convertCase(draft, draft.editable(id), dialect));
 
-  const { fieldsPath, keepsExtension } = DIALECTS[dialect];
+  const { keepsExtension } = DIALECTS[dialect];
   const fields = fieldDefinitionsOf(draft);
   // No signature outlives a conversion, so no signer's key is of use either.
   draft.setExtension('seals', []);
   draft.setExtension('keys', []);
-  let head = withTitleAndSchema(
+  const head = withTitleAndSchema(
     keepsExtension ? draft.head : withoutExtension(draft.head),
     dialect,
     'manifest',
   );
-  if (draft.traits.fieldsPath) head = setIn(head, draft.traits.fieldsPath, undefined);
-  draft.head = fieldsPath ? setIn(head, fieldsPath, fields) : head;
+  const bare = withFieldDefinitions({ dialect: draft.dialect, head }, undefined);
+  draft.head = withFieldDefinitions({ dialect, head: bare }, fields);
   draft.dialect = dialect;
 }
 
@@ -54,7 +54,7 @@ function convertEvidence(draft: Draft, evidence: Json, dialect: Dialect): Json {
 
 function withTitleAndSchema(json: JsonObject, dialect: Dialect, file: 'manifest' | 'case'): JsonObject {
   const title = asString(getIn(json, ['metadata', 'title'])) || 'Untitled';
-  const titled = setIn(json, ['metadata', 'title'], shorten(title, DIALECTS[dialect].maxTitleLength));
+  const titled = setIn(json, ['metadata', 'title'], shorten(title, convertedTitleLength(dialect)));
   const rest = isEvidenceAngelSchema(json.$schema) ? setIn(titled, ['$schema'], undefined) : titled;
   return { ...schemaMember(dialect, file), ...rest };
 }

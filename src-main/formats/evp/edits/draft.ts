@@ -1,5 +1,6 @@
 import { type Dialect, DIALECTS, type DialectTraits, titleLength } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
+import { describeFinding } from '@shared/findings/finding';
 import { type Json, type JsonObject, setIn } from '@shared/json';
 import { quote } from '@shared/wording';
 import { type CaseContent, type EvpDocument, isAltered, type StoredCase, titleOf } from '../document';
@@ -80,7 +81,7 @@ export class Draft {
       throw new ExhibitError(
         'invalid',
         'unreadable-case',
-        `${title} cannot be changed: ${content.problem.message}`,
+        `${title} cannot be changed: ${describeFinding(content.problem)}`,
       );
     }
     if (isStored(content) && isAltered(content)) {

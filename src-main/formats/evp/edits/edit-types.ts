@@ -6,6 +6,9 @@ import type { StoredCase } from '../document';
 
 /** Edits that only the core makes. The window cannot send them, because `editSchema` lacks them. */
 type CoreEdit =
+  | { type: 'convert'; dialect: Dialect }
+  /** Writes a case's file afresh, as its dialect spells it. */
+  | { type: 'respell-case'; caseId: string }
   | { type: 'add-attestation'; caseId: string; attestation: string; replaces: readonly number[] }
   | { type: 'add-seal'; seal: string; replaces: readonly number[] }
   | { type: 'embed-key'; fingerprint: string; key: string }

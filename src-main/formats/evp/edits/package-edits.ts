@@ -1,7 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, entriesOf, getIn, type Json, type JsonObject, setIn } from '@shared/json';
 import type { Author } from '@shared/package-view';
-import { fieldDefinitionsOf } from '../document';
+import { fieldDefinitionsOf, withFieldDefinitions } from '../document';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 
@@ -52,7 +52,6 @@ export function removeField(draft: Draft, { fieldId }: EditOf<'remove-field'>): 
 }
 
 function storeFields(draft: Draft, fields: JsonObject): void {
-  const { fieldsPath } = draft.traits;
-  draft.require(fieldsPath !== null, 'custom fields');
-  draft.head = setIn(draft.head, fieldsPath ?? [], fields);
+  draft.require(draft.traits.fieldsPath !== null, 'custom fields');
+  draft.head = withFieldDefinitions(draft, fields);
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
+import { summarize } from '@shared/verdict-summary';
+import { ok, verified } from '../../../testing/cli';
 import { fileWith } from '../../../testing/files';
 import { gnupg } from '../../../testing/gnupg';
 import { caseId, draftPackage, edit } from '../../../testing/packages';
@@ -29,6 +31,8 @@ describe.each([
   ['Ed25519', () => gpg.generate('Ed <ed@example.com>'), ['--armor']],
   ['RSA', () => gpg.generate('RSA <rsa@example.com>', 'rsa2048'), []],
   ['ECDSA', () => gpg.generate('EC <ec@example.com>', 'nistp256'), ['--armor']],
+  ['Brainpool', () => gpg.generate('BP <bp@example.com>', 'brainpoolP256r1'), []],
+  ['secp256k1', () => gpg.generate('K1 <k1@example.com>', 'secp256k1'), []],
   ['a signing subkey', withSubkey, []],
 ])('with %s', (_name, generate, format) => {
   const key = generate();
@@ -121,6 +125,43 @@ test('an expired key cannot sign, but what it signed in time holds, also after i
   expect(await statusesOf(path, gpg.exportPublic(key))).toEqual(['trusted', 'trusted']);
   gpg.run(['--quick-set-expire', key, '1y']);
   expect(await statusesOf(path, gpg.exportPublic(key))).toEqual(['trusted', 'trusted']);
+});
+
+test('what a key signed in time holds after it was extended and has expired again, and nothing later does', async () => {
+  const key = gpg.generate('Lapsed <lapsed@example.com>', 'ed25519', 'sign', '1y', LONG_AGO);
+  const at = (time) => ['--faked-system-time', `${time}T000000`];
+  const inTime = signedByGpg((text) => gpg.sign(key, text, ...at('20200601')));
+  gpg.run([...at('20201201'), '--quick-set-expire', key, '5y']);
+  const tooLate = signedByGpg((text) => gpg.sign(key, text, ...at('20240101')));
+  gpg.run([...at('20201202'), '--quick-set-expire', key, '1y']);
+  const keyFile = gpg.exportPublic(key);
+  expect(await statusesOf(inTime, keyFile)).toEqual(['trusted', 'trusted']);
+  expect(await statusesOf(tooLate, keyFile)).toEqual(['invalid', 'invalid']);
+});
+
+test.each(['brainpoolP384r1', 'secp256k1'])('the built command line signs and verifies with %s', (curve) => {
+  const key = gpg.generate(`${curve} <curve@example.com>`, curve);
+  const path = signedByGpg((text) => gpg.sign(key, text));
+  ok('seal', path, '--key', gpg.exportSecret(key), { env: { EXHIBIT_PASSPHRASE: 'open sesame' } });
+  expect(
+    verified(path, '--key', gpg.exportPublic(key), '--require-attested', '--require-sealed'),
+  ).toMatchObject({ status: 0, findings: [] });
+});
+
+test('a failure of the check itself is said to be that, and is neither invalid nor intact', async () => {
+  const key = gpg.generate('Fault <fault@example.com>', 'nistp256');
+  const path = signedByGpg((text) => gpg.sign(key, text));
+  const failure = Object.assign(new Error('The device is busy'), { name: 'OperationError' });
+  const broken = vi.spyOn(crypto.subtle, 'verify').mockRejectedValue(failure);
+  const verdict = await verdictFor(path, gpg.exportPublic(key)).finally(() => broken.mockRestore());
+  expect(verdict.attestations[0]).toMatchObject({
+    status: 'unchecked',
+    reason: expect.stringContaining('The device is busy'),
+  });
+  expect(summarize(verdict, { dialect: 'draft', caseCount: 2 })).toMatchObject({
+    tone: 'caution',
+    state: 'Not fully checked',
+  });
 });
 
 test('a wrong passphrase and a public key each get their own message', async () => {

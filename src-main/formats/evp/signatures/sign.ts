@@ -1,19 +1,19 @@
+import { canonicalJson } from '@shared/canonical-json';
 import { DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
 import { asText, type Json } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import { type Finding, isError } from '@shared/verdict';
 import { mapConcurrently, pace } from '../../../archive/pacing';
 import type { Signer } from '../../../trust/key-record';
-import { attestationsOf, type EvpDocument, recordedChecksum } from '../document';
+import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase } from '../document';
 import { applyEdits } from '../edits/apply';
 import { needsConversion } from '../edits/draft';
 import type { AnyEdit } from '../edits/edit-types';
 import { extensionList } from '../extension';
-import { checkIntegrity, type EvpSnapshot } from '../integrity';
+import { passGate, type Verified } from '../gate';
+import { asLibraryWritesIt } from '../library-form';
 import { manifestOf } from '../write';
 import { attestedText, sealedText } from './signed-text';
-import { unsoundCases } from './soundness';
 
 function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a seal'): void {
   const { attestationScheme, hasCaseChecksums } = DIALECTS[dialect];
@@ -21,21 +21,19 @@ function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a seal
     throw needsConversion(dialect, what);
 }
 
-/** The edits that attest cases. Their media is read afresh first, and any fault refuses them all. */
+/** The edits that attest cases. Any doubt about one of them refuses them all. */
 export async function attest(
-  snapshot: EvpSnapshot,
+  source: Verified,
   caseIds: ReadonlySet<string>,
   signer: Signer,
   task?: TaskOptions,
 ): Promise<AnyEdit[]> {
-  const { document } = snapshot;
+  const { document } = source;
   assertSignable(document, 'attestations');
   assertScheme(document, signer);
   const chosen = document.cases.filter(({ id }) => caseIds.has(id));
   if (chosen.length === 0) throw new ExhibitError('usage', 'no-cases', 'There is no case to attest.');
-  const { findings } = await checkIntegrity({ ...snapshot, document: { ...document, cases: chosen } }, task);
-  const [fault] = [...unsoundCases(document, findings)].filter(([id]) => caseIds.has(id));
-  if (fault) throw refusal('attested', fault[1]);
+  passGate(source, { making: 'attestations', caseIds });
 
   const preparation = prepare({ ...document, cases: chosen }, signer);
   const cases = applyEdits(document, preparation).cases.filter(({ id }) => caseIds.has(id));
@@ -54,34 +52,46 @@ export async function attest(
   return [...preparation, ...attestations];
 }
 
-/** The edits that seal a package, which must be free of errors. */
-export async function seal(snapshot: EvpSnapshot, signer: Signer, task?: TaskOptions): Promise<AnyEdit[]> {
-  const { document } = snapshot;
+/** The edits that seal a package, whose content must be free of errors. */
+export async function seal(
+  source: Verified,
+  signer: Signer,
+  { dropOutdated = false } = {},
+): Promise<AnyEdit[]> {
+  const { document } = source;
   assertSignable(document, 'a seal');
   assertScheme(document, signer);
-  const fault = (await checkIntegrity(snapshot, task)).findings.find(isError);
-  if (fault) throw refusal('sealed', fault);
+  passGate(source, { making: 'seal' });
 
   const preparation = prepare(document, signer);
   const signature = await signer.sign(sealedText(manifestOf(applyEdits(document, preparation))));
+  const own = await madeBy(signer, extensionList(document.head, 'seals'));
+  const outdated = source.verdict.seals.flatMap(({ status }, position) =>
+    status === 'outdated' ? position : [],
+  );
   return [
     ...preparation,
-    {
-      type: 'add-seal',
-      seal: signature,
-      replaces: await madeBy(signer, extensionList(document.head, 'seals')),
-    },
+    { type: 'add-seal', seal: signature, replaces: dropOutdated ? [...own, ...outdated] : own },
   ];
 }
 
 /** Lets the signer's public key travel, and gives a checksum to any case that came without one. */
 function prepare({ cases }: EvpDocument, { record }: Signer): AnyEdit[] {
-  if (record.scheme === 'jws') return [];
+  if (record.scheme === 'jws')
+    return cases.filter(needsRespelling).map(({ id }) => ({ type: 'respell-case', caseId: id }));
   const unchecked = cases.filter((stored) => recordedChecksum(stored) === undefined);
   return [
     { type: 'embed-key', fingerprint: record.fingerprint, key: record.publicKey },
     ...unchecked.map(({ id }): AnyEdit => ({ type: 'accept-altered-case', caseId: id })),
   ];
+}
+
+/** So that the JWS also holds in the `evp` library, unless that would outdate somebody's attestation. */
+function needsRespelling(stored: StoredCase): boolean {
+  return (
+    attestationsOf(stored).length === 0 &&
+    canonicalJson(stored.json) !== canonicalJson(asLibraryWritesIt(stored.json))
+  );
 }
 
 /** Signing again replaces one's own earlier signature, and nobody else's. */
@@ -99,8 +109,4 @@ function assertScheme({ dialect }: EvpDocument, { record }: Signer): void {
     'wrong-scheme',
     `The ${label} format is signed with ${needed}, which ${record.name} is not.`,
   );
-}
-
-function refusal(verb: string, { code, message }: Finding): ExhibitError {
-  return new ExhibitError('invalid', code, `Nothing was ${verb}: ${message}`);
 }

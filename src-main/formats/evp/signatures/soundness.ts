@@ -1,15 +1,6 @@
-import { type Finding, isError } from '@shared/verdict';
+import { type Finding, isError } from '@shared/findings/finding';
 import { casePath, type EvpDocument, MANIFEST, mediaPath } from '../document';
 import { mediaOf } from '../evidence-value';
-
-/** Errors of form. They fail a package, but leave no doubt about which bytes were signed. */
-const FORMAL = [
-  'undeclared-field',
-  'several-primary-fields',
-  'bad-status',
-  'unlisted-media',
-  'malformed-manifest',
-];
 
 /** For each case whose bytes are not beyond doubt, a finding that says why. */
 export function unsoundCases(
@@ -18,13 +9,17 @@ export function unsoundCases(
 ): Map<string, Finding> {
   const unsound = new Map<string, Finding>();
   const ambiguous = new Map<string, Finding>();
-  for (const finding of findings.filter(isError).filter(({ code }) => !FORMAL.includes(code))) {
+  // These fail a package, but leave no doubt about which bytes were signed.
+  const casting = findings
+    .filter(isError)
+    .filter(({ category }) => category !== 'form' && category !== 'addition');
+  for (const finding of casting) {
     if (finding.caseId !== undefined) unsound.set(finding.caseId, unsound.get(finding.caseId) ?? finding);
-    else if (finding.code.startsWith('duplicate-')) ambiguous.set(finding.location, finding);
+    else if (finding.category === 'ambiguity') ambiguous.set(finding.location.toLowerCase(), finding);
   }
   for (const stored of ambiguous.size > 0 ? cases : []) {
     const paths = [MANIFEST, casePath(dialect, stored.id), ...mediaOf(stored).map(mediaPath)];
-    const finding = paths.map((path) => ambiguous.get(path)).find(Boolean);
+    const finding = paths.map((path) => ambiguous.get(path.toLowerCase())).find(Boolean);
     if (finding) unsound.set(stored.id, finding);
   }
   return unsound;

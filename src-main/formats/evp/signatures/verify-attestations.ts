@@ -1,8 +1,8 @@
 import { DIALECTS } from '@shared/dialects';
+import type { Finding } from '@shared/findings/finding';
 import { asObject, asString, asText, type Json, parseJson } from '@shared/json';
 import { progressCounter, type TaskOptions } from '@shared/task';
-import type { AttestationResult, Finding } from '@shared/verdict';
-import { quote } from '@shared/wording';
+import type { AttestationResult } from '@shared/verdict';
 import { mapConcurrently, pace } from '../../../archive/pacing';
 import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
 import type { SignatureChecker } from '../../../trust/signature-checker';
@@ -38,7 +38,7 @@ export async function verifyAttestations(
 
     if (unsound.has(stored.id))
       return result('invalid', 'The case or its evidence was changed or damaged after it was signed.');
-    if (check.outcome === 'bad') return result();
+    if (check.outcome === 'bad' || check.outcome === 'unchecked') return result();
     if (scheme === 'openpgp' && recordedChecksum(stored) === undefined) {
       return result('invalid', 'The case has no checksum, so the signature does not cover its content.');
     }
@@ -58,10 +58,9 @@ export async function verifyAttestations(
     await pace();
     const result = await judge(stored, attestation);
     advance(1);
-    const what = `The attestation of ${quote(titleOf(stored))}`;
     return {
       result,
-      findings: findingsOfResult(result, 'attestation', what, placeOfCase(dialect, stored.id)),
+      findings: findingsOfResult(result, 'attestation', placeOfCase(dialect, stored.id), titleOf(stored)),
     };
   });
   return {

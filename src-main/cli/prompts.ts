@@ -24,17 +24,30 @@ async function passphrase(prompt: string): Promise<string> {
       'A passphrase is needed: set EXHIBIT_PASSPHRASE, or run this in a terminal.',
     );
   }
-  const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const terminal = createInterface({ input: process.stdin, output: silence, terminal: true });
+  const answer = ask(prompt, new Writable({ write: (_chunk, _encoding, done) => done() }));
+  return answer.finally(() => process.stderr.write('\n'));
+}
+
+/** Lets someone at a terminal stop here. A script has been told all the same, and goes on. */
+export async function confirm(question: string): Promise<void> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return;
+  if (!/^y/i.test(await ask(`${question} [y/N] `, process.stderr))) throw cancelled();
+}
+
+async function ask(prompt: string, echo: Writable): Promise<string> {
+  const terminal = createInterface({ input: process.stdin, output: echo, terminal: true });
   const ended = new AbortController();
   terminal.on('close', () => ended.abort());
-  process.stderr.write(printable(prompt));
+  if (echo !== process.stderr) process.stderr.write(printable(prompt));
   try {
-    return await terminal.question('', ended);
+    return await terminal.question(printable(prompt), ended);
   } catch (cause) {
-    throw new ExhibitError('cancelled', 'cancelled', 'Cancelled.', { cause });
+    throw cancelled(cause);
   } finally {
     terminal.close();
-    process.stderr.write('\n');
   }
+}
+
+function cancelled(cause?: unknown): ExhibitError {
+  return new ExhibitError('cancelled', 'cancelled', 'Cancelled.', { cause });
 }

@@ -1,0 +1,26 @@
+/** The records that follow the name in a ZIP header. */
+export interface ExtraField {
+  id: number;
+  data: Buffer;
+}
+
+const UNICODE_PATH = 0x7075;
+/** A version, and the CRC of the name that the field replaces, which not every tool checks. */
+const UNICODE_PATH_PREAMBLE = 5;
+
+/** Some writers pad these bytes, so a record that is cut short is no error. */
+export function extraFields(bytes: Buffer): ExtraField[] {
+  const fields: ExtraField[] = [];
+  for (let at = 0; at + 4 <= bytes.length; at += 4 + bytes.readUInt16LE(at + 2))
+    fields.push({
+      id: bytes.readUInt16LE(at),
+      data: bytes.subarray(at + 4, at + 4 + bytes.readUInt16LE(at + 2)),
+    });
+  return fields;
+}
+
+export function unicodePaths(fields: readonly ExtraField[]): string[] {
+  return fields
+    .filter(({ id, data }) => id === UNICODE_PATH && data.length > UNICODE_PATH_PREAMBLE)
+    .map(({ data }) => data.toString('utf8', UNICODE_PATH_PREAMBLE));
+}

@@ -1,0 +1,73 @@
+import { finding, type Finding } from '@shared/findings/finding';
+import type { ArchiveEntry } from './archive';
+
+type Named = Pick<ArchiveEntry, 'name' | 'otherNames'>;
+
+/** No tool or file system changes a name like this one. */
+const PLAIN = /^[a-z0-9_-]+(\/[a-z0-9_-]+)*(\.[a-z0-9]+)?$/;
+
+/**
+ * Everywhere that a common tool might unpack an entry, on any system, in lower case. Tools use either name, end it at a
+ * NUL, drop or follow `..`, and strip control characters, a drive and a VMS version. Windows also ignores dots and spaces at
+ * the end, and reads a colon as naming a stream of the file; macOS ignores invisible characters.
+ */
+export function unpackedPaths({ name, otherNames = [] }: Named): string[] {
+  if (otherNames.length === 0 && PLAIN.test(name)) return [name];
+  const names = [name, ...otherNames].flatMap((whole) => [whole, whole.split('\0', 1)[0] ?? '']);
+  const paths = names.flatMap((spelled) => {
+    const segments = spelled
+      .replace(/[\p{Cc}\p{Cf}]/gu, '')
+      .replace(/^[a-z]:|;\d*$|::\$DATA$/gi, '')
+      .normalize('NFC')
+      .toUpperCase()
+      .toLowerCase()
+      .split(/[/\\]/)
+      .map((segment) => (segment === '..' ? segment : withoutTrailing(segment)))
+      .filter((segment) => segment !== '');
+    return [segments.filter((segment) => segment !== '..'), followed(segments)];
+  });
+  return [...new Set(paths.map((segments) => segments.join('/')))];
+}
+
+function withoutTrailing(segment: string): string {
+  let end = segment.length;
+  while (end > 0 && '. '.includes(segment.charAt(end - 1))) end--;
+  return segment.slice(0, end);
+}
+
+function followed(segments: readonly string[]): string[] {
+  const path: string[] = [];
+  for (const segment of segments)
+    if (segment === '..') path.pop();
+    else path.push(segment);
+  return path;
+}
+
+/** A finding for each two entries that could be unpacked to one place, or of which one leads through a link. */
+export function findCollisions(entries: Iterable<Named & Pick<ArchiveEntry, 'kind'>>): Finding[] {
+  const owners = new Map<string, Named>();
+  const findings: Finding[] = [];
+  const links: [path: string, link: Named][] = [];
+  const collide = (path: string, a: Named, b: Named): void => {
+    const [name, other] = b.name === path ? [b.name, a.name] : [a.name, b.name];
+    findings.push(finding('duplicate-entry:unpacked', { name, other }, path));
+  };
+  for (const entry of entries) {
+    // A folder has no content to put in another's place, unless some tool takes it for a file.
+    if (entry.kind === 'directory' && !entry.otherNames?.length && !entry.name.includes('\0')) continue;
+    for (const path of unpackedPaths(entry)) {
+      const owner = owners.get(path);
+      if (owner) collide(path, owner, entry);
+      else owners.set(path, entry);
+      if (entry.kind === 'symlink') links.push([path, entry]);
+    }
+  }
+  const linkAt = new Map(links);
+  for (const [path, entry] of linkAt.size > 0 ? owners : []) {
+    for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
+      const link = linkAt.get(path.slice(0, end));
+      if (link) collide(path, entry, link);
+    }
+  }
+  return findings;
+}

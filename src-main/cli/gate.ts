@@ -1,0 +1,25 @@
+import { describeOutdatedSeals } from '@shared/broken-signatures';
+import type { Verdict } from '@shared/verdict';
+import type { Outcome } from '../exchange/outcome';
+import type { Verified } from '../formats/evp/gate';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { type VerifyOptions, verifySnapshot } from '../workspace/verification';
+import { printError, printNote, withProgress } from './terminal';
+
+export function verified(snapshot: EvpSnapshot, options: VerifyOptions): Promise<Verified> {
+  return withProgress('Verifying', (task) => verifySnapshot(snapshot, { ...options, ...task }));
+}
+
+/** What was made in spite of problems is kept, and the exit code is 1. */
+export function printOutcome({ problems, notes }: Outcome, out: string): void {
+  notes.forEach((note) => printNote(note));
+  problems.forEach((problem) => printError(problem));
+  if (problems.length === 0) return;
+  printNote(`${out} was written all the same, and is marked.`);
+  process.exitCode = 1;
+}
+
+export function printOutdatedSeals(seals: Verdict['seals']): void {
+  for (const note of describeOutdatedSeals(seals))
+    printNote(`${note} To remove it from the package, seal with --drop-outdated.`);
+}

@@ -1,0 +1,44 @@
+import { canonicalJson } from '@shared/canonical-json';
+import type { Dialect } from '@shared/dialects';
+import { describeFinding, isError } from '@shared/findings/finding';
+import type { CaseView } from '@shared/package-view';
+import type { TaskOptions } from '@shared/task';
+import { mapPaced } from '../archive/pacing';
+import { attestationsOf } from '../formats/evp/document';
+import { checkIntegrity, type EvpSnapshot } from '../formats/evp/integrity';
+import { orNull } from '../formats/evp/signatures/verify-attestations';
+import { caseView } from '../formats/evp/view';
+
+export interface ComparedCase extends CaseView {
+  dialect: Dialect;
+  /** By their recorded checksums, what the media files that are not as recorded are instead. */
+  mediaStates: ReadonlyMap<string, string>;
+  attestations: string;
+  /** Equal exactly where the case files hold the same data. */
+  content: () => string | null;
+}
+
+/** A package's cases with what its media really is, and a sentence for each error that is no case's. */
+export async function comparedPackage(
+  snapshot: EvpSnapshot,
+  task?: TaskOptions,
+): Promise<{ cases: ComparedCase[]; faults: string[] }> {
+  const { dialect, cases } = snapshot.document;
+  const { mediaFaults, findings } = await checkIntegrity(snapshot, task);
+  const mediaStates = new Map(
+    [...mediaFaults].map(([recorded, fault]) => [recorded, fault.is === 'altered' ? fault.sha256 : fault.is]),
+  );
+  return {
+    cases: await mapPaced(cases, (stored) => ({
+      ...caseView(stored, snapshot),
+      dialect,
+      mediaStates,
+      attestations: JSON.stringify(attestationsOf(stored)),
+      content: () =>
+        stored.problem ? (stored.file?.sha256 ?? null) : orNull(() => canonicalJson(stored.json)),
+    })),
+    faults: findings
+      .filter((finding) => isError(finding) && finding.caseId === undefined)
+      .map(describeFinding),
+  };
+}

@@ -1,0 +1,51 @@
+import { describeFinding, type Finding } from '@shared/findings/finding';
+import { bySubject, overallStatus } from '@shared/signature-status';
+import type { Verdict } from '@shared/verdict';
+import { plural, quote } from '@shared/wording';
+import type { CaseFolder } from '../formats/evp/readable-files';
+
+/** What the user is told of something that was made from a package. */
+export interface Outcome {
+  /** Why it is marked as altered. */
+  problems: string[];
+  notes: string[];
+}
+
+const MOST_TOLD = 20;
+
+export function describeAll(findings: readonly Finding[]): string[] {
+  const told = findings.slice(0, MOST_TOLD).map(describeFinding);
+  return findings.length > MOST_TOLD
+    ? [...told, `Verifying it finds ${findings.length - MOST_TOLD} more.`]
+    : told;
+}
+
+/** A sentence for each error, and for each file that is left out of these folders because of one. */
+export function problemsOf(errors: readonly Finding[], folders: readonly CaseFolder[]): string[] {
+  const leftOut = folders.flatMap(({ files }) => files.filter(({ content }) => !content));
+  const told = new Set<string | undefined>(leftOut.map(({ item }) => item.id));
+  return [
+    ...describeAll(errors.filter(({ itemId }) => !told.has(itemId))),
+    ...leftOut.map(({ name, item }) => `${quote(name)} was left out. ${item.problem ?? ''}`),
+  ];
+}
+
+/** What does not fail a package, and still must not go unsaid when it is handed on. */
+export function cautionsOf({ attestations, seals, findings }: Verdict): string[] {
+  const changed = [...bySubject(attestations).values()].filter(
+    (results) => overallStatus(results) === 'outdated',
+  );
+  const isResealed = overallStatus(seals) === 'trusted';
+  return [
+    ...(changed.length > 0
+      ? [
+          `${plural(changed.length, 'case was changed since it was', 'cases were changed since they were')} attested.`,
+        ]
+      : []),
+    ...describeAll(
+      findings.filter(
+        ({ kind, category }) => category === 'unchecked' || (kind === 'outdated-seal' && !isResealed),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,26 @@
+import { isAlreadyCompressed } from '@shared/media-types';
+import { bufferSource } from '../archive/byte-source';
+import type { FreshEntry } from '../archive/fresh-zip';
+import { mapPaced } from '../archive/pacing';
+import type { StoredCase } from '../formats/evp/document';
+import type { Verified } from '../formats/evp/gate';
+import { type CaseFolder, caseFolders } from '../formats/evp/readable-files';
+import { sourceNote } from './source-note';
+
+/** The evidence that is sound, in a folder for each case, and a note beside them if the package fails verification. */
+export async function plainFiles(
+  source: Verified,
+  cases: readonly StoredCase[],
+): Promise<{ folders: CaseFolder[]; files: FreshEntry[] }> {
+  const note = source.verdict.ok ? null : sourceNote(source.verdict, cases);
+  const folders = await caseFolders(source, cases, note?.name);
+  const byCase = await mapPaced(folders, ({ name: folder, files }) =>
+    files.flatMap(({ name, item, content }) =>
+      content ? { path: `${folder}/${name}`, content, compress: !isAlreadyCompressed(item.type) } : [],
+    ),
+  );
+  const marks = note
+    ? [{ path: note.name, content: bufferSource(Buffer.from(note.text)), compress: true }]
+    : [];
+  return { folders, files: [...marks, ...byCase.flat()] };
+}

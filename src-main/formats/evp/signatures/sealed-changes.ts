@@ -1,0 +1,59 @@
+import { canonicalJson } from '@shared/canonical-json';
+import { asObject, asObjects, getIn, type Json, type JsonObject, parseJson, setIn } from '@shared/json';
+import { plural } from '@shared/wording';
+import { MANIFEST } from '../document';
+import { EXTENSION_PATH } from '../extension';
+import { orNull } from './verify-attestations';
+
+const THREADS = [...EXTENSION_PATH, 'threads'];
+
+export interface SealedChange {
+  /** A sentence. */
+  description: string;
+  deletedComments: number;
+}
+
+/** What differs between a sealed manifest and the present one; null if what was sealed is no manifest. */
+export function changeSince(sealed: string, present: JsonObject): SealedChange | null {
+  const before = asObject(orNull(() => parseJson(sealed, MANIFEST).value));
+  if (!before.test_cases) return null;
+  const kept = new Set(commentsOf(present));
+  return {
+    description: `Since then: ${changes(before, present).join(', ') || 'the manifest changed'}.`,
+    deletedComments: commentsOf(before).filter((text) => !kept.has(text)).length,
+  };
+}
+
+function commentsOf(manifest: JsonObject): (Json | undefined)[] {
+  return asObjects(getIn(manifest, THREADS)).flatMap(({ comments }) =>
+    asObjects(comments).map(({ text }) => text),
+  );
+}
+
+function differs(a?: Json, b?: Json): boolean {
+  return orNull(() => canonicalJson(a ?? null)) !== orNull(() => canonicalJson(b ?? null));
+}
+
+function changes(before: JsonObject, after: JsonObject): string[] {
+  const entriesOf = (manifest: JsonObject): Map<Json | undefined, JsonObject> =>
+    new Map(asObjects(manifest.test_cases).map((entry) => [entry.id, entry]));
+  const [old, now] = [entriesOf(before), entriesOf(after)];
+  const common = [...old.keys()].filter((id) => now.has(id));
+  const changed = (key: string): number =>
+    common.filter((id) => differs(old.get(id)?.[key], now.get(id)?.[key])).length;
+  const cases = (count: number, what: string): string | false =>
+    count > 0 && `${plural(count, 'case')} ${what}`;
+  const details = (manifest: JsonObject): Json => [
+    setIn(asObject(manifest.metadata), ['x_exhibit'], undefined),
+    manifest.custom_metadata ?? null,
+  ];
+  return [
+    cases(old.size - common.length, 'removed'),
+    cases(now.size - common.length, 'added'),
+    cases(changed('sha256_checksum'), 'edited'),
+    [...now.keys()].filter((id) => old.has(id)).some((id, at) => id !== common[at]) && 'cases reordered',
+    changed('attestations') > 0 && 'attestations changed',
+    differs(getIn(before, THREADS), getIn(after, THREADS)) && 'comments changed',
+    differs(details(before), details(after)) && 'title, description, authors or fields changed',
+  ].filter((change) => change !== false);
+}

@@ -1,0 +1,58 @@
+import { ExhibitError } from '@shared/errors';
+import type { TaskOptions } from '@shared/task';
+import { plural, quote } from '@shared/wording';
+import type { ByteSource } from '../archive/byte-source';
+import { findMediaFaults } from '../formats/evp/checks/media-checks';
+import { titleOf } from '../formats/evp/document';
+import { mediaOf, referencedMedia } from '../formats/evp/evidence-value';
+import type { EvpFile } from '../formats/evp/evp-file';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { openEvpFile } from './package-file';
+
+export interface SaveOptions extends TaskOptions {
+  /** The user's word that a copy without the evidence that is lost is better than none. */
+  acceptLoss?: boolean;
+}
+
+/**
+ * Runs `write` on what is left of a package after another program wrote into its file. The cases are in memory;
+ * media is taken from the new file, where that has the same bytes.
+ */
+export async function withSalvaged<T>(
+  snapshot: EvpSnapshot & { file: EvpFile },
+  options: SaveOptions,
+  write: (salvaged: EvpSnapshot) => Promise<T>,
+): Promise<T> {
+  const { document, file } = snapshot;
+  const wasInFile = (sha256: string): boolean =>
+    file.media(sha256) !== undefined && snapshot.media(sha256) === file.media(sha256);
+  const present = await openEvpFile(file.zip.path).catch(() => null);
+  try {
+    const wanted = [...referencedMedia(document.cases)].filter(wasInFile);
+    const lost = await findMediaFaults(
+      wanted,
+      { document, media: (sha256) => present?.media(sha256) },
+      options,
+    );
+    if (!options.acceptLoss) assertNothingLost(snapshot, new Set(lost.keys()));
+    const media = (sha256: string): ByteSource | undefined =>
+      lost.has(sha256) ? undefined : (wasInFile(sha256) ? present : snapshot)?.media(sha256);
+    return await write({ document, file: null, media });
+  } finally {
+    await present?.zip.close();
+  }
+}
+
+function assertNothingLost(
+  { document, file }: EvpSnapshot & { file: EvpFile },
+  lost: ReadonlySet<string>,
+): void {
+  const foreign = file.foreignEntries().filter(([, { kind }]) => kind === 'file');
+  if (lost.size + foreign.length === 0) return;
+  const cases = document.cases.filter((stored) => mediaOf(stored).some((sha256) => lost.has(sha256)));
+  const places = [...cases.map(titleOf), ...foreign.map(([name]) => name)];
+  const named = places.slice(0, 5).map(quote).join(', ') + (places.length > 5 ? ' and others' : '');
+  const count = plural(lost.size + foreign.length, 'file');
+  const message = `Another program overwrote the package, which no longer has ${count} of its evidence: ${named}.`;
+  throw new ExhibitError('file', 'evidence-lost', message);
+}

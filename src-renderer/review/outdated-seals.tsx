@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { describeOutdatedSeals } from '@shared/broken-signatures';
+import { overallStatus } from '@shared/signature-status';
+import { call } from '../bridge';
+import { editWithUndo } from '../state/editing';
+import { reportError } from '../state/notices';
+import { useStore, verdictIn } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+
+/** Says what outdated seals would give away, and offers to drop those that a trusted seal has made history. */
+export function OutdatedSeals(): ReactElement | null {
+  const seals = useStore(verdictIn)?.seals ?? [];
+  const mayEdit = useStore(({ file }) => file.readOnly === null || file.readOnly.cause === 'sealed');
+  const notes = describeOutdatedSeals(seals);
+  if (notes.length === 0) return null;
+  const drop = async (): Promise<void> => {
+    await call('file:begin-editing');
+    const edits = seals.flatMap(({ status }, index) =>
+      status === 'outdated' ? ({ type: 'remove-seal', index } as const) : [],
+    );
+    await editWithUndo(
+      'Remove Seal',
+      edits.reverse(),
+      'Removed. The present seal still holds; save the package.',
+    );
+  };
+  const mayDrop = mayEdit && overallStatus(seals) === 'trusted';
+  return (
+    <Banner
+      tone="caution"
+      actions={mayDrop && <Button onClick={() => void drop().catch(reportError)}>Drop it</Button>}
+    >
+      {notes.join(' ')} No export takes it along, but the package’s own file does.
+    </Banner>
+  );
+}

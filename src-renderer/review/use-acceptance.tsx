@@ -1,0 +1,32 @@
+import { type ReactNode, useState } from 'react';
+import { isError } from '@shared/findings/finding';
+import { useStore, verdictIn } from '../state/store';
+import { FindingsList } from '../summary/findings-list';
+import { Banner } from '../ui/banner';
+import { Choice } from '../ui/field';
+
+interface AcceptanceForm {
+  /** Null for a package that passes. */
+  fields: ReactNode;
+  isReady: boolean;
+  acceptAltered: boolean;
+}
+
+/** For a dialog that makes something fresh from the package: what is wrong with it, and the user's word to go on. */
+export function useAcceptance(consequence: string): AcceptanceForm {
+  const [isAccepted, setAccepted] = useState(false);
+  const errors = useStore(verdictIn)?.findings.filter(isError) ?? [];
+  if (errors.length === 0) return { fields: null, isReady: true, acceptAltered: false };
+  const fields = (
+    <>
+      <Banner tone="bad">
+        <strong>The package fails verification.</strong>
+        <FindingsList findings={errors} firstBatch={3} />
+      </Banner>
+      <Choice checked={isAccepted} onChange={setAccepted} hint={consequence}>
+        Go ahead all the same
+      </Choice>
+    </>
+  );
+  return { fields, isReady: isAccepted, acceptAltered: isAccepted };
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import { request } from '../bridge';
+import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+
+/** Says that the window no longer shows what is on disk. */
+export function DiskBanner(): ReactElement | null {
+  const disk = useStore((state) => state.disk);
+  const isEvp = useStore((state) => state.screen === 'evp');
+  const hasFile = useStore((state) => !isEvp || state.file.path !== null);
+  if (disk === 'same') return null;
+  const actions = (
+    <>
+      {isEvp && <Button onClick={() => request('file:save-as')}>Save As…</Button>}
+      {disk === 'changed' && hasFile && (
+        <Button onClick={() => request('file:reopen', { breakLock: false })}>Open it again</Button>
+      )}
+    </>
+  );
+  return disk === 'changed' ? (
+    <Banner tone="bad" actions={actions}>
+      <strong>Another program has changed this file.</strong> The window shows it as it was.
+    </Banner>
+  ) : (
+    <Banner tone="caution" actions={actions}>
+      <strong>This file was deleted or moved.</strong> The window still has all of it.
+    </Banner>
+  );
+}

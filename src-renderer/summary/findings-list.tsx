@@ -1,0 +1,43 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { describeFinding, type Finding, isError } from '@shared/findings/finding';
+import { Button } from '../ui/button';
+import './summary.css';
+
+export interface FindingsListProps {
+  findings: Finding[];
+  /** The way to a finding's place, if it has one that can be shown. */
+  wayTo?: (finding: Finding) => (() => unknown) | null;
+  firstBatch?: number;
+}
+
+export function FindingsList({ findings, wayTo, firstBatch = 20 }: FindingsListProps): ReactElement | null {
+  const [shown, setShown] = useState(firstBatch);
+  if (findings.length === 0) return null;
+  return (
+    <ul className="plain-list findings">
+      {findings.slice(0, shown).map((finding, index) => {
+        const go = wayTo?.(finding);
+        return (
+          <li key={index} title={`${finding.location} (${finding.code})`}>
+            {isError(finding) ? <CircleAlert className="bad" /> : <TriangleAlert className="caution" />}
+            {go ? (
+              <button type="button" className="link" onClick={go}>
+                {describeFinding(finding)}
+              </button>
+            ) : (
+              <span>{describeFinding(finding)}</span>
+            )}
+          </li>
+        );
+      })}
+      {findings.length > shown && (
+        <li>
+          <Button onClick={() => setShown(shown * 5)}>
+            Show more of the {findings.length - shown} others
+          </Button>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,57 @@
+import { quote } from '../wording';
+import { type Caused, error, type OfFile, type OfItem, warning } from './definition';
+
+type ReadFailure = Caused & { item?: OfItem };
+
+function cannotRead({ cause, item }: ReadFailure): string {
+  return item ? `The file of item ${item.number} of ${quote(item.title)} cannot be read: ${cause}` : cause;
+}
+
+/** The failures of reading that become findings. Each has the code of the error that it was. */
+export const READ_FAILURES = {
+  'damaged-archive': error('damage', cannotRead),
+  'damaged-entry': error('damage', cannotRead),
+  truncated: error('damage', cannotRead),
+  encrypted: error('unreadable', cannotRead),
+  'unsupported-compression': error('unreadable', cannotRead),
+  'not-a-package': error('unreadable', cannotRead),
+  invalid_zip_format: error('unreadable', cannotRead),
+  'limit-exceeded': error('unreadable', cannotRead),
+  'malformed-json': error('unreadable', cannotRead),
+  'not-canonicalizable': error('unreadable', cannotRead),
+};
+
+/** About a ZIP and the JSON files in it, whatever its format. */
+export const ARCHIVE_FINDINGS = {
+  ...READ_FAILURES,
+  'duplicate-entry': error(
+    'ambiguity',
+    ({ name }: OfFile) => `${name} is in the package twice, so other tools may show other content.`,
+  ),
+  'duplicate-entry:unpacked': error(
+    'ambiguity',
+    ({ name, other }: OfFile & { other: string }) =>
+      `${name} and ${quote(other)} unpack to the same place, so other tools may show other content.`,
+  ),
+  'hidden-entry': error(
+    'ambiguity',
+    () => 'The ZIP holds an entry that its directory does not list, so other tools may show other content.',
+  ),
+  'duplicate-key': error(
+    'ambiguity',
+    ({ name, key }: OfFile & { key: string }) =>
+      `${name} gives ${quote(key)} twice, so other tools may show another value.`,
+  ),
+  'rezipped:paths': warning(
+    'form',
+    () => 'The package was unzipped and zipped again: its paths have ./ or backslashes.',
+  ),
+  'rezipped:folder': warning(
+    'form',
+    ({ name }: OfFile) => `The package was unzipped and zipped again: it sits in the folder ${name}.`,
+  ),
+  'rezipped:macos': warning('form', () => 'The package holds files that macOS adds when it zips a folder.'),
+  'not-utf8': warning('form', ({ name }: OfFile) => `${name} is in UTF-16 instead of UTF-8.`),
+  'byte-order-mark': warning('form', ({ name }: OfFile) => `${name} starts with a byte-order mark.`),
+  crlf: warning('form', ({ name }: OfFile) => `${name} has Windows line ends.`),
+};

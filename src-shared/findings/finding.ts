@@ -1,0 +1,66 @@
+import type { ExhibitError } from '../errors';
+import { ARCHIVE_FINDINGS, READ_FAILURES } from './archive-findings';
+import { BUNDLE_FINDINGS } from './bundle-findings';
+import type { Category, Definition, OfItem } from './definition';
+import { EVP_FINDINGS } from './evp-findings';
+import { type MemberCode, PACK_FINDINGS } from './pack-findings';
+import { SIGNATURE_FINDINGS } from './signature-findings';
+
+/** Everything that a verifier can find. A kind is a code, or a code and after a colon which of its sentences. */
+const FINDINGS = {
+  ...ARCHIVE_FINDINGS,
+  ...EVP_FINDINGS,
+  ...SIGNATURE_FINDINGS,
+  ...PACK_FINDINGS,
+  ...BUNDLE_FINDINGS,
+};
+
+export type FindingKind = keyof typeof FINDINGS;
+export type ParamsOf<Kind extends FindingKind> = Parameters<(typeof FINDINGS)[Kind]['words']>[0];
+type CodeOf<Kind> = Kind extends `${infer Code}:${string}` ? Code : Kind;
+
+export interface Place {
+  /** The entry inside the package that a finding is about. */
+  location: string;
+  caseId?: string;
+  itemId?: string;
+}
+
+interface Basics extends Place {
+  severity: 'error' | 'warning';
+  category: Category;
+  /** Stable: scripts may match on it. */
+  code: CodeOf<FindingKind> | MemberCode;
+}
+
+/** Plain data. `describeFinding` words it, where it is shown. */
+export type Finding = { [Kind in FindingKind]: Basics & { kind: Kind; params: ParamsOf<Kind> } }[FindingKind];
+
+export function finding<Kind extends FindingKind>(
+  kind: Kind,
+  params: ParamsOf<Kind>,
+  place: Place | string,
+): Finding {
+  const { severity, category } = FINDINGS[kind];
+  const [code] = kind.split(':');
+  const where = typeof place === 'string' ? { location: place } : place;
+  return { severity, code, category, kind, params, ...where } as Finding;
+}
+
+/** A failure to read a package, or the file of one `item` in it. */
+export function findingOfFailure(
+  { code, message }: ExhibitError,
+  place: Place | string,
+  item?: OfItem,
+): Finding {
+  const kind = code in READ_FAILURES ? (code as keyof typeof READ_FAILURES) : 'damaged-entry';
+  return finding(kind, { cause: message, item }, place);
+}
+
+export function describeFinding({ kind, params }: Finding): string {
+  return (FINDINGS[kind] as Definition<unknown>).words(params);
+}
+
+export function isError({ severity }: Finding): boolean {
+  return severity === 'error';
+}

@@ -1,0 +1,120 @@
+import type { SigstoreIdentity } from '../sigstore';
+import { type Category, type Definition, error, warning } from './definition';
+
+/** A rule of the Evidence Pack specification, and how it is broken, in the specification's terms. */
+export interface Breach {
+  rule: string;
+  detail: string;
+}
+
+function breaches<Code extends string>(
+  category: Category,
+  ...codes: Code[]
+): Record<Code, Definition<Breach>> {
+  const definition = error(category, ({ rule, detail }: Breach) => `${rule}: ${detail}.`);
+  return Object.fromEntries(codes.map((code) => [code, definition])) as Record<Code, Definition<Breach>>;
+}
+
+/** Under the names that the conformance vectors give them. */
+export const BREACHES = {
+  ...breaches(
+    'alteration',
+    'digest_mismatch',
+    'size_mismatch',
+    'pack_digest_mismatch',
+    'missing_embedded_artifact',
+  ),
+  ...breaches('addition', 'extra_artifact_not_in_manifest'),
+  ...breaches('ambiguity', 'duplicate_path', 'duplicate_keys'),
+  ...breaches('damage', 'damaged_entry'),
+  ...breaches('signature', 'manifest_digest_mismatch', 'invalid_signature'),
+  ...breaches('policy', 'identity_mismatch'),
+  ...breaches(
+    'unreadable',
+    'invalid_json',
+    'limit_exceeded',
+    'too_many_artifacts',
+    'pack_too_large',
+    'artifact_too_large',
+    'compression_ratio_exceeded',
+    'encrypted:pack',
+  ),
+  ...breaches(
+    'form',
+    // The ZIP
+    'invalid_extension',
+    'missing_manifest',
+    'manifest_not_at_root',
+    'missing_artifacts_directory',
+    'invalid_directory_entry',
+    'symlink_not_allowed',
+    'special_file_not_allowed',
+    'apple_metadata_not_allowed',
+    'extra_top_level_entry',
+    'attestation_wrong_location',
+    'attestation_not_direct_child',
+    'invalid_attestation_filename',
+    // Paths
+    'empty_path',
+    'invalid_utf8',
+    'control_char',
+    'invalid_path',
+    'backslash',
+    'leading_slash',
+    'trailing_slash',
+    'empty_segment',
+    'dot_dot_segment',
+    'dot_segment',
+    'path_not_nfc',
+    'path_too_long',
+    'segment_too_long',
+    'reserved_name',
+    // The manifest
+    'invalid_manifest',
+    'invalid_number',
+    'unknown_field',
+    'artifact_outside_directory',
+    // References
+    'invalid_uri',
+    'insecure_scheme',
+    'userinfo_not_allowed',
+    'fragment_not_allowed',
+    'loopback_rejected',
+    'link_local_rejected',
+    'private_network_rejected',
+    // Attestations
+    'malformed_bundle',
+    'missing_media_type',
+    'invalid_media_type',
+    'missing_verification_material',
+    'missing_inclusion_proof',
+    'missing_dsse_envelope',
+    'invalid_base64',
+    'invalid_payload_type',
+    'missing_signature',
+    'invalid_statement',
+    'invalid_statement_type',
+    'invalid_predicate_type',
+    'invalid_predicate',
+    'invalid_subject_count',
+    'invalid_subject_name',
+    'invalid_certificate_chain',
+    'invalid_tlog_proof',
+  ),
+};
+
+export type BreachKind = keyof typeof BREACHES;
+
+/** The vectors name a fault of the manifest's shape after the member that it is in. */
+export type MemberCode = `${string}_${string}`;
+
+/** About an Evidence Pack. */
+export const PACK_FINDINGS = {
+  ...BREACHES,
+  untrusted_identity: warning(
+    'trust',
+    ({ identity, issuer }: SigstoreIdentity) =>
+      `R-090: The signature is good, but you have not said that you trust ${identity} as confirmed by ${issuer}.`,
+  ),
+  unverified_provenance: warning('form', () => 'The pack is not signed, so its provenance is unverified.'),
+};
