@@ -41,6 +41,8 @@ async function tryOut(command, env) {
   const app = spawn(command, ['open', 'first run.evp'], { ...options, stdio: 'ignore' });
   running.push(app);
   await expect.poll(windowNames).toContain('First run – Exhibit');
+  // A sealed package opens for reading, and would take no lock.
+  copyFileSync(join(ROOT, 'assets', 'demo.evp'), join(cwd, 'demo.evp'));
   exhibit('open', 'demo.evp');
   await expect
     .poll(windowNames)

@@ -5,7 +5,7 @@ import { plural, quote } from '@shared/wording';
 import { call } from '../bridge';
 import { stepCase } from '../cases/case-actions';
 import { notify } from '../state/notices';
-import { useStore, verdictIn } from '../state/store';
+import { checkedVerdict, useStore, verdictIn } from '../state/store';
 import { FindingsList } from '../summary/findings-list';
 import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
@@ -40,17 +40,20 @@ export function AttestDialog({ caseIds }: { caseIds: string[] }): ReactElement {
 export function SealDialog(): ReactElement {
   const { fields, isReady, obtain } = useSigningKey('openpgp');
   const verdict = useStore(verdictIn);
-  const isChecking = useStore(({ verification }) => verification.state === 'running');
   const [dropOutdated, setDropOutdated] = useState(false);
   const broken = verdict ? brokenSignatures(verdict) : [];
   const outdated = describeOutdatedSeals(verdict?.seals ?? []);
-  const run = async (): Promise<void> => {
+  const run = async (): Promise<boolean> => {
+    // What a check that is still running finds must be seen before it is vouched for.
+    const checked = await checkedVerdict();
+    if (checked && brokenSignatures(checked).length > broken.length) return false;
     await call('review:seal', await obtain(), { dropOutdated });
     await reloadKeys();
     notify({ tone: 'info', message: 'Sealed. Save the package before you send it.' });
+    return true;
   };
   return (
-    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady || isChecking }}>
+    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady }}>
       <p>
         A seal signs the package as a whole, so that adding, removing or changing any case, comment or
         attestation shows. Seal last.

@@ -60,6 +60,19 @@ export function verdictIn({ verification }: State): Verdict | null {
   return verification.state === 'done' ? verification.verdict : null;
 }
 
+/** Waits for a check that is running. Null if it could not be made. */
+export function checkedVerdict(): Promise<Verdict | null> {
+  return new Promise((resolve) => {
+    const settle = (state: State): void => {
+      if (state.verification.state === 'running') return;
+      stop();
+      resolve(verdictIn(state));
+    };
+    const stop = useStore.subscribe(settle);
+    settle(useStore.getState());
+  });
+}
+
 export function canEdit(summary: CaseSummary): boolean {
   return summary.problem === null && !summary.altered;
 }
