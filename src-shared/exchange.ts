@@ -1,22 +1,46 @@
 import type { CaseStatus } from './package-view';
 
-export const EXPORT_FORMATS = ['html', 'pdf', 'xlsx', 'zip', 'epack', 'bundle'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+interface ExportFormatInfo {
+  name: string;
+  extension: string;
+  hint: string;
+  /** It has digests or a signature of its own, in which a fault of the package would no longer show. */
+  isFresh?: true;
+}
 
-export const EXPORT_FILE_TYPES: Record<ExportFormat, { name: string; extension: string }> = {
-  html: { name: 'Web page', extension: 'html' },
-  pdf: { name: 'PDF', extension: 'pdf' },
-  xlsx: { name: 'Excel workbook', extension: 'xlsx' },
-  zip: { name: 'ZIP of files', extension: 'zip' },
-  epack: { name: 'Evidence Pack', extension: 'epack' },
-  bundle: { name: 'Evidence Bundle', extension: 'zip' },
-};
+/** `src-main/exchange/exporters.ts` has a writer for each. */
+const FORMATS = {
+  html: { name: 'Web page', extension: 'html', hint: 'One file for any browser, with attachments' },
+  pdf: { name: 'PDF', extension: 'pdf', hint: 'For printing and filing' },
+  xlsx: { name: 'Excel workbook', extension: 'xlsx', hint: 'A summary, and a sheet for each case' },
+  zip: { name: 'ZIP of files', extension: 'zip', hint: 'A folder for each case' },
+  junit: { name: 'JUnit XML', extension: 'xml', hint: 'The results, for CI and test managers' },
+  csv: { name: 'CSV', extension: 'csv', hint: 'A row for each case, with its fields' },
+  epack: {
+    name: 'Evidence Pack',
+    extension: 'epack',
+    hint: 'For auditors; signed with Sigstore afterwards',
+    isFresh: true,
+  },
+  bundle: {
+    name: 'Evidence Bundle',
+    extension: 'zip',
+    hint: 'The AIMO format, signed with your key',
+    isFresh: true,
+  },
+} satisfies Record<string, ExportFormatInfo>;
+
+export type ExportFormat = keyof typeof FORMATS;
+export const EXPORT_FILE_TYPES: Record<ExportFormat, ExportFormatInfo> = FORMATS;
+export const EXPORT_FORMATS = Object.keys(FORMATS) as ExportFormat[];
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** What an import would add. */
 export interface ImportPreview {
+  /** Names this very reading of the source, which is the one that is then imported. */
+  id: string;
   name: string;
   format: string;
   /** The rows are HTTP requests for one case, instead of cases. */

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
 import { localTimestamp } from '@shared/time';
+import { filesUnder } from '../archive/file-walk';
 import { mapConcurrently } from '../archive/pacing';
 import { titleOf } from '../formats/evp/document';
 import { findCase } from '../formats/evp/view';
-import { filesUnder } from '../workspace/file-walk';
 import type { Incoming } from '../workspace/ingest';
 import type { PackageWindow } from './package-window';
 
@@ -40,12 +40,19 @@ export async function addEvidence(
   });
 }
 
-export async function addFiles(window: PackageWindow, paths: string[]): Promise<void> {
+/** With `pastedAt`, they record that as their time. */
+export async function addFiles(window: PackageWindow, paths: string[], pastedAt?: string): Promise<void> {
   if (paths.length === 0) return;
-  await addEvidence(window, 'Add Files', async (signal) => {
+  await addEvidence(window, pastedAt === undefined ? 'Add Files' : 'Paste', async (signal) => {
     const { incomingFile } = await import('../workspace/ingest');
-    const files = await filesUnder(paths, signal);
+    const { files, notes } = await filesUnder(paths, { signal });
+    const more = notes.length > 3 ? [`So were ${notes.length - 3} more.`] : [];
+    if (notes.length > 0)
+      window.notify({ tone: 'warning', message: [...notes.slice(0, 3), ...more].join(' ') });
     if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'There are no files in that folder.');
-    return mapConcurrently(files, 8, incomingFile);
+    return mapConcurrently(files, 8, async (path) => ({
+      ...(await incomingFile(path)),
+      capturedAt: pastedAt,
+    }));
   });
 }

@@ -1,10 +1,11 @@
 import { isAlreadyCompressed } from '@shared/media-types';
 import { bufferSource } from '../archive/byte-source';
-import type { FreshEntry } from '../archive/fresh-zip';
+import { type FreshEntry, writeFreshZip } from '../archive/fresh-zip';
 import { mapPaced } from '../archive/pacing';
 import type { StoredCase } from '../formats/evp/document';
 import type { Verified } from '../formats/evp/gate';
 import { type CaseFolder, caseFolders } from '../formats/evp/readable-files';
+import type { Exporter } from './exporters';
 import { sourceNote } from './source-note';
 
 /** The evidence that is sound, in a folder for each case, and a note beside them if the package fails verification. */
@@ -24,3 +25,9 @@ export async function plainFiles(
     : [];
   return { folders, files: [...marks, ...byCase.flat()] };
 }
+
+export const exportZip: Exporter = async (source, request) => {
+  const { files, folders } = await plainFiles(source, request.cases);
+  await writeFreshZip(request.path, { files, folders: folders.map(({ name }) => name) }, request);
+  return [];
+};

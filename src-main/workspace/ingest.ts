@@ -19,6 +19,8 @@ export interface Incoming {
   filename?: string;
   caption?: string;
   capturedAt?: string;
+  /** Becomes a media file even if it is short text, since there is much more like it. */
+  isBulk?: boolean;
 }
 
 export interface IngestOptions extends TaskOptions {
@@ -42,7 +44,7 @@ export function ingest(
   return mapConcurrently(
     incoming,
     4,
-    async ({ content: source, type: given, filename, caption, capturedAt }) => {
+    async ({ content: source, type: given, filename, caption, capturedAt, isBulk }) => {
       const described = { id: randomUUID(), filename, caption, capturedAt };
       const stage = (): ReturnType<MediaStore['copyIn']> => {
         if (!('size' in source)) return store.copyIn(source);
@@ -56,7 +58,7 @@ export function ingest(
       const content = staged?.content ?? (source as ByteSource);
 
       const type = given ?? (await detectType(await readStart(content, DETECTION_BYTES), filename));
-      const text = filename === undefined ? await shortText(content, type) : null;
+      const text = filename === undefined && !isBulk ? await shortText(content, type) : null;
       if (text !== null) return { ...described, type, content: { text } };
       return { ...described, type, content: { sha256: (staged ?? (await stage())).sha256 } };
     },

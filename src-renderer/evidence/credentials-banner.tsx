@@ -1,24 +1,24 @@
 import { KeyRound } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import { maskCredentials } from '@shared/credentials';
+import { Masker } from '@shared/masking/masker';
+import { request } from '../bridge';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
 import type { ItemProps } from './content';
-import { replaceText } from './evidence-actions';
 import { useText } from './use-text';
 
 /** Points out the credentials in an HTTP pair, and masks them in one click. */
 export function CredentialsBanner({ scope, item }: ItemProps): ReactElement | null {
   const text = useText(scope, item).value ?? '';
-  const { masked, found } = useMemo(() => maskCredentials(text), [text]);
+  const found = useMemo(() => new Masker().learn(text, 'exchange'), [text]);
   if (found.length === 0) return null;
   return (
     <Banner
       tone="caution"
       icon={KeyRound}
-      actions={<Button onClick={() => void replaceText(scope, item, masked)}>Mask them</Button>}
+      actions={<Button onClick={() => request('item:mask', scope, item.id)}>Mask them</Button>}
     >
-      This holds credentials: {found.slice(0, 6).join(', ')}.
+      This holds credentials: {found.slice(0, 6).join(', ')}. Not every secret can be recognised.
     </Banner>
   );
 }

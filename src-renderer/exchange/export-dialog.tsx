@@ -11,15 +11,6 @@ import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import './exchange.css';
 
-const HINTS: Record<ExportFormat, string> = {
-  html: 'One file for any browser, with attachments',
-  pdf: 'For printing and filing',
-  xlsx: 'A summary, and a sheet for each case',
-  zip: 'A folder for each case',
-  epack: 'For auditors; signed with Sigstore afterwards',
-  bundle: 'The AIMO format, signed with your key',
-};
-
 export function ExportDialog(): ReactElement {
   const { head, cases, selectedIds } = useStore.getState();
   const [format, setFormat] = useState<ExportFormat>('html');
@@ -29,7 +20,7 @@ export function ExportDialog(): ReactElement {
   const signing = useSigningKey('openpgp');
   const isBundle = format === 'bundle';
   const acceptance = useAcceptance('The export will say that it was made from an altered package.');
-  const isFresh = isBundle || format === 'epack';
+  const { isFresh = false } = EXPORT_FILE_TYPES[format];
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,
@@ -57,7 +48,7 @@ export function ExportDialog(): ReactElement {
             group="format"
             checked={name === format}
             onChange={() => setFormat(name)}
-            hint={HINTS[name]}
+            hint={EXPORT_FILE_TYPES[name].hint}
           >
             {EXPORT_FILE_TYPES[name].name}
           </Choice>

@@ -18,6 +18,7 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
   const close = useCloseDialog();
   const [dateOrder, setDateOrder] = useState<DateOrder>();
   const [keepCredentials, setKeepCredentials] = useState(false);
+  const [skipUnreadable, setSkipUnreadable] = useState(false);
   const [query, setQuery] = useState('');
   const [unticked, setUnticked] = useState<ReadonlySet<number>>(new Set());
   const caseTitle = useStore((state) => state.shownCase?.title);
@@ -26,7 +27,10 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
     error,
     errorCode,
   } = useLoaded(
-    useCallback(() => call('import:preview', { dateOrder, keepCredentials }), [dateOrder, keepCredentials]),
+    useCallback(
+      () => call('import:preview', { dateOrder, keepCredentials, skipUnreadable }),
+      [dateOrder, keepCredentials, skipUnreadable],
+    ),
   );
 
   const matching = (preview?.rows ?? [])
@@ -40,13 +44,18 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
   const action = {
     label: `Import ${plural(chosen.length, preview?.isRequests ? 'request' : 'case')}`,
     disabled: chosen.length === 0,
-    run: () => call('import:apply', chosen),
+    run: () => call('import:apply', preview?.id ?? '', chosen),
   };
   const isAmbiguous = errorCode === 'ambiguous-date';
 
   return (
     <Dialog key={preview ? 'ready' : 'reading'} title={`Import ${name}`} size="wide" action={action}>
       {error !== undefined && <Banner tone={isAmbiguous ? 'caution' : 'bad'}>{error}</Banner>}
+      {(errorCode === 'unreadable-file' || skipUnreadable) && (
+        <Choice checked={skipUnreadable} onChange={setSkipUnreadable}>
+          Go on without the files that cannot be read
+        </Choice>
+      )}
       {(isAmbiguous || dateOrder) && (
         <div role="radiogroup" aria-label="Order of dates">
           <Choice group="order" checked={dateOrder === 'dmy'} onChange={() => setDateOrder('dmy')}>

@@ -77,10 +77,14 @@ export const REQUESTS = {
 
   'import:choose': takes(z.enum(['file', 'folder'])),
   'import:preview': takes(
-    z.object({ dateOrder: z.enum(DATE_ORDERS).optional(), keepCredentials: z.boolean() }),
+    z.object({
+      dateOrder: z.enum(DATE_ORDERS).optional(),
+      keepCredentials: z.boolean(),
+      skipUnreadable: z.boolean(),
+    }),
   ).gives<ImportPreview>(),
-  /** Takes the positions of the chosen rows of the preview. */
-  'import:apply': takes(z.array(z.int())),
+  /** Takes the preview's id, and the positions of its chosen rows. */
+  'import:apply': takes(id, z.array(z.int())),
   'import:attach': takes(),
   /** Gives whether the export has begun. */
   'export:run': takes(

@@ -14,6 +14,8 @@ export const ITEM_REQUESTS = {
     z.instanceof(Uint8Array),
     z.object({ type: text.optional(), filename: text.optional(), capturedAt: text.optional() }),
   ),
+  /** Masks the secrets in an HTTP exchange, and their values wherever else they occur. */
+  'item:mask': takes(...itemAddress),
   'item:save-to-disk': takes(...itemAddress),
   /** Has main keep the item under a ticket, which the page puts on the clipboard. */
   'item:copy': takes(...itemAddress, id),

@@ -1,14 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
+import { filesUnder } from '../../archive/file-walk';
 import { mapConcurrently } from '../../archive/pacing';
 import { lookUpCase } from '../../formats/evp/case-lookup';
-import { filesUnder } from '../../workspace/file-walk';
 import { type Incoming, incomingFile, ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
 import { editing } from '../sessions';
-import { withProgress } from '../terminal';
+import { printNote, withProgress } from '../terminal';
 
 interface AddOptions extends WriterOptions {
   caption?: string;
@@ -41,5 +41,7 @@ async function sourcesOf(path: string): Promise<Incoming[]> {
   if (path === '-') return [{ content: process.stdin }];
   const stats = await stat(path).catch(() => null);
   if (stats?.isFIFO()) return [{ content: createReadStream(path) }];
-  return mapConcurrently(stats?.isDirectory() ? await filesUnder([path]) : [path], 8, incomingFile);
+  const { files, notes } = await filesUnder([path]);
+  notes.forEach((note) => printNote(note));
+  return mapConcurrently(files, 8, incomingFile);
 }

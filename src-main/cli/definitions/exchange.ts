@@ -34,11 +34,12 @@ export function defineExchangeCommands(program: Command): void {
     .action(lazily(() => import('../commands/export'), 'exportAs'));
   program
     .command('import')
-    .description('add JUnit XML, a Playwright report, Allure results, HAR requests or a CSV plan')
+    .description('add test results (a file, a folder or a ZIP), HAR requests or a test plan')
     .argument('<file>')
     .argument('<source...>')
     .option('--case <case>', 'put all the evidence into this case, and add none')
     .option('--match <text>', 'only the tests or requests whose title holds this text')
+    .option('--skip-unreadable', 'in a folder or a ZIP, go on without the reports that cannot be read')
     .option('--keep-credentials', 'do not mask them in HAR requests')
     .addOption(
       new Option('--date-order <order>', 'where a CSV date such as 03/04/2026 is ambiguous').choices(

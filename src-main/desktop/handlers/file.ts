@@ -1,4 +1,3 @@
-import { looksImportable } from '../../exchange/import/sniff';
 import { convert } from '../../formats/evp/conversion';
 import { conversionLosses } from '../../formats/evp/conversion-losses';
 import { addFiles } from '../adding';
@@ -6,7 +5,6 @@ import type { HandlersOf } from '../ipc';
 import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
 import { recentFiles } from '../recent-files';
 import { save, saveAs } from '../saving';
-import { pasteFiles } from '../transfer/clipboard';
 import { receiveDragged } from '../transfer/dragging';
 import { applyVerified } from '../verified-edits';
 import { offerImport } from './import';
@@ -33,12 +31,16 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
     const [only] = paths.length === 1 ? paths : [];
     if (only !== undefined && (await receiveDragged(window, only))) return;
     const canImport = window.session?.needsMet.includes('editable') ?? true;
-    if (only !== undefined && canImport && (await looksImportable(only)))
+    if (
+      only !== undefined &&
+      canImport &&
+      !/\.(evp|epack)$/i.test(only) &&
+      (await (await import('../../exchange/import/read')).looksImportable(only))
+    )
       return offerImport(window, only, window.session !== null);
     const isPackage = (path: string): boolean =>
       !window.session?.needsMet.includes('evp') || /\.(evp|epack)$/i.test(path);
-    if (!paths.every(isPackage))
-      return pastedAt === undefined ? addFiles(window, paths) : pasteFiles(window, paths, pastedAt);
+    if (!paths.every(isPackage)) return addFiles(window, paths, pastedAt);
     for (const path of paths) await openInWindow(path, window);
   },
 };

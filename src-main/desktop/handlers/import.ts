@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { plural } from '@shared/wording';
@@ -11,19 +12,27 @@ import type { PackageWindow } from '../package-window';
 
 const IMPORT_FILTER = {
   name: 'Test plans and results',
-  extensions: ['csv', 'tsv', 'txt', 'xml', 'json', 'har'],
+  extensions: ['csv', 'tsv', 'txt', 'xml', 'trx', 'json', 'har', 'zip'],
 };
 
-/** The source that a window is previewing, and the plan that its user has seen. */
-const pending = new WeakMap<PackageWindow, { path: string; plan?: ImportPlan }>();
+interface PendingImport {
+  path: string;
+  /** The reading that was asked for last, and its plan once it is there. An earlier one that ends later is dropped. */
+  preview?: { id: string; plan?: ImportPlan };
+}
+
+const pending = new WeakMap<PackageWindow, PendingImport>();
 
 /** `mayAttach` is for a dropped file, which may as well be meant as evidence. */
 export function offerImport(window: PackageWindow, path: string, mayAttach = false): void {
+  void pending.get(window)?.preview?.plan?.close();
+  if (!pending.has(window))
+    window.browser.once('closed', () => void pending.get(window)?.preview?.plan?.close());
   pending.set(window, { path });
   window.send('import-offered', { name: basename(path), mayAttach });
 }
 
-function pendingImport(window: PackageWindow): { path: string; plan?: ImportPlan } {
+function pendingImport(window: PackageWindow): PendingImport {
   const source = pending.get(window);
   if (source) return source;
   throw new ExhibitError('usage', 'no-import', 'Choose a file to import first.');
@@ -42,18 +51,31 @@ export const importHandlers: HandlersOf<'import'> = {
 
   'import:preview': async (window, options) => {
     const source = pendingImport(window);
-    const { readImport } = await import('../../exchange/import/read');
-    source.plan = await window.tasks.run('Reading', ({ signal }) =>
+    void source.preview?.plan?.close();
+    const preview: PendingImport['preview'] = (source.preview = { id: randomUUID() });
+    const [{ readImport }, { repeatNotes }] = await Promise.all([
+      import('../../exchange/import/read'),
+      import('../../exchange/import/repeats'),
+    ]);
+    const plan = await window.tasks.run('Reading', ({ signal }) =>
       readImport(source.path, { ...options, signal }),
     );
-    return previewOf(source.plan, basename(source.path));
+    if (pending.get(window)?.preview === preview) preview.plan = plan;
+    else await plan.close();
+    const repeats = window.isVacant ? [] : repeatNotes(plan, window.evp.workspace.document);
+    return {
+      ...previewOf({ ...plan, notes: [...repeats, ...plan.notes] }, basename(source.path)),
+      id: preview.id,
+    };
   },
 
   'import:attach': (window) => addFiles(window, [pendingImport(window).path]),
 
-  'import:apply': async (window, rows) => {
-    const { path, plan: whole } = pendingImport(window);
-    if (!whole) return;
+  'import:apply': async (window, previewId, rows) => {
+    const { path, preview } = pendingImport(window);
+    const whole = preview?.id === previewId ? preview.plan : undefined;
+    if (!whole)
+      throw new ExhibitError('usage', 'stale-preview', 'The preview has changed: look at it again.');
     const chosen = new Set(rows);
     const plan = { ...whole, cases: whole.cases.filter((_, at) => chosen.has(at)) };
     const isNew = window.isVacant;
@@ -73,6 +95,7 @@ export const importHandlers: HandlersOf<'import'> = {
       'Import',
     );
     pending.delete(window);
+    await whole.close();
     window.notify({
       tone: 'info',
       message: `Imported ${plural(plan.cases.length, plan.isRequests ? 'request' : 'case')}.`,

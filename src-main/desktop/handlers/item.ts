@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { itemFileName } from '@shared/item-file-name';
+import { MASKING_CAVEAT } from '@shared/masking/secret';
+import { plural } from '@shared/wording';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { bufferSource } from '../../archive/byte-source';
 import { addEvidence, addFiles } from '../adding';
@@ -17,6 +19,17 @@ export const itemHandlers: HandlersOf<'item'> = {
 
   'item:add-bytes': async (window, bytes, details) => {
     await addEvidence(window, 'Paste', () => [{ ...details, content: bufferSource(Buffer.from(bytes)) }]);
+  },
+
+  'item:mask': async (window, caseId, itemId) => {
+    const { workspace } = window.evp;
+    const { maskingEdits } = await import('../../workspace/masking');
+    const edits = await window.tasks.run('Masking', (task) =>
+      workspace.read((snapshot) => maskingEdits(snapshot, workspace.store, { caseId, itemId }, task)),
+    );
+    workspace.apply(edits, 'Mask Credentials');
+    const elsewhere = edits.length > 1 ? `, and in ${plural(edits.length - 1, 'other place')}` : '';
+    window.notify({ tone: 'info', message: `Masked here${elsewhere}. ${MASKING_CAVEAT}`, offersUndo: true });
   },
 
   'item:replace-image': replaceImage,

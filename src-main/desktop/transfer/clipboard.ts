@@ -1,6 +1,4 @@
 import { ExhibitError } from '@shared/errors';
-import { mapConcurrently } from '../../archive/pacing';
-import { filesUnder } from '../../workspace/file-walk';
 import { addEvidence } from '../adding';
 import type { PackageWindow } from '../package-window';
 import { discardCopy, incomingCopy, type ItemCopy, makeCopy } from './item-copy';
@@ -30,13 +28,4 @@ export async function pasteItem(window: PackageWindow, ticket: string): Promise<
   const paste = addEvidence(window, 'Paste', async () => [await incomingCopy(copy)]);
   pastes.push(paste);
   await paste;
-}
-
-export async function pasteFiles(window: PackageWindow, paths: string[], capturedAt: string): Promise<void> {
-  await addEvidence(window, 'Paste', async (signal) => {
-    const { incomingFile } = await import('../../workspace/ingest');
-    const files = await filesUnder(paths, signal);
-    if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'The pasted folder holds no files.');
-    return mapConcurrently(files, 8, async (path) => ({ ...(await incomingFile(path)), capturedAt }));
-  });
 }

@@ -86,7 +86,8 @@ test.each([
   ['Title,Status\n', 'no tests'],
   ['\ufeff\r\n', 'plan.csv is empty'],
   ['Title,Status\n"open,pass\nB,pass\n', 'Quote Not Closed'],
-  ['PK\x03\x04', 'save the plan as CSV'],
+  ['// results\n{\n"name": "a",\n"status": "failed"}', 'not valid JSON'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save the plan as CSV'],
 ])('%j is refused with its cause', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

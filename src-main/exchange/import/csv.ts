@@ -3,6 +3,7 @@ import type { CaseStatus } from '@shared/package-view';
 import { quote } from '@shared/wording';
 import { readDates } from './csv-dates';
 import { readTable, type Row } from './csv-table';
+import type { Importer } from './importer';
 import type { ImportOptions, ImportPlan, PlannedCase } from './plan';
 
 /** Best first, so that `Title` wins over `Name` where a plan has both. */
@@ -42,7 +43,23 @@ const STATUS_WORDS: [RegExp, CaseStatus][] = [
 /** Without case, spacing or punctuation. */
 const keyOf = (text: string): string => text.toLowerCase().replace(/[\s\p{P}\p{M}]/gu, '');
 
-export function readCsv(text: string, name: string, { dateOrder }: ImportOptions): ImportPlan {
+export const csv: Importer = {
+  format: 'Test plan (CSV)',
+  holds: 'plan',
+  recognises: ({ form }) => form === 'text',
+  read({ bytes, name }, report) {
+    const { cases, fields, notes } = readCsv(bytes.toString(), name, report.options);
+    for (const each of cases) report.add(each);
+    for (const note of notes) report.notes.push(note);
+    report.fields = fields;
+  },
+};
+
+function readCsv(
+  text: string,
+  name: string,
+  { dateOrder }: ImportOptions,
+): Pick<ImportPlan, 'cases' | 'fields' | 'notes'> {
   const table = readTable(text, name, (cells) => cells.some((cell) => TITLES.includes(keyOf(cell))));
   if (!table)
     throw new ExhibitError(
@@ -106,7 +123,6 @@ export function readCsv(text: string, name: string, { dateOrder }: ImportOptions
     };
   });
   return {
-    format: 'Test plan (CSV)',
     cases,
     fields: header.cells.flatMap((cell, at) => (cell !== '' && isField(at) ? fieldName(at) : [])),
     notes,

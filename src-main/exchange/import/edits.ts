@@ -20,7 +20,11 @@ function fieldNames({ cases, fields = [] }: ImportPlan): string[] {
   ];
 }
 
-export function previewOf(plan: ImportPlan, name: string): ImportPreview {
+export function titleFor(given: string): string {
+  return given.replace(/\s+/g, ' ').trim() || 'Untitled';
+}
+
+export function previewOf(plan: ImportPlan, name: string): Omit<ImportPreview, 'id'> {
   const rows = plan.cases.map(({ title, status, items }) => ({ title, status, itemCount: items.length }));
   return {
     name,
@@ -80,7 +84,7 @@ export function importEdits(
     edits.push({
       type: 'add-case',
       caseId,
-      title: given.replace(/\s+/g, ' ').trim() || 'Untitled',
+      title: titleFor(given),
       status,
       executedAt: executedAt ?? now,
       hasStandInTime: executedAt === undefined,

@@ -1,16 +1,15 @@
-import { stripVTControlCharacters } from 'node:util';
 import type { DateOrder } from '@shared/exchange';
-import { asNumber, asText, type Json } from '@shared/json';
-import { PLAIN_TEXT } from '@shared/media-types';
 import type { CaseStatus } from '@shared/package-view';
-import { localTimestamp, parseTimestamp } from '@shared/time';
-import { bufferSource, type ByteSource } from '../../archive/byte-source';
+import type { ByteSource } from '../../archive/byte-source';
 
 export interface PlannedItem {
   content: ByteSource;
   type?: string;
   filename?: string;
   caption?: string;
+  capturedAt?: string;
+  /** Text of an import that is too large to keep all of its text in the cases. */
+  isBulk?: boolean;
 }
 
 export interface PlannedCase {
@@ -20,6 +19,8 @@ export interface PlannedCase {
   /** By the name of the field. */
   values: [string, string][];
   items: PlannedItem[];
+  /** Equal for one test, whichever of a run's reports it is read from. */
+  identity?: string;
 }
 
 /** What a source holds, before any package is involved. */
@@ -31,53 +32,17 @@ export interface ImportPlan {
   /** The fields of a test plan, which are defined even where no row has a value. */
   fields?: string[];
   notes: string[];
+  /** After this, the items' content can no longer be read. */
+  close: () => Promise<void>;
 }
 
 export interface ImportOptions {
   dateOrder?: DateOrder;
   encoding?: string;
   keepCredentials?: boolean;
-  /** Besides the report's own folder, the one other place that attachments are read from. */
+  /** In a folder or a ZIP, go on without the reports that cannot be read. */
+  skipUnreadable?: boolean;
+  /** Besides the source's own folder, the one other place that attachments are read from. */
   workingFolder?: string;
   signal?: AbortSignal;
-}
-
-/** Nothing for empty text. A terminal's colour codes are taken out. */
-export function textItem(caption: string, text: string, type = PLAIN_TEXT): PlannedItem[] {
-  const plain = stripVTControlCharacters(text)
-    .replace(/^\s*\n/, '')
-    .trimEnd();
-  return plain === '' ? [] : [{ caption, type, content: bufferSource(Buffer.from(plain)) }];
-}
-
-/** A time without an offset is taken as this machine's. */
-export function timeOf(value: string | number | null | undefined): string | undefined {
-  if (typeof value === 'string' && parseTimestamp(value)) return value;
-  const date = new Date(value ?? Number.NaN);
-  return date.getFullYear() > 1970 && date.getFullYear() < 10_000 ? localTimestamp(date) : undefined;
-}
-
-/** A status as runners spell it, whatever a converter has done to its case and spacing. */
-export function keywordOf(value: Json | undefined): string {
-  return asText(value).trim().toLowerCase();
-}
-
-/** Some writers put numbers in quotes. */
-export function numberOf(value: Json | undefined): number | null {
-  return /^\d+$/.test(asText(value)) ? Number(asText(value)) : asNumber(value);
-}
-
-export interface Step {
-  title: string;
-  isFailed: boolean;
-  steps: Step[];
-}
-
-export function stepsItem(steps: readonly Step[], caption = 'Steps'): PlannedItem[] {
-  const lines = (list: readonly Step[], indent: string): string[] =>
-    list.flatMap((step, at) => [
-      `${indent}${at + 1}. ${step.title}${step.isFailed ? '  [failed]' : ''}`,
-      ...lines(step.steps, `${indent}    `),
-    ]);
-  return textItem(caption, lines(steps, '').join('\n'));
 }

@@ -1,96 +1,222 @@
-import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { messageOf } from '@shared/errors';
-import { asObject, isArray, type JsonObject, parseJson } from '@shared/json';
-import { mapConcurrently } from '../../archive/pacing';
-import { readAllure } from './allure';
-import { Attachments } from './attachments';
-import { readCsv } from './csv';
-import { readHar } from './har';
-import { readJUnit } from './junit';
+import { basename, posix, resolve } from 'node:path';
+import { ExhibitError, isCancellation } from '@shared/errors';
+import type { JsonObject } from '@shared/json';
+import { plural } from '@shared/wording';
+import { sha256 } from '../../archive/byte-source';
+import { Document, glimpse, type Glimpse, unusable } from './document';
+import type { Importer } from './importer';
+import { IMPORTERS } from './importers';
+import { JsonPart } from './json-part';
+import { findCopies } from './one-copy';
 import type { ImportOptions, ImportPlan } from './plan';
-import { readPlaywright } from './playwright';
-import { readText, unusable } from './read-text';
+import { Report, type Surroundings } from './report';
+import { openSource, type SourceFile } from './source';
+import { Spool } from './spool';
+import { unsupported } from './unsupported';
 
-const ALLURE_RESULT = '-result.json';
+/** In a folder, such a file is doubt about the run if it cannot be read, where any other is just not a report. */
+const MEANT_AS_REPORT = /\.(xml|trx|har)$|(result|report|container|cucumber|ctrf)[^/]*\.json$/i;
+const MOST_NAMED = 5;
 
-/** Reads a report, a recording, a test plan or a folder of results, told by its content. */
-export async function readImport(source: string, options: ImportOptions = {}): Promise<ImportPlan> {
-  const path = resolve(source);
-  const isFolder = (await stat(path).catch(() => null))?.isDirectory() ?? false;
-  const attachments = new Attachments([
-    isFolder ? path : dirname(path),
-    ...(options.workingFolder ? [options.workingFolder] : []),
-  ]);
-  const plan = await (isFolder
-    ? readFolder(path, attachments, options)
-    : readFile(path, attachments, options));
-  if (plan.cases.length === 0)
-    throw unusable(
-      'nothing-to-import',
-      `${basename(path)} holds no ${plan.isRequests ? 'requests' : 'tests'} to import.`,
-    );
-  return plan;
-}
-
-async function readFile(path: string, attachments: Attachments, options: ImportOptions): Promise<ImportPlan> {
-  const name = basename(path);
-  const { text, notes } = await readText(path, options);
-  const start = text.trimStart().slice(0, 20);
-  let plan: ImportPlan;
-  if (start.startsWith('<')) plan = await readJUnit(text, name, attachments);
-  else if (!/^\{\s*("|\}|$)/.test(start)) plan = readCsv(text, name, options);
-  else {
-    const json = objectIn(text, name);
-    if (isArray(asObject(json.log).entries)) plan = readHar(asObject(json.log), options);
-    else if (isArray(json.suites)) plan = await readPlaywright(json, attachments);
-    else if (name.toLowerCase().endsWith(ALLURE_RESULT)) plan = await readAllure([json], [], attachments);
-    else throw unusable('unknown-format', `${name} is JSON, but neither a HAR file nor a Playwright report.`);
-  }
-  return { ...plan, notes: [...notes, ...plan.notes] };
-}
-
-async function readFolder(
-  folder: string,
-  attachments: Attachments,
-  options: ImportOptions,
-): Promise<ImportPlan> {
-  const names = (await readdir(folder)).sort();
-  const notes: string[] = [];
-  const each = <T>(suffix: string, parse: (text: string, name: string) => T | Promise<T>): Promise<T[]> =>
-    mapConcurrently(
-      names.filter((name) => name.toLowerCase().endsWith(suffix)),
-      1,
-      async (name) => {
-        options.signal?.throwIfAborted();
-        const read = await readText(join(folder, name), options);
-        notes.push(...read.notes);
-        return parse(read.text, name);
-      },
-    );
-  const noted = (plan: ImportPlan): ImportPlan => ({ ...plan, notes: [...notes, ...plan.notes] });
-
-  const results = await each(ALLURE_RESULT, objectIn);
-  if (results.length > 0)
-    return noted(await readAllure(results, await each('-container.json', objectIn), attachments));
-  // Surefire writes a file for each class.
-  const reports = await each('.xml', (text, name) => readJUnit(text, name, attachments));
-  if (reports.length === 0)
-    throw unusable(
-      'unknown-format',
-      `The folder ${basename(folder)} holds neither Allure results nor JUnit XML.`,
-    );
-  return noted({
-    format: 'JUnit XML',
-    cases: reports.flatMap(({ cases }) => cases),
-    notes: attachments.notes,
-  });
-}
-
-function objectIn(text: string, name: string): JsonObject {
+/** Reads a report, a recording, a test plan, or a folder or ZIP of results, told by content. */
+export async function readImport(path: string, options: ImportOptions = {}): Promise<ImportPlan> {
+  const source = await openSource(path, options);
+  const spool = new Spool();
+  const close = (): Promise<void> => {
+    spool.close();
+    return source.close();
+  };
   try {
-    return asObject(parseJson(text, name).value);
+    const reading = new Reading(basename(resolve(path)), { source, spool, options, attached: new Set() });
+    for (const file of source.files) await reading.take(file);
+    return { ...(await reading.plan()), close };
   } catch (error) {
-    throw unusable('malformed-json', messageOf(error));
+    await close();
+    throw error;
   }
+}
+
+/** Whether a dropped file or folder is meant to be imported rather than attached. */
+export async function looksImportable(path: string): Promise<boolean> {
+  const source = await openSource(path, {}).catch(() => null);
+  try {
+    if (source?.isSingleFile && /\.(csv|tsv)$/i.test(path)) return true;
+    for (const { name, open } of source?.files
+      .filter((file) => /\.(xml|trx|json|har)$/i.test(file.name))
+      .slice(0, 20) ?? []) {
+      const content = await open();
+      const seen = await glimpse(name, content);
+      const json = seen.form === 'json' ? (await Document.read(seen, content, {})).json : JsonPart.NONE;
+      if (IMPORTERS.some(({ holds, recognises }) => holds !== 'plan' && recognises(seen, json))) return true;
+    }
+    return false;
+  } catch {
+    return false;
+  } finally {
+    await source?.close();
+  }
+}
+
+/** The reading of one source, a file at a time. */
+class Reading {
+  private readonly reports: { importer: Importer; report: Report; together?: JsonObject[] }[] = [];
+  private readonly notes: string[] = [];
+  private readonly failures = new Map<string, ExhibitError>();
+  private readonly refusals: string[] = [];
+  private readonly others: string[] = [];
+  private readonly namesByDigest = new Map<string, string>();
+
+  constructor(
+    private readonly name: string,
+    private readonly around: Surroundings,
+  ) {}
+
+  async take(file: SourceFile): Promise<void> {
+    const { source, options } = this.around;
+    options.signal?.throwIfAborted();
+    if (source.isSingleFile) return this.read(file);
+    // Allure names its attachments so, and they may be anything, reports included.
+    if (/-attachment(\.[^/]*)?$/.test(file.name)) return void this.others.push(file.name);
+    await this.read(file).catch((error: unknown) => {
+      if (!(error instanceof ExhibitError) || isCancellation(error)) throw error;
+      if (MEANT_AS_REPORT.test(file.name) || error.code !== 'nothing-to-import')
+        this.failures.set(file.name, error);
+    });
+  }
+
+  async plan(): Promise<Omit<ImportPlan, 'close'>> {
+    for (const { importer, report, together } of this.reports)
+      if (together && 'readTogether' in importer) await importer.readTogether(together, report);
+    const isLoose = (name: string): boolean => !this.around.attached.has(name);
+    const unreadable = [...this.failures].flatMap(([name, error]) => (isLoose(name) ? error.message : []));
+    if (unreadable[0] !== undefined && !this.around.options.skipUnreadable) {
+      const more =
+        unreadable.length > 1 ? ` ${plural(unreadable.length - 1, 'more file')} cannot be read either.` : '';
+      throw unusable('unreadable-file', `Nothing was imported from ${this.name}: ${unreadable[0]}${more}`);
+    }
+
+    const loose = this.reports.filter(({ report, together }) => together ?? isLoose(report.name));
+    const hasResults = loose.some(({ importer }) => importer.holds === 'results');
+    const taken = loose.filter(({ importer }) => !hasResults || importer.holds === 'results');
+    const others = [
+      ...this.others.filter(isLoose),
+      ...loose.flatMap((each) => (taken.includes(each) ? [] : each.report.name)),
+    ];
+    const ranked = taken.toSorted((a, b) => rank(a) - rank(b));
+    const { copies, notes } = findCopies(
+      ranked.map(({ importer, report }) => ({
+        writer: report.writer || importer.format,
+        cases: report.cases,
+        misnamesClasses: report.misnamesClasses,
+      })),
+    );
+    const cases = taken.flatMap(({ report }) => report.cases).filter((each) => !copies.has(each));
+    if (!cases.some(({ status }) => status === 'fail'))
+      cases.push(...taken.flatMap(({ report }) => report.expectedFailure ?? []));
+
+    const isRequests = taken[0]?.importer.holds === 'requests';
+    if (cases.length === 0) {
+      const message = [
+        `${this.name} holds no ${isRequests ? 'requests' : 'tests'} to import.`,
+        ...this.refusals.slice(0, 1),
+      ];
+      throw unusable(taken.length > 0 ? 'nothing-to-import' : 'unknown-format', message.join(' '));
+    }
+    const told = [
+      ...unreadable.map((message) => `Skipped: ${message}`),
+      ...this.refusals,
+      ...this.around.source.notes,
+      ...this.notes,
+      ...taken.flatMap(({ report }) => report.allNotes()),
+      ...notes,
+      ...describeOthers(others),
+    ];
+    return {
+      format:
+        [
+          ...new Set(
+            ranked.flatMap(({ importer, report }) =>
+              report.cases.every((each) => copies.has(each)) ? [] : importer.format,
+            ),
+          ),
+        ].join(', ') ||
+        (ranked[0]?.importer.format ?? ''),
+      cases,
+      isRequests,
+      fields: taken[0]?.report.fields,
+      notes: [...new Set(told)],
+    };
+  }
+
+  private async read({ name, open }: SourceFile): Promise<void> {
+    const { source, options } = this.around;
+    const content = await open();
+    const seen = await glimpse(name, content);
+    if (seen.form === 'empty') throw unusable('nothing-to-import', `${name} is empty.`);
+    const refusal = unsupported(seen);
+    if (refusal !== null && source.isSingleFile) throw unusable('unknown-format', refusal);
+    if (refusal !== null && seen.form === 'workbook') return void this.others.push(name);
+    if (refusal !== null) return void this.refusals.push(refusal);
+
+    const isJson =
+      seen.form === 'json' && (source.isSingleFile || /(\.json|\.har|\/[^./]*|^[^./]*)$/i.test(name));
+    const early = isJson ? await Document.read(seen, content, options) : null;
+    const importer = IMPORTERS.find(
+      ({ holds, recognises }) =>
+        (source.isSingleFile || holds !== 'plan') && recognises(seen, early?.json ?? JsonPart.NONE),
+    );
+    if (!importer) return this.passOver(seen);
+    const document = early ?? (await Document.read(seen, content, options));
+    this.notes.push(...document.notes);
+    if (!source.isSingleFile && this.isRepeat(document)) return;
+
+    if ('readTogether' in importer) return void this.gatheredFor(importer, name).push(document.json.object());
+    const report = new Report(name, this.around);
+    await importer.read(document, report);
+    this.reports.push({ importer, report });
+  }
+
+  private passOver({ name, form, root }: Glimpse): void {
+    const formats = IMPORTERS.map(({ format }) => format).join(', ');
+    const what = form === 'xml' ? `XML that begins with <${root}>` : 'JSON';
+    if (this.around.source.isSingleFile)
+      throw unusable(
+        'unknown-format',
+        `${name} is ${what}, and none of the formats that Exhibit imports: ${formats}.`,
+      );
+    if (/(^|\/)TEST-[^/]*\.xml$|-result\.json$|\.trx$/.test(name))
+      throw unusable('unknown-format', `${name} is not what its name says.`);
+    this.others.push(name);
+  }
+
+  private isRepeat({ name, bytes }: Document): boolean {
+    const digest = sha256(bytes);
+    const first = this.namesByDigest.get(digest);
+    if (first === undefined) this.namesByDigest.set(digest, name);
+    else this.notes.push(`${name} is a copy of ${first}, and was taken once.`);
+    return first !== undefined;
+  }
+
+  private gatheredFor(importer: Importer, name: string): JsonObject[] {
+    const folder = posix.dirname(name);
+    const known = this.reports.findLast(
+      (each) => each.importer === importer && posix.dirname(each.report.name) === folder,
+    );
+    const together = known?.together ?? [];
+    if (!known) this.reports.push({ importer, report: new Report(name, this.around), together });
+    return together;
+  }
+}
+
+/** A format's own writer comes before the programs that only imitate it. */
+function rank({ importer, report }: { importer: Importer; report: Report }): number {
+  return IMPORTERS.indexOf(importer) + (report.writer === '' ? 0 : IMPORTERS.length);
+}
+
+function describeOthers(names: string[]): string[] {
+  if (names.length === 0) return [];
+  const named = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ' and others' : '');
+  return [
+    `${plural(names.length, 'file holds no test results and was', 'files hold no test results and were')} not imported: ${named}.`,
+  ];
 }

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readAll } from '../../archive/byte-source';
 import { fileWith, ROOT, scratch } from '../../testing/files';
 import { png } from '../../testing/images';
+import { imported, like } from '../../testing/imports';
 import { readImport } from './read';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
@@ -17,19 +17,6 @@ function runWith(name, source, command, args, env = {}) {
   spawnSync(command, args, { cwd: folder, env: { PATH: process.env.PATH, HOME: folder, ...env } });
   return folder;
 }
-
-/** Each case as its status, and all of its captions, file names and content as one text. */
-async function imported(path, options) {
-  const { cases, notes } = await readImport(path, options);
-  const text = async ({ caption, filename, content }) => `${caption} ${filename} ${await readAll(content)}`;
-  const entries = cases.map(async ({ title, status, items }) => [
-    title,
-    [status, (await Promise.all(items.map(text))).join('\n')],
-  ]);
-  return { ...Object.fromEntries(await Promise.all(entries)), notes };
-}
-
-const like = (pattern) => expect.stringMatching(pattern);
 
 test('JUnit XML from pytest', async () => {
   const source = `import pytest\ndef test_pays(): print("total 42 €\\n[[ATTACHMENT|shot.png]]")\ndef test_fails(): assert 1 == 2\ndef test_breaks(absent): pass\n@pytest.mark.skip(reason="later")\ndef test_skips(): pass\n`;
@@ -108,6 +95,44 @@ test('Allure results, with steps, attachments and retries', async () => {
     invoices: [null, expect.any(String)],
     notes: [],
   });
+});
+
+test('Cucumber JSON, with tables, hooks and undefined steps', async () => {
+  expect(await imported(join(FIXTURES, 'cucumber.json'))).toEqual({
+    pays: ['pass', like(/When I add.*tea.*total 42 €.*PNG/s)],
+    fails: ['fail', like(/card declined/)],
+    'is not written yet': [null, expect.any(String)],
+    'breaks afterwards': ['fail', like(/database is locked/)],
+    notes: [like(/“undefined”/)],
+  });
+});
+
+test('CTRF from Jest', async () => {
+  expect(await imported(join(FIXTURES, 'ctrf.json'))).toMatchObject({
+    'Basket pays': ['pass', ''],
+    'Basket fails': ['fail', like(/Expected: 2/)],
+    'Basket skips': [null, ''],
+  });
+});
+
+test('Robot Framework, where a suite’s teardown fails the tests that had passed', async () => {
+  expect(await imported(join(FIXTURES, 'robot'))).toEqual({
+    Pays: ['pass', like(/total 42 €.*shot\.png.*PNG/s)],
+    Fails: ['fail', like(/1 != 2/)],
+    Skips: [null, like(/later/)],
+    Counts: ['fail', like(/database is locked/)],
+    notes: [],
+  });
+});
+
+test('TestNG writes each test three times, and it is taken once', async () => {
+  const { cases } = await readImport(join(FIXTURES, 'testng'));
+  expect(cases.map(({ title, status }) => [title, status])).toEqual([
+    ['adds', 'pass'],
+    ['adds', 'fail'],
+    ['skips', null],
+    ['cleansUp', 'fail'],
+  ]);
 });
 
 test('nested suites keep their path, and a suite that broke is a failed case', async () => {

@@ -1,25 +1,20 @@
 import { ExhibitError } from '@shared/errors';
-import type { TaskOptions } from '@shared/task';
 import { mapPaced } from '../../archive/pacing';
 import { writeBundle } from '../../formats/bundle/write';
 import { ARTIFACTS } from '../../formats/epack/rules';
 import { writePack } from '../../formats/epack/write';
-import type { StoredCase } from '../../formats/evp/document';
 import type { Verified } from '../../formats/evp/gate';
 import { packageTitle } from '../../formats/evp/view';
 import type { Signer } from '../../trust/key-record';
 import type { OpenPgpSigner } from '../../trust/openpgp-signer';
 import { VERSION } from '../../version';
+import type { ExportRequest } from '../exporters';
 import { sourceNote, type SourceNote } from '../source-note';
 import { exportedFiles } from './evp-files';
 
 /** Returns notes for the user. The stream is the package's title unless one is given. */
-export async function exportPack(
-  source: Verified,
-  cases: readonly StoredCase[],
-  path: string,
-  options: TaskOptions & { stream?: string },
-): Promise<string[]> {
+export async function exportPack(source: Verified, options: ExportRequest): Promise<string[]> {
+  const { cases, path } = options;
   const note = sourceNote(source.verdict, cases);
   const exported = await exportedFiles(source, cases, note, options);
   const files = new Map(await mapPaced(exported, (file) => [ARTIFACTS + file.path, file] as const));
@@ -43,11 +38,9 @@ export async function exportPack(
 
 export async function exportBundle(
   source: Verified,
-  cases: readonly StoredCase[],
-  path: string,
-  options: TaskOptions & { scope?: string; signer?: Signer | OpenPgpSigner },
+  options: ExportRequest & { signer?: Signer | OpenPgpSigner },
 ): Promise<string[]> {
-  const { signer, scope = 'SC-001' } = options;
+  const { cases, path, signer, scope = 'SC-001' } = options;
   if (!signer) throw new ExhibitError('usage', 'usage', 'A bundle must be signed: give it a secret key.');
   if (!('signDetached' in signer))
     throw new ExhibitError(

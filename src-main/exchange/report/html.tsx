@@ -6,14 +6,21 @@ import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-
 import { LIMITS } from '@shared/limits';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/media-types';
 import { progressCounter, type TaskOptions } from '@shared/task';
+import { writeChunksAtomically } from '../../archive/atomic-file';
 import { type ByteSource, counted, readStart } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
+import type { Exporter } from '../exporters';
 import { CaseHead, ContentsRow, Evidence, Summary } from './html-parts';
-import { type Report, type ReportItem, textOf } from './report';
+import { buildReport, type Report, type ReportItem, textOf } from './report';
 import reportCss from './report.css?raw';
 
 /** For print: puts an image beside the page and gives its address. Without it, all content goes into the page. */
 export type PlaceImage = (content: ByteSource, type: string) => Promise<string>;
+
+export const exportHtml: Exporter = async (source, request) => {
+  await writeChunksAtomically(request.path, htmlReport(await buildReport(source, request), request));
+  return [];
+};
 
 /** The report as one page, piece by piece. No file is ever in memory whole. */
 export async function* htmlReport(

@@ -3,22 +3,20 @@ import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import mime from 'mime/lite';
-import type { TaskOptions } from '@shared/task';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { fileSource } from '../../archive/byte-source';
 import { atExit } from '../../archive/exit-cleanup';
+import type { Verified } from '../../formats/evp/gate';
+import type { ExportRequest } from '../exporters';
 import { htmlReport, type PlaceImage } from './html';
-import type { Report } from './report';
+import { buildReport } from './report';
 
 /** Prints a page to the same path with `.pdf` added. Only Electron can, so the front end supplies it. */
 export type PrintPdf = (page: string, signal?: AbortSignal) => Promise<void>;
 
-export async function writePdf(
-  report: Report,
-  path: string,
-  print: PrintPdf,
-  task: TaskOptions,
-): Promise<void> {
+export async function exportPdf(source: Verified, task: ExportRequest): Promise<string[]> {
+  const { path, printPdf: print } = task;
+  const report = await buildReport(source, task);
   const folder = mkdtempSync(join(tmpdir(), 'exhibit-'));
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   const withdraw = atExit(remove);
@@ -34,6 +32,7 @@ export async function writePdf(
     await print(page, task.signal);
     task.signal?.throwIfAborted();
     await writeChunksAtomically(path, (await fileSource(`${page}.pdf`)).chunks());
+    return [];
   } finally {
     withdraw();
     remove();

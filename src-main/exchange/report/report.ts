@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { groupBy } from '@shared/group-by';
 import { isTextual } from '@shared/media-types';
 import type { Fact } from '@shared/pack-view';
@@ -18,20 +19,13 @@ import type { AttestationResult, Verdict } from '@shared/verdict';
 import { summarize, type VerdictSummary } from '@shared/verdict-summary';
 import { readStart } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
-import type { StoredCase } from '../../formats/evp/document';
 import type { Verified } from '../../formats/evp/gate';
-import { type CaseFolder, caseFolders, type ReadableFile } from '../../formats/evp/readable-files';
+import { caseFolders, type ReadableFile } from '../../formats/evp/readable-files';
 import { caseSummary, headView, type OpenableItem } from '../../formats/evp/view';
+import type { ExportRequest } from '../exporters';
 
 export const PROVES_NOTHING =
   'A report proves nothing by itself: anyone can edit it. To check the evidence, open the package in Exhibit.';
-
-export interface ReportInput {
-  source: Verified;
-  cases: readonly StoredCase[];
-  /** Null where the package has unsaved changes, and so is no file. */
-  file: { name: string; sha256: string } | null;
-}
 
 export type ReportItem = ReadableFile;
 
@@ -56,11 +50,15 @@ export interface Report {
   facts: Fact[];
   counts: StatusCounts & { unsound: number };
   cases: ReportCase[];
-  folders: CaseFolder[];
 }
 
-export async function buildReport({ source, cases: chosen, file }: ReportInput): Promise<Report> {
+export async function buildReport(
+  source: Verified,
+  { cases: chosen, signal }: ExportRequest,
+): Promise<Report> {
   const { document, verdict } = source;
+  const zip = source.file?.document === document ? source.file.zip : null;
+  const file = zip && { name: basename(zip.path), sha256: await zip.file.sha256(signal) };
   const head = headView(document);
   const names = new Map(head.fields.map(({ id, name }) => [id, name]));
   const attestations = bySubject(verdict.attestations);
@@ -106,7 +104,6 @@ export async function buildReport({ source, cases: chosen, file }: ReportInput):
     facts: facts.filter(([, value]) => value !== ''),
     counts: { ...countStatuses(sound), unsound: cases.length - sound.length },
     cases,
-    folders,
   };
 }
 

@@ -4,14 +4,15 @@ import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-
 import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/media-types';
 import { describeExecution, type Thread } from '@shared/package-view';
 import { STATUS_LABELS } from '@shared/signature-status';
-import type { TaskOptions } from '@shared/task';
 import { formatCaptureTime, formatTimestamp } from '@shared/time';
 import type { AttestationResult } from '@shared/verdict';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { readStart } from '../../archive/byte-source';
 import { writeFreshZip } from '../../archive/fresh-zip';
 import { mapPaced, pace } from '../../archive/pacing';
-import { PROVES_NOTHING, type Report, type ReportCase, type ReportItem, textOf } from './report';
+import type { Verified } from '../../formats/evp/gate';
+import type { ExportRequest } from '../exporters';
+import { buildReport, PROVES_NOTHING, type Report, type ReportCase, type ReportItem, textOf } from './report';
 import { type Cell, ROW_PIXELS, type Sheet, sheetNamer, type Style, Workbook } from './workbook';
 
 const TEXT_BYTES = 2 * 2 ** 20;
@@ -20,7 +21,8 @@ const PICTURE_PIXELS = 760;
 const PIECE = /(?:[^\n]{0,100}\n){1,13}|[^\n]{1,1300}\n?/gu;
 
 /** Returns notes on what a workbook cannot hold; each such place in it says so too. */
-export async function writeXlsx(report: Report, path: string, task: TaskOptions): Promise<string[]> {
+export async function exportXlsx(source: Verified, task: ExportRequest): Promise<string[]> {
+  const report = await buildReport(source, task);
   const nameFor = sheetNamer();
   const summaryName = nameFor('Summary');
   const named = await mapPaced(report.cases, (of) => ({ of, name: nameFor(of.title) }));
@@ -48,7 +50,7 @@ export async function writeXlsx(report: Report, path: string, task: TaskOptions)
     await workbook.add(sheet);
     await pace();
   }
-  await writeFreshZip(path, { files: workbook.entries() }, task);
+  await writeFreshZip(task.path, { files: workbook.entries() }, task);
   return incomplete > 0
     ? [
         `${plural(incomplete, 'file is', 'files are')} only named in the workbook, or cut short there; the ZIP export has every file whole.`,

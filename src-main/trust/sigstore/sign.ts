@@ -1,7 +1,8 @@
 import { bundleToJSON } from '@sigstore/bundle';
 import { X509Certificate } from '@sigstore/core';
 import { CIContextProvider, DSSEBundleBuilder, FulcioSigner, RekorWitness } from '@sigstore/sign';
-import { maskCredentials, MASK } from '@shared/credentials';
+import { Masker } from '@shared/masking/masker';
+import { MASK } from '@shared/masking/secret';
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { SigstoreServices } from '@shared/sigstore';
 
@@ -18,7 +19,7 @@ export function assertSecure(address: string): URL {
   throw new ExhibitError(
     'usage',
     'insecure-url',
-    `${maskCredentials(address).masked} is not an https address.`,
+    `${new Masker().mask(address, 'url')} is not an https address.`,
   );
 }
 
@@ -66,6 +67,6 @@ export function signingFailure(error: unknown, token = ''): ExhibitError {
   const cleaned = secrets.reduce((text, secret) => text.replaceAll(secret, MASK), messageOf(error));
   const reason = /^invalid identity token/i.test(cleaned)
     ? 'the identity token is not a JWT'
-    : maskCredentials(cleaned).masked;
+    : new Masker().mask(cleaned, 'other');
   return new ExhibitError('file', 'signing-failed', `The pack was not signed: ${reason.replace(/\.$/, '')}.`);
 }

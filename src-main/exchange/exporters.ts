@@ -1,0 +1,32 @@
+import type { ExportFormat } from '@shared/exchange';
+import type { TaskOptions } from '@shared/task';
+import type { StoredCase } from '../formats/evp/document';
+import type { Acceptance, Verified } from '../formats/evp/gate';
+import type { Signer } from '../trust/key-record';
+import type { PrintPdf } from './report/pdf';
+
+/** What an export may need from its front end; each is used only by some formats. */
+export interface ExportRequest extends TaskOptions, Acceptance {
+  format: ExportFormat;
+  cases: readonly StoredCase[];
+  path: string;
+  stream?: string;
+  scope?: string;
+  signer?: Signer;
+  printPdf: PrintPdf;
+}
+
+/** Writes one format atomically, so that a failed or cancelled export leaves no file. Returns notes for the user. */
+export type Exporter = (source: Verified, request: ExportRequest) => Promise<string[]>;
+
+/** Each is loaded when it is needed. */
+export const EXPORTERS: Record<ExportFormat, () => Promise<Exporter>> = {
+  html: async () => (await import('./report/html')).exportHtml,
+  pdf: async () => (await import('./report/pdf')).exportPdf,
+  xlsx: async () => (await import('./report/xlsx')).exportXlsx,
+  zip: async () => (await import('./plain-files')).exportZip,
+  junit: async () => (await import('./report/junit')).exportJUnit,
+  csv: async () => (await import('./report/csv')).exportCsv,
+  epack: async () => (await import('./packs/export')).exportPack,
+  bundle: async () => (await import('./packs/export')).exportBundle,
+};

@@ -1,0 +1,110 @@
+import { isUtf8 } from 'node:buffer';
+import { ExhibitError } from '@shared/errors';
+import { assertBytes, LIMITS } from '@shared/limits';
+import { detectEncoding } from '@shared/text-decoding';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
+import { type ByteSource, readStart } from '../../archive/byte-source';
+import { JsonPart } from './json-part';
+import type { ImportOptions } from './plan';
+
+const START_BYTES = 64 * 1024;
+/** How a ZIP, and so a workbook, and an old Excel file begin. */
+const BINARY_STARTS = ['504b0304', 'd0cf11e0'];
+const XML_PROLOGUE = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/i;
+
+export const unusable = (code: string, message: string): ExhibitError =>
+  new ExhibitError('usage', code, message);
+
+/** What can be told of a file from its beginning. */
+export interface Glimpse {
+  name: string;
+  start: string;
+  form: 'xml' | 'json' | 'text' | 'empty' | 'workbook';
+  /** The name of an XML file's first element, without a prefix. */
+  root: string;
+}
+
+export async function glimpse(name: string, content: ByteSource): Promise<Glimpse> {
+  const bytes = await readStart(content, START_BYTES);
+  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? 'utf-8';
+  const start = decodeAs(encoding, bytes).replace(/^[\s\ufeff]+/, '');
+  let body = start;
+  for (let skipped; (skipped = XML_PROLOGUE.exec(body)?.[0]);) body = body.slice(skipped.length).trimStart();
+  const root = /^<(?:[\w.-]+:)?([\w.-]+)/.exec(body)?.[1] ?? '';
+  return {
+    name,
+    start,
+    root,
+    form: BINARY_STARTS.includes(bytes.toString('hex', 0, 4)) ? 'workbook' : formOf(start, content.size),
+  };
+}
+
+function formOf(start: string, size: number): Glimpse['form'] {
+  if (start === '' && size <= START_BYTES) return 'empty';
+  if (start.startsWith('<')) return 'xml';
+  // JSON under a comment or in a code fence is bad JSON, and no table.
+  const body = start.replace(/^((\/\/|\/\*|#|```).*\s+)+/, '');
+  return /^(\{\s*("|\}|$)|\[\s*([{\]]|$))/.test(body) ? 'json' : 'text';
+}
+
+/** A file's text as UTF-8, which takes half the memory that a string may. */
+export class Document {
+  /** Wherever reading it took a guess or lost a letter. */
+  readonly notes: string[] = [];
+  private outline: JsonPart | undefined;
+
+  private constructor(
+    readonly glimpse: Glimpse,
+    public bytes: Buffer,
+  ) {}
+
+  static async read(seen: Glimpse, content: ByteSource, options: ImportOptions): Promise<Document> {
+    assertBytes(content.size, LIMITS.allJsonBytes, seen.name);
+    const bytes = Buffer.allocUnsafe(content.size);
+    let filled = 0;
+    for await (const chunk of content.chunks(undefined, Buffer.allocUnsafe(Math.min(content.size, 2 ** 20))))
+      filled += chunk.copy(bytes, filled);
+    const document = new Document(seen, bytes);
+    if (seen.form !== 'workbook') document.decode(options.encoding);
+    return document;
+  }
+
+  get name(): string {
+    return this.glimpse.name;
+  }
+
+  /** Holds nothing for a file that is not JSON. */
+  get json(): JsonPart {
+    return (this.outline ??=
+      this.glimpse.form === 'json' ? JsonPart.of(this.bytes, this.name) : JsonPart.NONE);
+  }
+
+  private decode(chosen: string | undefined): void {
+    const isPlain = chosen === undefined && !unmarkedUtf16(this.bytes) && isUtf8(this.bytes);
+    if (!isPlain) this.bytes = Buffer.from(this.decodedText(chosen));
+    // A file that was saved twice may have two marks; DOS ended files with Ctrl+Z.
+    while (this.bytes.toString('hex', 0, 3) === 'efbbbf') this.bytes = this.bytes.subarray(3);
+    const ending = /\cZ\s{0,2}$/.exec(this.bytes.subarray(-3).toString('latin1'))?.[0] ?? '';
+    this.bytes = this.bytes.subarray(0, this.bytes.length - ending.length);
+
+    const lost = this.bytes.indexOf('\ufffd');
+    if (lost < 0) return;
+    const line = this.bytes.subarray(0, lost).reduce((count, byte) => count + Number(byte === 0x0a), 1);
+    this.notes.push(`Line ${line} of ${this.name} has a letter that cannot be read, shown as \ufffd.`);
+  }
+
+  private decodedText(chosen: string | undefined): string {
+    const detected = detectEncoding(this.bytes);
+    const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(this.glimpse.start)?.[1];
+    const encoding = chosen ?? (detected.startsWith('utf') ? detected : declared);
+    if (encoding === undefined)
+      this.notes.push(
+        `${this.name} is not Unicode, and was read as ${detected}. If letters look wrong, save it as UTF-8 or give --encoding.`,
+      );
+    try {
+      return decodeAs(encoding ?? detected, this.bytes);
+    } catch {
+      throw unusable('unknown-encoding', `${encoding ?? detected} is not an encoding that Exhibit knows.`);
+    }
+  }
+}

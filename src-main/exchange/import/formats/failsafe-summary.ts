@@ -1,0 +1,23 @@
+import type { Importer } from '../importer';
+import { sumOf } from '../values';
+import { textAt, xmlUnits } from '../xml';
+
+/** Maven's own count of a run. Where the test process dies, it is all that tells of a failure. */
+export const failsafeSummary: Importer = {
+  format: 'Maven Failsafe summary',
+  holds: 'results',
+  recognises: ({ root }) => root === 'failsafe-summary',
+
+  async read(document, report) {
+    for await (const summary of xmlUnits(document, () => false)) {
+      const counted = sumOf(textAt(summary, 'failures'), textAt(summary, 'errors')) ?? 0;
+      const message = textAt(summary, 'failureMessage');
+      if (counted === 0 && message.trim() === '' && summary.attributes.timeout !== 'true') return;
+      const items = report.text(
+        'Failure',
+        `${report.name} says that the run failed, and no test shows why.\n\n${message}`,
+      );
+      report.expectedFailure = { title: 'The run as a whole', status: 'fail', values: [], items };
+    }
+  },
+};

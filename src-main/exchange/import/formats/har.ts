@@ -1,0 +1,156 @@
+import { isUtf8 } from 'node:buffer';
+import { joinPair } from '@shared/http-pair';
+import { asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
+import { type Form, Masker } from '@shared/masking/masker';
+import { MASKING_CAVEAT } from '@shared/masking/secret';
+import { HTTP_PAIR } from '@shared/media-types';
+import { decodeText } from '@shared/text-decoding';
+import { formatBytes, plural, quote, shorten } from '@shared/wording';
+import { pace } from '../../../archive/pacing';
+import type { Importer } from '../importer';
+import type { Report } from '../report';
+import { numberOf, timeOf } from '../values';
+
+/** One entry, as text. */
+interface Exchange {
+  method: string;
+  url: string;
+  outcome: string;
+  pair: string;
+  /** A response's body that is not text. */
+  binary: Buffer | null;
+  /** Of a WebSocket or a stream of events. */
+  messages: { direction: string; data: string }[];
+  error: string;
+}
+
+export const har: Importer = {
+  format: 'HAR',
+  holds: 'requests',
+  recognises: (_glimpse, json) => json.get('log').has('entries') || json.get('log').has('pages'),
+
+  async read({ json }, report) {
+    const entries = json.get('log').get('entries');
+    const masker = report.options.keepCredentials ? null : new Masker();
+    for (const part of masker ? entries.elements() : []) {
+      const { pair, messages } = exchangeOf(part.object());
+      masker?.learn(pair, 'exchange');
+      for (const { data } of messages) masker?.learn(data, 'other');
+      await pace();
+    }
+    let maskedCount = 0;
+    for (const part of entries.elements()) {
+      maskedCount += Number(await addEntry(part.object(), masker, report));
+      await pace();
+    }
+    const masked =
+      maskedCount > 0
+        ? `Credentials are masked in ${plural(maskedCount, 'request')}.`
+        : 'No credentials were recognised.';
+    report.notes.push(masker ? `${masked} ${MASKING_CAVEAT}` : 'Credentials are not masked.');
+  },
+};
+
+/** Returns whether anything was masked. */
+async function addEntry(entry: JsonObject, masker: Masker | null, report: Report): Promise<boolean> {
+  const { method, url, outcome, pair, binary, messages, error } = exchangeOf(entry);
+  const masked = new Set<string>();
+  const mask = (text: string, form?: Form): string => {
+    const result = masker?.mask(text, form) ?? text;
+    if (result !== text) masked.add(text);
+    return result;
+  };
+  const title = `${shorten(`${method} ${mask(url, 'url')}`, 200)} → ${outcome}`;
+  const executedAt = timeOf(asString(entry.startedDateTime));
+  const items = [
+    { ...report.content(title, mask(pair, 'exchange'), HTTP_PAIR), capturedAt: executedAt },
+    ...report.text('Network error', mask(error)),
+    ...report.text(
+      'Messages',
+      messages.map(({ direction, data }) => `${direction} ${mask(data, 'other')}`).join('\n'),
+    ),
+  ];
+  const { mimeType, _file: file } = asObject(asObject(entry.response).content);
+  const raw = binary?.toString('latin1') ?? '';
+  if (mask(raw) !== raw)
+    report.notes.push(
+      `The body of ${quote(title)} holds a secret, cannot be masked since it is not text, and was left out.`,
+    );
+  else if (binary) items.push(report.content('Body of the response', binary, asString(mimeType)));
+  // Playwright can keep bodies in files beside the recording.
+  if (typeof file === 'string' && masker)
+    report.notes.push('Bodies that are in files of their own cannot be masked, and were left out.');
+  else if (typeof file === 'string')
+    items.push(
+      ...(await report.attachment(file, { caption: 'Body of the response', type: asString(mimeType) })),
+    );
+  report.add({ title, status: null, executedAt, items });
+  return masked.size > 0;
+}
+
+function exchangeOf(entry: JsonObject): Exchange {
+  const [request, response] = [asObject(entry.request), asObject(entry.response)];
+  const [method, url] = [asText(request.method), asText(request.url)];
+  const status = numberOf(response.status) ?? 0;
+  const body = bodyOf(asObject(response.content));
+  const shownBody =
+    typeof body === 'string' ? body : `[${formatBytes(body.length)} of binary content, in the next item]`;
+  const statusLine = `${versionOf(response)} ${Math.max(0, status)} ${asText(response.statusText)}`.trim();
+  const hasResponse = status > 0 || shownBody !== '' || asObjects(response.headers).length > 0;
+  const error = asText(response._error ?? response._failureText ?? entry._error);
+  return {
+    method,
+    url,
+    outcome: status > 0 ? String(status) : error ? shorten(error.replace(/\s.*/s, ''), 40) : 'no response',
+    pair: joinPair(
+      message(`${method} ${url} ${versionOf(request)}`, request, requestBody(asObject(request.postData))),
+      hasResponse ? message(statusLine, response, shownBody) : '',
+    ),
+    binary: typeof body === 'string' ? null : body,
+    messages: [...asObjects(entry._webSocketMessages), ...asObjects(entry._eventSourceMessages)].map(
+      ({ type, data }) => ({
+        direction: type === 'send' ? '→' : '←',
+        data: asText(data),
+      }),
+    ),
+    error,
+  };
+}
+
+function bodyOf({ text, encoding, mimeType }: JsonObject): string | Buffer {
+  const given = asText(text);
+  // Some recorders call text base64 that is not.
+  if (encoding !== 'base64' || /[^\w+/=\s-]/.test(given)) return given;
+  const bytes = Buffer.from(given, 'base64');
+  if (bytes.includes(0)) return bytes;
+  if (isUtf8(bytes)) return bytes.toString();
+  const isCompressed = bytes[0] === 0x1f;
+  return /^text\/|json|xml|script/.test(asText(mimeType)) && !isCompressed ? decodeText(bytes) : bytes;
+}
+
+function versionOf({ httpVersion }: JsonObject): string {
+  const version = asText(httpVersion)
+    .toUpperCase()
+    .replace(/^H(\d)$/, 'HTTP/$1');
+  return version.startsWith('HTTP/') ? version : 'HTTP/1.1';
+}
+
+function requestBody({ text, params }: JsonObject): string {
+  // Recorders disagree on whether these are encoded, so only what would end a value early is.
+  const closed = (value: string): string => value.replace(/[&\r\n]/g, encodeURIComponent);
+  const pairs = asObjects(params).map(
+    ({ name, value, fileName }) =>
+      `${encodeURI(asText(name).toWellFormed()).replaceAll('%25', '%').replace(/[&=]/g, encodeURIComponent)}=${closed(asText(value ?? fileName))}`,
+  );
+  return asText(text) || pairs.join('&');
+}
+
+function message(startLine: string, { headers }: JsonObject, body: string): string {
+  // Browsers join repeated headers, such as cookies, with a line break.
+  const lines = asObjects(headers).flatMap(({ name, value }) =>
+    (asString(value) ?? JSON.stringify(value ?? '').replace(/^""$/, ''))
+      .split(/\r?\n/)
+      .map((part) => `${asText(name)}: ${part}`),
+  );
+  return [startLine, ...lines, '', body].join('\r\n');
+}

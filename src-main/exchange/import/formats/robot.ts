@@ -1,0 +1,121 @@
+import type { Importer } from '../importer';
+import type { PlannedItem } from '../plan';
+import type { Report, ReportedStep } from '../report';
+import { identityOf, keywordOf, type Outcome, outcomeOf, suitePath, sumOf, timeOf } from '../values';
+import { allAt, allText, ancestors, textAt, type XmlElement, xmlUnits } from '../xml';
+
+const PICTURE = /<img[^>]* src="([^"]+)"/g;
+
+/** Robot Framework's `output.xml`, from version 2 to 7. */
+export const robot: Importer = {
+  format: 'Robot Framework XML',
+  holds: 'results',
+  recognises: ({ root }) => root === 'robot',
+
+  async read(document, report) {
+    const firstCases = new WeakMap<XmlElement, number>();
+    const isUnit = ({ name, parent }: XmlElement): boolean =>
+      name === 'test' || (name === 'suite' && parent?.name !== 'statistics');
+    for await (const element of xmlUnits(document, isUnit)) {
+      const suites = ancestors(element, /^suite$/);
+      for (const suite of suites) if (!firstCases.has(suite)) firstCases.set(suite, report.cases.length);
+      if (element.name === 'test') await addTest(element, suites, report);
+      else if (element.name === 'suite')
+        await endSuite(element, firstCases.get(element) ?? report.cases.length, report);
+      else endRun(element, report);
+    }
+  },
+};
+
+async function addTest(test: XmlElement, suites: XmlElement[], report: Report): Promise<void> {
+  const { name = '' } = test.attributes;
+  const names = suites.map(({ attributes }) => attributes.name);
+  const outcome = outcomeOfElement(test);
+  const { start, starttime = '' } = allAt(test, 'status')[0]?.attributes ?? {};
+  report.add({
+    title: name,
+    ...outcome,
+    executedAt: timeOf(start ?? starttime.replace(/^(\d{4})(\d\d)(\d\d) /, '$1-$2-$3T')),
+    identity: identityOf(...names, name),
+    values: [
+      ['Suite', suitePath(...names)],
+      ['Tags', [...allAt(test, 'tag'), ...allAt(test, 'tags', 'tag')].map(allText).join(', ')],
+    ],
+    items: [
+      ...report.text('Description', textAt(test, 'doc')),
+      ...report.steps(stepsOf(test)),
+      ...report.text(outcome.status === 'fail' ? 'Failure' : 'Message', textAt(test, 'status')),
+      ...(await messagesOf(test, report)),
+    ],
+  });
+}
+
+/** The file says that its tests passed. Robot's own report fails them all afterwards if their suite's teardown failed. */
+async function endSuite(suite: XmlElement, first: number, report: Report): Promise<void> {
+  const { name = report.name } = suite.attributes;
+  const cases = report.cases.slice(first);
+  const teardown = allAt(suite, 'kw').find(({ attributes }) => keywordOf(attributes.type) === 'teardown');
+  if (teardown && outcomeOfElement(teardown).status === 'fail') {
+    const why = report.text(
+      'Failure of the suite’s teardown',
+      textAt(teardown, 'status') || `The teardown of ${name} failed.`,
+    );
+    for (const each of cases)
+      Object.assign(each, { status: each.status && 'fail', items: [...each.items, ...why] });
+  }
+  const own = await messagesOf(suite, report, 'Whole suite: ');
+  if (outcomeOfElement(suite).status === 'fail' && !cases.some(({ status }) => status === 'fail'))
+    report.addFailure(name, [...report.text('Failure', textAt(suite, 'status')), ...own]);
+  else report.addToSuite(name, cases, own);
+}
+
+function endRun(run: XmlElement, report: Report): void {
+  const { pass, fail, skip } = allAt(run, 'statistics', 'total', 'stat').at(-1)?.attributes ?? {};
+  report.checkTotals(report.name, { tests: sumOf(pass, fail, skip), failed: sumOf(fail) });
+  const errors = allAt(run, 'errors', 'msg').filter(({ attributes }) => attributes.level === 'ERROR');
+  if (errors.length > 0)
+    report.notes.push(`${report.name} reports errors outside its tests. They are with its first case.`);
+  report.addToSuite(
+    report.name,
+    report.cases,
+    report.text('Whole run: Errors and warnings', textAt(run, 'errors')),
+  );
+}
+
+function outcomeOfElement(element: XmlElement): Outcome {
+  return outcomeOf(allAt(element, 'status').at(-1)?.attributes.status);
+}
+
+/** Keywords, and the loops and branches among them: whatever has a status of its own. */
+function stepsOf({ children }: XmlElement): ReportedStep[] {
+  return children
+    .filter((child) => allAt(child, 'status').length > 0)
+    .map((step) => {
+      const { name, type = step.name, condition } = step.attributes;
+      const parts = [
+        name ?? type.toUpperCase(),
+        condition,
+        ...[...allAt(step, 'arg'), ...allAt(step, 'arguments', 'arg')].map(allText),
+      ];
+      return { title: parts.filter(Boolean).join('  '), ...outcomeOfElement(step), steps: stepsOf(step) };
+    });
+}
+
+async function messagesOf(element: XmlElement, report: Report, prefix = ''): Promise<PlannedItem[]> {
+  const within = ({ children }: XmlElement): XmlElement[] =>
+    children.flatMap((child) => (child.name === 'msg' ? child : within(child)));
+  const lines: string[] = [];
+  const pictures: PlannedItem[] = [];
+  for (const { attributes, text } of within(element)) {
+    const sources = /^(yes|true)$/.test(attributes.html ?? '')
+      ? [...text.matchAll(PICTURE)].map(([, source = '']) => source)
+      : [];
+    if (sources.length === 0) lines.push(`${attributes.level ?? 'INFO'}  ${text}`);
+    for (const source of sources) {
+      const [, type, base64] = /^data:([^;,]*);base64,(.*)/s.exec(source) ?? [];
+      if (base64 === undefined) pictures.push(...(await report.attachment(source.replaceAll('%20', ' '))));
+      else pictures.push(report.content('Screenshot', Buffer.from(base64, 'base64'), type));
+    }
+  }
+  return [...report.text(`${prefix}Log`, lines.join('\n')), ...pictures];
+}

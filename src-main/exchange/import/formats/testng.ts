@@ -1,0 +1,100 @@
+import type { Importer } from '../importer';
+import type { PlannedItem } from '../plan';
+import type { Report } from '../report';
+import { identityOf, outcomeOf, seconds, suitePath, sumOf, timeOf, withMessage } from '../values';
+import { allAt, allText, ancestors, textAt, type XmlElement, xmlUnits } from '../xml';
+
+export const testng: Importer = {
+  format: 'TestNG XML',
+  holds: 'results',
+  recognises: ({ root }) => root === 'testng-results',
+
+  async read(document, report) {
+    /** The evidence of attempts that were retried, until the attempt that counts comes. */
+    const retried = new Map<string, { method: XmlElement; items: PlannedItem[] }>();
+    for await (const element of xmlUnits(document, ({ name }) => name === 'test-method')) {
+      const { name = '', status, passed, failed, skipped } = element.attributes;
+      if (!element.parent) {
+        for (const { method, items } of retried.values()) addMethod(method, 'fail', items, report);
+        report.checkTotals(report.name, { tests: sumOf(passed, failed, skipped), failed: sumOf(failed) });
+      } else if (element.attributes['is-config'] === 'true') {
+        if (outcomeOf(status).status !== 'fail') continue;
+        const failure = report.addFailure(name, evidenceOf(element, report), startOf(element));
+        failure.identity = identityOf(element.parent.attributes.name, name);
+      } else {
+        // An object without a text of its own is written as its address, which is new at each attempt.
+        const key = JSON.stringify([suiteOf(element), name, parametersOf(element).replace(/@[\da-f]+/g, '')]);
+        const earlier = retried.get(key)?.items ?? [];
+        retried.delete(key);
+        if (element.attributes.retried !== 'true')
+          addMethod(
+            element,
+            status,
+            [...earlier, ...evidenceOf(element, report)],
+            report,
+            earlier.length > 0,
+          );
+        else
+          retried.set(key, {
+            method: element,
+            items: [...earlier, ...evidenceOf(element, report, 'Earlier attempt: ')],
+          });
+      }
+    }
+  },
+};
+
+function addMethod(
+  method: XmlElement,
+  status: string | undefined,
+  items: PlannedItem[],
+  report: Report,
+  wasRetried = false,
+): void {
+  const { name = '', description = '' } = method.attributes;
+  const outcome = outcomeOf(status);
+  report.add({
+    title: name,
+    ...outcome,
+    executedAt: startOf(method),
+    identity: identityOf(method.parent?.attributes.name, name),
+    values: [
+      ['Suite', suiteOf(method)],
+      ['Duration', seconds(method.attributes['duration-ms'], 1000)],
+      ['Parameters', parametersOf(method)],
+      ['Description', description],
+      ['Flaky', wasRetried && outcome.status === 'pass' ? 'yes' : ''],
+    ],
+    items,
+  });
+}
+
+function evidenceOf(method: XmlElement, report: Report, prefix = ''): PlannedItem[] {
+  const exception = withMessage(
+    textAt(method, 'exception', 'message').trim(),
+    textAt(method, 'exception', 'full-stacktrace').trim(),
+  );
+  const output = allAt(method, 'reporter-output', 'line').map((line) => allText(line).trim());
+  return [
+    ...report.text(
+      `${prefix}Exception`,
+      exception || (allAt(method, 'exception')[0]?.attributes.class ?? ''),
+    ),
+    ...report.text(`${prefix}Output`, output.join('\n')),
+  ];
+}
+
+function suiteOf(method: XmlElement): string {
+  return suitePath(...ancestors(method, /^(suite|test|class)$/).map(({ attributes }) => attributes.name));
+}
+
+function parametersOf(method: XmlElement): string {
+  return allAt(method, 'params', 'param')
+    .map((parameter) => allText(parameter).trim())
+    .join(', ');
+}
+
+/** A zone's abbreviation, such as IST, can mean several; only UTC's is taken at its word. */
+function startOf({ attributes }: XmlElement): string | undefined {
+  return timeOf(attributes['started-at']?.replace(/ (UTC|GMT)$/, 'Z').replace(/ [A-Z]+$/, ''));
+}

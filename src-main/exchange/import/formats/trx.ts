@@ -1,0 +1,131 @@
+import type { Importer } from '../importer';
+import type { PlannedCase, PlannedItem } from '../plan';
+import type { Report } from '../report';
+import { identityOf, outcomeOf, seconds, sumOf, timeOf, withMessage } from '../values';
+import { allAt, ancestors, textAt, type XmlElement, xmlUnits } from '../xml';
+
+const RESULT = /TestResult(Aggregation)?$/;
+
+/** Visual Studio's format, which `dotnet test --logger trx` writes for any framework. */
+export const trx: Importer = {
+  format: 'TRX',
+  holds: 'results',
+  recognises: ({ root }) => root === 'TestRun',
+
+  async read(document, report) {
+    const byTestId = new Map<string | undefined, PlannedCase[]>();
+    const definitions = new Map<string | undefined, Pick<PlannedCase, 'identity' | 'values'>>();
+    let withRows = 0;
+    const isUnit = ({ name, parent }: XmlElement): boolean =>
+      /^(Results|TestDefinitions|TestEntries)$/.test(parent?.name ?? '') && name !== 'Results';
+
+    for await (const element of xmlUnits(document, isUnit)) {
+      if (element.parent?.name === 'TestDefinitions')
+        definitions.set(structuredClone(element.attributes.id), definitionOf(element));
+      else if (!element.parent) endRun(element, withRows, report);
+      else if (RESULT.test(element.name)) {
+        const first = report.cases.length;
+        withRows += await addResult(element, report);
+        const { testId } = element.attributes;
+        byTestId.set(structuredClone(testId), [
+          ...(byTestId.get(testId) ?? []),
+          ...report.cases.slice(first),
+        ]);
+      }
+    }
+    for (const [testId, cases] of byTestId) {
+      const { identity, values = [] } = definitions.get(testId) ?? {};
+      for (const each of cases) Object.assign(each, { identity, values: [...values, ...each.values] });
+    }
+  },
+};
+
+/** A test with rows of data becomes a case for each row. Returns how many such tests there were. */
+async function addResult(result: XmlElement, report: Report): Promise<number> {
+  const { testName = '', outcome, startTime, duration } = result.attributes;
+  const rows = allAt(result, 'InnerResults').flatMap(({ children }) => children);
+  const first = report.cases.length;
+  let withRows = Number(rows.length > 0);
+  for (const row of rows) withRows += await addResult(row, report);
+  const cases = report.cases.slice(first);
+
+  const items = await evidenceOf(result, report);
+  const own = outcomeOf(outcome);
+  if (rows.length === 0) {
+    const length = duration?.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
+    report.add({
+      title: testName,
+      ...own,
+      executedAt: timeOf(startTime),
+      values: [['Duration', seconds(length)]],
+      items,
+    });
+  } else if (own.status === 'fail' && !cases.some(({ status }) => status === 'fail'))
+    report.addFailure(testName, items, timeOf(startTime));
+  else report.addToSuite(testName, cases, items);
+  return withRows;
+}
+
+async function evidenceOf(result: XmlElement, report: Report): Promise<PlannedItem[]> {
+  const [output] = allAt(result, 'Output');
+  const items = [
+    ...report.text(
+      'Failure',
+      withMessage(textAt(output, 'ErrorInfo', 'Message'), textAt(output, 'ErrorInfo', 'StackTrace')),
+    ),
+    ...report.text('Output', textAt(output, 'StdOut')),
+    ...report.text('Error output', textAt(output, 'StdErr')),
+    ...report.text('Trace', `${textAt(output, 'DebugTrace')}\n${textAt(output, 'TextMessages')}`),
+  ];
+  const [run] = ancestors(result, /^TestRun$/);
+  const deployment = allAt(run, 'TestSettings', 'Deployment')[0]?.attributes.runDeploymentRoot ?? '.';
+  const { relativeResultsDirectory, executionId = '' } = result.attributes;
+  for (const {
+    attributes: { path = '' },
+  } of allAt(result, 'ResultFiles', 'ResultFile')) {
+    const isAbsolute = /^([a-z]:)?[/\\]/i.test(path);
+    items.push(
+      ...(await report.attachment(
+        isAbsolute ? path : `${deployment}/In/${relativeResultsDirectory ?? executionId}/${path}`,
+      )),
+    );
+  }
+  return items;
+}
+
+function definitionOf(test: XmlElement): Pick<PlannedCase, 'identity' | 'values'> {
+  const { className = '', name = '' } = allAt(test, 'TestMethod')[0]?.attributes ?? {};
+  const [suite = ''] = className.split(',');
+  const categories = allAt(test, 'TestCategory', 'TestCategoryItem').map(
+    ({ attributes }) => attributes.TestCategory,
+  );
+  const values: PlannedCase['values'] = [
+    ['Suite', suite],
+    ['Tags', categories.join(', ')],
+    ['Description', textAt(test, 'Description')],
+  ];
+  return structuredClone({ identity: identityOf(suite, name), values });
+}
+
+function endRun(run: XmlElement, withRows: number, report: Report): void {
+  const [summary] = allAt(run, 'ResultSummary');
+  const { total, failed, error, timeout, aborted } = allAt(summary, 'Counters')[0]?.attributes ?? {};
+  const remarks = textAt(summary, 'RunInfos');
+  const items = [
+    ...report.text('Whole run: Messages', remarks),
+    ...report.text('Whole run: Output', textAt(summary, 'Output')),
+  ];
+  const shown = report.cases.filter(({ status }) => status === 'fail').length;
+  const tests = sumOf(total);
+  // A test host that crashes leaves only the tests that had passed by then.
+  const hasFailed = outcomeOf(summary?.attributes.outcome).status === 'fail';
+  if (hasFailed && (shown === 0 || /run was aborted/i.test(remarks)))
+    report.addFailure(
+      'The run as a whole',
+      items.length > 0 ? items : report.text('Failure', 'The report says that the run failed.'),
+    );
+  else if (report.cases.length > 0) report.addToSuite('The run as a whole', report.cases, items);
+  // Some versions count a test with rows as well as its rows, and some count only the test.
+  if (withRows === 0)
+    report.checkTotals(report.name, { tests, failed: sumOf(failed, error, timeout, aborted) });
+}

@@ -1,0 +1,31 @@
+import { allure } from './formats/allure';
+import { csv } from './csv';
+import { ctrf } from './formats/ctrf';
+import { cucumber } from './formats/cucumber';
+import { failsafeSummary } from './formats/failsafe-summary';
+import { har } from './formats/har';
+import { junit } from './formats/junit';
+import { nunit } from './formats/nunit';
+import { playwright } from './formats/playwright';
+import { robot } from './formats/robot';
+import { testng } from './formats/testng';
+import { trx } from './formats/trx';
+import { xunit } from './formats/xunit';
+import type { Importer } from './importer';
+
+/** The first that recognises a file reads it. Of a test that is in several formats, the earlier format's copy is kept. */
+export const IMPORTERS: readonly Importer[] = [
+  allure,
+  playwright,
+  cucumber,
+  robot,
+  trx,
+  nunit,
+  xunit,
+  junit,
+  testng,
+  ctrf,
+  failsafeSummary,
+  har,
+  csv,
+];

@@ -1,0 +1,127 @@
+import { ExhibitError, messageOf } from '@shared/errors';
+import { asObject, type Json, type JsonObject, parseJson } from '@shared/json';
+import { LIMITS } from '@shared/limits';
+
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Buffer.from('"\\,:[]{}');
+const SPACE = 0x20;
+
+/**
+ * A value in a JSON file that has not been parsed. A report is read a test or a request at a time,
+ * in whatever order its members come, and is never in memory as objects all at once.
+ */
+export class JsonPart {
+  static readonly NONE = new JsonPart(Buffer.from('null'), '', 0, 4);
+  private members: Map<string, JsonPart> | undefined;
+
+  private constructor(
+    private readonly bytes: Buffer,
+    private readonly name: string,
+    private readonly start: number,
+    private readonly end: number,
+  ) {}
+
+  static of(bytes: Buffer, name: string): JsonPart {
+    const file = new JsonPart(bytes, name, 0, bytes.length);
+    const root = file.partAt(0);
+    if (file.skipSpace(root.end) < bytes.length) file.refuse();
+    return root;
+  }
+
+  get isList(): boolean {
+    return this.bytes[this.start] === OPEN_LIST;
+  }
+
+  has(key: string): boolean {
+    return this.get(key) !== JsonPart.NONE;
+  }
+
+  get(key: string): JsonPart {
+    return this.allMembers().get(key) ?? JsonPart.NONE;
+  }
+
+  *elements(): Generator<JsonPart> {
+    if (this.isList) yield* this.children(CLOSE_LIST);
+  }
+
+  value(): Json {
+    try {
+      return JSON.parse(this.bytes.toString('utf8', this.start, this.end)) as Json;
+    } catch {
+      return this.refuse();
+    }
+  }
+
+  /** Without the members that are too large to take at once. */
+  object(...except: string[]): JsonObject {
+    if (except.length === 0) return asObject(this.value());
+    const kept = [...this.allMembers()].filter(([key]) => !except.includes(key));
+    return Object.fromEntries(kept.map(([key, part]) => [key, part.value()]));
+  }
+
+  private allMembers(): Map<string, JsonPart> {
+    if (this.members) return this.members;
+    const parts = this.bytes[this.start] === OPEN_OBJECT ? [...this.children(CLOSE_OBJECT)] : [];
+    this.members = new Map();
+    for (const [at, part] of parts.entries()) {
+      const key = at % 2 === 0 ? part.value() : '';
+      if (typeof key !== 'string') this.refuse();
+      if (at % 2 === 0) this.members.set(key, parts[at + 1] ?? this.refuse());
+    }
+    return this.members;
+  }
+
+  /** An object's keys and values come in turn. */
+  private *children(closing: number | undefined): Generator<JsonPart> {
+    if (this.bytes[this.skipSpace(this.start + 1)] === closing) return;
+    for (let at = this.start, count = 0; at < this.end - 1; count++) {
+      const part = this.partAt(at + 1);
+      at = this.skipSpace(part.end);
+      const separator = closing === CLOSE_OBJECT && count % 2 === 0 ? COLON : COMMA;
+      if (this.bytes[at] !== (at === this.end - 1 ? closing : separator)) this.refuse();
+      yield part;
+    }
+  }
+
+  private partAt(from: number): JsonPart {
+    const start = this.skipSpace(from);
+    let depth = 0;
+    for (let at = start; at < this.end; at++) {
+      const byte = this.bytes[at] ?? 0;
+      const isClosing = byte === CLOSE_LIST || byte === CLOSE_OBJECT;
+      if (depth === 0 && (isClosing || byte === COMMA || byte <= SPACE))
+        return at > start ? new JsonPart(this.bytes, this.name, start, at) : this.refuse();
+      if (byte === QUOTE) at = this.closingQuote(at);
+      else if (isClosing) depth--;
+      else if (byte !== OPEN_LIST && byte !== OPEN_OBJECT) continue;
+      else if (++depth > LIMITS.jsonDepth) this.refuse();
+      if (depth === 0) return new JsonPart(this.bytes, this.name, start, at + 1);
+    }
+    return this.refuse();
+  }
+
+  private closingQuote(opening: number): number {
+    for (let at = opening + 1; at < this.end; at++) {
+      if (this.bytes[at] === QUOTE) return at;
+      if (this.bytes[at] === BACKSLASH) at++;
+    }
+    return this.refuse();
+  }
+
+  private skipSpace(from: number): number {
+    let at = from;
+    while ((this.bytes[at] ?? Infinity) <= SPACE) at++;
+    return at;
+  }
+
+  /** The full parser says what is wrong, and where. */
+  private refuse(): never {
+    let message = `${this.name} is not valid JSON.`;
+    try {
+      parseJson(this.bytes.toString(), this.name);
+    } catch (error) {
+      message = messageOf(error);
+    }
+    throw new ExhibitError('usage', 'malformed-json', message);
+  }
+}

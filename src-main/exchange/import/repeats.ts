@@ -1,0 +1,55 @@
+import { findField } from '@shared/field-ids';
+import { asObject, asText } from '@shared/json';
+import { valueOf } from '@shared/package-view';
+import { groupBy } from '@shared/group-by';
+import { plural } from '@shared/wording';
+import { capturedAtOf } from '../../formats/evp/case-extension';
+import { evidenceOf, type EvpDocument, titleOf } from '../../formats/evp/document';
+import { caseSummary, fieldsOf } from '../../formats/evp/view';
+import { titleFor } from './edits';
+import type { ImportPlan, PlannedCase } from './plan';
+
+/** A note if the package seems to hold some of a plan already, as after importing the same results twice. */
+export function repeatNotes(plan: ImportPlan, document: EvpDocument): string[] {
+  const count = plan.cases.filter((plan.isRequests ? hasRequest : hasCase)(document)).length;
+  if (count === 0) return [];
+  const [what, sameIn] = plan.isRequests
+    ? ['request', 'address and time']
+    : ['case', 'title, result, time and fields'];
+  const some =
+    count === plan.cases.length
+      ? `All ${plural(count, what)}`
+      : `${count} of ${plural(plan.cases.length, what)}`;
+  return [
+    `${some} to import ${count === 1 ? 'is' : 'are'} in the package already, by ${sameIn}: importing adds them a second time.`.replace(
+      'All 1 ',
+      'The one ',
+    ),
+  ];
+}
+
+function hasRequest({ cases }: EvpDocument): (request: PlannedCase) => boolean {
+  const known = groupBy(cases.flatMap(evidenceOf), (item) => asText(asObject(item).caption));
+  return ({ title, executedAt }) =>
+    (known.get(title) ?? []).some((item) =>
+      [undefined, executedAt?.toUpperCase()].includes(capturedAtOf(item)),
+    );
+}
+
+function hasCase(document: EvpDocument): (planned: PlannedCase) => boolean {
+  const byTitle = groupBy(document.cases, titleOf);
+  const fields = fieldsOf(document);
+  return ({ title, status, executedAt, values }) =>
+    // Each case of the package is the twin of one at most.
+    (byTitle.get(titleFor(title)) ?? []).some((stored, at, namesakes) => {
+      const known = caseSummary(stored, document.dialect);
+      const isSameTime =
+        executedAt === undefined || Date.parse(executedAt) === Date.parse(known.executedAt ?? '');
+      const hasValues = values.every(([name, value]) =>
+        valueOf(known, findField(fields, name.trim() || 'Unnamed')?.id ?? '').includes(value),
+      );
+      const isSame = known.status === status && isSameTime && hasValues;
+      if (isSame) namesakes.splice(at, 1);
+      return isSame;
+    });
+}

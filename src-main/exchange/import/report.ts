@@ -1,0 +1,186 @@
+import { posix } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { assertCount, LIMITS } from '@shared/limits';
+import { essenceOf, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/media-types';
+import { plural, quote } from '@shared/wording';
+import type { ImportOptions, PlannedCase, PlannedItem } from './plan';
+import type { Source } from './source';
+import type { Spool } from './spool';
+import type { Outcome } from './values';
+
+/** What all the reports of one source share. */
+export interface Surroundings {
+  source: Source;
+  spool: Spool;
+  options: ImportOptions;
+  /** The names of the source's files that have been taken as attachments. */
+  attached: Set<string>;
+}
+
+export interface ReportedStep extends Outcome {
+  title: string;
+  steps?: ReportedStep[];
+}
+
+export type ReportedCase = Omit<PlannedCase, 'values'> & Outcome & { values?: PlannedCase['values'] };
+
+/** What a report says of itself. */
+export interface Totals {
+  tests?: number;
+  failed?: number;
+}
+
+/** What an importer makes of one report, and its means of doing so. */
+export class Report {
+  readonly cases: PlannedCase[] = [];
+  readonly notes: string[] = [];
+  /** The fields of a test plan. */
+  fields: string[] | undefined;
+  /** Tells apart the programs that write one format, where one run may leave a report from each. */
+  writer = '';
+  misnamesClasses = false;
+  /** A failure that is only counted here, and that some other report of the source must show. */
+  expectedFailure: PlannedCase | undefined;
+  /** Cases that stand for a suite or a run, and which its totals therefore do not count as tests. */
+  private readonly standIns = new Set<PlannedCase>();
+  private readonly unclearStatuses = new Map<string, number>();
+
+  constructor(
+    readonly name: string,
+    private readonly around: Surroundings,
+  ) {}
+
+  get options(): ImportOptions {
+    return this.around.options;
+  }
+
+  add({ original, values = [], items, ...details }: ReportedCase): PlannedCase {
+    this.options.signal?.throwIfAborted();
+    if (original !== undefined)
+      this.unclearStatuses.set(original, (this.unclearStatuses.get(original) ?? 0) + 1);
+    const given = [...values, ['Original status', original ?? ''] as [string, string]].filter(
+      ([, value]) => value !== '',
+    );
+    // A copy, since a piece of a string keeps the whole of it in memory.
+    const added = { ...structuredClone({ ...details, values: given }), items };
+    assertCount(this.cases.push(added), LIMITS.entries, `tests in ${this.name}`);
+    return added;
+  }
+
+  /** A failure that belongs to no test, as a failed case. */
+  addFailure(title: string, items: PlannedItem[], executedAt?: string): PlannedCase {
+    const added = this.add({ title, status: 'fail', items, executedAt });
+    this.standIns.add(added);
+    return added;
+  }
+
+  /** Evidence of a suite or a run goes to the first of its cases. */
+  addToSuite(title: string, cases: readonly PlannedCase[], items: PlannedItem[]): void {
+    if (cases[0]) cases[0].items.push(...items);
+    else if (items.length > 0) this.standIns.add(this.add({ title, status: null, items }));
+  }
+
+  /** Nothing for empty text. A terminal's colour codes are taken out. */
+  text(caption: string, text: string, type = PLAIN_TEXT): PlannedItem[] {
+    const hasCodes = text.includes('\x1b') || text.includes('\x9b');
+    const plain = (hasCodes ? stripVTControlCharacters(text) : text).replace(/^\s*\n/, '').trimEnd();
+    return plain === '' ? [] : [this.content(caption, plain, type)];
+  }
+
+  content(caption: string, content: string | Buffer, type?: string | null): PlannedItem {
+    return {
+      caption: structuredClone(caption),
+      type: declaredType(type),
+      ...this.around.spool.keep(content),
+    };
+  }
+
+  steps(steps: readonly ReportedStep[], caption = 'Steps'): PlannedItem[] {
+    const mark = ({ status, original }: ReportedStep): string =>
+      status === 'pass' ? '' : `  [${status === 'fail' ? 'failed' : (original ?? 'not run')}]`;
+    const lines = (list: readonly ReportedStep[], indent: string): string[] =>
+      list.flatMap((step, at) => [
+        `${indent}${at + 1}. ${step.title}${mark(step)}`,
+        ...lines(step.steps ?? [], `${indent}    `),
+      ]);
+    return this.text(caption, lines(steps, '').join('\n'));
+  }
+
+  /** `bases` are folders of the machine that ran the tests, whose files may now be beside the report. */
+  async attachment(
+    path: string,
+    { caption, type, bases = [] }: { caption?: string; type?: string | null; bases?: string[] } = {},
+  ): Promise<PlannedItem[]> {
+    const { source, attached } = this.around;
+    const causes: string[] = [];
+    for (const candidate of whereabouts(path, bases)) {
+      const found = await source.find(candidate, posix.dirname(this.name));
+      if ('cause' in found) {
+        causes.push(found.cause);
+        continue;
+      }
+      attached.add(found.name);
+      const described = structuredClone({
+        filename: posix.basename(found.name),
+        caption: caption || undefined,
+      });
+      return [{ ...described, content: found.content, type: declaredType(type) }];
+    }
+    this.notes.push(
+      structuredClone(`The attachment ${quote(path.slice(-79))} ${causes[0] ?? ''}, and was left out.`),
+    );
+    return [];
+  }
+
+  /**
+   * Says where what a report counts differs from the cases that were read from it, and returns whether it does.
+   * If it counts a failure that none of them shows, that becomes a failed case.
+   */
+  checkTotals(
+    title: string,
+    { tests, failed = 0 }: Totals,
+    cases: readonly PlannedCase[] = this.cases,
+  ): boolean {
+    const own = cases.filter((each) => !this.standIns.has(each));
+    const failures = cases.filter(({ status }) => status === 'fail').length;
+    // Some writers leave out the tests that did not run, and some count a broken suite as one.
+    const fair = [own.length, cases.length, own.filter(({ status }) => status !== null).length];
+    const where = title === this.name ? this.name : `${quote(title)} in ${this.name}`;
+    const differs = tests !== undefined && !fair.includes(tests);
+    if (differs) this.notes.push(`${where} counts ${plural(tests, 'test')}, but holds ${own.length}.`);
+    if (failed <= failures) return differs;
+    const text = `${where} counts ${plural(failed, 'failure')}, but its tests show ${failures || 'none'}.`;
+    this.notes.push(`${text} A failed case stands for the rest.`);
+    this.addFailure(title, this.text('Failure', text), cases[0]?.executedAt);
+    return true;
+  }
+
+  allNotes(): string[] {
+    const unclear = [...this.unclearStatuses].map(
+      ([word, count]) =>
+        `${plural(count, 'test has', 'tests have')} the status ${quote(word)} in ${this.name}, which counts as not run.`,
+    );
+    return [...this.notes, ...unclear];
+  }
+}
+
+/** Undefined where the report's word is of no use, so that the content decides. */
+function declaredType(type?: string | null): string | undefined {
+  const essence = essenceOf(type ?? '');
+  return essence === null || essence === UNKNOWN_TYPE ? undefined : essence;
+}
+
+/** The path itself, then its endings, for results that were moved. A file's bare name alone could be another test's. */
+function whereabouts(given: string, bases: readonly string[]): string[] {
+  const slashed = (path: string): string => path.replaceAll('\\', '/');
+  const path = slashed(given);
+  const segments = path
+    .split('/')
+    .filter((segment) => segment !== '' && segment !== '..')
+    .slice(-12);
+  const endings = segments.slice(0, -1).map((_, at) => segments.slice(at).join('/'));
+  const withinBases = bases
+    .map((base) => `${slashed(base).replace(/\/$/, '')}/`)
+    .flatMap((base) => (path.startsWith(base) ? path.slice(base.length) : []));
+  return [...new Set([path, ...endings, ...withinBases])];
+}

@@ -1,0 +1,92 @@
+import { realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { type ByteSource, fileSource, readStart } from '../../archive/byte-source';
+import { filesUnder } from '../../archive/file-walk';
+import { isFinderLitter } from '../../archive/layout';
+import { ZipReader } from '../../archive/zip-reader';
+import type { ImportOptions } from './plan';
+
+export interface SourceFile {
+  /** Within the source, with forward slashes. */
+  name: string;
+  open: () => Promise<ByteSource>;
+}
+
+export type Found = { name: string; content: ByteSource } | { cause: string };
+
+/** What is imported: one file, or all the files in a folder or a ZIP. */
+export interface Source {
+  isSingleFile: boolean;
+  files: SourceFile[];
+  notes: string[];
+  /** A file that the report in `folder` names. A report is input, so it must not be able to name any file on the machine. */
+  find: (path: string, folder: string) => Promise<Found>;
+  close: () => Promise<void>;
+}
+
+const NOT_RESULTS = /^(node_modules|\.git)$/;
+const NOT_FOUND = { cause: 'was not found' };
+
+export async function openSource(given: string, options: ImportOptions): Promise<Source> {
+  const path = resolve(given);
+  const close = (): Promise<void> => Promise.resolve();
+  if ((await stat(path).catch(() => null))?.isDirectory()) {
+    const { files, notes } = await filesUnder([path], {
+      ...options,
+      skipsFolder: (name) => NOT_RESULTS.test(name),
+    });
+    const named = files.map((file) => ({ name: nameWithin(path, file), open: () => fileSource(file) }));
+    return { isSingleFile: false, files: named, notes, find: await finderOnDisk(path, options), close };
+  }
+  const content = await fileSource(path);
+  const zip =
+    (await readStart(content, 4)).toString('latin1') === 'PK\x03\x04' ? await ZipReader.open(path) : null;
+  // A workbook is a ZIP too, and is one document.
+  if (zip && !zip.entries.some(({ name }) => /^(\[Content_Types\]\.xml|mimetype)$/.test(name)))
+    return zipSource(zip);
+  await zip?.close();
+  const files = [{ name: basename(path), open: () => Promise.resolve(content) }];
+  return { isSingleFile: true, files, notes: [], find: await finderOnDisk(dirname(path), options), close };
+}
+
+function nameWithin(root: string, path: string): string {
+  return relative(root, path).split(sep).join('/');
+}
+
+function zipSource(zip: ZipReader): Source {
+  const entries = zip.entries
+    .filter(({ kind, name }) => kind === 'file' && !isFinderLitter(name))
+    .map((entry) => ({ name: posix.normalize(entry.name.replaceAll('\\', '/')), content: entry }))
+    .filter(({ name }) => !name.split('/').some((folder) => NOT_RESULTS.test(folder)))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  return {
+    isSingleFile: false,
+    files: entries.map(({ name, content }) => ({ name, open: () => Promise.resolve(content) })),
+    notes: [],
+    find: (path, folder) =>
+      Promise.resolve(byName.get(posix.join(folder, path)) ?? byName.get(posix.normalize(path)) ?? NOT_FOUND),
+    close: () => zip.close(),
+  };
+}
+
+async function finderOnDisk(root: string, { workingFolder }: ImportOptions): Promise<Source['find']> {
+  const allowed = workingFolder === undefined ? [root] : [root, workingFolder];
+  const roots = [...allowed, ...(await Promise.all(allowed.map((folder) => realpath(folder))))];
+  const isInside = (candidate: string): boolean =>
+    roots.some((folder) => candidate.startsWith(join(folder, sep)));
+  return async (path, folder) => {
+    // Checked before it is touched, since even looking at a network path on Windows contacts its host.
+    const candidates = [join(root, folder), ...allowed].map((base) => resolve(base, path)).filter(isInside);
+    let cause =
+      candidates.length > 0 ? NOT_FOUND.cause : 'is outside the report’s folder and the working folder';
+    for (const candidate of new Set(candidates)) {
+      const real = await realpath(candidate).catch(() => null);
+      const content = real !== null && isInside(real) ? await fileSource(real).catch(() => null) : null;
+      if (content) return { name: nameWithin(root, candidate), content };
+      if (real !== null)
+        cause = isInside(real) ? 'is not a file' : 'leads outside the report’s folder and the working folder';
+    }
+    return { cause };
+  };
+}

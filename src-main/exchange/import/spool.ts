@@ -1,0 +1,63 @@
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { bufferSource, type ByteSource, CHUNK_BYTES, roomFor } from '../../archive/byte-source';
+import { atExit } from '../../archive/exit-cleanup';
+import { fileError } from '../../archive/file-errors';
+import type { PlannedItem } from './plan';
+
+const IN_MEMORY_BYTES = 8 * 2 ** 20;
+/** Less than this costs more as a file of its own than as text in its case. */
+const SMALL_BYTES = 1024;
+
+/** Holds the content that an import takes out of its reports: in memory at first, and then in a private temporary file. */
+export class Spool {
+  private heldBytes = 0;
+  private file: { descriptor: number; size: number; remove: () => void } | undefined;
+
+  keep(content: string | Buffer): Pick<PlannedItem, 'content' | 'isBulk'> {
+    if (content.length < SMALL_BYTES || (this.heldBytes += content.length) <= IN_MEMORY_BYTES)
+      return { content: bufferSource(typeof content === 'string' ? Buffer.from(content) : content) };
+    try {
+      return { content: this.append(content), isBulk: true };
+    } catch (error) {
+      throw fileError('write', tmpdir(), error);
+    }
+  }
+
+  close(): void {
+    this.file?.remove();
+    this.file = undefined;
+  }
+
+  private append(content: string | Buffer): ByteSource {
+    const file = (this.file ??= temporaryFile());
+    const [offset, size] = [file.size, Buffer.byteLength(content)];
+    writeFileSync(file.descriptor, content);
+    file.size += size;
+    const isOpen = (): boolean => this.file === file;
+    return {
+      size,
+      async *chunks({ start, end } = { start: 0, end: size }, scratch) {
+        for (let at = start; at < end; at += CHUNK_BYTES) {
+          if (!isOpen()) throw new Error('The import has been closed.');
+          const chunk = roomFor(Math.min(CHUNK_BYTES, end - at), scratch);
+          readSync(file.descriptor, chunk, 0, chunk.length, offset + at);
+          yield await Promise.resolve(chunk);
+        }
+      },
+    };
+  }
+}
+
+function temporaryFile(): { descriptor: number; size: number; remove: () => void } {
+  const folder = mkdtempSync(join(tmpdir(), 'exhibit-'));
+  const descriptor = openSync(join(folder, 'import'), 'wx+', 0o600);
+  const remove = (): void => {
+    withdraw();
+    closeSync(descriptor);
+    rmSync(folder, { recursive: true, force: true });
+  };
+  const withdraw = atExit(remove);
+  return { descriptor, size: 0, remove };
+}

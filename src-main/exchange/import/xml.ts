@@ -1,0 +1,93 @@
+import { SaxesParser } from 'saxes';
+import { assertCount, limitExceeded, LIMITS } from '@shared/limits';
+import { pace } from '../../archive/pacing';
+import { type Document, unusable } from './document';
+
+const SLICE_BYTES = 64 * 1024;
+
+export interface XmlElement {
+  /** Without a prefix. */
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: XmlElement[];
+  parent: XmlElement | null;
+  text: string;
+}
+
+/**
+ * Gives each element that `isUnit` accepts as it ends, and last the root. A unit is not among its parent's children,
+ * so a report is never in memory whole. saxes expands no entity that a document defines, and fetches nothing.
+ */
+export async function* xmlUnits(
+  { bytes, name }: Document,
+  isUnit: (element: XmlElement) => boolean,
+): AsyncGenerator<XmlElement> {
+  const parser = new SaxesParser();
+  const ended: XmlElement[] = [];
+  const open: XmlElement[] = [];
+  let held = 0;
+  const heldBefore: number[] = [];
+  const addText = (piece: string): void => {
+    const element = open.at(-1);
+    if (element && (element.text !== '' || piece.trim() !== '')) element.text += piece;
+  };
+  parser.on('error', ({ message }) => {
+    // Runners copy a test's output into the report, control characters and all.
+    if (/disallowed character\.|malformed character entity/.test(message)) return;
+    throw unusable('malformed-xml', `${name} is not well-formed XML, at line ${message}`);
+  });
+  parser.on('opentag', (tag) => {
+    if (open.length >= LIMITS.jsonDepth)
+      throw limitExceeded(`The nesting of ${name}`, `${LIMITS.jsonDepth} levels`);
+    heldBefore.push(held);
+    assertCount(++held, LIMITS.xmlElements, `elements in ${name}`);
+    const localName = tag.name.slice(tag.name.indexOf(':') + 1);
+    open.push({
+      name: localName,
+      attributes: tag.attributes,
+      children: [],
+      parent: open.at(-1) ?? null,
+      text: '',
+    });
+  });
+  parser.on('closetag', () => {
+    const [element, before = 0] = [open.pop(), heldBefore.pop()];
+    if (!element) return;
+    if (element.parent && !isUnit(element)) return void element.parent.children.push(element);
+    ended.push(element);
+    held = before;
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+
+  const decoder = new TextDecoder();
+  for (let at = Math.max(0, bytes.indexOf('<')); at < bytes.length; at += SLICE_BYTES) {
+    parser.write(decoder.decode(bytes.subarray(at, at + SLICE_BYTES), { stream: true }));
+    yield* ended.splice(0);
+    await pace();
+  }
+  parser.close();
+}
+
+/** The elements at the end of a path of names. */
+export function allAt(element: XmlElement | undefined, ...path: string[]): XmlElement[] {
+  return path.reduce(
+    (found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)),
+    element ? [element] : [],
+  );
+}
+
+export function textAt(element: XmlElement | undefined, ...path: string[]): string {
+  return allAt(element, ...path)
+    .map(allText)
+    .join('\n');
+}
+
+export function allText({ text, children }: XmlElement): string {
+  return children.length === 0 ? text : [text, ...children.map(allText)].filter(Boolean).join('\n');
+}
+
+/** Those of this name, the outermost first. */
+export function ancestors({ parent }: XmlElement, name: RegExp): XmlElement[] {
+  return parent ? [...ancestors(parent, name), ...(name.test(parent.name) ? [parent] : [])] : [];
+}

@@ -1,0 +1,54 @@
+import { hasBegun, valueOf } from '@shared/package-view';
+import { STATUS_LABELS } from '@shared/signature-status';
+import { writeChunksAtomically } from '../../archive/atomic-file';
+import { mapPaced } from '../../archive/pacing';
+import type { Exporter } from '../exporters';
+import { buildReport, type Report, type ReportCase } from './report';
+
+/**
+ * Where a spreadsheet could take a cell to begin: at the start and, if it splits by another delimiter, after that or a line end.
+ * A dash and a space there begin a list.
+ */
+const FORMULA = /^(?=[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])|(?<=[;\t\r\n]["\s]{0,20})(?=[=@＝＠]|[+\-＋－]\S)/gu;
+
+/** An apostrophe keeps it text. */
+function cell(text: string): string {
+  return `"${text.toWellFormed().replace(FORMULA, "'").replaceAll('"', '""')}"`;
+}
+
+export const exportCsv: Exporter = async (source, request) => {
+  const report = await buildReport(source, request);
+  const header = [
+    'Title',
+    'Status',
+    'Executed',
+    ...report.head.fields.map(({ name }) => name),
+    'Evidence',
+    'Attested by',
+    'Verdict at export',
+    'Case id',
+  ];
+  const line = (cells: string[]): string => `${cells.map(cell).join(',')}\r\n`;
+  // Without the mark, Excel reads the file in the system's code page.
+  await writeChunksAtomically(request.path, [
+    '\ufeff',
+    line(header),
+    ...(await mapPaced(report.cases, (of) => line(rowOf(of, report)))),
+  ]);
+  return [];
+};
+
+function rowOf(of: ReportCase, { head, summary }: Report): string[] {
+  return [
+    of.title,
+    of.caveat === null ? of.outcome : `${of.outcome} · ${of.caveat}`,
+    hasBegun(of) && !of.hasStandInTime ? (of.executedAt ?? '') : '',
+    ...head.fields.map(({ id }) => valueOf(of, id)),
+    String(of.items.length),
+    of.attestations
+      .map(({ signer, status }) => `${signer ?? 'Unknown signer'} (${STATUS_LABELS[status]})`)
+      .join(', '),
+    summary.state,
+    of.id,
+  ];
+}

@@ -1,0 +1,108 @@
+import { describeFinding, isError } from '@shared/findings/finding';
+import { groupBy } from '@shared/group-by';
+import { kindLabel } from '@shared/media-types';
+import { formatBytes } from '@shared/wording';
+import { writeChunksAtomically } from '../../archive/atomic-file';
+import { pace } from '../../archive/pacing';
+import type { Exporter } from '../exporters';
+import { buildReport, type Report, type ReportCase, textOf } from './report';
+
+const TEXT_BYTES = 256 * 1024;
+
+type Verdict = 'failure' | 'error' | 'skipped' | null;
+
+/** XML cannot hold most control characters, and CI servers act on the marker of an attachment. */
+function xml(text: string): string {
+  return text
+    .toWellFormed()
+    .replace(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu, '\ufffd')
+    .replaceAll('[[ATTACHMENT|', '[[ATTACHMENT |')
+    .replace(/[&<>"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  const written = Object.entries(values).flatMap(([name, value]) =>
+    value === undefined
+      ? []
+      : ` ${name}="${xml(String(value)).replace(/[\t\n]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`,
+  );
+  return written.join('');
+}
+
+/** A test without a child is a pass, so whatever is in doubt gets one. */
+function verdictOf({ isSound, status, caveat }: ReportCase): Verdict {
+  if (!isSound) return 'error';
+  if (status === 'fail') return 'failure';
+  return status === null || caveat !== null ? 'skipped' : null;
+}
+
+function totals(verdicts: Verdict[]): Record<string, number> {
+  const count = (wanted: Verdict): number => verdicts.filter((verdict) => verdict === wanted).length;
+  return {
+    tests: verdicts.length,
+    failures: count('failure'),
+    errors: count('error'),
+    skipped: count('skipped'),
+  };
+}
+
+export const exportJUnit: Exporter = async (source, request) => {
+  await writeChunksAtomically(request.path, document(await buildReport(source, request)));
+  return [];
+};
+
+async function* document({ head, cases, verdict, summary }: Report): AsyncGenerator<string> {
+  const ofPackage: Verdict[] = verdict.ok ? [] : ['error'];
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${attributes({ name: head.title, ...totals([...cases.map(verdictOf), ...ofPackage]) })}>\n`;
+  if (!verdict.ok) {
+    const findings = verdict.findings.filter(isError).map(describeFinding).join('\n');
+    yield `  <testsuite${attributes({ name: 'Exhibit', ...totals(ofPackage) })}>\n    <testcase name="The package verifies" classname="Exhibit">`;
+    yield `<error${attributes({ message: summary.state })}>${xml(findings)}</error></testcase>\n  </testsuite>\n`;
+  }
+  for (const [name, own] of groupBy(cases, (of) => factOf(of, 'Suite') ?? head.title)) {
+    yield `  <testsuite${attributes({ name, ...totals(own.map(verdictOf)) })}>\n`;
+    for (const of of own) {
+      yield await testCase(of, name);
+      await pace();
+    }
+    yield '  </testsuite>\n';
+  }
+  yield '</testsuites>\n';
+}
+
+function factOf({ facts }: ReportCase, wanted: string): string | undefined {
+  return facts.find(([name]) => name === wanted)?.[1];
+}
+
+async function testCase(of: ReportCase, suite: string): Promise<string> {
+  const evidence: { isFailure: boolean; text: string }[] = [];
+  for (const each of of.items) {
+    const { caption, filename, type, size, problem } = each.item;
+    const read = await textOf(each, TEXT_BYTES);
+    const isFailure = /^(Failure|Error)$/.test(caption ?? '') && of.status === 'fail';
+    const body =
+      problem ??
+      (read ? `${read.text}${read.isCut ? '\n[cut short]' : ''}` : `[${formatBytes(size)}, in the package]`);
+    evidence.push({
+      isFailure,
+      text: isFailure ? body : `--- ${caption ?? filename ?? kindLabel(type)}\n${body}`,
+    });
+  }
+  const textFor = (isFailure: boolean): string =>
+    evidence.flatMap((each) => (each.isFailure === isFailure ? each.text : [])).join('\n\n');
+  const [verdict, failure, output] = [verdictOf(of), textFor(true), textFor(false)];
+  const message = [failure.split('\n', 1)[0] || of.outcome, of.caveat].filter(Boolean).join(' · ');
+  const properties = of.facts.filter(([name]) => !['Suite', 'Duration', 'Executed'].includes(name));
+  const timestamp = of.status === null || of.hasStandInTime ? undefined : (of.executedAt ?? undefined);
+  const time = /^[\d.]+(?= s$)/.exec(factOf(of, 'Duration') ?? '')?.[0];
+  return [
+    `    <testcase${attributes({ name: of.title, classname: suite, time, timestamp })}>`,
+    properties.length > 0 &&
+      `      <properties>${properties.map(([name, value]) => `<property${attributes({ name, value })}/>`).join('')}</properties>`,
+    verdict && `      <${verdict}${attributes({ message })}>${xml(failure)}</${verdict}>`,
+    output && `      <system-out>${xml(output)}</system-out>`,
+    '    </testcase>\n',
+  ]
+    .filter(Boolean)
+    .join('\n');
+}

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import type { Edit } from '@shared/edits';
+import { Masker } from '@shared/masking/masker';
+import { HTTP_PAIR, isTextual } from '@shared/media-types';
+import type { Item } from '@shared/package-view';
+import type { TaskOptions } from '@shared/task';
+import { decodeText } from '@shared/text-decoding';
+import { bufferSource, type ByteSource, readAll } from '../archive/byte-source';
+import { pace } from '../archive/pacing';
+import { isEditable, type StoredCase } from '../formats/evp/document';
+import type { EvpSnapshot } from '../formats/evp/integrity';
+import { caseSummary, findItem, itemsOf } from '../formats/evp/view';
+import { ingest } from './ingest';
+import type { MediaStore } from './media-store';
+
+const MAX_TEXT_BYTES = 64 * 2 ** 20;
+
+/** The edits that mask the secrets in one HTTP exchange, and their values in all the package's text, captions and file names. */
+export async function maskingEdits(
+  snapshot: EvpSnapshot,
+  store: MediaStore,
+  source: { caseId: string; itemId: string },
+  task: TaskOptions = {},
+): Promise<Edit[]> {
+  const masker = new Masker();
+  const { item, content } = findItem(snapshot, source.caseId, source.itemId);
+  masker.learn((await textOf(item, content)) ?? '', 'exchange');
+
+  const edits: Edit[] = [];
+  for (const stored of snapshot.document.cases.filter(isEditable)) {
+    task.signal?.throwIfAborted();
+    edits.push(...detailEdits(stored, snapshot, masker));
+    for (const each of itemsOf(stored, snapshot)) {
+      const { id: itemId, type, caption, filename, digest } = each.item;
+      const isSource = itemId === source.itemId && stored.id === source.caseId;
+      const text = await textOf(each.item, each.content);
+      const masked =
+        text === null ? null : masker.mask(text, isSource && type === HTTP_PAIR ? 'exchange' : undefined);
+      const [newCaption, newName] = [caption, filename].map((name) =>
+        name === null ? undefined : masker.mask(name),
+      );
+      const edit: Edit = { type: 'set-item', caseId: stored.id, itemId };
+      if (newCaption !== (caption ?? undefined)) edit.caption = newCaption;
+      if (masked !== text || newName !== (filename ?? undefined)) {
+        const bytes = masked === null || masked === text ? each.content : bufferSource(Buffer.from(masked));
+        const [staged] = bytes ? await ingest(store, [{ content: bytes, type, filename: newName }]) : [];
+        edit.replacement = { type, filename: newName, content: staged?.content ?? { sha256: digest } };
+      }
+      if (edit.caption !== undefined || edit.replacement) edits.push(edit);
+    }
+    await pace();
+  }
+  return edits;
+}
+
+function detailEdits(stored: StoredCase, { document }: EvpSnapshot, masker: Masker): Edit[] {
+  const { title, values } = caseSummary(stored, document.dialect);
+  const changed = values.flatMap(([id, value]): [string, string][] =>
+    masker.mask(value) === value ? [] : [[id, masker.mask(value)]],
+  );
+  const newTitle = masker.mask(title) === title ? undefined : masker.mask(title);
+  return newTitle === undefined && changed.length === 0
+    ? []
+    : [{ type: 'set-case', caseId: stored.id, title: newTitle, values: changed }];
+}
+
+async function textOf({ type, text }: Item, content: ByteSource | null): Promise<string | null> {
+  if (text !== undefined || !content || !isTextual(type) || content.size > MAX_TEXT_BYTES)
+    return text ?? null;
+  const bytes = await readAll(content);
+  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : decodeText(bytes);
+}

@@ -1,0 +1,83 @@
+// A secret may be wrapped in any number of encodings. It is found in the plain text, and masked where it stands.
+import { type Scan, type Secret } from './secret';
+
+export interface Encoding {
+  /** One escape sequence, or a run of them that belong together. */
+  escapes: RegExp;
+  decode: (sequence: string) => string;
+  /** Of the quotes that a mask may bring. */
+  quote: string;
+}
+
+const ENTITIES: Record<string, string | undefined> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const JSON_ESCAPES: Record<string, string | undefined> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
+
+export const URL_ENCODING: Encoding = {
+  escapes: /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}|\+/gi,
+  decode(sequence) {
+    try {
+      return sequence === '+' ? ' ' : decodeURIComponent(sequence);
+    } catch {
+      return sequence;
+    }
+  },
+  quote: '%22',
+};
+
+export const BACKSLASHES: Encoding = {
+  escapes: /\\(?:u[\da-f]{4}|x[\da-f]{2}|.)/gi,
+  decode: (sequence) =>
+    sequence.length > 2
+      ? String.fromCharCode(parseInt(sequence.slice(2), 16))
+      : (JSON_ESCAPES[sequence.slice(1)] ?? sequence.slice(1)),
+  quote: '\\"',
+};
+
+export const XML_ENTITIES: Encoding = {
+  escapes: /&(?:#\d{1,6}|#x[\da-f]{1,5}|amp|lt|gt|quot|apos);/gi,
+  decode: (sequence) =>
+    sequence[1] === '#'
+      ? String.fromCodePoint(Number(`0${sequence.slice(2, -1)}`))
+      : (ENTITIES[sequence.slice(1, -1).toLowerCase()] ?? sequence),
+  quote: '&quot;',
+};
+
+export function decoded(text: string, { escapes, decode }: Encoding): string {
+  return text.replace(escapes, decode);
+}
+
+/** The secrets that `scan` finds in what a text stands for, at their places in the text itself. */
+export function scanDecoded(text: string, encoding: Encoding, scan: Scan): Secret[] {
+  const secrets = scan(decoded(text, encoding));
+  if (secrets.length === 0) return secrets;
+  const places = placesInSource(
+    text,
+    encoding,
+    secrets.flatMap(({ start, end }) => [start, end]),
+  );
+  return secrets.map(({ start, end, replacement, ...rest }) => ({
+    ...rest,
+    start: places.get(start) ?? 0,
+    end: places.get(end) ?? text.length,
+    replacement: replacement?.replace(/["\\]/g, (mark) =>
+      mark === '"' ? encoding.quote : escapedBackslash(encoding),
+    ),
+  }));
+}
+
+function escapedBackslash(encoding: Encoding): string {
+  return encoding === BACKSLASHES ? '\\\\' : encoding === URL_ENCODING ? '%5C' : '\\';
+}
+
+function placesInSource(text: string, { escapes, decode }: Encoding, wanted: number[]): Map<number, number> {
+  const places = new Map<number, number>();
+  const sequences = text.matchAll(escapes);
+  let next = sequences.next().value;
+  let surplus = 0;
+  for (const place of wanted.toSorted((a, b) => a - b)) {
+    for (; next && next.index - surplus < place; next = sequences.next().value)
+      surplus += next[0].length - decode(next[0]).length;
+    places.set(place, place + surplus);
+  }
+  return places;
+}

@@ -1,0 +1,93 @@
+// Whether a value is a secret, by the words of its name and by its looks.
+import { MASK, type Secret } from './secret';
+
+const list = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+const SECRET =
+  list(`password passwords passwd passwort pwd pw pswd psw passphrase passcode pass secret secrets token tokens apikey
+  credential credentials authorization otp totp jwt bearer csrf xsrf cookie sessid sessionid jsessionid phpsessid samlresponse
+  samlrequest cvv cvc pin`);
+/** Run together with other words, as in `newpassword` or `csrfmiddlewaretoken`. */
+const SECRET_ENDING = /(password|passwd|secret|token|apikey|accesskey|privatekey|sessionid|sessid)$/;
+/** These are secrets after certain words, and alone only if the value looks like one. */
+const SECRET_AFTER: Record<string, Set<string> | undefined> = {
+  key: list(
+    'api access secret private subscription session auth client app account license signing encryption master functions',
+  ),
+  code: list('auth authorization verification security access recovery mfa otp sms device'),
+  id: list('session sess'),
+  verifier: list('code oauth'),
+  response: list('saml'),
+  request: list('saml'),
+};
+const DOUBTFUL = list('auth session sid sig signature assertion ticket');
+const DOUBTFUL_ALONE = list('key code');
+/** After a secret's name, these only say which copy of it is meant. */
+const NEUTRAL =
+  list(`confirm confirmation again repeat retype verify check new old current value hash plain text field input raw base
+  b encrypted string data header v`);
+/** After a secret's name, these make it the name of something about the secret. */
+const DESCRIPTIVE =
+  list(`error errors message type count length policy url uri endpoint expires expiry expiration lifetime ttl name
+  label hint placeholder required enabled method methods algorithm version strength rule rules format mode scope user username
+  email domain path id at time date status page link title description question limit rate usage used changed in`);
+/** Before one, these do the same. */
+const DESCRIPTIVE_BEFORE = list('max min num has is use show allow with total first second boarding');
+const NO_SECRET = /^(|true|false|null|none|undefined|include|omit|same-origin|\[masked\]|%5Bmasked%5D)$/i;
+
+function wordsOf(name: string): string[] {
+  const spaced = name.replace(/([a-z])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4');
+  return spaced.toLowerCase().match(/[a-z]+/g) ?? [];
+}
+
+type Verdict = 'secret' | 'if-random' | 'harmless';
+
+function judgeName(name: string): Verdict {
+  const words = wordsOf(name.slice(-200));
+  while (words.length > 1 && NEUTRAL.has(words.at(-1) ?? '')) words.pop();
+  const isSecretAt = (word: string, at: number): boolean =>
+    SECRET.has(word) || SECRET_ENDING.test(word) || (SECRET_AFTER[word]?.has(words[at - 1] ?? '') ?? false);
+  const at = words.findLastIndex(isSecretAt);
+  const last = words.at(-1) ?? '';
+  if (at < 0)
+    return DOUBTFUL.has(last) || (words.length === 1 && DOUBTFUL_ALONE.has(last)) ? 'if-random' : 'harmless';
+  if (words.slice(at + 1).some((word) => DESCRIPTIVE.has(word))) return 'harmless';
+  return at === words.length - 1 && !DESCRIPTIVE_BEFORE.has(words[at - 1] ?? '') ? 'secret' : 'if-random';
+}
+
+export function isSecretName(name: string): boolean {
+  return judgeName(name) === 'secret';
+}
+
+/** Words, numbers, addresses and paths do not. */
+export function looksRandom(value: string): boolean {
+  if (value.length < 8 || /\s|^(\w+:\/)?\//.test(value)) return false;
+  const pieces = value.split(/[^A-Za-z0-9]+/);
+  const isWords = pieces.every(
+    (piece) => /^([A-Z]?[a-z]+){1,4}$|^\d*$/.test(piece.slice(0, 40)) && piece.length < 20,
+  );
+  return !isWords && !/^[A-Z_]{1,19}(_[A-Z\d]+)*$/.test(value);
+}
+
+/** A count of tokens or of passes is none, but a one-time code is. */
+function isSecretNumber(name: string, value: string): boolean {
+  return value.length >= (/cv[vc]/i.test(name) ? 3 : 4) && !/(tokens|secrets|passwords)$/i.test(name);
+}
+
+export function isSecretValue(name: string, value: string): boolean {
+  if (NO_SECRET.test(value.trim())) return false;
+  const verdict = judgeName(name);
+  if (verdict === 'secret')
+    return /^[\d.]+$/.test(value) ? isSecretNumber(name, value) || /passw|pwd/i.test(name) : true;
+  return verdict === 'if-random' && looksRandom(value);
+}
+
+/** A label such as "Password" under that name, or a few digits, would be found in a hundred harmless places. */
+export function tellingForms(value: string): string[] {
+  const isLabel = /^[A-Za-z ]+$/.test(value) && wordsOf(value).some((word) => SECRET.has(word));
+  return value.length < 4 || /^\d{1,5}$/.test(value) || isLabel || value.includes(MASK) ? [] : [value];
+}
+
+export function secretAt(start: number, end: number, what: string, value: string): Secret {
+  return { start, end, what, values: tellingForms(value) };
+}

@@ -1,0 +1,100 @@
+// Secrets in XML and HTML. Neither need be well-formed.
+import { decoded, scanDecoded, XML_ENTITIES } from './encodings';
+import { isSecretName, isSecretValue, secretAt } from './names';
+import { scanScript } from './scan-text';
+import { type Scan, type Secret, shifted } from './secret';
+
+const TAG = /<!\[CDATA\[|<(\/?)([A-Za-z][\w:.-]*)((?:"[^"]{0,999999}"|'[^']{0,999999}'|[^"'<>]){0,9999})>/g;
+const ATTRIBUTE = /(?<![\w:.-])([\w:.-]{1,200})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/dg;
+/** Their names or ids say what their text is about, and the text is for reading. */
+const FOR_READING =
+  /^(a|b|i|p|code|div|span|label|button|form|h\d|li|td|th|small|section|option|legend|select|input|meta)$/;
+const NAMING = ['name', 'id', 'key', 'property'];
+
+interface Attribute {
+  name: string;
+  spelled: string;
+  start: number;
+}
+
+export function scanMarkup(text: string, scan: Scan): Secret[] {
+  const secrets: Secret[] = [];
+  /** For each open element, what its text is called. */
+  const open: { tag: string; name: string }[] = [];
+  const check = (name: string, spelled: string, start: number, isRaw = false): void => {
+    const trimmed = spelled.trim();
+    if (trimmed === '') return;
+    const [value, from] = [
+      isRaw ? trimmed : decoded(trimmed, XML_ENTITIES),
+      start + spelled.indexOf(trimmed),
+    ];
+    if (isSecretValue(name, value))
+      secrets.push(secretAt(from, from + trimmed.length, `${name} in the body`, value));
+    else secrets.push(...shifted(isRaw ? scan(trimmed) : scanDecoded(trimmed, XML_ENTITIES, scan), from));
+  };
+
+  const tags = new RegExp(TAG);
+  let done = 0;
+  /** Gives the raw text up to `closing`, and goes on after it. */
+  const rawUntil = (closing: RegExp): string => {
+    const from = (closing.lastIndex = done);
+    tags.lastIndex = done = closing.exec(text)?.index ?? text.length;
+    return text.slice(from, done);
+  };
+  for (let match = tags.exec(text); match; match = tags.exec(text)) {
+    const [whole, slash, qualified, rest = ''] = match;
+    const around = open.at(-1)?.name ?? '';
+    check(around, text.slice(done, match.index), done);
+    const from = (done = tags.lastIndex);
+    const tag = qualified?.slice(qualified.indexOf(':') + 1);
+    if (tag === undefined) {
+      check(around, rawUntil(/\]\]>/g), from, true);
+      tags.lastIndex = done = Math.min(text.length, done + ']]>'.length);
+    } else if (slash) {
+      const at = open.slice(-20).findLastIndex((element) => element.tag === tag);
+      if (at >= 0) open.length -= Math.min(open.length, 20) - at;
+    } else {
+      const attributes = attributesIn(rest, from - rest.length - 1);
+      const label = labelOf(attributes);
+      for (const { name, spelled, start } of attributes)
+        check(/^(value|content)$/i.test(name) ? label : NAMING.includes(name) ? '' : name, spelled, start);
+      if (/^(script|style)$/i.test(tag))
+        secrets.push(...shifted(scanEmbedded(rawUntil(/<\/(script|style)/gi), scan), from));
+      else if (!whole.endsWith('/>')) open.push({ tag, name: nameOfText(tag, label, around) });
+    }
+  }
+  check(open.at(-1)?.name ?? '', text.slice(done), done);
+  return secrets;
+}
+
+function scanEmbedded(script: string, scan: Scan): Secret[] {
+  return /^\s*[[{]\s*["{]/.test(script) ? scan(script) : scanScript(script, scan);
+}
+
+function nameOfText(tag: string, label: string, around: string): string {
+  if (FOR_READING.test(tag)) return '';
+  if (isSecretName(label)) return label;
+  return isSecretName(around) && !isSecretName(tag) ? `${around} ${tag}` : tag;
+}
+
+function attributesIn(text: string, offset: number): Attribute[] {
+  return [...text.matchAll(ATTRIBUTE)].map((match) => {
+    const group = [2, 3, 4].find((at) => match[at] !== undefined) ?? 2;
+    return {
+      name: match[1] ?? '',
+      spelled: match[group] ?? '',
+      start: offset + (match.indices?.[group]?.[0] ?? 0),
+    };
+  });
+}
+
+/** What an input, a meta tag or a parameter says that its value is. */
+function labelOf(attributes: readonly Attribute[]): string {
+  const valueOf = (wanted: string): string | undefined =>
+    attributes.find(({ name }) => name.toLowerCase() === wanted)?.spelled;
+  const type = valueOf('type')?.toLowerCase() ?? '';
+  if (type === 'password') return type;
+  if (/^(submit|button|reset|checkbox|radio)$/.test(type)) return '';
+  const names = NAMING.flatMap((name) => valueOf(name) ?? []);
+  return names.find(isSecretName) ?? names[0] ?? '';
+}
