@@ -7,7 +7,9 @@ import { caseFile, draftPackage, TWO_CASES } from '../src-main/testing/packages'
 import { makePack, packEntries } from '../src-main/testing/packs';
 import { showcase } from '../src-main/testing/showcase';
 import { IDENTITY, startSigstore } from '../src-main/testing/sigstore';
+import { makeZip } from '../src-main/testing/zips';
 import { expect, test } from './support/app';
+import { checkScreen } from './support/screens';
 
 const pdfText = (path) => execFileSync('pdftotext', ['-layout', path, '-']).toString();
 
@@ -63,6 +65,40 @@ test('a dropped plan is previewed, asks about its dates, and is one step to undo
   expect(shown(path).cases[2].executedAt).toMatch(/^2026-04-03/);
   await app.page.keyboard.press('ControlOrMeta+z');
   await expect(app.caseTitles()).toHaveCount(2);
+});
+
+test('only the preview that was asked for last can be imported', async ({ launch }) => {
+  const entries = [{ request: { method: 'GET', url: '/?token=s3cret' }, response: { status: 200 } }];
+  const app = await launch(draftPackage());
+  await app.drop(fileWith('a.har', JSON.stringify({ log: { entries } })));
+  await expect(app.dialog()).toContainText('GET /?token=[masked]');
+  const answers = await app.page.evaluate(async () => {
+    const previews = await Promise.all(
+      [true, false].map((keepCredentials) =>
+        window.exhibit.invoke('import:preview', { keepCredentials, skipUnreadable: false }),
+      ),
+    );
+    const applied = [];
+    for (const { value } of previews)
+      applied.push(await window.exhibit.invoke('import:apply', value.id, [0]));
+    return applied.map(({ error }) => error?.code);
+  });
+  expect(answers).toEqual(['stale-preview', undefined]);
+});
+
+test('a ZIP of results with a broken report is imported once the user skips that', async ({ launch }) => {
+  const app = await launch(draftPackage());
+  const results = {
+    'a/TEST-a.xml': '<testsuite><testcase name="pays"/></testsuite>',
+    'TEST-b.xml': '<testsuite>',
+  };
+  await app.drop(makeZip(results, join(scratch(), 'results.zip')));
+  await expect(app.dialog()).toContainText('TEST-b.xml is not well-formed');
+  await app.page.getByLabel('Go on without').check();
+  await expect(app.dialog()).toContainText('Skipped: TEST-b.xml');
+  await checkScreen(app, 'import with a skipped report');
+  await app.button('Import 1 case').click();
+  await expect(app.caseTitles()).toHaveText(['Log in', 'Log out', 'pays']);
 });
 
 test('comparing shows status changes first, and leads to the case', async ({ launch }) => {

@@ -203,11 +203,14 @@ test('zoomed and scrolled, a redaction replaces exactly the pixels that it shows
 test('credentials in an HTTP pair are pointed out, and masked in one click', async ({ launch }) => {
   const value =
     'plain:GET /?token=s3cret HTTP/1.1\r\nAuthorization: Bearer s3cret\r\n\r\n\x1eHTTP/1.1 200 OK\r\nSet-Cookie: id=s3cret\r\n';
-  const path = draftPackage([caseFile('First', [{ kind: 'text/vnd.angel.http-data', value }])]);
+  const path = draftPackage([
+    caseFile('First', [{ kind: 'text/vnd.angel.http-data', value, caption: 'GET /?token=s3cret' }]),
+    caseFile('Second', [{ kind: 'text/plain', value: 'plain:I logged in with s3cret.' }]),
+  ]);
   const app = await launch(path);
   await app.caseRow('First').click();
   await expect(app.cards().getByRole('note')).toContainText(
-    'Authorization header, Set-Cookie header, token parameter',
+    'token parameter, Authorization header, Set-Cookie header',
   );
   await app.button('Mask them').click();
   await expect(app.cards()).toContainText('Bearer [masked]');

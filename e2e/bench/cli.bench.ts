@@ -57,6 +57,24 @@ test('CLI, one 5 GB file', () => {
   }
 });
 
+test('CLI, a 100 MB report', () => {
+  const output = (at) => `line of output ${at} `.repeat(500).slice(0, 10_000);
+  const each = (write) => Array.from({ length: 10_000 }, (_, at) => write(at));
+  const request = (at) => ({
+    request: { method: 'GET', url: `https://a.example/${at}?token=secret-${at}-value` },
+    response: { status: 200, content: { text: output(at) } },
+  });
+  const reports = {
+    'JUnit XML': `<testsuite>${each((at) => `<testcase name="t${at}"><system-out>${output(at)}</system-out></testcase>`).join('')}</testsuite>`,
+    CTRF: JSON.stringify({ results: { tests: each((at) => ({ name: `t${at}`, stdout: [output(at)] })) } }),
+    HAR: JSON.stringify({ log: { entries: each(request) } }),
+  };
+  for (const [format, text] of Object.entries(reports)) {
+    const { seconds, mebibytes } = timed(cli('import', newPackage(), fileWith('report', text)));
+    report(`import 100 MB of ${format}`, `${seconds.toFixed(1)} s, ${mebibytes} MiB`, mebibytes < 400);
+  }
+});
+
 test('CLI, growth', () => {
   process.env.EXHIBIT_PASSPHRASE = '';
   const key = ok('key', 'generate', '--name', 'A', '--email', 'a@example.com');
