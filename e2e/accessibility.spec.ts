@@ -47,7 +47,7 @@ test('dialogs, editors and menus', async ({ launch }) => {
     await app.menu(command);
     await checkDialog(app, `other ${command}`);
   }
-  for (const button of ['Add author', 'Add field']) {
+  for (const button of ['Add author', 'Custom fields…']) {
     await app.button(button).click();
     await checkDialog(app, `other ${button}`);
   }

@@ -145,19 +145,19 @@ test('the bar stays on top, and passes, fails, captures and moves on', async ({ 
   const path = plan();
   const app = await launch(path);
   await app.caseRow('First').click();
-  await app.pick('Capture', 'Show the Capture Bar');
+  await app.pick('Capture', 'Run with the Bar');
   const bar = await overlay(app, 'First');
   expect(await app.inWindow((window) => window.isAlwaysOnTop(), null, bar)).toBe(true);
+  await app.page.evaluate(() => window.exhibit.invoke('capture:set-shoots-with-result', false));
   await app.button('Passed', bar).click();
-  await app.button('Next Case', bar).click();
   await expect(bar.getByRole('heading')).toHaveText('Second');
-  await app.button('Failed', bar).click();
+  await app.button('Blocked', bar).click();
   await app.button('Capture the Screen', bar).click();
   await expect(app.cards()).toHaveCount(1);
   await app.save();
   expect(shown(path).cases).toMatchObject([
     { status: 'pass', evidence: [] },
-    { status: 'fail', evidence: [{ type: 'image/png' }] },
+    { blocked: true, evidence: [{ type: 'image/png' }] },
   ]);
 });
 

@@ -37,9 +37,12 @@ test('a package with every kind of evidence is all there after a restart', async
   await app.button('Add author').click();
   await page.getByLabel('Name').fill('QA Team');
   await page.keyboard.press('Enter');
+  await app.button('Custom fields…').click();
   await app.button('Add field').click();
   await page.getByLabel('Name').fill('Browser');
   await page.keyboard.press('Enter');
+  await expect(app.button('Edit Browser')).toBeVisible();
+  await app.button('Close').click();
 
   await app.button('Add the first case').click();
   await expect(page.getByLabel('Case title')).toBeFocused();

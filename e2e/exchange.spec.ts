@@ -54,10 +54,10 @@ test('the window exports a PDF of the selected case, and a signed bundle', async
 test('a dropped plan is previewed, asks about its dates, and is one step to undo', async ({ launch }) => {
   const path = draftPackage();
   const app = await launch(path);
-  await app.drop(fileWith('plan.csv', 'Title;Status;Executed\nA;OK;03/04/2026\nB;;\nC;Blocked;\n'));
+  await app.drop(fileWith('plan.csv', 'Title;Status;Executed\nA;OK;03/04/2026\nB;;\nC;Perhaps;\n'));
   await expect(app.dialog()).toContainText('03/04/2026 in line 2 is ambiguous');
   await app.page.getByLabel('Day first').click();
-  await expect(app.dialog()).toContainText('Line 4 has the status “Blocked”');
+  await expect(app.dialog()).toContainText('1 test has the status “Perhaps”');
   await app.page.getByRole('checkbox', { name: /^B/ }).uncheck();
   await app.button('Import 2 cases').click();
   await expect(app.caseTitles()).toHaveText(['Log in', 'Log out', 'A', 'C']);

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import { CAPTURE_ACTIONS } from '@shared/capture';
 import { request } from './bridge';
-import { ShortcutSettings } from './capture/shortcut-settings';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';
 import { EXCHANGE_COMMANDS } from './exchange/exchange-commands';
@@ -9,6 +8,7 @@ import { PackWindow } from './packs/pack-window';
 import { KeysDialog } from './review/keys-dialog';
 import { DropZone } from './shell/drop-zone';
 import { EvpWindow } from './shell/evp-window';
+import { SettingsDialog } from './shell/settings-dialog';
 import { travel } from './shell/undo';
 import { StartScreen } from './start/start-screen';
 import { useStore } from './state/store';
@@ -24,7 +24,7 @@ export function App(): ReactElement {
     open: () => request('file:open'),
     undo: () => travel('undo'),
     redo: () => travel('redo'),
-    settings: () => openDialog(<ShortcutSettings />),
+    settings: () => openDialog(<SettingsDialog />),
     ...Object.fromEntries(
       CAPTURE_ACTIONS.map((action) => [`capture-${action}`, () => request('capture:run', action)]),
     ),

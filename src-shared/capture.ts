@@ -1,3 +1,5 @@
+import { type Result, RESULTS } from './package-view';
+
 export const CAPTURE_ACTIONS = [
   'screen',
   'delayed',
@@ -10,10 +12,18 @@ export const CAPTURE_ACTIONS = [
 ] as const;
 export type CaptureAction = (typeof CAPTURE_ACTIONS)[number];
 
+/** The keys for results are taken only while the bar shows what they would judge. */
+export const SHORTCUT_ACTIONS = [...CAPTURE_ACTIONS, ...RESULTS] as const;
+export type ShortcutAction = CaptureAction | Result;
+
+export function isResult(action: string): action is Result {
+  return RESULTS.some((result) => result === action);
+}
+
 export const CAPTURE_DELAY_SECONDS = 3;
 
 /** What each system-wide shortcut does, and the letter of its keys until the user changes them. */
-export const CAPTURES: Record<CaptureAction, { label: string; letter: string | null }> = {
+export const CAPTURES: Record<ShortcutAction, { label: string; letter: string | null }> = {
   screen: { label: 'Capture the Screen', letter: 'S' },
   delayed: { label: `Capture the Screen in ${CAPTURE_DELAY_SECONDS} Seconds`, letter: 'C' },
   region: { label: 'Capture a Region', letter: 'R' },
@@ -22,9 +32,12 @@ export const CAPTURES: Record<CaptureAction, { label: string; letter: string | n
   note: { label: 'Quick Note', letter: 'N' },
   record: { label: 'Start or Stop Recording', letter: 'V' },
   'record-window': { label: 'Record a Window', letter: null },
+  pass: { label: 'Pass and Go On', letter: 'P' },
+  fail: { label: 'Fail and Go On', letter: 'F' },
+  blocked: { label: 'Block and Go On', letter: 'B' },
 };
 
-export function defaultKeys(action: CaptureAction, platform: string): string {
+export function defaultKeys(action: ShortcutAction, platform: string): string {
   const { letter } = CAPTURES[action];
   // To Windows, AltGr is Ctrl+Alt, so such a shortcut would take a letter from a Polish or Czech keyboard.
   return letter === null ? '' : `${platform === 'win32' ? 'Alt+Shift' : 'Ctrl+Alt'}+${letter}`;
@@ -34,16 +47,16 @@ export function defaultKeys(action: CaptureAction, platform: string): string {
 export function assignedKeys(
   chosen: Readonly<Record<string, string>>,
   platform: string,
-): { action: CaptureAction; keys: string }[] {
-  const taken = CAPTURE_ACTIONS.map((action) => chosen[action]);
-  return CAPTURE_ACTIONS.map((action) => {
+): { action: ShortcutAction; keys: string }[] {
+  const taken = SHORTCUT_ACTIONS.map((action) => chosen[action]);
+  return SHORTCUT_ACTIONS.map((action) => {
     const usual = defaultKeys(action, platform);
     return { action, keys: chosen[action] ?? (taken.includes(usual) ? '' : usual) };
   });
 }
 
 export interface CaptureShortcut {
-  action: CaptureAction;
+  action: ShortcutAction;
   /** Empty where the user has turned it off. */
   keys: string;
   /** Why it does not work, if it does not. */
@@ -54,10 +67,11 @@ export interface CaptureState {
   shortcuts: CaptureShortcut[];
   isRecording: boolean;
   isBarShown: boolean;
+  shootsWithResult: boolean;
 }
 
 /** The keys to tell the user of: none where the shortcut is off or taken. */
-export function workingKeys({ shortcuts }: CaptureState, wanted: CaptureAction): string | undefined {
+export function workingKeys({ shortcuts }: CaptureState, wanted: ShortcutAction): string | undefined {
   return shortcuts.find(({ action, keys, problem }) => action === wanted && keys !== '' && !problem)?.keys;
 }
 

@@ -14,6 +14,7 @@ export interface CommandInfo {
 export const COMMANDS = {
   new: { label: 'New Package', keys: 'CmdOrCtrl+N' },
   'new-run': { label: 'New Run from This Package', needs: 'evp' },
+  'new-run-failed': { label: 'New Run of the Failed and Blocked Cases', needs: 'evp' },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
   'open-demo': { label: 'Open the Demo Package' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S', needs: 'editable' },
@@ -22,13 +23,14 @@ export const COMMANDS = {
   'import-folder': { label: 'Import a Folder of Results…' },
   export: { label: 'Export…', keys: 'CmdOrCtrl+Shift+E', needs: 'evp' },
   compare: { label: 'Compare with an Earlier Package…', needs: 'evp' },
+  merge: { label: 'Merge Another Package into This One…', needs: 'editable' },
   convert: { label: 'Convert to Another Dialect…', needs: 'editable' },
 
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
   redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
 
   find: { label: 'Find', keys: 'CmdOrCtrl+F', needs: 'evp' },
-  settings: { label: 'Capture Shortcuts…', keys: 'CmdOrCtrl+,' },
+  settings: { label: 'Settings…', keys: 'CmdOrCtrl+,' },
 
   summary: { label: 'Summary', keys: 'CmdOrCtrl+Shift+H', needs: 'package' },
   'next-case': { label: 'Next Case', keys: 'CmdOrCtrl+PageDown', needs: 'evp' },
@@ -43,7 +45,11 @@ export const COMMANDS = {
   'move-case-down': { label: 'Move Down', keys: 'CmdOrCtrl+Shift+PageDown', needs: 'editable' },
   pass: { label: 'Mark as Passed', keys: 'CmdOrCtrl+1', needs: 'editable' },
   fail: { label: 'Mark as Failed', keys: 'CmdOrCtrl+2', needs: 'editable' },
+  blocked: { label: 'Mark as Blocked', keys: 'CmdOrCtrl+4', needs: 'editable' },
   'not-run': { label: 'Mark as Not Run', keys: 'CmdOrCtrl+3', needs: 'editable' },
+  'add-step': { label: 'Add Step', keys: 'CmdOrCtrl+Shift+T', needs: 'editable' },
+  'bug-report': { label: 'Copy as a Bug Report', keys: 'CmdOrCtrl+Shift+B', needs: 'evp' },
+  fields: { label: 'Custom Fields…', needs: 'editable' },
 
   'add-text': { label: 'Add Text', keys: 'CmdOrCtrl+E', needs: 'editable' },
   'add-markdown': { label: 'Add Markdown', keys: 'CmdOrCtrl+Shift+M', needs: 'editable' },
@@ -58,7 +64,7 @@ export const COMMANDS = {
   'capture-note': { label: CAPTURES.note.label },
   'capture-record': { label: CAPTURES.record.label },
   'capture-record-window': { label: CAPTURES['record-window'].label },
-  'capture-bar': { label: 'Capture Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
+  'capture-bar': { label: 'Run with the Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
 
   'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
   'review-mode': { label: 'Step Through the Cases', keys: 'F6', needs: 'evp' },
@@ -80,22 +86,24 @@ export function commandInfo(id: CommandId): CommandInfo {
 /** The commands of each menu, in groups. */
 export const MENUS = {
   File: [
-    ['new', 'new-run', 'open', 'open-demo'],
+    ['new', 'new-run', 'new-run-failed', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
-    ['import', 'import-folder', 'export', 'compare'],
+    ['import', 'import-folder', 'export', 'compare', 'merge'],
   ],
-  Edit: [['undo', 'redo'], ['find']],
+  Edit: [['undo', 'redo'], ['find'], ['settings']],
   View: [['summary', 'next-case', 'previous-case']],
   Case: [
     ['add-case', 'rename-case', 'duplicate-case', 'delete-case'],
-    ['pass', 'fail', 'not-run'],
+    ['add-step', 'fields'],
+    ['pass', 'fail', 'blocked', 'not-run'],
+    ['bug-report'],
     ['move-case-up', 'move-case-down'],
   ],
   Evidence: [['add-text', 'add-markdown', 'add-http', 'add-files']],
   Capture: [
     ['capture-screen', 'capture-delayed', 'capture-region', 'capture-same-region', 'capture-window'],
     ['capture-note', 'capture-record', 'capture-record-window'],
-    ['capture-bar', 'settings'],
+    ['capture-bar'],
   ],
   Review: [
     ['review-panel', 'review-mode', 'comment'],

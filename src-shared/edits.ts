@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { RESULTS } from './package-view';
 
 const id = z.string().min(1);
 const index = z.int().min(0);
-const status = z.enum(['pass', 'fail']).nullable();
+const status = z.enum(RESULTS).nullable();
 const fraction = z.number().min(0).max(1);
 const comment = z.object({ id, author: z.string(), time: z.string(), text: z.string() });
 
@@ -15,9 +16,13 @@ const caseDetails = {
   executedAt: z.string().optional(),
   /** Nobody knows when the case was run, if it was: `executedAt` is only there because the format needs it. */
   hasStandInTime: z.boolean().optional(),
+  /** Empty for nobody. */
+  executedBy: z.string().optional(),
   /** An empty value removes the field from the case. */
   values: z.array(z.tuple([id, z.string()])).optional(),
 };
+
+const step = z.object({ action: z.string(), expected: z.string(), actual: z.string(), status });
 
 const textContent = z.object({ text: z.string() });
 const mediaContent = z.object({ sha256: z.string().regex(/^[0-9a-f]{64}$/) });
@@ -62,7 +67,25 @@ export const editSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('remove-cases'), caseIds: z.array(id) }),
   z.object({ type: z.literal('accept-altered-case'), caseId: id }),
 
-  z.object({ type: z.literal('add-items'), caseId: id, items: z.array(newItem), index: index.optional() }),
+  /** A step's `index` counts steps alone. */
+  z.object({
+    type: z.literal('add-steps'),
+    caseId: id,
+    steps: z.array(step.extend({ id })),
+    index: index.optional(),
+  }),
+  step.partial().extend({ type: z.literal('set-step'), caseId: id, stepId: id }),
+  z.object({ type: z.literal('move-step'), caseId: id, stepId: id, index }),
+  z.object({ type: z.literal('remove-step'), caseId: id, stepId: id }),
+
+  z.object({
+    type: z.literal('add-items'),
+    caseId: id,
+    items: z.array(newItem),
+    index: index.optional(),
+    /** With neither this nor an index, they are evidence of the case as a whole. */
+    stepId: id.optional(),
+  }),
   z.object({
     type: z.literal('set-item'),
     caseId: id,

@@ -1,4 +1,4 @@
-import type { CaseStatus } from './package-view';
+import type { CaseStatus, CaseView, FieldDefinition } from './package-view';
 
 interface ExportFormatInfo {
   name: string;
@@ -37,6 +37,20 @@ export const EXPORT_FORMATS = Object.keys(FORMATS) as ExportFormat[];
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
+export const COLUMN_ROLES = ['title', 'status', 'date', 'action', 'expected', 'actual', 'field'] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+/** Of several for one role or one header, the last counts. */
+export type ColumnChoice = [role: ColumnRole, header: string];
+
+/** The beginning of a test plan, and what each column is taken for. */
+export interface PlanTable {
+  /** The one that is shown, and all that are not empty. */
+  sheet: string;
+  sheets: string[];
+  columns: { name: string; role: ColumnRole }[];
+  rows: string[][];
+}
+
 /** What an import would add. */
 export interface ImportPreview {
   /** Names this very reading of the source, which is the one that is then imported. */
@@ -45,8 +59,9 @@ export interface ImportPreview {
   format: string;
   /** The rows are HTTP requests for one case, instead of cases. */
   isRequests: boolean;
-  rows: { title: string; status: CaseStatus; itemCount: number }[];
+  rows: { title: string; status: CaseStatus; itemCount: number; stepCount: number }[];
   fields: string[];
+  table?: PlanTable;
   /** Everything that is not imported as it stands. */
   notes: string[];
 }
@@ -67,4 +82,24 @@ export interface PackageDiff {
   /** What differs in the package as a whole. */
   details: string[];
   cases: CaseDifference[];
+}
+
+/** Which of two copies of a case to keep. */
+export const RESOLUTIONS = ['ours', 'theirs', 'both'] as const;
+export type Resolution = (typeof RESOLUTIONS)[number];
+
+/** A case of a package that is only looked at. `scope` takes the place of its id wherever its items are asked for. */
+export type GuestCase = CaseView & { scope: string };
+
+/** What merging another package into the open one would do. */
+export interface MergePreview {
+  name: string;
+  baseName: string | null;
+  addedCount: number;
+  conflicts: { ours: CaseView; theirs: GuestCase }[];
+  /** Of both packages, for the names of their values. */
+  fields: FieldDefinition[];
+  /** Why one of the packages fails verification. */
+  errors: string[];
+  notes: string[];
 }

@@ -1,7 +1,11 @@
 import type { Dialect } from './dialects';
+import type { Step } from './steps';
 import { formatTimestamp } from './time';
 
-export type CaseStatus = 'pass' | 'fail' | null;
+export const RESULTS = ['pass', 'fail', 'blocked'] as const;
+export type Result = (typeof RESULTS)[number];
+export type CaseStatus = Result | null;
+export const STATUSES = [...RESULTS, null] as const;
 
 export interface Author {
   name: string;
@@ -33,6 +37,12 @@ export interface Item {
   looseMarkdown?: boolean;
   /** Why the content cannot be read. */
   problem?: string;
+  /** It is a step of its case, and the items up to the next step are its evidence. */
+  step?: Step;
+  /** From 1, among the steps of its case or among the evidence. */
+  number?: number;
+  /** Of the step that it is evidence for. */
+  stepNumber?: number;
 }
 
 export interface CaseSummary {
@@ -43,9 +53,16 @@ export interface CaseSummary {
   executedAt: string | null;
   /** `executedAt` is when the case was imported or planned, and says nothing of its execution. */
   hasStandInTime: boolean;
+  executedBy: string | null;
   /** Pairs of field id and value: an object would trip over an id such as `__proto__`. */
   values: [string, string][];
+  /** Of evidence, which steps are not. */
   itemCount: number;
+  stepCount: number;
+  /** Of those that have a result. */
+  doneStepCount: number;
+  /** The first that failed; failing that, the first that is blocked. */
+  failedStep: (Step & { id: string; number: number }) | null;
   attestationCount: number;
   /** The case file does not match its recorded checksum. */
   altered: boolean;
@@ -91,12 +108,17 @@ export interface PackageHead {
 }
 
 export function statusLabel(status: CaseStatus): string {
-  return status === null ? 'Not run' : { pass: 'Passed', fail: 'Failed' }[status];
+  return status === null ? 'Not run' : { pass: 'Passed', fail: 'Failed', blocked: 'Blocked' }[status];
+}
+
+/** As the package and the JSON for scripts have it, where a blocked case has no status. */
+export function storedStatus(status: CaseStatus): { status: 'pass' | 'fail' | null; blocked: boolean } {
+  return { status: status === 'blocked' ? null : status, blocked: status === 'blocked' };
 }
 
 /** A planned case has a time too, which is not that of a run. */
-export function hasBegun({ status, itemCount, hasStandInTime }: CaseSummary): boolean {
-  return status !== null || (itemCount > 0 && !hasStandInTime);
+export function hasBegun({ status, itemCount, doneStepCount, hasStandInTime }: CaseSummary): boolean {
+  return status !== null || doneStepCount > 0 || (itemCount > 0 && !hasStandInTime);
 }
 
 /** What to say of when a case was executed; null for one that never was. */
@@ -107,10 +129,10 @@ export function describeExecution(summary: CaseSummary): string | null {
     : formatTimestamp(summary.executedAt);
 }
 
-export type StatusCounts = Record<'pass' | 'fail' | 'none', number>;
+export type StatusCounts = Record<Result | 'none', number>;
 
 export function countStatuses(cases: Iterable<{ status: CaseStatus }>): StatusCounts {
-  const counts = { pass: 0, fail: 0, none: 0 };
+  const counts = { pass: 0, fail: 0, blocked: 0, none: 0 };
   for (const { status } of cases) counts[status ?? 'none']++;
   return counts;
 }

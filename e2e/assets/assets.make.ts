@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ok } from '../../src-main/testing/cli';
 import { fileWith, ROOT } from '../../src-main/testing/files';
-import { test } from '../support/app';
+import { expect, test } from '../support/app';
 import { rasterize } from '../support/browser-media';
-import { EXCHANGE, LOG, PAID, REFUSED, SHOT, STEPS } from './demo-content';
+import { EXCHANGE, LOG, PAID, REFUSED, SHOT, STEPS, TOTALS } from './demo-content';
 
 const asset = (name) => join(ROOT, 'assets', name);
 
@@ -47,24 +47,64 @@ test('the icon and the demo package', async ({ launch }) => {
       `2026-03-02T10:${14 + 15 * at}:00+01:00`,
     );
   }
-  add('Pay by card', 'text/markdown', STEPS, '--caption', 'Steps');
-  ok('add', demo, 'Pay by card', await shot('confirmation.png', PAID), '--caption', 'Confirmation page');
-  add('Refund an order', 'text/vnd.angel.http-data', EXCHANGE, '--caption', 'The refund call fails');
+  for (const [title, steps] of Object.entries(STEPS))
+    for (const [action, expected, status, actual = ''] of steps) {
+      const number = ok('step', 'add', demo, title, '--action', action, '--expected', expected);
+      if (status)
+        ok(
+          'step',
+          'set',
+          demo,
+          title,
+          number,
+          '--status',
+          status,
+          '--actual',
+          actual,
+          '--by',
+          'Demo QA team',
+        );
+    }
+  ok(
+    'add',
+    demo,
+    'Pay by card',
+    await shot('confirmation.png', PAID),
+    '--step',
+    '2',
+    '--caption',
+    'Confirmation page',
+  );
+  add('Pay by card', 'text/markdown', TOTALS, '--step', '2', '--caption', 'Totals');
+  add(
+    'Refund an order',
+    'text/vnd.angel.http-data',
+    EXCHANGE,
+    '--step',
+    '2',
+    '--caption',
+    'The refund call fails',
+  );
   ok(
     'add',
     demo,
     'Refund an order',
     await shot('refund.png', REFUSED),
+    '--step',
+    '2',
     '--caption',
     'What the customer sees',
   );
-  ok('add', demo, 'Refund an order', fileWith('server.log', LOG));
+  ok('add', demo, 'Refund an order', fileWith('server.log', LOG), '--step', '2');
   add('Apply a voucher', 'text/plain', 'SPRING10 takes € 4.25 off the total. A second use is refused.');
 
   const app = await launch(demo, { env: { EXHIBIT_HOME: join(process.env.EXHIBIT_HOME, 'second') } });
+  await app.menu('fields');
   await app.button('Edit Browser').click();
   await app.page.getByLabel('Primary').check();
   await app.button('Change').click();
+  await expect(app.page.getByRole('dialog')).toHaveCount(1);
+  await app.button('Close').click();
   await app.save();
   await app.close();
 });

@@ -44,8 +44,24 @@ export const REFUSED = shopPage({
   ],
 });
 
-export const STEPS =
-  '1. Put a teapot and some tea into the **basket**\n2. Press `Pay` and enter the test card\n\n| Check | Expected | Seen |\n|---|--:|--:|\n| Total | € 42.50 | € 42.50 |\n';
+/** The action, the expected result, the status and the actual result. */
+export const STEPS = {
+  'Pay by card': [
+    ['Put a teapot and some tea into the basket', 'The total is € 42.50', 'pass'],
+    ['Press Pay and enter the test card', 'The order is confirmed', 'pass'],
+  ],
+  'Refund an order': [
+    ['Open order 17', 'It shows as paid', 'pass'],
+    ['Press Refund', '€ 42.50 is credited', 'fail', 'The page says that something went wrong'],
+  ],
+  'Pay by invoice': [
+    ['Put a teapot into the basket', 'The total is € 34.00'],
+    ['Choose Invoice and confirm', 'The order is confirmed'],
+    ['Open the mail from the shop', 'The invoice is attached'],
+  ],
+};
+
+export const TOTALS = '| Check | Expected | Seen |\n|---|--:|--:|\n| **Total** | € 42.50 | € 42.50 |\n';
 
 export const EXCHANGE = [
   'POST /api/refunds HTTP/1.1\r\nHost: shop.example.com\r\nContent-Type: application/json\r\n\r\n{"order":17,"amount":4250}',

@@ -5,13 +5,16 @@ import { scratch } from '../../src-main/testing/files';
 /** Python writes these, manifest first and in deflate entries, so that a save cannot rely on Exhibit's own layout. */
 const GENERATE = `
 import hashlib, json, os, sys, uuid, zipfile
-path, cases, images, loose = sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), sys.argv[4]
+path, cases, images, loose, steps = sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), sys.argv[4], int(sys.argv[5])
+step = lambda action, expected: {'kind': 'text/markdown', 'value': f'plain:**Step:** {action}\\n\\n**Expected:** {expected}\\n\\n**Result:** Passed',
+  'x_exhibit': {'version': 1, 'step': {'action': action, 'expected': expected, 'actual': '', 'status': 'pass'}}}
 noise = os.urandom(512 * 1024 - 8)
 image = lambda n: n.to_bytes(8, 'big') + noise
 media = [hashlib.sha256(image(n)).hexdigest() for n in range(cases * images)]
 files = {str(uuid.uuid4()): json.dumps({
   'metadata': {'title': f'Case {n}', 'execution_datetime': '2026-03-02T10:14:07Z', 'passed': ['pass', 'fail', None][n % 3], 'custom': {'env': f'host-{n % 7}'}},
-  'evidence': [{'kind': 'text/plain', 'value': f'plain:Step {n} went as planned.'}] + [{'kind': 'image/png', 'value': 'media:' + m} for m in media[n * images:(n + 1) * images]],
+  'evidence': [{'kind': 'text/plain', 'value': f'plain:Step {n} went as planned.'}] + [{'kind': 'image/png', 'value': 'media:' + m} for m in media[n * images:(n + 1) * images]]
+    + [step(f'Open the page and press button {chr(65 + at)}', 'The next page appears') for at in range(steps)],
 }).encode() for n in range(cases)}
 with zipfile.ZipFile(path, 'w', zipfile.ZIP_DEFLATED) as z:
     z.writestr('manifest.json', json.dumps({'metadata': {'title': 'Benchmark', 'authors': []},
@@ -26,10 +29,18 @@ with zipfile.ZipFile(path, 'w', zipfile.ZIP_DEFLATED) as z:
         if loose: open(f'{loose}/{n}.png', 'wb').write(image(n))
 `;
 
-/** `looseFolder` also gets each image as a file. */
+/** `looseFolder` also gets each image as a file. Cases without images have ten steps each. */
 export function generated(cases, imagesPerCase = 0, looseFolder = '') {
   const path = join(scratch(), 'bench.evp');
-  execFileSync('python3', ['-c', GENERATE, path, String(cases), String(imagesPerCase), looseFolder]);
+  execFileSync('python3', [
+    '-c',
+    GENERATE,
+    path,
+    String(cases),
+    String(imagesPerCase),
+    looseFolder,
+    imagesPerCase > 0 ? '0' : '10',
+  ]);
   execFileSync('sync');
   return path;
 }

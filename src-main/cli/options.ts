@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type CaseStatus, type Result, RESULTS } from '@shared/package-view';
 import type { PackLimits } from '../formats/epack/limits';
 
 export interface WriterOptions {
@@ -17,6 +18,16 @@ export interface OutputOptions extends WriterOptions {
 export interface GateFlags {
   key?: string[];
   acceptAltered?: boolean;
+}
+
+export type StatusFlag = Result | 'none';
+
+export function statusOption(): Option {
+  return new Option('--status <status>').choices([...RESULTS, 'none']);
+}
+
+export function statusOfFlag(flag: StatusFlag | undefined): CaseStatus | undefined {
+  return flag === 'none' ? null : flag;
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {

@@ -2,22 +2,36 @@ import { randomUUID } from 'node:crypto';
 import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
 import { localTimestamp } from '@shared/time';
+import { quote } from '@shared/wording';
 import { filesUnder } from '../archive/file-walk';
 import { mapConcurrently } from '../archive/pacing';
 import { titleOf } from '../formats/evp/document';
+import { stepsOf } from '../formats/evp/steps';
 import { findCase } from '../formats/evp/view';
 import type { Incoming } from '../workspace/ingest';
+import type { EvpSession } from './evp-session';
 import type { PackageWindow } from './package-window';
 
+/** Where evidence goes: chosen when it is asked for, whatever the tester does while it is gathered. */
+export interface Place {
+  caseId: string | null;
+  stepId?: string;
+}
+
+export function placeNow(session: EvpSession): Place {
+  const target = session.targetCase();
+  return { caseId: target?.id ?? null, stepId: target && session.targetStep(target)?.id };
+}
+
 /**
- * Adds evidence to the case on screen, or else the last case, or else a new one, as one undoable step.
- * Returns that case's title.
+ * Adds evidence to the current step of the case on screen, or else the last case, or else a new one, as one undoable step.
+ * Returns that place in words.
  */
 export async function addEvidence(
   window: PackageWindow,
   label: string,
   gather: (signal: AbortSignal) => Incoming[] | Promise<Incoming[]>,
-  wantedCaseId = window.evp.shownCaseId,
+  wanted = placeNow(window.evp),
 ): Promise<string> {
   const session = window.evp;
   const { workspace } = session;
@@ -27,16 +41,22 @@ export async function addEvidence(
     const items = await ingest(workspace.store, await gather(task.signal), task);
 
     // Chosen only now: the case may have been deleted while a large file was being copied.
-    const target = session.targetCase(wantedCaseId);
+    const target = session.targetCase(wanted.caseId);
+    const steps = target ? stepsOf(target) : [];
+    const stepNumber = 1 + steps.findIndex(({ id }) => id === wanted.stepId);
     const caseId = target?.id ?? randomUUID();
     const newCase: Edit[] = target
       ? []
       : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
-    session.apply([...newCase, { type: 'add-items', caseId, items }], label);
+    session.apply(
+      [...newCase, { type: 'add-items', caseId, items, stepId: steps[stepNumber - 1]?.id }],
+      label,
+    );
     // The user may have moved on while it was being gathered.
     if (session.shownCaseId === null || session.targetCase()?.id === caseId)
-      session.goTo(caseId, items.at(-1)?.id);
-    return titleOf(findCase(workspace.document, caseId));
+      session.goTo(caseId, { itemId: items.at(-1)?.id });
+    const title = quote(titleOf(findCase(workspace.document, caseId)));
+    return stepNumber > 0 ? `step ${stepNumber} of ${title}` : title;
   });
 }
 

@@ -6,6 +6,7 @@ import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
 import { diffLists, mapPatch } from '@shared/list-patch';
 import type { CaseView } from '@shared/package-view';
+import { currentStep, type StepItem } from '@shared/steps';
 import type { TaskOptions } from '@shared/task';
 import { type EvpDocument, isEditable, MANIFEST, type StoredCase } from '../formats/evp/document';
 import { referencedMedia } from '../formats/evp/evidence-value';
@@ -30,7 +31,9 @@ import { CaseSearch } from '../workspace/search';
 import type { DocumentChange, Workspace } from '../workspace/workspace';
 import { BackgroundCheck } from './background-check';
 import { DiskWatch } from './disk-watch';
+import { Guests } from './guests';
 import type { Session, SessionHost } from './session';
+import { testerName } from './tester';
 
 /** Long enough that typing does not start a check for every key. */
 const RECHECK_DELAY_MS = 400;
@@ -41,6 +44,11 @@ export class EvpSession implements Session {
   readonly check: BackgroundCheck;
   /** The case on screen, which is where new evidence goes. */
   shownCaseId: string | null = null;
+  /** The step of that case that the user has gone to. */
+  chosenStepId: string | null = null;
+  /** The cases that the window lists, where it filters or groups them. */
+  listedIds: readonly string[] | null = null;
+  readonly guests = new Guests();
   readonly search = new CaseSearch();
   private readonly watch: DiskWatch;
   private readonly verifier = new EvpVerifier();
@@ -123,6 +131,11 @@ export class EvpSession implements Session {
     return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
   }
 
+  /** The step that new evidence of a case goes to. */
+  targetStep(stored: StoredCase): StepItem | undefined {
+    return currentStep(caseView(stored, this.workspace.snapshot).items, this.chosenStepId);
+  }
+
   /** The full verdict, for which the media of `reread`, or of all cases, is read afresh. */
   async verified(
     snapshot: EvpSnapshot,
@@ -143,7 +156,8 @@ export class EvpSession implements Session {
 
   /** Applies what a tester does by hand. */
   apply(edits: readonly Edit[], label: string, group?: string): void {
-    this.workspace.apply(this.runTimes.stamped(this.workspace.document, edits), label, group);
+    const { workspace, runTimes } = this;
+    workspace.apply(runTimes.stamped(workspace.document, edits, { tester: testerName() }), label, group);
   }
 
   /** Holds the page's drafts against a crash of the page, and writes them down against one of this process. */
@@ -154,9 +168,14 @@ export class EvpSession implements Session {
     this.journalling(() => journal.keepDrafts(workspace, anchorDrafts(drafts, workspace.document)));
   }
 
-  goTo(caseId: string, itemId?: string): void {
-    this.shownCaseId = caseId;
-    this.host.send('reveal', { caseId, itemId });
+  /** The window gets the case along with the news, since its asking could cross the next key of a run. */
+  goTo(
+    caseId: string,
+    { stepId = this.chosenStepId, itemId }: { stepId?: string | null; itemId?: string } = {},
+  ): void {
+    [this.shownCaseId, this.chosenStepId] = [caseId, stepId];
+    const shownCase = this.shownCase();
+    if (shownCase) this.host.send('reveal', { shownCase, stepId, itemId });
     this.host.refresh();
   }
 
@@ -167,7 +186,7 @@ export class EvpSession implements Session {
   }
 
   item(caseId: string, itemId: string): OpenableItem {
-    return findItem(this.workspace.snapshot, caseId, itemId);
+    return this.guests.item(caseId, itemId) ?? findItem(this.workspace.snapshot, caseId, itemId);
   }
 
   carriedKey(fingerprint: string): KeyRecord | undefined {
@@ -188,6 +207,7 @@ export class EvpSession implements Session {
     this.isClosed = true;
     this.check.stop();
     this.watch.stop();
+    await this.guests.dismissAll();
     await this.workspace.close();
     await this.journal.discard();
   }

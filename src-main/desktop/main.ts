@@ -12,6 +12,7 @@ import { fileHandlers } from './handlers/file';
 import { importHandlers } from './handlers/import';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
+import { mergeHandlers } from './handlers/merge';
 import { packHandlers } from './handlers/pack';
 import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
@@ -23,6 +24,7 @@ import { PackageWindow } from './package-window';
 import { registerScheme, serveProtocol } from './protocol';
 import { hardenSession, hardenWebContents } from './security';
 import { watchKeyring } from './signing';
+import { loadAuthorName } from './tester';
 import { sweepCopies } from './transfer/item-copy';
 
 /** The files named on a command line, where a file manager may give URLs. Unpackaged, Electron's own first argument is the app. */
@@ -61,12 +63,14 @@ async function setUp(): Promise<void> {
     ...importHandlers,
     ...exportHandlers,
     ...compareHandlers,
+    ...mergeHandlers,
   });
   installMenu();
   // None of these is needed to show the first window.
   PackageWindow.events.once('loaded', () => {
     watchKeyring();
     void registerShortcuts();
+    void loadAuthorName();
     void sweepCopies();
   });
   // Leaving at once releases the locks, and asks nothing of a user who may not be there.

@@ -90,10 +90,10 @@ export async function openDemo(asker: PackageWindow | undefined): Promise<void> 
   );
 }
 
-export async function openNewRun(asker: PackageWindow): Promise<void> {
-  const edits = newRunEdits(asker.evp.workspace.document);
+export async function openNewRun(asker: PackageWindow, options: { onlyFailed: boolean }): Promise<void> {
+  const edits = newRunEdits(asker.evp.workspace.document, options);
   await present(async (window) => {
-    const session = await editor((options) => Workspace.create(emptyDocument('New run'), options))(window);
+    const session = await editor((own) => Workspace.create(emptyDocument('New run'), own))(window);
     session.workspace.apply(edits, 'New Run');
     return session;
   }, undefined);

@@ -4,7 +4,7 @@ import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import type { Verified } from '../formats/evp/gate';
 import type { PackageWindow } from './package-window';
 
-const DOING = { Attest: 'Attesting', Seal: 'Sealing', Convert: 'Converting' };
+const DOING = { Attest: 'Attesting', Seal: 'Sealing', Convert: 'Converting', Merge: 'Merging' };
 
 /** Verifies the package as the user sees it, with the media of `caseIds` or of all cases read afresh, and applies what `make` makes of it. */
 export async function applyVerified(

@@ -1,6 +1,7 @@
 import type { CaseDifference, PackageDiff } from '@shared/exchange';
-import { groupBy } from '@shared/group-by';
 import { type Item, statusLabel, valueOf } from '@shared/package-view';
+import { pair, STEP_KEYS } from '@shared/pairing';
+import { isStep, type StepItem } from '@shared/steps';
 import type { TaskOptions } from '@shared/task';
 import { plural, quote } from '@shared/wording';
 import { extensionList } from '../formats/evp/extension';
@@ -20,7 +21,7 @@ export async function diffPackages(
   const { cases: now, faults: newFaults } = await comparedPackage(after, task);
   const [oldHead, newHead] = [headView(before.document), headView(after.document)];
   const fieldNames = new Map([...oldHead.fields, ...newHead.fields].map(({ id, name }) => [id, name]));
-  const partners = match(old, now);
+  const partners = pair(old, now, CASE_KEYS);
   const matched = new Set(partners.values());
 
   const cases = [
@@ -62,25 +63,12 @@ export async function diffPackages(
 
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-function match(old: ComparedCase[], now: ComparedCase[]): Map<ComparedCase, ComparedCase> {
-  const partners = new Map<ComparedCase, ComparedCase>();
-  const unmatched = new Set(old);
-  // Tests of one name in different suites are told apart by their suite before the title alone decides.
-  for (const keyOf of [
-    (view: ComparedCase) => view.id,
-    (view: ComparedCase) => `${view.title}\0${valueOf(view, 'suite')}\0${valueOf(view, 'project')}`,
-    (view: ComparedCase) => view.title,
-  ]) {
-    const waiting = groupBy([...unmatched].reverse(), keyOf);
-    for (const view of now) {
-      const partner = partners.has(view) ? undefined : waiting.get(keyOf(view))?.pop();
-      if (!partner) continue;
-      partners.set(view, partner);
-      unmatched.delete(partner);
-    }
-  }
-  return partners;
-}
+/** Tests of one name in different suites are told apart by their suite before the title alone decides. */
+const CASE_KEYS: ((view: ComparedCase) => string)[] = [
+  (view) => view.id,
+  (view) => `${view.title}\0${valueOf(view, 'suite')}\0${valueOf(view, 'project')}`,
+  (view) => view.title,
+];
 
 function difference(
   change: CaseDifference['change'],
@@ -100,7 +88,31 @@ function difference(
   };
 }
 
+function stepDetails(old: StepItem[], now: StepItem[]): string[] {
+  const partners = pair(old, now, STEP_KEYS);
+  const kept = new Set(partners.values());
+  const changes = now.flatMap((item) => {
+    const [step, before] = [item.step, partners.get(item)?.step];
+    if (!before) return `Step ${item.number ?? ''} added: ${quote(step.action)}`;
+    const texts = (['action', 'expected', 'actual'] as const).filter((key) => before[key] !== step[key]);
+    return [
+      ...(before.status === step.status
+        ? []
+        : [`${statusLabel(before.status)} → ${statusLabel(step.status)}`]),
+      ...texts.map((key) => `${key} ${quote(before[key])} → ${quote(step[key])}`),
+    ].map((change) => `Step ${item.number ?? ''}: ${change}`);
+  });
+  const order = now.flatMap((item) => partners.get(item)?.number ?? []);
+  return [
+    ...changes,
+    ...old.filter((item) => !kept.has(item)).map(({ step }) => `Step removed: ${quote(step.action)}`),
+    ...(order.some((number, at) => number < (order[at - 1] ?? 0)) ? ['Steps reordered'] : []),
+  ];
+}
+
 function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<string, string>): string[] {
+  const evidenceOf = ({ items }: ComparedCase): Item[] => items.filter(({ step }) => !step);
+  const steps = stepDetails(old.items.filter(isStep), now.items.filter(isStep));
   const fieldIds = new Set([...old.values, ...now.values].map(([id]) => id));
   const values = [...fieldIds].map(
     (id) =>
@@ -111,9 +123,18 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
     const digests = new Set(b.map(({ digest }) => digest));
     return a.filter(({ digest }) => !digests.has(digest)).length;
   };
-  const [added, removed] = [without(now.items, old.items), without(old.items, now.items)];
-  const layout = ({ items }: ComparedCase): unknown =>
-    items.map(({ digest, caption, filename, type }) => [digest, caption, filename, type]);
+  const [added, removed] = [
+    without(evidenceOf(now), evidenceOf(old)),
+    without(evidenceOf(old), evidenceOf(now)),
+  ];
+  const layout = (view: ComparedCase): unknown =>
+    evidenceOf(view).map(({ digest, caption, filename, type, stepNumber }) => [
+      digest,
+      caption,
+      filename,
+      type,
+      steps.length === 0 && stepNumber,
+    ]);
   const swapped = now.items.filter(
     ({ digest }) =>
       old.items.some((item) => item.digest === digest) &&
@@ -123,6 +144,7 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
     old.status !== now.status && `${statusLabel(old.status)} → ${statusLabel(now.status)}`,
     old.title !== now.title && `Was titled ${quote(old.title)}`,
     ...values,
+    ...steps,
     added > 0 && `${plural(added, 'piece')} of evidence added`,
     removed > 0 && `${plural(removed, 'piece')} of evidence removed`,
     swapped > 0 &&
@@ -132,6 +154,9 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
       'Evidence reordered, repeated or relabelled',
     // Between two runs every time differs, which says nothing.
     old.id === now.id && old.executedAt !== now.executedAt && 'Execution time changed',
+    old.id === now.id &&
+      old.executedBy !== now.executedBy &&
+      `Run by: ${quote(old.executedBy ?? '')} → ${quote(now.executedBy ?? '')}`,
     old.attestationCount !== now.attestationCount &&
       `Attestations: ${old.attestationCount} → ${now.attestationCount}`,
     old.attestationCount === now.attestationCount &&

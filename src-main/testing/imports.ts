@@ -11,9 +11,11 @@ export const like = (pattern) => expect.stringMatching(pattern);
 export async function imported(path, options) {
   const { cases, notes, close } = await readImport(path, options);
   const text = async ({ caption, filename, content }) => `${caption} ${filename} ${await readAll(content)}`;
-  const entries = cases.map(async ({ title, status, items }) => [
+  const stepText = async ({ action, status, actual, items }, at) =>
+    [`${at + 1}. ${action} [${status}] ${actual}`, ...(await Promise.all(items.map(text)))].join('\n');
+  const entries = cases.map(async ({ title, status, items, steps = [] }) => [
     title,
-    [status, (await Promise.all(items.map(text))).join('\n')],
+    [status, (await Promise.all([...items.map(text), ...steps.map(stepText)])).join('\n')],
   ]);
   return { ...Object.fromEntries(await Promise.all(entries).finally(close)), notes };
 }

@@ -3,6 +3,7 @@ import type { Edit } from '@shared/edits';
 import { Masker } from '@shared/masking/masker';
 import { HTTP_PAIR, isTextual } from '@shared/media-types';
 import type { Item } from '@shared/package-view';
+import type { Step } from '@shared/steps';
 import type { TaskOptions } from '@shared/task';
 import { decodeText } from '@shared/text-decoding';
 import { bufferSource, type ByteSource, readAll } from '../archive/byte-source';
@@ -31,7 +32,11 @@ export async function maskingEdits(
     task.signal?.throwIfAborted();
     edits.push(...detailEdits(stored, snapshot, masker));
     for (const each of itemsOf(stored, snapshot)) {
-      const { id: itemId, type, caption, filename, digest } = each.item;
+      const { id: itemId, type, caption, filename, digest, step } = each.item;
+      if (step) {
+        edits.push(...stepEdits(stored.id, itemId, step, masker));
+        continue;
+      }
       const isSource = itemId === source.itemId && stored.id === source.caseId;
       const text = await textOf(each.item, each.content);
       const masked =
@@ -62,6 +67,15 @@ function detailEdits(stored: StoredCase, { document }: EvpSnapshot, masker: Mask
   return newTitle === undefined && changed.length === 0
     ? []
     : [{ type: 'set-case', caseId: stored.id, title: newTitle, values: changed }];
+}
+
+function stepEdits(caseId: string, stepId: string, step: Step, masker: Masker): Edit[] {
+  const [action, expected, actual] = [step.action, step.expected, step.actual].map((text) =>
+    masker.mask(text),
+  );
+  return action === step.action && expected === step.expected && actual === step.actual
+    ? []
+    : [{ type: 'set-step', caseId, stepId, action, expected, actual }];
 }
 
 async function textOf({ type, text }: Item, content: ByteSource | null): Promise<string | null> {

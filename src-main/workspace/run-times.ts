@@ -11,22 +11,43 @@ import { caseSummary } from '../formats/evp/view';
 export class RunTimes {
   private readonly setByUser = new Set<string>();
 
-  /** `edits`, and those that time the cases which they begin. */
-  stamped({ cases, dialect }: EvpDocument, edits: readonly Edit[], now = localTimestamp()): Edit[] {
+  keep(caseId: string): void {
+    this.setByUser.add(caseId);
+  }
+
+  /** `edits`, and those that say when the cases were begun, and that it was `tester` who gave them a result. */
+  stamped(
+    { cases, dialect }: EvpDocument,
+    edits: readonly Edit[],
+    { tester, now = localTimestamp() }: { tester?: string; now?: string } = {},
+  ): Edit[] {
     const starts = new Map<string, string>();
+    const judged = new Set<string>();
     for (const edit of edits) {
-      if (edit.type === 'set-case' && edit.executedAt !== undefined) this.setByUser.add(edit.caseId);
-      if (edit.type === 'set-case' && edit.status) starts.set(edit.caseId, now);
+      if (edit.type === 'set-case' && edit.executedAt !== undefined) this.keep(edit.caseId);
+      if ((edit.type === 'set-case' || edit.type === 'set-step') && edit.status) {
+        starts.set(edit.caseId, now);
+        judged.add(edit.caseId);
+      }
       // A recording arrives long after it began.
       if (edit.type === 'add-items') starts.set(edit.caseId, edit.items[0]?.capturedAt ?? now);
     }
-    const begun = cases.filter(
-      (stored) =>
-        starts.has(stored.id) && !this.setByUser.has(stored.id) && !hasBegun(caseSummary(stored, dialect)),
-    );
-    return [
-      ...edits,
-      ...begun.map(({ id }): Edit => ({ type: 'set-case', caseId: id, executedAt: starts.get(id) })),
-    ];
+    const stamps = cases
+      .filter(({ id }) => starts.has(id))
+      .flatMap((stored): Edit[] => {
+        const [caseId, summary] = [stored.id, caseSummary(stored, dialect)];
+        const isBeginning = !this.setByUser.has(caseId) && !hasBegun(summary);
+        const executedAt = isBeginning ? starts.get(caseId) : undefined;
+        // Whoever corrects a result afterwards has not run the case.
+        const isRunning = summary.status === null || summary.doneStepCount < summary.stepCount;
+        const executedBy = judged.has(caseId) && isRunning ? joined(summary.executedBy, tester) : undefined;
+        return (executedAt ?? executedBy) ? [{ type: 'set-case', caseId, executedAt, executedBy }] : [];
+      });
+    return [...edits, ...stamps];
   }
+}
+
+function joined(names: string | null, name: string | undefined): string | undefined {
+  if (!name || names?.includes(name)) return undefined;
+  return names ? `${names}, ${name}` : name;
 }

@@ -50,12 +50,17 @@ export class CaseSearch {
   }
 
   private async read(stored: StoredCase, contents: EvpContents): Promise<string[]> {
-    const { title, values } = caseSummary(stored, contents.document.dialect);
+    const { title, values, executedBy } = caseSummary(stored, contents.document.dialect);
     const items = itemsOf(stored, contents);
     const own = [
       title,
+      executedBy,
       ...values.map(([, value]) => value),
-      ...items.flatMap(({ item }) => [item.caption, item.filename, item.text]),
+      ...items.flatMap(({ item }) =>
+        item.step
+          ? [item.step.action, item.step.expected, item.step.actual]
+          : [item.caption, item.filename, item.text],
+      ),
     ];
     const texts = [fold(own.join('\n'))];
     for (const opened of items)

@@ -10,9 +10,10 @@ const schema = z.object({
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
     .nullable()
     .catch(null),
-  /** Signs the user's comments. */
+  /** On the user's comments, and on the cases that they run. */
   authorName: z.string().catch(''),
   packLimits: z.record(z.string(), z.number()).catch({}),
+  shootsWithResult: z.boolean().catch(true),
   shortcuts: z.record(z.string(), z.string()).catch({}),
 });
 

@@ -1,53 +1,95 @@
 import {
+  ChevronLeft,
   ChevronRight,
-  CircleCheck,
+  ChevronsRight,
   CircleStop,
-  CircleX,
   GripVertical,
   type LucideIcon,
   X,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CAPTURE_ACTIONS, CAPTURES } from '@shared/capture';
+import { CAPTURE_ACTIONS, CAPTURES, type CaptureState, isResult, workingKeys } from '@shared/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
+import { RESULTS, statusLabel } from '@shared/package-view';
 import { IconButton } from '../ui/button';
+import { Choice } from '../ui/field';
+import { STATUS_LOOKS } from '../ui/status-icon';
 import { DragHandle } from './drag-handle';
 import { CAPTURE_ICONS } from './icons';
 import { type PageProps, tell } from './tell';
 
 type Action = Extract<OverlayMessage, { type: 'action' }>['action'];
 
-export function BarPage({ caseTitle, status, position, isRecording }: PageProps<'bar'>): ReactElement {
+export function BarPage({ caseTitle, status, position, step, capture }: PageProps<'bar'>): ReactElement {
   const button = (action: Action, icon: LucideIcon, label: string, isOn?: boolean): ReactElement => (
     <IconButton
       key={action}
       icon={icon}
       label={label}
-      data-action={action}
+      data-result={isResult(action) ? action : undefined}
       aria-pressed={isOn}
       onClick={() => void tell({ type: 'action', action })}
     />
   );
+  const results = RESULTS.map((result) =>
+    button(result, STATUS_LOOKS[result].Icon, statusLabel(result), (step ? step.status : status) === result),
+  );
   return (
-    <main className="overlay row capture-bar">
-      <DragHandle>
-        <GripVertical className="neutral" />
-        <span className="muted small">{position}</span>
-        <h1 className="clipped" dir="auto">
-          {caseTitle ?? 'No case yet'}
-        </h1>
-      </DragHandle>
-      {CAPTURE_ACTIONS.filter((action) => action !== 'record-window').map((action) =>
-        action === 'record' && isRecording
-          ? button(action, CircleStop, 'Stop Recording', true)
-          : button(action, CAPTURE_ICONS[action], CAPTURES[action].label),
+    <main className="overlay capture-bar">
+      <div className="row bar-tools">
+        <DragHandle>
+          <GripVertical className="neutral" />
+          <span className="muted small">{position}</span>
+          <h1 className="clipped" dir="auto">
+            {caseTitle ?? 'No case yet'}
+          </h1>
+        </DragHandle>
+        {CAPTURE_ACTIONS.filter((action) => action !== 'record-window').map((action) =>
+          action === 'record' && capture.isRecording
+            ? button(action, CircleStop, 'Stop Recording', true)
+            : button(action, CAPTURE_ICONS[action], CAPTURES[action].label),
+        )}
+        <span className="divider" />
+        {!step && results}
+        {button('next', ChevronsRight, 'Next Case')}
+        <span className="divider" />
+        <IconButton icon={X} label="Close the bar" onClick={() => void tell({ type: 'cancel' })} />
+      </div>
+      {step && (
+        <section className="bar-step" aria-label={`Step ${step.position}`}>
+          <div className="bar-words" tabIndex={0}>
+            <p className="plain-text">
+              <span className="muted">Step {step.position}</span> <strong>{step.action}</strong>
+            </p>
+            {step.expected && (
+              <p className="plain-text">
+                <span className="muted">Expected</span> {step.expected}
+              </p>
+            )}
+          </div>
+          <div className="bar-results">
+            <div className="row">
+              {button('back', ChevronLeft, 'Previous Step')}
+              {results}
+              {button('forward', ChevronRight, 'Next Step')}
+            </div>
+            <Choice
+              checked={capture.shootsWithResult}
+              onChange={() => void tell({ type: 'action', action: 'toggle-shooting' })}
+            >
+              With a screenshot
+            </Choice>
+            <span className="hint">{describeResultKeys(capture)}</span>
+          </div>
+        </section>
       )}
-      <span className="divider" />
-      {button('pass', CircleCheck, 'Passed', status === 'pass')}
-      {button('fail', CircleX, 'Failed', status === 'fail')}
-      {button('next', ChevronRight, 'Next Case')}
-      <span className="divider" />
-      <IconButton icon={X} label="Close the bar" onClick={() => void tell({ type: 'cancel' })} />
     </main>
   );
+}
+
+/** Such as `Ctrl+Alt+P, F, B`. */
+function describeResultKeys(capture: CaptureState): string {
+  const [first = '', ...others] = RESULTS.flatMap((result) => workingKeys(capture, result) ?? []);
+  const modifiers = first.slice(0, first.lastIndexOf('+') + 1);
+  return [first, ...others.map((keys) => keys.replace(modifiers, ''))].join(', ');
 }

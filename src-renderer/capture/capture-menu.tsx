@@ -26,7 +26,7 @@ export function CaptureMenu(): ReactElement {
   }));
   const bar = {
     ...commandEntry('capture-bar', PanelTop),
-    label: state.isBarShown ? 'Hide the Capture Bar' : 'Show the Capture Bar',
+    label: state.isBarShown ? 'Hide the Bar' : 'Run with the Bar',
   };
   return (
     <MenuButton

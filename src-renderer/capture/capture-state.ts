@@ -8,6 +8,7 @@ export const useCapture = create<CaptureState>(() => ({
   shortcuts: [],
   isRecording: false,
   isBarShown: false,
+  shootsWithResult: true,
 }));
 
 export async function followCapture(): Promise<void> {

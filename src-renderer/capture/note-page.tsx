@@ -1,9 +1,8 @@
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
-import { quote } from '@shared/wording';
 import { Button } from '../ui/button';
 import { type PageProps, tell } from './tell';
 
-export function NotePage({ caseTitle }: PageProps<'note'>): ReactElement {
+export function NotePage({ heading, hint }: PageProps<'note'>): ReactElement {
   const [text, setText] = useState('');
   const add = (): void => void tell(text.trim() === '' ? { type: 'cancel' } : { type: 'note', text });
   const handleKey = (event: KeyboardEvent): void => {
@@ -13,7 +12,12 @@ export function NotePage({ caseTitle }: PageProps<'note'>): ReactElement {
   };
   return (
     <main className="overlay stack padded">
-      <h1 className="clipped drag-handle">Note for {quote(caseTitle)}</h1>
+      <h1 className="clipped drag-handle">{heading}</h1>
+      {hint && (
+        <p className="hint clipped" title={hint}>
+          {hint}
+        </p>
+      )}
       <textarea
         className="input grow"
         aria-label="Note"

@@ -1,12 +1,19 @@
 import { SEPARATOR } from '@shared/http-pair';
 import { HTTP_PAIR, PLAIN_TEXT } from '@shared/media-types';
+import { pastedSteps } from '@shared/step-lists';
 import { localTimestamp } from '@shared/time';
+import { plural } from '@shared/wording';
 import { call } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { pastedTicket } from '../evidence/copying';
 import { receiveFiles } from '../evidence/receiving';
+import { notifyWithUndo } from '../state/editing';
 import { notify, reportError } from '../state/notices';
 import { useStore } from '../state/store';
+import { addSteps, focusedStep } from '../steps/step-actions';
+
+/** A longer list is a log. */
+const MOST_STEPS = 200;
 
 /** Outside a text field, pasting adds what is on the clipboard as evidence. */
 export function listenToPaste(): void {
@@ -15,7 +22,13 @@ export function listenToPaste(): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     // A field has no use for a picture, so that is evidence wherever the caret is.
     const isForField = isTextField(event.target) && (text !== '' || files.length === 0);
-    if (isForField || useStore.getState().screen !== 'evp' || document.querySelector('dialog[open]')) return;
+    if (
+      isForField ||
+      event.defaultPrevented ||
+      useStore.getState().screen !== 'evp' ||
+      document.querySelector('dialog[open]')
+    )
+      return;
     event.preventDefault();
     paste(files, text).catch(reportError);
   });
@@ -26,14 +39,26 @@ async function paste(files: File[], text: string): Promise<void> {
   const ticket = await pastedTicket();
   if (ticket !== undefined) {
     await call('item:paste', ticket);
-  } else if (files.length > 0) {
+  } else if (files.length > 0 && !pastedSteps(text)) {
+    // A spreadsheet offers a picture of its rows too.
     await receiveFiles(files, capturedAt);
   } else if (text !== '') {
-    await call('item:add-bytes', new TextEncoder().encode(text), {
-      type: text.includes(SEPARATOR) ? HTTP_PAIR : PLAIN_TEXT,
-      capturedAt,
-    });
+    await pasteText(text, capturedAt);
   } else {
     notify({ tone: 'info', message: 'The clipboard holds no image, file or text.' });
   }
+}
+
+/** A list becomes steps. It might have been meant as evidence, which is one click away. */
+async function pasteText(text: string, capturedAt: string): Promise<void> {
+  const type = text.includes(SEPARATOR) ? HTTP_PAIR : PLAIN_TEXT;
+  const asEvidence = (): Promise<unknown> =>
+    call('item:add-bytes', new TextEncoder().encode(text), { type, capturedAt });
+  const [{ activeId }, steps] = [useStore.getState(), type === PLAIN_TEXT ? pastedSteps(text) : null];
+  if (activeId === null || !steps || steps.length > MOST_STEPS) return void (await asEvidence());
+  if (!(await addSteps(activeId, steps, focusedStep()))) return;
+  notifyWithUndo({ tone: 'info', message: `Pasted as ${plural(steps.length, 'step')}.` }, undefined, {
+    label: 'Paste as text instead',
+    after: () => void asEvidence().catch(reportError),
+  });
 }

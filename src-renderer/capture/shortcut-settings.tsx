@@ -1,14 +1,13 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useState } from 'react';
-import { type CaptureAction, CAPTURES, type CaptureShortcut, defaultKeys } from '@shared/capture';
+import { CAPTURES, type CaptureShortcut, defaultKeys, type ShortcutAction } from '@shared/capture';
 import { platform, request } from '../bridge';
 import { acceleratorOf, describeKeys } from '../commands/keyboard';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
 import { useCapture } from './capture-state';
 
 export function ShortcutSettings(): ReactElement {
   const shortcuts = useCapture((state) => state.shortcuts);
-  const [listening, setListening] = useState<CaptureAction | null>(null);
+  const [listening, setListening] = useState<ShortcutAction | null>(null);
   const isListening = listening !== null;
   useEffect(() => {
     if (!isListening) return undefined;
@@ -17,9 +16,10 @@ export function ShortcutSettings(): ReactElement {
   }, [isListening]);
 
   return (
-    <Dialog title="Capture shortcuts">
+    <section aria-labelledby="shortcuts-heading">
+      <h3 id="shortcuts-heading">Keys in any application</h3>
       <p className="muted">
-        These work in every application while Exhibit runs. To change one, choose it and press the new keys.
+        To change one, choose it and press the new keys. Those for results work while the bar shows.
       </p>
       <ul className="plain-list">
         {shortcuts.map((shortcut) => (
@@ -31,7 +31,7 @@ export function ShortcutSettings(): ReactElement {
           />
         ))}
       </ul>
-    </Dialog>
+    </section>
   );
 }
 

@@ -1,10 +1,12 @@
 import type { CommandId } from '@shared/commands';
 import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { neighbourIn } from '@shared/neighbour';
 import { localTimestamp } from '@shared/time';
 import { plural, quote } from '@shared/wording';
 import { edit, editWithUndo } from '../state/editing';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';
+import { focusedStep, setStepStatus } from '../steps/step-actions';
 import { afterRender } from '../ui/after-render';
 import { useFilter, visibleCases } from './case-filter';
 
@@ -15,7 +17,7 @@ export async function addCase(): Promise<string | null> {
   )
     return null;
   // A filter would hide the new case.
-  useFilter.setState(useFilter.getInitialState());
+  useFilter.setState({ filter: 'all', query: '', matches: null });
   await showCase(caseId);
   return caseId;
 }
@@ -57,6 +59,12 @@ export async function setStatus(status: CaseStatus): Promise<void> {
   await edit(`Mark as ${statusLabel(status)}`, edits);
 }
 
+/** With the keyboard in a step, the result is that step's. */
+function judge(status: CaseStatus): Promise<void> {
+  const [step, { activeId }] = [focusedStep(), useStore.getState()];
+  return step && activeId !== null ? setStepStatus(activeId, step, status) : setStatus(status);
+}
+
 export async function moveCase(caseId: string, index: number): Promise<void> {
   await edit('Move Case', { type: 'move-case', caseId, index });
 }
@@ -74,11 +82,7 @@ async function nudgeCase(step: 1 | -1): Promise<void> {
 
 function neighbourOfActive(step: 1 | -1): string | undefined {
   const { activeId, cases } = useStore.getState();
-  const visible = new Set(visibleCases().map(({ id }) => id));
-  // From the whole list, because an edit may have taken the active case out of the filter.
-  const position = cases.findIndex(({ id }) => id === activeId);
-  const candidates = step === 1 ? cases.slice(position + 1) : cases.slice(0, Math.max(0, position)).reverse();
-  return candidates.find(({ id }) => visible.has(id))?.id;
+  return neighbourIn(cases, visibleCases(), activeId, step)?.id;
 }
 
 /** Returns whether there was a case to go to. */
@@ -97,7 +101,8 @@ export const CASE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   'move-case-down': () => nudgeCase(1),
   'next-case': () => stepCase(1),
   'previous-case': () => stepCase(-1),
-  pass: () => setStatus('pass'),
-  fail: () => setStatus('fail'),
-  'not-run': () => setStatus(null),
+  pass: () => judge('pass'),
+  fail: () => judge('fail'),
+  blocked: () => judge('blocked'),
+  'not-run': () => judge(null),
 };

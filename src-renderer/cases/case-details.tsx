@@ -1,5 +1,7 @@
-import { Fragment, type ReactElement } from 'react';
+import { Fragment, type ReactElement, useState } from 'react';
 import { type CaseView, describeExecution, statusLabel, valueOf } from '@shared/package-view';
+import { statusOfSteps } from '@shared/steps';
+import { plural } from '@shared/wording';
 import { CaseVouchers } from '../review/case-vouchers';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
@@ -9,15 +11,30 @@ import { ExecutionTime } from './execution-time';
 import { useStatusCaveat } from './status-caveat';
 import { StatusPicker } from './status-picker';
 
+/** A plan from a test manager brings dozens. */
+const MOST_EMPTY_FIELDS = 3;
+
 export function CaseDetails({ view, editable }: { view: CaseView; editable: boolean }): ReactElement {
   const fields = useStore((state) => state.head.fields);
   const caseId = view.id;
   const caveat = useStatusCaveat(caseId);
   const executed = describeExecution(view);
+  const ofSteps = statusOfSteps(view.items.flatMap(({ step }) => step ?? []));
+  const [showsEmpty, setShowsEmpty] = useState(false);
   const undeclared = view.values
     .filter(([id]) => !fields.some((field) => field.id === id))
     .map(([id]) => ({ id, name: `${id} (not defined)`, description: '' }));
-  const shown = [...fields, ...undeclared].filter(({ id }) => editable || valueOf(view, id) !== '');
+  const all = [...fields, ...undeclared];
+  // Taken once, so that a field stays while its text is being replaced.
+  const [emptyIds] = useState(
+    () => new Set(all.map(({ id }) => id).filter((id) => valueOf(view, id) === '')),
+  );
+  const foldsEmpty = !showsEmpty && emptyIds.size > MOST_EMPTY_FIELDS;
+  const shown = all.filter(
+    ({ id }) => valueOf(view, id) !== '' || (editable && !(foldsEmpty && emptyIds.has(id))),
+  );
+  const [hasTester, setHasTester] = useState(false);
+  if (view.executedBy !== null && !hasTester) setHasTester(true);
 
   return (
     <dl className="facts case-details">
@@ -37,11 +54,32 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
           </span>
         )}
         {caveat !== null && !view.altered && <strong className="caution">{caveat}</strong>}
+        {view.doneStepCount > 0 && view.status !== ofSteps && (
+          <span className="hint">Its steps come to “{statusLabel(ofSteps)}”.</span>
+        )}
       </dd>
       {executed !== null && (
         <>
           <dt>Executed</dt>
           <dd>{editable ? <ExecutionTime view={view} /> : executed}</dd>
+        </>
+      )}
+      {hasTester && (
+        <>
+          <dt>Run by</dt>
+          <dd>
+            {editable ? (
+              <LiveText
+                label="Run by"
+                value={view.executedBy ?? ''}
+                commit={(executedBy, group) =>
+                  edit('Change Tester', { type: 'set-case', caseId, executedBy }, group)
+                }
+              />
+            ) : (
+              <bdi>{view.executedBy}</bdi>
+            )}
+          </dd>
         </>
       )}
       {shown.map(({ id, name, description }) => (
@@ -66,6 +104,18 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
           </dd>
         </Fragment>
       ))}
+      {editable && foldsEmpty && (
+        <>
+          <dt>
+            <span className="visually-hidden">Other fields</span>
+          </dt>
+          <dd>
+            <button type="button" className="link small" onClick={() => setShowsEmpty(true)}>
+              Show {plural(emptyIds.size, 'empty field')}
+            </button>
+          </dd>
+        </>
+      )}
       <CaseVouchers view={view} />
     </dl>
   );

@@ -1,6 +1,8 @@
 import {
   ArrowDown,
   ArrowUp,
+  Ban,
+  Bug,
   CircleCheck,
   CircleDashed,
   CircleX,
@@ -37,15 +39,17 @@ export function caseEntries(selected: readonly CaseSummary[], writable: boolean)
     run: () =>
       navigator.clipboard.writeText(selected.map(({ title }) => title).join('\n')).catch(reportError),
   };
-  if (!writable) return [[copyTitles]];
+  const bugReport = isOne && commandEntry('bug-report', Bug);
+  if (!writable) return [[copyTitles, bugReport]];
   return [
     editable && [
       commandEntry('pass', CircleCheck),
       commandEntry('fail', CircleX),
+      commandEntry('blocked', Ban),
       commandEntry('not-run', CircleDashed),
     ],
     [isOne && commandEntry('comment', MessageSquare), editable && commandEntry('attest', ShieldCheck)],
-    [copyTitles, isOne && editable && PASTE_ENTRY],
+    [copyTitles, bugReport, isOne && editable && PASTE_ENTRY],
     isOne && editable && [commandEntry('rename-case', Pencil), commandEntry('duplicate-case', Copy)],
     [
       isOne && commandEntry('move-case-up', ArrowUp),

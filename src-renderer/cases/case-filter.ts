@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { type CaseGroup, groupCases } from '@shared/case-groups';
 import type { CaseSummary } from '@shared/package-view';
 import { overallStatus } from '@shared/signature-status';
+import { showCase } from '../state/navigation';
 import { canEdit, type State, useStore } from '../state/store';
 
 type Test = (summary: CaseSummary, state: State) => boolean;
@@ -12,6 +14,7 @@ export const FILTERS = {
   all: { label: 'All cases', test: () => true },
   pass: { label: 'Passed', test: (summary) => canEdit(summary) && summary.status === 'pass' },
   fail: { label: 'Failed', test: (summary) => canEdit(summary) && summary.status === 'fail' },
+  blocked: { label: 'Blocked', test: (summary) => canEdit(summary) && summary.status === 'blocked' },
   none: { label: 'Not run', test: (summary) => canEdit(summary) && summary.status === null },
   unattested: {
     label: 'Not attested',
@@ -30,9 +33,18 @@ interface FilterState {
   query: string;
   /** The cases that the search found; null without a search. */
   matches: ReadonlySet<string> | null;
+  /** The id of the field that the list is grouped by, and the groups that are folded away. */
+  groupBy: string | null;
+  collapsed: ReadonlySet<string>;
 }
 
-export const useFilter = create<FilterState>(() => ({ filter: 'all', query: '', matches: null }));
+export const useFilter = create<FilterState>(() => ({
+  filter: 'all',
+  query: '',
+  matches: null,
+  groupBy: null,
+  collapsed: new Set(),
+}));
 
 /** Remembers the last result, so that the list is filtered once for each change and not once for each reader. */
 function cached<Args extends unknown[], Result>(
@@ -62,12 +74,54 @@ const filtered = cached(
   },
 );
 
+/** A row of the list: a case, or the head of a group. A case may be in several groups. */
+export type ListRow = { key: string; group?: CaseGroup } & (
+  { summary: CaseSummary } | { summary?: undefined; group: CaseGroup; isOpen: boolean }
+);
+
+const rowsOf = cached((cases: readonly CaseSummary[], { groupBy, collapsed }: FilterState): ListRow[] =>
+  groupBy === null
+    ? cases.map((summary) => ({ key: summary.id, summary }))
+    : groupCases(cases, groupBy).flatMap((group): ListRow[] => {
+        const isOpen = !collapsed.has(group.name);
+        const own = isOpen ? group.cases : [];
+        return [
+          { key: `\0${group.name}`, group, isOpen },
+          ...own.map((summary) => ({ key: `${summary.id}\0${group.name}`, summary, group })),
+        ];
+      }),
+);
+
+const casesIn = cached((rows: ListRow[]) => [...new Set(rows.flatMap(({ summary }) => summary ?? []))]);
+
+function listRows(): ListRow[] {
+  const [{ cases, marks, head }, filter] = [useStore.getState(), useFilter.getState()];
+  return rowsOf(filtered(cases, filter, marks, head.threads), filter);
+}
+
+/** In the order of the list, and each once. */
 export function visibleCases(): readonly CaseSummary[] {
-  const { cases, marks, head } = useStore.getState();
-  return filtered(cases, useFilter.getState(), marks, head.threads);
+  return casesIn(listRows());
+}
+
+export function useListRows(): readonly ListRow[] {
+  useFilter();
+  return useStore(listRows);
 }
 
 export function useVisibleCases(): readonly CaseSummary[] {
   useFilter();
   return useStore(visibleCases);
+}
+
+export function setGroupOpen(name: string, isOpen: boolean): void {
+  const others = [...useFilter.getState().collapsed].filter((each) => each !== name);
+  useFilter.setState({ collapsed: new Set(isOpen ? others : [...others, name]) });
+}
+
+/** Lists the cases that match, and goes to the first of them. */
+export function listOnly(wanted: Partial<FilterState>): void {
+  useFilter.setState({ filter: 'all', query: '', matches: null, collapsed: new Set(), ...wanted });
+  void showCase(visibleCases()[0]?.id ?? null);
+  document.querySelector<HTMLElement>('#case-list')?.focus();
 }

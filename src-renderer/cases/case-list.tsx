@@ -1,19 +1,31 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  useCallback,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { statusCaveat } from '@shared/signature-status';
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
 import { openCaseMenu } from './case-entries';
-import { useFilter, useVisibleCases } from './case-filter';
+import { setGroupOpen, useFilter, useListRows } from './case-filter';
 import { CaseRow, rowId } from './case-row';
+import { GroupRow } from './group-row';
 import { select, selectAll } from './selection';
 
 const PAGE_ROWS = 10;
+const GROUP_HEIGHT = 30;
 
 export function CaseList(): ReactElement {
-  const cases = useVisibleCases();
-  const { query, filter } = useFilter();
+  const rows = useListRows();
+  const { query, filter, groupBy } = useFilter();
+  /** The row that the user went to last, which tells apart the places of a case that is in several groups. */
+  const [pointed, setPointed] = useState<{ key?: string; activeId: string | null }>({ activeId: null });
   const hasCases = useStore((state) => state.cases.length > 0);
   const activeId = useStore((state) => state.activeId);
   const selectedIds = useStore((state) => state.selectedIds);
@@ -26,15 +38,23 @@ export function CaseList(): ReactElement {
   );
   const rowHeight = primaryId === undefined && !hasCaveats ? 32 : 46;
   const virtualizer = useVirtualizer({
-    count: cases.length,
+    count: rows.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
+    estimateSize: (index) => (rows[index]?.summary ? rowHeight : GROUP_HEIGHT),
     overscan: 6,
   });
 
-  const active = cases.findIndex(({ id }) => id === activeId);
+  const pointedAt = rows.findIndex(
+    ({ key, summary }) => key === pointed.key && (summary ? summary.id : pointed.activeId) === activeId,
+  );
+  const active = pointedAt >= 0 ? pointedAt : rows.findIndex(({ summary }) => summary?.id === activeId);
+  const point = useCallback(
+    (index: number) => setPointed({ key: rows[index]?.key, activeId: useStore.getState().activeId }),
+    [rows],
+  );
+  const grouping = groupBy === null ? null : rows;
   const isActiveUnfound = query !== '' && active < 0;
-  useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
+  useEffect(() => virtualizer.measure(), [virtualizer, rowHeight, grouping]);
   // What a new search or filter finds is shown from its start, unless the next effect has a case to go to.
   useEffect(() => virtualizer.scrollToOffset(0), [virtualizer, query, filter, isActiveUnfound]);
   useEffect(() => {
@@ -44,9 +64,17 @@ export function CaseList(): ReactElement {
   const handleKey = (event: KeyboardEvent): void => {
     const keys = acceleratorOf(event.nativeEvent);
     const goTo = (index: number) => () => {
-      const target = cases[Math.max(0, Math.min(index, cases.length - 1))];
-      if (target) select(target.id, event.shiftKey ? 'extend' : 'only');
+      const at = Math.max(0, Math.min(index, rows.length - 1));
+      const summary = rows[at]?.summary;
+      point(at);
+      if (summary) select(summary.id, event.shiftKey ? 'extend' : 'only');
     };
+    const group = rows[active]?.group;
+    const fold = (isOpen: boolean) => () => {
+      if (!isOpen) point(rows.findIndex((row) => row.group === group));
+      if (group) setGroupOpen(group.name, isOpen);
+    };
+    const isOnCase = rows[active]?.summary !== undefined || active < 0;
     const actions: Record<string, (() => unknown) | undefined> = {
       Down: goTo(active + 1),
       Up: goTo(active - 1),
@@ -57,8 +85,9 @@ export function CaseList(): ReactElement {
       'Alt+Up': () => runCommand('move-case-up'),
       'Alt+Down': () => runCommand('move-case-down'),
       'CmdOrCtrl+A': selectAll,
-      Delete: () => runCommand('delete-case'),
-      'CmdOrCtrl+Backspace': () => runCommand('delete-case'),
+      Delete: () => isOnCase && runCommand('delete-case'),
+      'CmdOrCtrl+Backspace': () => isOnCase && runCommand('delete-case'),
+      ...(group && { Left: fold(false), Right: fold(true) }),
       Enter: () => document.querySelector('main')?.focus(),
     };
     const action = actions[keys.replace(/^Shift\+/, '')];
@@ -66,10 +95,10 @@ export function CaseList(): ReactElement {
     action?.();
   };
 
-  const rows = virtualizer.getVirtualItems();
+  const inView = virtualizer.getVirtualItems();
   return (
     <>
-      {cases.length === 0 && (
+      {rows.length === 0 && (
         <p className="case-list-empty">
           {hasCases ? 'No case matches. Change the search or the filter.' : 'No cases yet.'}
         </p>
@@ -78,30 +107,32 @@ export function CaseList(): ReactElement {
         ref={scroller}
         id="case-list"
         className="case-list"
-        {...(cases.length > 0 && {
-          role: 'listbox',
+        {...(rows.length > 0 && {
+          role: groupBy === null ? 'listbox' : 'tree',
           'aria-label': 'Cases',
           'aria-multiselectable': true,
           tabIndex: 0,
         })}
-        aria-activedescendant={rows.some(({ index }) => index === active) ? rowId(active) : undefined}
+        aria-activedescendant={inView.some(({ index }) => index === active) ? rowId(active) : undefined}
         onKeyDown={handleKey}
         onContextMenu={(event) => openCaseMenu(event, document.getElementById(rowId(active)) ?? undefined)}
       >
         <div role="presentation" style={{ height: virtualizer.getTotalSize(), position: 'relative' }}>
-          {rows.map(({ index, start }) => {
-            const summary = cases[index];
-            if (!summary) return null;
-            const place = { index, count: cases.length, top: start, height: rowHeight };
-            return (
+          {inView.map(({ index, start, size }) => {
+            const row = rows[index];
+            if (!row) return null;
+            const place = { index, top: start, height: size, isActive: index === active, onPoint: point };
+            return row.summary ? (
               <CaseRow
-                key={summary.id}
-                summary={summary}
+                key={row.key}
+                summary={row.summary}
                 primaryId={primaryId}
-                isSelected={selectedIds.has(summary.id)}
-                isActive={index === active}
+                isSelected={selectedIds.has(row.summary.id)}
+                count={groupBy === null ? rows.length : null}
                 {...place}
               />
+            ) : (
+              <GroupRow key={row.key} group={row.group} isOpen={row.isOpen} {...place} />
             );
           })}
         </div>

@@ -1,6 +1,9 @@
-import { Ellipsis, GalleryThumbnails } from 'lucide-react';
+import { Bug, Ellipsis, GalleryThumbnails, Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { CaseView } from '@shared/package-view';
+import { useCapture } from '../capture/capture-state';
+import { withShortcut } from '../commands/keyboard';
+import { runCommand } from '../commands/registry';
 import { AddBar } from '../evidence/add-bar';
 import { EvidenceList } from '../evidence/evidence-list';
 import { LONG_CASE, useStrip } from '../evidence/strip-state';
@@ -23,7 +26,8 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
   const rename = (title: string, group: string): Promise<boolean> =>
     edit('Rename Case', { type: 'set-case', caseId: view.id, title }, group);
   const actions = caseEntries([view], writable);
-  const isLong = view.items.length >= LONG_CASE;
+  const isRunning = useCapture((state) => state.isBarShown);
+  const isLong = view.itemCount >= LONG_CASE;
   const showsStrip = useStrip((state) => state.isShown) && isLong;
 
   return (
@@ -45,6 +49,24 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
                 aria-pressed={showsStrip}
                 onClick={() => useStrip.setState({ isShown: !showsStrip })}
               />
+            )}
+            {view.status === 'fail' && (
+              <IconButton
+                icon={Bug}
+                label="Copy as a bug report"
+                title={withShortcut('Copy as a bug report', 'bug-report')}
+                onClick={() => runCommand('bug-report')}
+              />
+            )}
+            {editable && view.stepCount > 0 && (
+              <Button
+                icon={Play}
+                title={withShortcut('Run with the bar, from any application', 'capture-bar')}
+                aria-pressed={isRunning}
+                onClick={() => runCommand('capture-bar')}
+              >
+                Run
+              </Button>
             )}
             {writable && <MenuButton label="Case actions" icon={Ellipsis} entries={actions} />}
           </div>

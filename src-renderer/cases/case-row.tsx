@@ -14,15 +14,21 @@ import { CaseStatusIcon } from './case-status-icon';
 import { select } from './selection';
 import { useStatusCaveat } from './status-caveat';
 
-interface CaseRowProps {
+export interface RowPlace {
+  index: number;
+  top: number;
+  height: number;
+  /** The keyboard is on it. */
+  isActive: boolean;
+  onPoint: (index: number) => void;
+}
+
+interface CaseRowProps extends RowPlace {
   summary: CaseSummary;
   primaryId: string | undefined;
   isSelected: boolean;
-  isActive: boolean;
-  index: number;
-  count: number;
-  top: number;
-  height: number;
+  /** Of the rows of a list without groups; null in one with them. */
+  count: number | null;
 }
 
 export function rowId(index: number): string {
@@ -30,7 +36,7 @@ export function rowId(index: number): string {
 }
 
 export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement {
-  const { summary, primaryId, isSelected, isActive, index, count, top, height } = props;
+  const { summary, primaryId, isSelected, isActive, index, count, top, height, onPoint } = props;
   const writable = useStore(isWritable);
   const mark = useStore((state) => overallStatus(state.marks.get(summary.id) ?? []));
   const caveat = useStatusCaveat(summary.id);
@@ -43,18 +49,20 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
   const [itemSide, itemDrop] = useDropSide(DRAGGED_ITEM, (itemId) => void moveItemToCase(itemId, summary));
   const handlersFor = (event: DragEvent): typeof caseDrop =>
     isDragging(event.dataTransfer, DRAGGED_ITEM) ? itemDrop : caseDrop;
-  const click = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void =>
+  const click = ({ shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
+    onPoint(index);
     select(summary.id, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only');
+  };
   const primary = primaryId === undefined ? '' : valueOf(summary, primaryId);
 
   return (
     <div
       id={rowId(index)}
       className="case-row"
-      role="option"
+      {...(count === null
+        ? { role: 'treeitem', 'aria-level': 2 }
+        : { role: 'option', 'aria-posinset': index + 1, 'aria-setsize': count })}
       aria-selected={isSelected}
-      aria-posinset={index + 1}
-      aria-setsize={count}
       data-active={isActive || undefined}
       data-drop={itemSide ? 'into' : caseSide}
       style={{ top, height }}
@@ -81,6 +89,11 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
           </div>
         )}
       </div>
+      {summary.status === null && summary.doneStepCount > 0 && (
+        <span className="hint" title="Steps with a result">
+          {summary.doneStepCount}/{summary.stepCount}
+        </span>
+      )}
       {openThreads > 0 && (
         <MessageSquare className="neutral" role="img" aria-label={plural(openThreads, 'open comment')} />
       )}

@@ -1,9 +1,15 @@
 import type { ReactElement } from 'react';
+import { useStore } from '../state/store';
 import { FILTERS, useFilter } from './case-filter';
+import { FieldChoice, useGroupings } from './field-choice';
 import { SearchField } from './search-field';
 
+const WORTH_GROUPING = 4;
+
 export function FilterBar(): ReactElement {
-  const filter = useFilter((state) => state.filter);
+  const { filter, groupBy } = useFilter();
+  const canGroup = useGroupings().length > 0;
+  const isLong = useStore(({ cases }) => cases.length >= WORTH_GROUPING);
   return (
     <div className="filter-bar">
       <SearchField />
@@ -20,6 +26,15 @@ export function FilterBar(): ReactElement {
           </option>
         ))}
       </select>
+      {(groupBy !== null || (canGroup && isLong)) && (
+        <FieldChoice
+          aria-label="Group"
+          none="No groups"
+          data-active={groupBy !== null || undefined}
+          value={groupBy}
+          onChange={(fieldId) => useFilter.setState({ groupBy: fieldId, collapsed: new Set() })}
+        />
+      )}
     </div>
   );
 }

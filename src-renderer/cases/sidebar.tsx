@@ -8,11 +8,13 @@ import { Button } from '../ui/button';
 import { CaseList } from './case-list';
 import './cases.css';
 import { FilterBar } from './filter-bar';
+import { useRunOrder } from './run-order';
 
 export function Sidebar(): ReactElement {
   const isOnSummary = useStore((state) => state.activeId === null);
   const hasCases = useStore((state) => state.cases.length > 0);
   const writable = useStore(isWritable);
+  useRunOrder();
   return (
     <nav className="sidebar" aria-label="Package">
       <button

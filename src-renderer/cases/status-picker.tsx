@@ -6,6 +6,7 @@ import { StatusIcon } from '../ui/status-icon';
 const CHOICES = [
   { status: 'pass', command: 'pass' },
   { status: 'fail', command: 'fail' },
+  { status: 'blocked', command: 'blocked' },
   { status: null, command: 'not-run' },
 ] as const;
 

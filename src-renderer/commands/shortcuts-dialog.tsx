@@ -14,9 +14,18 @@ const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
     ['Select several', 'Shift+↑ ↓'],
     ['Select all', 'CmdOrCtrl+A'],
     ['Reorder', 'Alt+↑ ↓'],
+    ['Fold or unfold a group', '← →'],
     ['Go into the case', 'Enter'],
     ['Delete', 'Delete'],
     ['Open the menu', 'Shift+F10'],
+  ],
+  'On a step': [
+    ['Go to a step', '↑ ↓'],
+    ['Edit, and go on', 'Enter'],
+    ['Start a line', 'Shift+Enter'],
+    ['Give its result', 'CmdOrCtrl+1 2 3 4'],
+    ['Reorder', 'Alt+↑ ↓'],
+    ['Delete', 'Delete'],
   ],
   'On evidence': [
     ['Copy', 'CmdOrCtrl+C'],

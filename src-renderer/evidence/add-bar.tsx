@@ -1,4 +1,4 @@
-import { ArrowLeftRight, Heading, Paperclip, Type } from 'lucide-react';
+import { ArrowLeftRight, Heading, ListOrdered, Paperclip, Type } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { commandInfo } from '@shared/commands';
 import { withShortcut } from '../commands/keyboard';
@@ -6,6 +6,7 @@ import { runCommand } from '../commands/registry';
 import { Button } from '../ui/button';
 
 const ADDERS = [
+  { command: 'add-step', icon: ListOrdered, text: 'Step' },
   { command: 'add-text', icon: Type, text: 'Text' },
   { command: 'add-markdown', icon: Heading, text: 'Markdown' },
   { command: 'add-http', icon: ArrowLeftRight, text: 'HTTP' },

@@ -2,21 +2,29 @@ import type { CommandId } from '@shared/commands';
 import { joinPair } from '@shared/http-pair';
 import { HTTP_PAIR, kindLabel, MARKDOWN, PLAIN_TEXT } from '@shared/media-types';
 import type { CaseSummary, Item } from '@shared/package-view';
-import { quote } from '@shared/wording';
+import { quote, shorten } from '@shared/wording';
 import { request } from '../bridge';
 import { addCase } from '../cases/case-actions';
 import { edit, editWithUndo } from '../state/editing';
-import { reveal } from '../state/navigation';
+import { reveal, showCase } from '../state/navigation';
 import { canEdit, useStore } from '../state/store';
+import { addBlankStep, currentStepIn } from '../steps/step-actions';
 
 /** What to call an item in a sentence or a label. */
-export function itemName({ caption, filename, type }: Item): string {
+export function itemName({ caption, filename, type, step, number }: Item): string {
+  if (step) return `Step ${number ?? ''}: ${shorten(step.action, 80)}`;
   return caption ?? filename ?? kindLabel(type);
 }
 
-async function addNote(type: string, text = ''): Promise<void> {
+async function caseToAddTo(): Promise<string | null> {
   const { activeId, cases } = useStore.getState();
   const caseId = activeId ?? cases.findLast(canEdit)?.id ?? (await addCase());
+  if (activeId === null) await showCase(caseId);
+  return caseId;
+}
+
+async function addNote(type: string, text = ''): Promise<void> {
+  const caseId = await caseToAddTo();
   const id = crypto.randomUUID();
   if (caseId === null) return;
   if (
@@ -24,6 +32,7 @@ async function addNote(type: string, text = ''): Promise<void> {
       type: 'add-items',
       caseId,
       items: [{ id, type, content: { text } }],
+      stepId: currentStepIn(useStore.getState())?.id,
     }))
   )
     return;
@@ -36,7 +45,7 @@ export async function moveItem(caseId: string, itemId: string, index: number): P
     await reveal(caseId, itemId);
 }
 
-/** Moves an item of the case on screen to the end of another. */
+/** Moves an item of the case on screen to another. */
 export async function moveItemToCase(itemId: string, target: CaseSummary): Promise<void> {
   const caseId = useStore.getState().shownCase?.id;
   if (caseId === undefined || caseId === target.id) return;
@@ -70,6 +79,10 @@ export function replaceText(
 }
 
 export const EVIDENCE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
+  'add-step': async () => {
+    const caseId = await caseToAddTo();
+    if (caseId !== null) await addBlankStep(caseId);
+  },
   'add-text': () => addNote(PLAIN_TEXT),
   'add-markdown': () => addNote(MARKDOWN),
   'add-http': () => addNote(HTTP_PAIR, joinPair('', '')),

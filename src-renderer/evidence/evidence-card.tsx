@@ -65,7 +65,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
       ref={card}
       className="evidence"
       tabIndex={-1}
-      aria-label={`${index + 1}. ${itemName(item)}`}
+      aria-label={`${item.number ?? ''}. ${itemName(item)}`}
       data-drop={side}
       onKeyDown={handleKey}
       onContextMenu={(event) => openContextMenu(event, 'Evidence actions', entries)}
@@ -79,7 +79,7 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
           onDragStart={(event) => event.dataTransfer.setData(DRAGGED_ITEM, item.id)}
         >
           <KindIcon type={item.type} />
-          {index + 1}
+          {item.number}
           <span className="visually-hidden">. {kindLabel(item.type)}</span>
         </h2>
         <Caption caseId={caseId} item={item} editable={editable} />

@@ -10,7 +10,9 @@ import {
 } from 'react';
 import { presentationOf } from '@shared/media-types';
 import type { CaseView } from '@shared/package-view';
+import { isStep } from '@shared/steps';
 import { useStore } from '../state/store';
+import { StepCard } from '../steps/step-card';
 import { EvidenceCard } from './evidence-card';
 import './evidence.css';
 import { NoEvidence } from './no-evidence';
@@ -40,7 +42,8 @@ export function EvidenceList({
     count: items.length,
     getScrollElement: () => scroller,
     getItemKey: useCallback((index: number) => items[index]?.id ?? index, [items]),
-    estimateSize: (index) => (presentationOf(items[index]?.type ?? '') === 'image' ? 480 : 120),
+    estimateSize: (index) =>
+      presentationOf(items[index]?.type ?? '') === 'image' ? 480 : items[index]?.step ? 70 : 120,
     // The item being edited stays, with its caret, however far it is scrolled away.
     rangeExtractor: (range) =>
       [...new Set([...defaultRangeExtractor(range), editing])]
@@ -80,8 +83,17 @@ export function EvidenceList({
       {virtualizer.getVirtualItems().map(({ index, start, key }) => {
         const item = items[index];
         return (
-          <div key={key} ref={virtualizer.measureElement} data-index={index} style={{ top: start - top }}>
-            {item && (
+          <div
+            key={key}
+            ref={virtualizer.measureElement}
+            data-index={index}
+            data-in-step={item?.stepNumber}
+            style={{ top: start - top }}
+          >
+            {item && isStep(item) && (
+              <StepCard caseId={caseId} item={item} index={index} editable={editable} />
+            )}
+            {item && !item.step && (
               <EvidenceCard
                 caseId={caseId}
                 item={item}

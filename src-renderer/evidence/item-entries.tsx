@@ -11,8 +11,10 @@ import {
 } from 'lucide-react';
 import { presentationOf } from '@shared/media-types';
 import type { Item } from '@shared/package-view';
+import { isStep } from '@shared/steps';
 import { request } from '../bridge';
 import { startComment, useReview } from '../review/review-state';
+import { stepEntries } from '../steps/step-entries';
 import { openDialog } from '../ui/dialog';
 import type { MenuEntries, MenuEntry } from '../ui/menu-button';
 import { copyItem, copyLabel } from './copying';
@@ -46,6 +48,7 @@ export interface PlacedItem {
 
 export function itemEntries({ caseId, item, index, count, editable }: PlacedItem): MenuEntries {
   if (!editable) return [readingEntries(caseId, item)];
+  if (isStep(item)) return stepEntries(caseId, item);
   const isImage = presentationOf(item.type) === 'image' && !item.problem;
   const moveBy = (step: number) => () => moveItem(caseId, item.id, index + step);
   return [

@@ -70,9 +70,10 @@ export function ThumbnailStrip({ view, editable }: { view: CaseView; editable: b
     const target = targets[keys];
     const step = { 'Alt+Up': -1, 'Alt+Down': 1 }[keys];
     const item = items[current];
-    if (keys === 'Enter') document.querySelector<HTMLElement>(`[data-index="${current}"] > article`)?.focus();
+    if (keys === 'Enter') document.querySelector<HTMLElement>(`[data-index="${current}"] > *`)?.focus();
     else if (target !== undefined) goTo(target);
-    else if (editable && step && item) void moveItem(caseId, item.id, Math.max(0, current + step));
+    else if (editable && step && item && !item.step)
+      void moveItem(caseId, item.id, Math.max(0, current + step));
     else return;
     event.preventDefault();
   };
@@ -109,7 +110,7 @@ export function ThumbnailStrip({ view, editable }: { view: CaseView; editable: b
                 id={tileId(index)}
                 className="strip-tile"
                 role="option"
-                aria-label={`${index + 1}. ${itemName(item)}`}
+                aria-label={item.step ? itemName(item) : `${item.number ?? ''}. ${itemName(item)}`}
                 aria-selected={index === current}
                 aria-posinset={index + 1}
                 aria-setsize={items.length}
@@ -123,7 +124,7 @@ export function ThumbnailStrip({ view, editable }: { view: CaseView; editable: b
                 ) : (
                   <Words item={item} />
                 )}
-                <span className="strip-number">{index + 1}</span>
+                {!item.step && <span className="strip-number">{item.number}</span>}
               </div>
             );
           })}
@@ -151,7 +152,8 @@ function Picture({ scope, item }: ItemProps): ReactElement {
 function Words({ item }: Pick<ItemProps, 'item'>): ReactElement {
   return (
     <span className="strip-words">
-      <KindIcon type={item.type} /> <bdi>{item.caption ?? (item.text?.slice(0, 80) || itemName(item))}</bdi>
+      <KindIcon type={item.type} />{' '}
+      <bdi>{item.caption ?? ((!item.step && item.text?.slice(0, 80)) || itemName(item))}</bdi>
     </span>
   );
 }

@@ -6,6 +6,7 @@ import { openDialog } from '../ui/dialog';
 import { DiffDialog } from './diff-dialog';
 import { ExportDialog } from './export-dialog';
 import { ImportDialog } from './import-dialog';
+import { MergeDialog } from './merge-dialog';
 
 /** From the start screen, an import makes a new package. */
 function chooseImport(kind: 'file' | 'folder'): void {
@@ -22,6 +23,11 @@ export const EXCHANGE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   import: () => chooseImport('file'),
   'import-folder': () => chooseImport('folder'),
   export: () => openDialog(<ExportDialog />),
+  merge: () =>
+    call('merge:choose', 'other').then(
+      (first) => first && openDialog(<MergeDialog first={first} />),
+      reportError,
+    ),
   compare: () =>
     call('compare:run').then((result) => result && openDialog(<DiffDialog {...result} />), reportError),
 };

@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import type { DateOrder, ImportPreview } from '@shared/exchange';
+import type { ColumnChoice, DateOrder, ImportPreview, PlanTable } from '@shared/exchange';
 import { plural, quote } from '@shared/wording';
 import { call, request } from '../bridge';
 import { useStore } from '../state/store';
@@ -10,6 +10,7 @@ import { Choice, TextField } from '../ui/field';
 import { StatusIcon } from '../ui/status-icon';
 import { useLoaded } from '../ui/use-loaded';
 import './exchange.css';
+import { PlanTableView } from './plan-table';
 
 const MAX_ROWS = 200;
 
@@ -19,6 +20,9 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
   const [dateOrder, setDateOrder] = useState<DateOrder>();
   const [keepCredentials, setKeepCredentials] = useState(false);
   const [skipUnreadable, setSkipUnreadable] = useState(false);
+  const [steps, setSteps] = useState(true);
+  const [sheet, setSheet] = useState<string>();
+  const [columns, setColumns] = useState<ColumnChoice[]>([]);
   const [query, setQuery] = useState('');
   const [unticked, setUnticked] = useState<ReadonlySet<number>>(new Set());
   const caseTitle = useStore((state) => state.shownCase?.title);
@@ -28,10 +32,24 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
     errorCode,
   } = useLoaded(
     useCallback(
-      () => call('import:preview', { dateOrder, keepCredentials, skipUnreadable }),
-      [dateOrder, keepCredentials, skipUnreadable],
+      () => call('import:preview', { dateOrder, keepCredentials, skipUnreadable, steps, sheet, columns }),
+      [dateOrder, keepCredentials, skipUnreadable, steps, sheet, columns],
     ),
   );
+
+  // It stays while the next reading is under way, and after one that failed, so that a role can be taken back.
+  const [table, setTable] = useState<PlanTable>();
+  if (preview?.table && preview.table !== table) setTable(preview.table);
+  const [hasBeenRead, setBeenRead] = useState(false);
+  if (preview && !hasBeenRead) setBeenRead(true);
+  const reread = (change: () => void): void => (setUnticked(new Set()), change());
+  const choose = ([role, header]: ColumnChoice): void =>
+    reread(() =>
+      setColumns([
+        ...columns.filter(([was, other]) => other !== header && (was !== role || role === 'field')),
+        [role, header],
+      ]),
+    );
 
   const matching = (preview?.rows ?? [])
     .map((row, index) => ({ ...row, index }))
@@ -49,7 +67,7 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
   const isAmbiguous = errorCode === 'ambiguous-date';
 
   return (
-    <Dialog key={preview ? 'ready' : 'reading'} title={`Import ${name}`} size="wide" action={action}>
+    <Dialog key={hasBeenRead ? 'ready' : 'reading'} title={`Import ${name}`} size="wide" action={action}>
       {error !== undefined && <Banner tone={isAmbiguous ? 'caution' : 'bad'}>{error}</Banner>}
       {(errorCode === 'unreadable-file' || skipUnreadable) && (
         <Choice checked={skipUnreadable} onChange={setSkipUnreadable}>
@@ -66,9 +84,35 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
           </Choice>
         </div>
       )}
-      {preview && (
+      {preview?.rows.length === 0 && <Banner tone="caution">Choose which column holds the titles.</Banner>}
+      {table && <PlanTableView table={table} choose={choose} />}
+      {table && (table.sheets.length > 1 || table.columns.some(({ role }) => role === 'action')) && (
+        <div className="row wrap">
+          <span className="grow">
+            <Choice checked={steps} onChange={setSteps}>
+              Make steps of numbered cells
+            </Choice>
+          </span>
+          {table.sheets.length > 1 && (
+            <select
+              className="input fitted"
+              aria-label="Sheet"
+              value={sheet ?? ''}
+              onChange={({ target }) => reread(() => (setColumns([]), setSheet(target.value || undefined)))}
+            >
+              <option value="">All sheets with a plan</option>
+              {table.sheets.map((each) => (
+                <option key={each} value={each}>
+                  {each}
+                </option>
+              ))}
+            </select>
+          )}
+        </div>
+      )}
+      {preview && preview.rows.length > 0 && (
         <>
-          <p>{describe(preview, caseTitle)}</p>
+          {!table && <p>{describe(preview, caseTitle)}</p>}
           {preview.notes.length > 0 && (
             <Banner tone="caution">
               <div className="import-notes" tabIndex={0} role="group" aria-label="Notes">
@@ -83,11 +127,12 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
               Mask credentials
             </Choice>
           )}
-          {preview.rows.length > 10 && (
+          {preview.rows.length > 10 && !table && (
             <TextField label="Only those whose title holds" value={query} onChange={setQuery} />
           )}
           <div className="import-rows" role="group" aria-label="What to import">
             <Choice
+              data-autofocus
               checked={chosen.length === matching.length}
               onChange={(isOn) =>
                 tick(
@@ -98,10 +143,11 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
             >
               <strong>All {matching.length.toLocaleString()}</strong>
             </Choice>
-            {matching.slice(0, MAX_ROWS).map(({ index, title, status, itemCount }) => (
+            {matching.slice(0, MAX_ROWS).map(({ index, title, status, itemCount, stepCount }) => (
               <Choice key={index} checked={!unticked.has(index)} onChange={(isOn) => tick([index], isOn)}>
                 <span className="row">
                   <bdi className="grow clipped">{title}</bdi>
+                  {stepCount > 0 && <span className="hint">{plural(stepCount, 'step')}</span>}
                   {!preview.isRequests && itemCount > 0 && (
                     <span className="hint">{plural(itemCount, 'item')}</span>
                   )}
@@ -131,5 +177,5 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
 function describe({ format, isRequests, fields }: ImportPreview, caseTitle: string | undefined): string {
   if (isRequests)
     return `${format}. The requests go into ${caseTitle === undefined ? 'a new case' : quote(caseTitle)}.`;
-  return `${format}. Each row becomes a case${fields.length > 0 ? `, with the ${fields.length === 1 ? 'field' : 'fields'} ${fields.slice(0, 12).join(', ')}` : ''}.`;
+  return `${format}. Each test becomes a case${fields.length > 0 ? `, with the ${fields.length === 1 ? 'field' : 'fields'} ${fields.slice(0, 12).join(', ')}` : ''}.`;
 }

@@ -6,12 +6,15 @@ import { SelectionPage } from '../cases/selection-page';
 import { Sidebar } from '../cases/sidebar';
 import { useCommands } from '../commands/registry';
 import { EVIDENCE_COMMANDS } from '../evidence/evidence-actions';
+import { copyBugReport } from '../exchange/bug-report-dialog';
 import { ReviewBar } from '../review/review-bar';
 import { REVIEW_COMMANDS } from '../review/review-commands';
 import { ReviewPanel } from '../review/review-panel';
 import { useReview } from '../review/review-state';
 import { showCase } from '../state/navigation';
+import { reportError } from '../state/notices';
 import { useStore } from '../state/store';
+import { FieldsDialog } from '../summary/fields';
 import { SummaryPage } from '../summary/summary-page';
 import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
@@ -33,7 +36,10 @@ export function EvpWindow(): ReactElement {
     ...CASE_COMMANDS,
     ...EVIDENCE_COMMANDS,
     ...REVIEW_COMMANDS,
-    'new-run': () => request('file:new-run'),
+    'new-run': () => request('file:new-run', { onlyFailed: false }),
+    'new-run-failed': () => request('file:new-run', { onlyFailed: true }),
+    'bug-report': () => copyBugReport().catch(reportError),
+    fields: () => openDialog(<FieldsDialog />),
     'capture-bar': () => request('capture:toggle-bar'),
     save: () => request('file:save'),
     'save-as': () => request('file:save-as'),

@@ -24,8 +24,13 @@ export async function editWithUndo(label: string, edits: Edit | Edit[], message:
 }
 
 /** Offers to undo the last step, for as long as it is the last. */
-export function notifyWithUndo(notice: Notice, label = useStore.getState().file.undoLabel): void {
-  const toast: Toast = { ...notice, action: { label: 'Undo', run: () => moveInHistory('undo') } };
+export function notifyWithUndo(
+  notice: Notice,
+  label = useStore.getState().file.undoLabel,
+  instead?: { label: string; after: () => void },
+): void {
+  const run = (): void => (moveInHistory('undo'), instead?.after());
+  const toast: Toast = { ...notice, action: { label: instead?.label ?? 'Undo', run } };
   notify(toast);
   const unsubscribe = useStore.subscribe(({ file }) => {
     if (file.undoLabel === label) return;

@@ -1,3 +1,4 @@
+import type { Events } from '@shared/ipc/contract';
 import { call } from '../bridge';
 import { reportError } from './notices';
 import { useStore } from './store';
@@ -8,7 +9,7 @@ export async function showCase(caseId: string | null, selectedIds?: ReadonlySet<
   useStore.setState({
     activeId: caseId,
     selectedIds: selectedIds ?? new Set(caseId === null ? [] : [caseId]),
-    ...(isMove && { revealed: null, editingItemId: null }),
+    ...(isMove && { revealed: null, editingItemId: null, chosenStepId: null }),
     ...(caseId === null && { shownCase: null }),
   });
   if (!isMove) return;
@@ -23,4 +24,17 @@ export async function showCase(caseId: string | null, selectedIds?: ReadonlySet<
 export async function reveal(caseId: string, itemId?: string | null): Promise<void> {
   await showCase(caseId);
   if (itemId) useStore.setState({ revealed: { itemId } });
+}
+
+/** Follows main to where it has gone. */
+export function follow({ shownCase, stepId, itemId }: Events['reveal']): void {
+  const isMove = shownCase.id !== useStore.getState().activeId;
+  useStore.setState({
+    activeId: shownCase.id,
+    selectedIds: new Set([shownCase.id]),
+    shownCase,
+    chosenStepId: stepId,
+    ...(isMove && { revealed: null, editingItemId: null }),
+    ...(itemId && { revealed: { itemId } }),
+  });
 }

@@ -23,6 +23,8 @@ export interface State {
   selectedIds: ReadonlySet<string>;
   /** That case's content, which follows `activeId` by a moment. */
   shownCase: CaseView | null;
+  /** The step of that case that the user has gone to. */
+  chosenStepId: string | null;
   /** Evidence to scroll to; a new object for each request. */
   revealed: { itemId: string } | null;
   editingItemId: string | null;
@@ -44,6 +46,7 @@ export const BLANK_STATE: State = {
   activeId: null,
   selectedIds: new Set(),
   shownCase: null,
+  chosenStepId: null,
   revealed: null,
   editingItemId: null,
   historyMoves: 0,

@@ -5,7 +5,7 @@ import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { adoptDrafts } from './drafts';
 import { notifyWithUndo } from './editing';
-import { reveal, showCase } from './navigation';
+import { follow, showCase } from './navigation';
 import { notify } from './notices';
 import { BLANK_STATE, useStore } from './store';
 
@@ -19,7 +19,7 @@ export async function connect(): Promise<void> {
   on('notice', (notice) => (notice.offersUndo ? notifyWithUndo(notice) : notify(notice)));
   on('command', runCommand);
   on('pack-content', (content) => useStore.setState(({ pack }) => ({ pack: { ...pack, content } })));
-  on('reveal', ({ caseId, itemId }) => void reveal(caseId, itemId));
+  on('reveal', follow);
   await call('window:listening');
 }
 

@@ -4,14 +4,15 @@ import { newFieldId } from '@shared/field-ids';
 import type { FieldDefinition } from '@shared/package-view';
 import { quote } from '@shared/wording';
 import { call } from '../bridge';
-import { runCommand } from '../commands/registry';
+import { ConvertDialog } from '../shell/convert-dialog';
 import { editWithUndo } from '../state/editing';
 import { useStore } from '../state/store';
-import { Dialog, openDialog } from '../ui/dialog';
+import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import { EditableList } from './editable-list';
 
-export function Fields({ writable }: { writable: boolean }): ReactElement {
+export function FieldsDialog(): ReactElement {
+  const close = useCloseDialog();
   const { fields, dialect } = useStore((state) => state.head);
   const { fieldsPath, label } = DIALECTS[dialect];
   const rows = fields.map((field) => ({
@@ -33,16 +34,18 @@ export function Fields({ writable }: { writable: boolean }): ReactElement {
     ? 'Give every case a field of your own, such as an environment or a ticket number.'
     : `${label} has no custom fields; adding one starts with converting the package.`;
   const add = (): unknown =>
-    fieldsPath ? openDialog(<FieldDialog fields={fields} />) : runCommand('convert');
+    fieldsPath ? openDialog(<FieldDialog fields={fields} />) : (close(), openDialog(<ConvertDialog />));
   return (
-    <EditableList
-      heading="Custom fields"
-      noun="field"
-      invitation={invitation}
-      rows={rows}
-      add={add}
-      writable={writable}
-    />
+    <Dialog title="Custom fields">
+      <EditableList
+        heading="Of every case"
+        noun="field"
+        invitation={invitation}
+        rows={rows}
+        add={add}
+        writable
+      />
+    </Dialog>
   );
 }
 

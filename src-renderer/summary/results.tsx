@@ -1,17 +1,13 @@
 import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countStatuses, statusLabel } from '@shared/package-view';
+import { countStatuses, STATUSES, statusLabel } from '@shared/package-view';
 import { overallStatus } from '@shared/signature-status';
 import { plural } from '@shared/wording';
-import { focusCaseList } from '../cases/case-actions';
-import { type FILTERS, useFilter, visibleCases } from '../cases/case-filter';
+import { listOnly } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
-import { showCase } from '../state/navigation';
 import { canEdit, isWritable, useStore } from '../state/store';
 import { Button } from '../ui/button';
 import { StatusIcon } from '../ui/status-icon';
-
-const STATUSES = ['pass', 'fail', null] as const;
 
 /** How many cases passed, failed and were not run. A case that cannot be relied on counts as none of them. */
 export function Results(): ReactElement {
@@ -40,11 +36,6 @@ export function Results(): ReactElement {
   const counts = countStatuses(sound);
   const changed = sound.filter(({ id }) => overallStatus(marks.get(id) ?? []) === 'outdated');
   const changedPasses = countStatuses(changed).pass;
-  const goTo = (filter: keyof typeof FILTERS): void => {
-    useFilter.setState({ filter, query: '', matches: null });
-    void showCase(visibleCases()[0]?.id ?? null);
-    focusCaseList();
-  };
   return (
     <section className="stack" aria-labelledby="results-heading">
       <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
@@ -60,12 +51,12 @@ export function Results(): ReactElement {
         )}
       </div>
       <div className="result-counts">
-        {STATUSES.map((status) => (
+        {STATUSES.filter((status) => status !== 'blocked' || counts.blocked > 0).map((status) => (
           <button
             key={status}
             type="button"
             disabled={counts[status ?? 'none'] === 0}
-            onClick={() => goTo(status ?? 'none')}
+            onClick={() => listOnly({ filter: status ?? 'none' })}
           >
             <StatusIcon status={status} />
             <strong>{counts[status ?? 'none'].toLocaleString()}</strong> {statusLabel(status).toLowerCase()}
@@ -74,7 +65,7 @@ export function Results(): ReactElement {
       </div>
       {changed.length > 0 && (
         <p>
-          <button type="button" className="link caution" onClick={() => goTo('outdated')}>
+          <button type="button" className="link caution" onClick={() => listOnly({ filter: 'outdated' })}>
             {plural(
               changed.length,
               'of these was changed since it was',

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { DIALECTS } from '@shared/dialects';
 import type { Finding } from '@shared/findings/finding';
+import { plural } from '@shared/wording';
 import { runCommand } from '../commands/registry';
 import { Signers } from '../review/signers';
 import { TitleField } from '../shell/title-field';
@@ -9,7 +10,8 @@ import { reveal } from '../state/navigation';
 import { isWritable, useStore } from '../state/store';
 import { LiveText } from '../ui/live-text';
 import { Authors } from './authors';
-import { Fields } from './fields';
+import { Coverage } from './coverage';
+import { Failures } from './failures';
 import { Results } from './results';
 import { VerdictPanel } from './verdict-panel';
 
@@ -18,7 +20,7 @@ function wayTo({ caseId, itemId }: Finding): (() => unknown) | null {
 }
 
 export function SummaryPage(): ReactElement {
-  const { title, description, dialect } = useStore((state) => state.head);
+  const { title, description, dialect, fields } = useStore((state) => state.head);
   const path = useStore((state) => state.file.path);
   const hasCases = useStore((state) => state.cases.length > 0);
   const hasFindings = useStore(
@@ -49,9 +51,10 @@ export function SummaryPage(): ReactElement {
         </div>
         {(hasCases || hasFindings) && <VerdictPanel wayTo={wayTo} />}
         <Results />
+        <Failures />
         {hasCases && <Signers />}
+        <Coverage />
         <Authors writable={writable} />
-        <Fields writable={writable} />
         <section className="stack" aria-labelledby="file-heading">
           <h2 id="file-heading">File</h2>
           <dl className="facts">
@@ -68,6 +71,17 @@ export function SummaryPage(): ReactElement {
                 </button>
               )}
             </dd>
+            {writable && (
+              <>
+                <dt>Fields</dt>
+                <dd>
+                  {fields.length > 0 && `${plural(fields.length, 'field')} for each case `}
+                  <button type="button" className="link" onClick={() => runCommand('fields')}>
+                    Custom fields…
+                  </button>
+                </dd>
+              </>
+            )}
           </dl>
         </section>
       </div>

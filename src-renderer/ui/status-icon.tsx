@@ -1,15 +1,16 @@
-import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
+import { Ban, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type CaseStatus, statusLabel } from '@shared/package-view';
 
-const LOOKS = {
+export const STATUS_LOOKS = {
   pass: { Icon: CircleCheck, tone: 'good' },
   fail: { Icon: CircleX, tone: 'bad' },
+  blocked: { Icon: Ban, tone: 'caution' },
   none: { Icon: CircleDashed, tone: 'neutral' },
 };
 
 /** Each status has its own shape as well as its own colour. `named` is for where no text says it. */
 export function StatusIcon({ status, named = false }: { status: CaseStatus; named?: boolean }): ReactElement {
-  const { Icon, tone } = LOOKS[status ?? 'none'];
+  const { Icon, tone } = STATUS_LOOKS[status ?? 'none'];
   return <Icon className={tone} {...(named && { role: 'img', 'aria-label': statusLabel(status) })} />;
 }

@@ -1,13 +1,16 @@
 import * as z from 'zod';
-import { CAPTURE_ACTIONS, type CaptureState } from '../capture';
+import { CAPTURE_ACTIONS, type CaptureState, SHORTCUT_ACTIONS } from '../capture';
 import { overlayMessageSchema } from './overlay';
-import { takes, text } from './request';
+import { id, takes, text } from './request';
 
 export const CAPTURE_REQUESTS = {
   'capture:state': takes().gives<CaptureState>(),
   'capture:run': takes(z.enum(CAPTURE_ACTIONS)),
   'capture:toggle-bar': takes(),
-  'capture:set-shortcut': takes(z.enum(CAPTURE_ACTIONS), text),
+  'capture:set-shortcut': takes(z.enum(SHORTCUT_ACTIONS), text),
+  'capture:set-shoots-with-result': takes(z.boolean()),
+  /** The cases as the window lists them, which is the order of a run; null for all, in the package's order. */
+  'capture:set-order': takes(z.array(id).nullable()),
   /** While the user presses new keys for one, the present ones must not fire. */
   'capture:suspend-shortcuts': takes(z.boolean()),
 

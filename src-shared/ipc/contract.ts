@@ -4,7 +4,15 @@ import type { CommandId } from '../commands';
 import { DIALECT_NAMES } from '../dialects';
 import { editSchema } from '../edits';
 import type { ErrorKind } from '../errors';
-import { DATE_ORDERS, EXPORT_FORMATS, type ImportPreview, type PackageDiff } from '../exchange';
+import {
+  COLUMN_ROLES,
+  DATE_ORDERS,
+  EXPORT_FORMATS,
+  type ImportPreview,
+  type MergePreview,
+  type PackageDiff,
+  RESOLUTIONS,
+} from '../exchange';
 import type { KeyInfo } from '../keys';
 import type { PackContent } from '../pack-view';
 import type { CaseView } from '../package-view';
@@ -34,7 +42,7 @@ export const REQUESTS = {
   'task:cancel': takes(id),
 
   'file:new': takes(),
-  'file:new-run': takes(),
+  'file:new-run': takes(z.object({ onlyFailed: z.boolean() })),
   'file:open': takes(),
   'file:open-demo': takes(),
   'file:recent': takes().gives<RecentFile[]>(),
@@ -50,7 +58,8 @@ export const REQUESTS = {
   'edit:undo': takes(),
   'edit:redo': takes(),
   'case:show': takes(id.nullable()).gives<CaseView | null>(),
-
+  /** The step that new evidence goes to; null for the first without a result. */
+  'case:choose-step': takes(id.nullable()),
   'case:search': takes(text).gives<string[]>(),
 
   'keys:list': takes().gives<KeyInfo[]>(),
@@ -81,6 +90,9 @@ export const REQUESTS = {
       dateOrder: z.enum(DATE_ORDERS).optional(),
       keepCredentials: z.boolean(),
       skipUnreadable: z.boolean(),
+      steps: z.boolean().optional(),
+      sheet: text.optional(),
+      columns: z.array(z.tuple([z.enum(COLUMN_ROLES), text])).optional(),
     }),
   ).gives<ImportPreview>(),
   /** Takes the preview's id, and the positions of its chosen rows. */
@@ -97,6 +109,9 @@ export const REQUESTS = {
     }),
   ).gives<boolean>(),
   'compare:run': takes().gives<{ name: string; diff: PackageDiff } | null>(),
+  /** Asks for the other package, or for the one that both began from. Null if the user cancels. */
+  'merge:choose': takes(z.enum(['other', 'base'])).gives<MergePreview | null>(),
+  'merge:apply': takes(z.array(z.tuple([id, z.enum(RESOLUTIONS)])), acceptance),
 
   ...ITEM_REQUESTS,
   ...RECOVERY_REQUESTS,
@@ -134,7 +149,7 @@ export interface Events {
   overlay: OverlayView;
   'leftovers-changed': null;
   /** Main added evidence or a case, which the window should bring into view. */
-  reveal: { caseId: string; itemId?: string };
+  reveal: { shownCase: CaseView; stepId: string | null; itemId?: string };
 }
 
 /** What the preload script offers the page as `window.exhibit`. */

@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { CAPTURE_ACTIONS } from '../capture';
+import { type CaptureState, SHORTCUT_ACTIONS } from '../capture';
 import { areaSchema } from '../edits';
 import type { CaseStatus } from '../package-view';
+import type { Step } from '../steps';
 
 export interface CaptureSource {
   id: string;
@@ -12,10 +13,17 @@ export interface CaptureSource {
 /** What one of the small windows for capturing shows. */
 export type OverlayView =
   | { page: 'confirmation'; message: string; tone: 'done' | 'waiting' | 'failed' }
-  | { page: 'bar'; caseTitle: string | null; status: CaseStatus; position: string; isRecording: boolean }
+  | {
+      page: 'bar';
+      caseTitle: string | null;
+      status: CaseStatus;
+      position: string;
+      step: (Step & { position: string }) | null;
+      capture: CaptureState;
+    }
   | { page: 'region'; imageUrl: string }
   | { page: 'picker'; title: string; sources: CaptureSource[] }
-  | { page: 'note'; caseTitle: string }
+  | { page: 'note'; heading: string; hint?: string }
   /** Records, and shows that it does. */
   | { page: 'recording'; isStopping: boolean; keys?: string }
   /** Never shown. Only a page can open a video stream, which tells a window's size. */
@@ -25,7 +33,10 @@ export type OverlayView =
 export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('ready') }),
   z.object({ type: z.literal('cancel') }),
-  z.object({ type: z.literal('action'), action: z.enum([...CAPTURE_ACTIONS, 'pass', 'fail', 'next']) }),
+  z.object({
+    type: z.literal('action'),
+    action: z.enum([...SHORTCUT_ACTIONS, 'back', 'forward', 'next', 'toggle-shooting']),
+  }),
   z.object({ type: z.literal('move'), x: z.int32(), y: z.int32() }),
   z.object({ type: z.literal('region'), area: areaSchema }),
   z.object({ type: z.literal('source'), id: z.string() }),

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
 import { filesUnder } from '../../archive/file-walk';
 import { mapConcurrently } from '../../archive/pacing';
-import { lookUpCase } from '../../formats/evp/case-lookup';
+import { lookUpCase, lookUpStep } from '../../formats/evp/case-lookup';
 import { type Incoming, incomingFile, ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
@@ -13,11 +13,12 @@ import { printNote, withProgress } from '../terminal';
 interface AddOptions extends WriterOptions {
   caption?: string;
   type?: string;
+  step?: string;
   acceptAltered?: boolean;
 }
 
 export async function add(file: string, query: string, paths: string[], options: AddOptions): Promise<void> {
-  const { caption, type, acceptAltered } = options;
+  const { caption, type, step, acceptAltered } = options;
   if (paths.filter((path) => path === '-').length > 1) {
     throw new ExhibitError('usage', 'usage', 'Standard input (-) can be given only once.');
   }
@@ -31,9 +32,10 @@ export async function add(file: string, query: string, paths: string[], options:
   const store = new MediaStore();
   const items = await withProgress('Reading', (task) => ingest(store, incoming, { ...task, borrow: true }));
   await editing(file, { ...options, store }, (workspace) => {
-    const caseId = lookUpCase(workspace.document, query).id;
+    const stored = lookUpCase(workspace.document, query);
+    const [caseId, stepId] = [stored.id, step === undefined ? undefined : lookUpStep(stored, step).id];
     if (acceptAltered) workspace.apply([{ type: 'accept-altered-case', caseId }]);
-    workspace.apply([{ type: 'add-items', caseId, items }]);
+    workspace.apply([{ type: 'add-items', caseId, items, stepId }]);
   });
 }
 

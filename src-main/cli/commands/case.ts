@@ -8,13 +8,14 @@ import { quote } from '@shared/wording';
 import { lookUpCase } from '../../formats/evp/case-lookup';
 import { type EvpDocument, titleOf } from '../../formats/evp/document';
 import { fieldsOf } from '../../formats/evp/view';
-import type { WriterOptions } from '../options';
+import { type StatusFlag, statusOfFlag, type WriterOptions } from '../options';
 import { editing } from '../sessions';
 import { print } from '../terminal';
 
 interface CaseOptions extends WriterOptions {
   title?: string;
-  status?: 'pass' | 'fail' | 'none';
+  status?: StatusFlag;
+  by?: string;
   field?: string[];
   time?: string;
   acceptAltered?: boolean;
@@ -22,19 +23,22 @@ interface CaseOptions extends WriterOptions {
 
 export async function addCase(file: string, options: CaseOptions & { title: string }): Promise<void> {
   const caseId = randomUUID();
-  const { title, time = localTimestamp() } = options;
+  const { title, time = localTimestamp(), by: executedBy } = options;
   const { status, assignments } = detailsOf(options);
   await editing(file, options, (workspace) => {
     const { definitions, values } = resolveFields(workspace.document, assignments);
-    workspace.apply([...definitions, { type: 'add-case', caseId, title, status, values, executedAt: time }]);
+    workspace.apply([
+      ...definitions,
+      { type: 'add-case', caseId, title, status, values, executedAt: time, executedBy },
+    ]);
   });
   print(caseId);
 }
 
 export async function setCase(file: string, query: string, options: CaseOptions): Promise<void> {
-  const { title, field, time, acceptAltered } = options;
+  const { title, field, time, by: executedBy, acceptAltered } = options;
   const { status, assignments } = detailsOf(options);
-  if ([title, status, field, time, acceptAltered].every((given) => given === undefined)) {
+  if ([title, status, field, time, executedBy, acceptAltered].every((given) => given === undefined)) {
     throw new ExhibitError('usage', 'usage', 'Nothing to change: give --title, --status, --field or --time.');
   }
   await editing(file, options, (workspace) => {
@@ -43,7 +47,7 @@ export async function setCase(file: string, query: string, options: CaseOptions)
     workspace.apply([
       ...(acceptAltered ? [{ type: 'accept-altered-case', caseId } as const] : []),
       ...definitions,
-      { type: 'set-case', caseId, title, status, values, executedAt: time },
+      { type: 'set-case', caseId, title, status, values, executedAt: time, executedBy },
     ]);
   });
 }
@@ -66,7 +70,7 @@ function detailsOf({ status, field = [] }: CaseOptions): {
     if (at < 1) throw new ExhibitError('usage', 'usage', `--field takes ID=VALUE, not ${quote(assignment)}.`);
     return [assignment.slice(0, at), assignment.slice(at + 1)];
   });
-  return { status: status === 'none' ? null : status, assignments };
+  return { status: statusOfFlag(status), assignments };
 }
 
 /** A script has no other way to define a field, so its first use does. */

@@ -1,7 +1,16 @@
 import { basename, resolve } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import type { ColumnChoice } from '@shared/exchange';
+import { statusLabel } from '@shared/package-view';
 import { plural, quote } from '@shared/wording';
-import { importEdits, itemsToStage, type StagedPlan } from '../../exchange/import/edits';
+import {
+  importEdits,
+  itemsToStage,
+  previewOf,
+  type StagedPlan,
+  titleFor,
+  withStepsAsText,
+} from '../../exchange/import/edits';
 import type { ImportOptions, ImportPlan } from '../../exchange/import/plan';
 import { readImport } from '../../exchange/import/read';
 import { repeatNotes } from '../../exchange/import/repeats';
@@ -9,10 +18,11 @@ import { lookUpCase } from '../../formats/evp/case-lookup';
 import { ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
-import { editing } from '../sessions';
+import { editing, reading } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
 
-type ImportFlags = WriterOptions & ImportOptions & { case?: string; match?: string };
+type ImportFlags = WriterOptions &
+  ImportOptions & { case?: string; match?: string; column?: ColumnChoice[]; dryRun?: boolean };
 
 /** Every source is read before the lock is taken, and either all of them are imported or none is. */
 export async function importInto(file: string, sources: string[], flags: ImportFlags): Promise<void> {
@@ -21,14 +31,23 @@ export async function importInto(file: string, sources: string[], flags: ImportF
   const plans: StagedPlan[] = [];
   try {
     for (const source of sources) {
-      const whole = await readImport(source, { ...flags, workingFolder: process.cwd() });
+      const whole = await readImport(source, {
+        ...flags,
+        columns: flags.column,
+        workingFolder: process.cwd(),
+      });
       opened.push(whole);
       const plan = chosenPart(whole, source, flags);
+      if (flags.dryRun) {
+        await reading(file, ({ document }) => printPreview(plan, repeatNotes(plan, document)));
+        continue;
+      }
       const staged = await withProgress('Reading', (task) =>
         ingest(store, itemsToStage(plan), { ...task, borrow: true }),
       );
       plans.push({ plan, name: basename(resolve(source)), staged });
     }
+    if (flags.dryRun) return;
     await editing(file, { ...flags, store }, (workspace) => {
       const caseId = flags.case === undefined ? undefined : lookUpCase(workspace.document, flags.case).id;
       for (const each of plans) {
@@ -61,5 +80,17 @@ function chosenPart(
       'usage',
       `${source} is a plan of cases, which cannot go into one case: leave out --case.`,
     );
-  return { ...whole, cases };
+  return intoCase === undefined ? { ...whole, cases } : withStepsAsText({ ...whole, cases });
+}
+
+function printPreview(plan: ImportPlan, repeats: string[]): void {
+  const { format, table, rows, notes, isRequests } = previewOf(plan, '');
+  for (const { name, role } of table?.columns ?? []) print(`${role.padEnd(8)}  ${name}`);
+  if (table) print();
+  for (const { title, status, stepCount } of rows)
+    print(
+      `${statusLabel(status).padEnd(7)}  ${titleFor(title)}${stepCount > 0 ? ` (${plural(stepCount, 'step')})` : ''}`,
+    );
+  for (const note of [...notes, ...repeats]) printNote(note);
+  print(`Would import ${plural(rows.length, isRequests ? 'request' : 'case')} (${format}).`);
 }

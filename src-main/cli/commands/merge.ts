@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { plural } from '@shared/wording';
-import { mergeEdit } from '../../exchange/merge';
+import { assertNoConflicts, planMerge } from '../../exchange/merge/merge';
 import type { Pack } from '../../formats/epack/pack';
 import { referencedMedia } from '../../formats/evp/evidence-value';
 import { openAnyFormat } from '../../workspace/any-format';
@@ -9,10 +9,12 @@ import { trustFor } from '../../workspace/verification';
 import { Workspace } from '../../workspace/workspace';
 import { verified } from '../gate';
 import type { GateFlags, OutputOptions, PackFlags } from '../options';
-import { assertMayWrite, saveOutput } from '../sessions';
+import { assertMayWrite, reading, saveOutput } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
 
-type MergeFlags = OutputOptions & PackFlags & GateFlags & { stream?: string };
+type MergeFlags = OutputOptions &
+  PackFlags &
+  GateFlags & { stream?: string; base?: string; keepBoth?: boolean };
 
 export async function merge(first: string, others: string[], flags: MergeFlags): Promise<void> {
   await assertMayWrite(flags);
@@ -34,6 +36,12 @@ export async function merge(first: string, others: string[], flags: MergeFlags):
         'usage',
         'usage',
         'Evidence Packages and Evidence Packs cannot be merged with each other: export the packages as packs first.',
+      );
+    if (packs.length > 0 && (flags.base ?? flags.keepBoth))
+      throw new ExhibitError(
+        'usage',
+        'usage',
+        '--base and --keep-both are for Evidence Packages, and these are packs.',
       );
     const { mergePacks } = packs.length > 0 ? await import('../../exchange/packs/merge') : {};
     const notes = await (mergePacks
@@ -59,17 +67,24 @@ async function mergePackages(
     checked.push({ name, workspace, ...(await verified(workspace.snapshot, { keyFiles: flags.key })) });
   const [first, ...others] = checked;
   if (!first) return [];
-  const { edit, notes } = mergeEdit(first, others, flags);
-  for (const { name, document, media, file } of others) {
+  const basePath = flags.base;
+  const base =
+    basePath === undefined
+      ? undefined
+      : {
+          name: basename(basePath),
+          ...(await reading(basePath, (snapshot) => verified(snapshot, { keyFiles: flags.key }))),
+        };
+  const merged = planMerge(first, others, {
+    ...flags,
+    base,
+    resolve: () => (flags.keepBoth ? 'both' : undefined),
+  });
+  assertNoConflicts(merged);
+  for (const { document, media } of others)
     for (const sha256 of referencedMedia(document.cases))
-      first.workspace.store.refer(sha256, first.media(sha256) ?? media(sha256));
-    const unknown = file?.foreignEntries().filter(([, { kind }]) => kind === 'file') ?? [];
-    if (unknown.length > 0)
-      notes.push(
-        `${plural(unknown.length, 'entry', 'entries')} of ${name} that the format does not know stayed behind.`,
-      );
-  }
-  first.workspace.apply([edit]);
+      first.workspace.store.refer(sha256, first.workspace.snapshot.media(sha256) ?? media(sha256));
+  first.workspace.apply([merged.edit]);
   await saveOutput(first.workspace, flags);
-  return notes;
+  return merged.notes;
 }

@@ -5,10 +5,11 @@ import { brokenSignatures, othersBroken } from '@shared/broken-signatures';
 import { localTimestamp } from '@shared/time';
 import { plural, quote } from '@shared/wording';
 import { describeAll } from '../../exchange/outcome';
-import { lookUpCase } from '../../formats/evp/case-lookup';
+import { lookUpCase, lookUpStep } from '../../formats/evp/case-lookup';
 import { titleOf } from '../../formats/evp/document';
 import { attest, seal } from '../../formats/evp/signatures/sign';
 import { threadsOf } from '../../formats/evp/threads';
+import { caseView } from '../../formats/evp/view';
 import { unlock } from '../../trust/unlock';
 import { printOutdatedSeals, verified } from '../gate';
 import type { WriterOptions } from '../options';
@@ -63,17 +64,23 @@ interface CommentOptions extends WriterOptions {
   text: string;
   author: string;
   item?: string;
+  step?: string;
   reply?: string;
   resolve?: boolean;
 }
 
 export async function comment(file: string, query: string, options: CommentOptions): Promise<void> {
-  const { text, author, item, reply, resolve } = options;
+  const { text, author, item, step, reply, resolve } = options;
   const threadId = reply ?? randomUUID();
   const written = { id: randomUUID(), author, text, time: localTimestamp() };
   await editing(file, options, (workspace) => {
     const stored = lookUpCase(workspace.document, query);
-    const itemId = item === undefined ? undefined : stored.itemIds[Number(item) - 1];
+    const itemId =
+      step === undefined
+        ? caseView(stored, workspace.snapshot).items.find(
+            (each) => !each.step && each.number === Number(item),
+          )?.id
+        : lookUpStep(stored, step).id;
     const missing = (what: string): Error =>
       new ExhibitError('usage', 'usage', `${quote(titleOf(stored))} has no ${what}.`);
     if (item !== undefined && itemId === undefined) throw missing(`item ${item}`);

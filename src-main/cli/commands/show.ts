@@ -1,8 +1,16 @@
 import { describeFinding } from '@shared/findings/finding';
 import { groupBy } from '@shared/group-by';
 import { kindLabel } from '@shared/media-types';
-import { type CaseView, type Item, type PackageHead, statusLabel, type Thread } from '@shared/package-view';
+import {
+  type CaseView,
+  type Item,
+  type PackageHead,
+  statusLabel,
+  storedStatus,
+  type Thread,
+} from '@shared/package-view';
 import { bySubject, overallStatus, statusCaveat } from '@shared/signature-status';
+import { isStep, type StepItem } from '@shared/steps';
 import type { AttestationResult } from '@shared/verdict';
 import { formatBytes, plural, shorten } from '@shared/wording';
 import { caseView, headView } from '../../formats/evp/view';
@@ -37,23 +45,34 @@ function packageJson(
   cases: ShownCase[],
 ): object {
   const casesJson = cases.map(
-    ({ id, title, status, executedAt, values, items, altered, problem, attestations }) => ({
+    ({ id, title, status, executedAt, executedBy, values, items, altered, problem, attestations }) => ({
       id,
       title,
-      status,
+      ...storedStatus(status),
       altered,
       changedSinceAttested: overallStatus(attestations) === 'outdated',
       executedAt,
+      executedBy,
       fields: Object.fromEntries(values),
-      evidence: items.map(itemJson),
+      steps: items.flatMap(({ step }) => step ?? []),
+      evidence: items.filter(({ step }) => !step).map(itemJson),
       ...(problem !== null && { problem }),
     }),
   );
   return { format: 'evp', dialect, title, description, authors, fields, cases: casesJson, threads };
 }
 
-function itemJson({ id, type, size, caption, filename, capturedAt, problem }: Item): object {
-  return { type, size, caption, filename, capturedAt: capturedAt ?? null, id, problem };
+function itemJson({ id, type, size, caption, filename, capturedAt, stepNumber, problem }: Item): object {
+  return {
+    type,
+    size,
+    caption,
+    filename,
+    capturedAt: capturedAt ?? null,
+    step: stepNumber ?? null,
+    id,
+    problem,
+  };
 }
 
 function printPackage(head: PackageHead, cases: ShownCase[]): void {
@@ -71,9 +90,18 @@ function printPackage(head: PackageHead, cases: ShownCase[]): void {
     if (altered) print(`  It says “${statusLabel(status)}”, but does not match its checksum.`, 'red');
     if (problem) print(`  ${problem}`, 'red');
     for (const [field, value] of values) print(`  ${field} = ${value}`);
-    for (const item of items) print(`  - ${itemLine(item)}`);
+    for (const item of items)
+      if (isStep(item)) printStep(item);
+      else print(`${item.stepNumber ? '     ' : '  '}- ${itemLine(item)}`);
     for (const thread of threads.get(id) ?? []) printThread(thread);
   }
+}
+
+function printStep({ number, step: { action, expected, actual, status } }: StepItem): void {
+  const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' / ');
+  print(`  ${number ?? ''}. ${oneLine(action)}  [${statusLabel(status)}]`);
+  if (expected) print(`     Expected: ${oneLine(expected)}`);
+  if (actual) print(`     Actual: ${oneLine(actual)}`);
 }
 
 function printThread({ id, resolved, comments }: Thread): void {

@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
-import { DATE_ORDERS, EXPORT_FORMATS } from '@shared/exchange';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { COLUMN_ROLES, type ColumnChoice, DATE_ORDERS, EXPORT_FORMATS } from '@shared/exchange';
 import {
   acceptAlteredOption,
   trustedKeyOption,
@@ -10,6 +10,13 @@ import {
   waitOption,
   withPackLimits,
 } from '../options';
+
+function columnChoices(given: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
+  const role = COLUMN_ROLES.find((known) => given.startsWith(`${known}=`));
+  if (!role)
+    throw new InvalidArgumentError(`Give ROLE=HEADER, where ROLE is one of ${COLUMN_ROLES.join(', ')}.`);
+  return [...earlier, [role, given.slice(role.length + 1)]];
+}
 
 /** The commands that move evidence into and out of packages, and between them. */
 export function defineExchangeCommands(program: Command): void {
@@ -42,10 +49,18 @@ export function defineExchangeCommands(program: Command): void {
     .option('--skip-unreadable', 'in a folder or a ZIP, go on without the reports that cannot be read')
     .option('--keep-credentials', 'do not mask them in HAR requests')
     .addOption(
-      new Option('--date-order <order>', 'where a CSV date such as 03/04/2026 is ambiguous').choices(
+      new Option('--date-order <order>', 'where a plan’s date such as 03/04/2026 is ambiguous').choices(
         DATE_ORDERS,
       ),
     )
+    .option(
+      '--column <role=header>',
+      `what a plan’s column holds: ${COLUMN_ROLES.join(', ')}; may be repeated`,
+      columnChoices,
+    )
+    .option('--sheet <name>', 'only this sheet of a workbook')
+    .option('--steps', 'make steps of a plan’s numbered cells')
+    .option('--dry-run', 'only list what would be imported')
     .option('--encoding <name>', 'of a source that is not Unicode, such as windows-1250')
     .addOption(waitOption())
     .action(lazily(() => import('../commands/import'), 'importInto'));
@@ -54,6 +69,8 @@ export function defineExchangeCommands(program: Command): void {
     .argument('<first>')
     .argument('<others...>')
     .requiredOption('--out <file>')
+    .option('--base <file>', 'the package that they all began from, for a three-way merge')
+    .option('--keep-both', 'where copies of a case conflict, keep each as a case of its own')
     .option('--stream <name>', 'of a merged pack')
     .addOption(trustedKeyOption())
     .addOption(acceptAlteredOption())

@@ -7,6 +7,7 @@ import {
   forceOption,
   jsonOption,
   lazily,
+  statusOption,
   waitOption,
   withPackLimits,
 } from '../options';
@@ -36,6 +37,7 @@ export function definePackageCommands(program: Command): void {
     .addOption(jsonOption())
     .action(lazily(() => import('../commands/show'), 'show'));
   defineCaseCommands(program.command('case').description('add, change or remove a test case'));
+  defineStepCommands(program.command('step').description('add, change or remove a step of a case'));
   program
     .command('add')
     .description('add evidence to a case')
@@ -43,6 +45,7 @@ export function definePackageCommands(program: Command): void {
     .argument('<case>', CASE)
     .argument('<path...>', 'files or folders, or - for standard input')
     .option('--caption <caption>')
+    .option('--step <number>', 'as evidence of this step, and not of the case as a whole')
     .option('--type <media-type>', 'detected if left out')
     .addOption(acceptOption())
     .addOption(waitOption())
@@ -79,7 +82,8 @@ function defineCaseCommands(parent: Command): void {
   const load = (): Promise<typeof import('../commands/case')> => import('../commands/case');
   const withDetails = (command: Command): Command =>
     command
-      .addOption(new Option('--status <status>').choices(['pass', 'fail', 'none']))
+      .addOption(statusOption())
+      .option('--by <name>', 'who ran the case')
       .option('--field <id=value>', 'a custom value; may be repeated', collect)
       .option('--time <time>', 'when the case was run, such as 2026-03-02T10:14:07+01:00')
       .addOption(waitOption());
@@ -98,6 +102,31 @@ function defineCaseCommands(parent: Command): void {
     .argument('<case>', CASE)
     .addOption(waitOption())
     .action(lazily(load, 'removeCase'));
+}
+
+function defineStepCommands(parent: Command): void {
+  const load = (): Promise<typeof import('../commands/step')> => import('../commands/step');
+  const inCase = (name: string, description: string): Command =>
+    parent.command(name).description(description).argument('<file>').argument('<case>', CASE);
+
+  inCase('add', 'add a step and print its number')
+    .requiredOption('--action <text>')
+    .option('--expected <text>')
+    .addOption(waitOption())
+    .action(lazily(load, 'addStep'));
+  inCase('set', 'change a step; its status sets that of its case')
+    .argument('<number>', 'from 1')
+    .option('--action <text>')
+    .option('--expected <text>')
+    .option('--actual <text>')
+    .addOption(statusOption())
+    .option('--by <name>', 'who gave it that status')
+    .addOption(waitOption())
+    .action(lazily(load, 'setStep'));
+  inCase('remove', 'remove a step; its evidence stays with the case')
+    .argument('<number>', 'from 1')
+    .addOption(waitOption())
+    .action(lazily(load, 'removeStep'));
 }
 
 function acceptOption(): Option {

@@ -42,7 +42,8 @@ export function defineReviewCommands(program: Command): void {
     .requiredOption('--text <markdown>')
     .requiredOption('--author <name>')
     .option('--item <number>', 'comment on this piece of evidence, counted from 1')
-    .addOption(new Option('--reply <thread>', 'add to this thread').conflicts('item'))
+    .addOption(new Option('--step <number>', 'comment on this step').conflicts('item'))
+    .addOption(new Option('--reply <thread>', 'add to this thread').conflicts(['item', 'step']))
     .option('--resolve', 'and mark the thread as resolved')
     .addOption(waitOption())
     .action(lazily(load, 'comment'));

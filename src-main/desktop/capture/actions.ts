@@ -1,13 +1,11 @@
 import type { CaptureAction } from '@shared/capture';
 import { isCancellation, messageOf } from '@shared/errors';
-import { PLAIN_TEXT } from '@shared/media-types';
-import { bufferSource } from '../../archive/byte-source';
+import { quote } from '@shared/wording';
 import { titleOf } from '../../formats/evp/document';
 import { PackageWindow } from '../package-window';
 import { confirm } from './confirmation';
-import { deliver, destinationNow } from './destination';
-import { Overlay } from './overlay';
-import { placed } from './placing';
+import { destinationNow } from './destination';
+import { addNote, askForText } from './notes';
 import { record, stopRecording } from './recording';
 import {
   captureDelayed,
@@ -30,14 +28,8 @@ async function alone(name: string, work: () => Promise<void>): Promise<void> {
 
 async function takeNote({ destination }: CaptureRequest): Promise<void> {
   const target = destination.window?.evp.targetCase(destination.caseId);
-  const answer = await new Overlay('focused', placed(440, 190)).ask(
-    { page: 'note', caseTitle: target ? titleOf(target) : 'New case' },
-    'note',
-  );
-  if (!answer) return;
-  await deliver(destination, 'Note', () =>
-    Promise.resolve({ type: PLAIN_TEXT, content: bufferSource(Buffer.from(answer.text)) }),
-  );
+  const text = await askForText(`Note for ${quote(target ? titleOf(target) : 'New case')}`);
+  if (text !== null) await addNote(destination, text);
 }
 
 const ACTIONS: Record<CaptureAction, (request: CaptureRequest) => Promise<void>> = {
@@ -54,10 +46,14 @@ const ACTIONS: Record<CaptureAction, (request: CaptureRequest) => Promise<void>>
   ),
 };
 
-/** Runs a capture. The user is in another application, so its outcome is shown on top of that. */
-export async function capture(action: CaptureAction, asker?: PackageWindow): Promise<void> {
+export function capture(action: CaptureAction, asker?: PackageWindow): Promise<void> {
+  return reportingOnTop(() => ACTIONS[action]({ destination: destinationNow(), asker }));
+}
+
+/** The user is in another application, so a failure is shown on top of that. */
+export async function reportingOnTop(work: () => unknown): Promise<void> {
   try {
-    await ACTIONS[action]({ destination: destinationNow(), asker });
+    await work();
   } catch (error) {
     if (!isCancellation(error)) confirm(messageOf(error), 'failed');
     PackageWindow.current?.reportFailure(error);

@@ -1,9 +1,8 @@
 import { ExhibitError } from '@shared/errors';
 import { oneAtATime } from '@shared/one-at-a-time';
 import { localTimestamp } from '@shared/time';
-import { quote } from '@shared/wording';
 import type { Incoming } from '../../workspace/ingest';
-import { addEvidence } from '../adding';
+import { addEvidence, type Place, placeNow } from '../adding';
 import { openNew } from '../opening';
 import { PackageWindow } from '../package-window';
 import { confirm } from './confirmation';
@@ -15,9 +14,8 @@ const inOrder = oneAtATime();
 let waiting = 0;
 
 /** When a capture was asked for, and where it is to go: whatever the tester does next changes neither. */
-export interface Destination {
+export interface Destination extends Place {
   window: PackageWindow | undefined;
-  caseId: string | null;
   time: string;
 }
 
@@ -32,7 +30,7 @@ export function targetWindow(): PackageWindow | undefined {
 
 export function destinationNow(): Destination {
   const window = targetWindow();
-  return { window, caseId: window?.evp.targetCase()?.id ?? null, time: localTimestamp() };
+  return { window, ...(window ? placeNow(window.evp) : { caseId: null }), time: localTimestamp() };
 }
 
 /** With no package to take it, evidence goes into a new one rather than nowhere. */
@@ -64,12 +62,12 @@ export async function deliver(
   made.catch(() => undefined);
   const added = inOrder(async () => {
     const incoming = { ...(await made), capturedAt: destination.time };
-    return addEvidence(await windowOf(destination), `Add ${what}`, () => [incoming], destination.caseId);
+    return addEvidence(await windowOf(destination), `Add ${what}`, () => [incoming], destination);
   });
   const withdraw = destination.window?.beforeClosing(() => added);
-  const title = await added.finally(() => {
+  const place = await added.finally(() => {
     waiting--;
     withdraw?.();
   });
-  if (waiting === 0) confirm(`${what} added to ${quote(title)}`);
+  if (waiting === 0) confirm(`${what} added to ${place}`);
 }

@@ -3,12 +3,11 @@ import { appendFile, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { captureFileName, workingKeys } from '@shared/capture';
 import { localTimestamp } from '@shared/time';
-import { quote } from '@shared/wording';
 import { fileSource } from '../../archive/byte-source';
 import { fileError } from '../../archive/file-errors';
 import type { Incoming } from '../../workspace/ingest';
 import { RECORDING_PREFIX } from '../../workspace/recovery/recover';
-import { addEvidence } from '../adding';
+import { addEvidence, type Place } from '../adding';
 import type { PackageWindow } from '../package-window';
 import type { SourceType } from './camera/system-camera';
 import { conceal, showsInPictures } from './concealment';
@@ -45,10 +44,10 @@ export async function record(type: SourceType, destination: Destination): Promis
     for (const reveal of reveals) reveal();
     if (writeFailure) window.reportFailure(writeFailure);
     if (!(await stat(path).catch(() => null))?.size) throw writeFailure ?? captureRefused();
-    return addRecording(window, path, destination.caseId);
+    return addRecording(window, path, destination);
   });
   const withdraw = window.beforeClosing(() => (stopRecording(), added));
-  confirm(`Recording added to ${quote(await added.finally(withdraw))}`);
+  confirm(`Recording added to ${await added.finally(withdraw)}`);
 }
 
 /** Writes as it goes, so that a crash costs a second at most. Gives the error that ended it early, if one did. */
@@ -69,11 +68,7 @@ async function writeChunks(page: Overlay, path: string): Promise<Error | undefin
 }
 
 /** Adds a recording, also one that a crash cut short, and removes its file. */
-export async function addRecording(
-  window: PackageWindow,
-  path: string,
-  caseId?: string | null,
-): Promise<string> {
+export async function addRecording(window: PackageWindow, path: string, place?: Place): Promise<string> {
   const seekable = join(dirname(path), `${randomUUID()}.webm`);
   const started = /^\D+(\d{13})-/.exec(basename(path))?.[1];
   const capturedAt = localTimestamp(started ? new Date(Number(started)) : (await stat(path)).mtime);
@@ -87,9 +82,9 @@ export async function addRecording(
     );
     return [{ type: 'video/webm', filename, capturedAt, content: await fileSource(file) }];
   };
-  const title = await addEvidence(window, 'Record', gather, caseId).finally(() =>
+  const added = await addEvidence(window, 'Record', gather, place).finally(() =>
     rm(seekable, { force: true }),
   );
   await rm(path, { force: true });
-  return title;
+  return added;
 }

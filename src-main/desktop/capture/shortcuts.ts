@@ -1,33 +1,35 @@
 import { globalShortcut } from 'electron';
-import { assignedKeys, type CaptureAction, type CaptureShortcut } from '@shared/capture';
+import { assignedKeys, type CaptureShortcut, isResult, type ShortcutAction } from '@shared/capture';
 import { readSettings } from '../../workspace/settings';
-import { capture } from './actions';
+import { capture, reportingOnTop } from './actions';
 import { camera } from './camera/camera';
 import { isWayland } from './refusal';
-import { setCaptureState } from './state';
+import { judge } from './runner';
+import { captureState, setCaptureState } from './state';
 
 /** The camera is made ready for the first key, but not at the cost of the first window. */
 const AFTER_LAUNCH_MS = 1000;
 
 /** Registers the system-wide shortcuts as the settings have them. */
 export async function registerShortcuts(): Promise<void> {
-  const chosen = (await readSettings()).shortcuts;
+  const { shortcuts: chosen, shootsWithResult } = await readSettings();
   globalShortcut.unregisterAll();
   const shortcuts = assignedKeys(chosen, process.platform).map(({ action, keys }): CaptureShortcut => ({
     action,
     keys,
-    problem: keys === '' ? null : register(keys, action),
+    problem: keys === '' || (isResult(action) && !captureState().isBarShown) ? null : register(keys, action),
   }));
-  setCaptureState({ shortcuts });
+  setCaptureState({ shortcuts, shootsWithResult });
   setTimeout(() => void camera(), AFTER_LAUNCH_MS);
 }
 
 /** Returns why the keys cannot be had, or null. */
-function register(keys: string, action: CaptureAction): string | null {
+function register(keys: string, action: ShortcutAction): string | null {
+  const run = (): void => void (isResult(action) ? reportingOnTop(() => judge(action)) : capture(action));
   try {
     if (globalShortcut.isRegistered(keys)) return `${keys} is already one of Exhibit’s shortcuts.`;
     // Electron runs no promise callbacks after this call, until something else wakes it. An immediate does.
-    if (globalShortcut.register(keys, () => setImmediate(() => void capture(action)))) return null;
+    if (globalShortcut.register(keys, () => setImmediate(run))) return null;
   } catch {
     return `${keys} cannot be a shortcut.`;
   }

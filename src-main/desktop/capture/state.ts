@@ -1,7 +1,7 @@
 import type { CaptureState } from '@shared/capture';
 import { PackageWindow } from '../package-window';
 
-let state: CaptureState = { shortcuts: [], isRecording: false, isBarShown: false };
+let state: CaptureState = { shortcuts: [], isRecording: false, isBarShown: false, shootsWithResult: true };
 
 export function captureState(): CaptureState {
   return state;

@@ -6,8 +6,13 @@ export const editHandlers: HandlersOf<'edit' | 'case'> = {
   'edit:redo': ({ evp }) => evp.workspace.redo(),
   'case:show': (window, caseId) => {
     window.evp.shownCaseId = caseId;
+    window.evp.chosenStepId = null;
     window.refresh();
     return window.evp.shownCase();
+  },
+  'case:choose-step': (window, stepId) => {
+    window.evp.chosenStepId = stepId;
+    window.refresh();
   },
   'case:search': ({ evp }, query) => evp.workspace.read((snapshot) => evp.search.find(snapshot, query)),
 };

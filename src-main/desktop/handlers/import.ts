@@ -12,7 +12,7 @@ import type { PackageWindow } from '../package-window';
 
 const IMPORT_FILTER = {
   name: 'Test plans and results',
-  extensions: ['csv', 'tsv', 'txt', 'xml', 'trx', 'json', 'har', 'zip'],
+  extensions: ['xlsx', 'csv', 'tsv', 'txt', 'xml', 'trx', 'json', 'har', 'zip'],
 };
 
 interface PendingImport {
@@ -53,12 +53,22 @@ export const importHandlers: HandlersOf<'import'> = {
     const source = pendingImport(window);
     void source.preview?.plan?.close();
     const preview: PendingImport['preview'] = (source.preview = { id: randomUUID() });
-    const [{ readImport }, { repeatNotes }] = await Promise.all([
+    const [{ readImport }, { repeatNotes }, { NoTitleColumn }] = await Promise.all([
       import('../../exchange/import/read'),
       import('../../exchange/import/repeats'),
+      import('../../exchange/import/formats/plans'),
     ]);
     const plan = await window.tasks.run('Reading', ({ signal }) =>
-      readImport(source.path, { ...options, signal }),
+      readImport(source.path, { ...options, signal }).catch((error: unknown): ImportPlan => {
+        if (!(error instanceof NoTitleColumn)) throw error;
+        return {
+          format: 'Test plan',
+          cases: [],
+          table: error.table,
+          notes: [],
+          close: () => Promise.resolve(),
+        };
+      }),
     );
     if (pending.get(window)?.preview === preview) preview.plan = plan;
     else await plan.close();

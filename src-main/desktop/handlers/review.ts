@@ -1,7 +1,7 @@
 import { attest, seal } from '../../formats/evp/signatures/sign';
-import { changeSettings, readSettings } from '../../workspace/settings';
 import type { HandlersOf } from '../ipc';
 import { signerFor } from '../signing';
+import { loadAuthorName, setAuthorName } from '../tester';
 import { applyVerified } from '../verified-edits';
 
 export const reviewHandlers: HandlersOf<'review'> = {
@@ -16,6 +16,6 @@ export const reviewHandlers: HandlersOf<'review'> = {
   },
   'review:seal': (window, key, options) =>
     applyVerified(window, 'Seal', async (source) => seal(source, await signerFor(key), options)),
-  'review:author': async () => (await readSettings()).authorName,
-  'review:set-author': (_window, authorName) => changeSettings(() => ({ authorName })),
+  'review:author': loadAuthorName,
+  'review:set-author': (_window, authorName) => setAuthorName(authorName),
 };

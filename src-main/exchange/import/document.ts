@@ -8,8 +8,11 @@ import { JsonPart } from './json-part';
 import type { ImportOptions } from './plan';
 
 const START_BYTES = 64 * 1024;
-/** How a ZIP, and so a workbook, and an old Excel file begin. */
-const BINARY_STARTS = ['504b0304', 'd0cf11e0'];
+/** By their first bytes. */
+const BINARY_FORMS: Record<string, Glimpse['form'] | undefined> = {
+  '504b0304': 'workbook',
+  d0cf11e0: 'old workbook',
+};
 const XML_PROLOGUE = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/i;
 
 export const unusable = (code: string, message: string): ExhibitError =>
@@ -19,7 +22,7 @@ export const unusable = (code: string, message: string): ExhibitError =>
 export interface Glimpse {
   name: string;
   start: string;
-  form: 'xml' | 'json' | 'text' | 'empty' | 'workbook';
+  form: 'xml' | 'json' | 'text' | 'empty' | 'workbook' | 'old workbook';
   /** The name of an XML file's first element, without a prefix. */
   root: string;
 }
@@ -35,7 +38,7 @@ export async function glimpse(name: string, content: ByteSource): Promise<Glimps
     name,
     start,
     root,
-    form: BINARY_STARTS.includes(bytes.toString('hex', 0, 4)) ? 'workbook' : formOf(start, content.size),
+    form: BINARY_FORMS[bytes.toString('hex', 0, 4)] ?? formOf(start, content.size),
   };
 }
 
@@ -59,13 +62,14 @@ export class Document {
   ) {}
 
   static async read(seen: Glimpse, content: ByteSource, options: ImportOptions): Promise<Document> {
+    if (seen.form === 'workbook') return new Document(seen, Buffer.alloc(0));
     assertBytes(content.size, LIMITS.allJsonBytes, seen.name);
     const bytes = Buffer.allocUnsafe(content.size);
     let filled = 0;
     for await (const chunk of content.chunks(undefined, Buffer.allocUnsafe(Math.min(content.size, 2 ** 20))))
       filled += chunk.copy(bytes, filled);
     const document = new Document(seen, bytes);
-    if (seen.form !== 'workbook') document.decode(options.encoding);
+    document.decode(options.encoding);
     return document;
   }
 

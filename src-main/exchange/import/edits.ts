@@ -3,8 +3,11 @@ import { DIALECTS } from '@shared/dialects';
 import type { Edit, NewItem } from '@shared/edits';
 import type { ImportPreview } from '@shared/exchange';
 import { findField, newFieldId } from '@shared/field-ids';
+import { PLAIN_TEXT } from '@shared/media-types';
+import { statusLabel } from '@shared/package-view';
 import { localTimestamp } from '@shared/time';
 import { shorten } from '@shared/wording';
+import { bufferSource } from '../../archive/byte-source';
 import type { EvpDocument } from '../../formats/evp/document';
 import { fieldsOf } from '../../formats/evp/view';
 import type { ImportPlan, PlannedCase, PlannedItem } from './plan';
@@ -25,13 +28,19 @@ export function titleFor(given: string): string {
 }
 
 export function previewOf(plan: ImportPlan, name: string): Omit<ImportPreview, 'id'> {
-  const rows = plan.cases.map(({ title, status, items }) => ({ title, status, itemCount: items.length }));
+  const rows = plan.cases.map((each) => ({
+    title: each.title,
+    status: each.status,
+    itemCount: evidenceOf(each).length,
+    stepCount: each.steps?.length ?? 0,
+  }));
   return {
     name,
     format: plan.format,
     isRequests: plan.isRequests ?? false,
     rows,
     fields: fieldNames(plan),
+    table: plan.table,
     notes: plan.notes,
   };
 }
@@ -43,8 +52,29 @@ export interface StagedPlan {
   staged: NewItem[];
 }
 
+function evidenceOf({ items, steps = [] }: PlannedCase): PlannedItem[] {
+  return [...items, ...steps.flatMap((step) => step.items)];
+}
+
 export function itemsToStage({ cases }: ImportPlan): PlannedItem[] {
-  return cases.flatMap(({ items }) => items);
+  return cases.flatMap(evidenceOf);
+}
+
+/** For a plan that goes into one case, whose own steps and status are not the import's to change. */
+export function withStepsAsText(plan: ImportPlan): ImportPlan {
+  const cases = plan.cases.map((each): PlannedCase => {
+    const lines = (each.steps ?? []).map(
+      ({ action, status }, at) =>
+        `${at + 1}. ${action}${status === 'pass' ? '' : `  [${statusLabel(status).toLowerCase()}]`}`,
+    );
+    const outline = {
+      caption: 'Steps',
+      type: PLAIN_TEXT,
+      content: bufferSource(Buffer.from(lines.join('\n'))),
+    };
+    return { ...each, steps: [], items: [...(lines.length > 0 ? [outline] : []), ...evidenceOf(each)] };
+  });
+  return { ...plan, cases };
 }
 
 /** The edits that add a plan to a package. With `intoCaseId`, all its evidence goes there and no case is made. */
@@ -74,7 +104,8 @@ export function importEdits(
 
   const now = localTimestamp();
   let next = 0;
-  for (const { title: given, status, executedAt, values, items } of cases) {
+  const take = ({ length }: PlannedItem[]): NewItem[] => staged.slice(next, (next += length));
+  for (const { title: given, status, executedAt, values, items, steps = [] } of cases) {
     const caseId = randomUUID();
     const byId = new Map<string, string>();
     for (const [field, value] of values.filter(([, text]) => text !== '')) {
@@ -85,12 +116,20 @@ export function importEdits(
       type: 'add-case',
       caseId,
       title: titleFor(given),
-      status,
       executedAt: executedAt ?? now,
       hasStandInTime: executedAt === undefined,
       values: [...byId],
     });
-    edits.push({ type: 'add-items', caseId, items: staged.slice(next, (next += items.length)) });
+    edits.push({ type: 'add-items', caseId, items: take(items) });
+    const own = steps.map(({ items: evidence, ...step }) => ({
+      step: { ...step, id: randomUUID() },
+      evidence,
+    }));
+    edits.push({ type: 'add-steps', caseId, steps: own.map(({ step }) => step) });
+    for (const { step, evidence } of own)
+      edits.push({ type: 'add-items', caseId, stepId: step.id, items: take(evidence) });
+    // Last, since the source's word counts, whatever its steps add up to.
+    edits.push({ type: 'set-case', caseId, status });
   }
   return edits;
 }

@@ -1,11 +1,11 @@
 import { allure } from './formats/allure';
-import { csv } from './csv';
 import { ctrf } from './formats/ctrf';
 import { cucumber } from './formats/cucumber';
 import { failsafeSummary } from './formats/failsafe-summary';
 import { har } from './formats/har';
 import { junit } from './formats/junit';
 import { nunit } from './formats/nunit';
+import { csvPlan, workbookPlan } from './formats/plans';
 import { playwright } from './formats/playwright';
 import { robot } from './formats/robot';
 import { testng } from './formats/testng';
@@ -27,5 +27,6 @@ export const IMPORTERS: readonly Importer[] = [
   ctrf,
   failsafeSummary,
   har,
-  csv,
+  csvPlan,
+  workbookPlan,
 ];

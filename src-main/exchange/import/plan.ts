@@ -1,5 +1,6 @@
-import type { DateOrder } from '@shared/exchange';
+import type { ColumnChoice, DateOrder, PlanTable } from '@shared/exchange';
 import type { CaseStatus } from '@shared/package-view';
+import type { Step } from '@shared/steps';
 import type { ByteSource } from '../../archive/byte-source';
 
 export interface PlannedItem {
@@ -12,13 +13,19 @@ export interface PlannedItem {
   isBulk?: boolean;
 }
 
+export interface PlannedStep extends Step {
+  items: PlannedItem[];
+}
+
 export interface PlannedCase {
   title: string;
   status: CaseStatus;
   executedAt?: string;
   /** By the name of the field. */
   values: [string, string][];
+  /** Of the case as a whole. */
   items: PlannedItem[];
+  steps?: PlannedStep[];
   /** Equal for one test, whichever of a run's reports it is read from. */
   identity?: string;
 }
@@ -31,6 +38,7 @@ export interface ImportPlan {
   isRequests?: boolean;
   /** The fields of a test plan, which are defined even where no row has a value. */
   fields?: string[];
+  table?: PlanTable;
   notes: string[];
   /** After this, the items' content can no longer be read. */
   close: () => Promise<void>;
@@ -39,6 +47,10 @@ export interface ImportPlan {
 export interface ImportOptions {
   dateOrder?: DateOrder;
   encoding?: string;
+  columns?: ColumnChoice[];
+  sheet?: string;
+  /** Make steps of a plan's cells even where no case spans rows. */
+  steps?: boolean;
   keepCredentials?: boolean;
   /** In a folder or a ZIP, go on without the reports that cannot be read. */
   skipUnreadable?: boolean;

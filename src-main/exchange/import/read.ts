@@ -40,7 +40,7 @@ export async function readImport(path: string, options: ImportOptions = {}): Pro
 export async function looksImportable(path: string): Promise<boolean> {
   const source = await openSource(path, {}).catch(() => null);
   try {
-    if (source?.isSingleFile && /\.(csv|tsv)$/i.test(path)) return true;
+    if (source?.isSingleFile && /\.(csv|tsv|xlsx)$/i.test(path)) return true;
     for (const { name, open } of source?.files
       .filter((file) => /\.(xml|trx|json|har)$/i.test(file.name))
       .slice(0, 20) ?? []) {
@@ -144,6 +144,7 @@ class Reading {
       cases,
       isRequests,
       fields: taken[0]?.report.fields,
+      table: taken[0]?.report.table,
       notes: [...new Set(told)],
     };
   }
@@ -155,7 +156,7 @@ class Reading {
     if (seen.form === 'empty') throw unusable('nothing-to-import', `${name} is empty.`);
     const refusal = unsupported(seen);
     if (refusal !== null && source.isSingleFile) throw unusable('unknown-format', refusal);
-    if (refusal !== null && seen.form === 'workbook') return void this.others.push(name);
+    if (refusal !== null && seen.form === 'old workbook') return void this.others.push(name);
     if (refusal !== null) return void this.refusals.push(refusal);
 
     const isJson =

@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type { PlanTable } from '@shared/exchange';
 import { assertCount, LIMITS } from '@shared/limits';
 import { essenceOf, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/media-types';
-import { plural, quote } from '@shared/wording';
-import type { ImportOptions, PlannedCase, PlannedItem } from './plan';
+import { plural, quote, shorten } from '@shared/wording';
+import type { ByteSource } from '../../archive/byte-source';
+import type { ImportOptions, PlannedCase, PlannedItem, PlannedStep } from './plan';
 import type { Source } from './source';
 import type { Spool } from './spool';
 import type { Outcome } from './values';
@@ -36,6 +38,7 @@ export class Report {
   readonly notes: string[] = [];
   /** The fields of a test plan. */
   fields: string[] | undefined;
+  table: PlanTable | undefined;
   /** Tells apart the programs that write one format, where one run may leave a report from each. */
   writer = '';
   misnamesClasses = false;
@@ -54,7 +57,11 @@ export class Report {
     return this.around.options;
   }
 
-  add({ original, values = [], items, ...details }: ReportedCase): PlannedCase {
+  get parts(): ReadonlyMap<string, ByteSource> {
+    return this.around.source.parts ?? new Map();
+  }
+
+  add({ original, values = [], items, steps, ...details }: ReportedCase): PlannedCase {
     this.options.signal?.throwIfAborted();
     if (original !== undefined)
       this.unclearStatuses.set(original, (this.unclearStatuses.get(original) ?? 0) + 1);
@@ -62,7 +69,7 @@ export class Report {
       ([, value]) => value !== '',
     );
     // A copy, since a piece of a string keeps the whole of it in memory.
-    const added = { ...structuredClone({ ...details, values: given }), items };
+    const added = { ...structuredClone({ ...details, values: given }), items, steps };
     assertCount(this.cases.push(added), LIMITS.entries, `tests in ${this.name}`);
     return added;
   }
@@ -80,10 +87,9 @@ export class Report {
     else if (items.length > 0) this.standIns.add(this.add({ title, status: null, items }));
   }
 
-  /** Nothing for empty text. A terminal's colour codes are taken out. */
+  /** Nothing for empty text. */
   text(caption: string, text: string, type = PLAIN_TEXT): PlannedItem[] {
-    const hasCodes = text.includes('\x1b') || text.includes('\x9b');
-    const plain = (hasCodes ? stripVTControlCharacters(text) : text).replace(/^\s*\n/, '').trimEnd();
+    const plain = withoutCodes(text);
     return plain === '' ? [] : [this.content(caption, plain, type)];
   }
 
@@ -95,7 +101,15 @@ export class Report {
     };
   }
 
-  steps(steps: readonly ReportedStep[], caption = 'Steps'): PlannedItem[] {
+  /** `failure` is what went wrong, whose beginning is its actual result. */
+  step({ title, status, steps = [] }: ReportedStep, failure = '', items: PlannedItem[] = []): PlannedStep {
+    const actual = shorten(withoutCodes(failure).replace(/\n(\s*\n|\s+at\s).*/s, ''), 500);
+    const fields = structuredClone({ action: shorten(title, 10_000), expected: '', actual, status });
+    return { ...fields, items: [...this.outline(steps, 'Inner steps'), ...items] };
+  }
+
+  /** Steps as text, for those that are no steps of the case: inner ones, and those of earlier attempts. */
+  outline(steps: readonly ReportedStep[], caption: string): PlannedItem[] {
     const mark = ({ status, original }: ReportedStep): string =>
       status === 'pass' ? '' : `  [${status === 'fail' ? 'failed' : (original ?? 'not run')}]`;
     const lines = (list: readonly ReportedStep[], indent: string): string[] =>
@@ -162,6 +176,12 @@ export class Report {
     );
     return [...this.notes, ...unclear];
   }
+}
+
+/** A terminal's colour codes are taken out. */
+function withoutCodes(text: string): string {
+  const hasCodes = text.includes('\x1b') || text.includes('\x9b');
+  return (hasCodes ? stripVTControlCharacters(text) : text).replace(/^\s*\n/, '').trimEnd();
 }
 
 /** Undefined where the report's word is of no use, so that the content decides. */

@@ -74,7 +74,7 @@ test('JUnit XML and JSON from Playwright', async () => {
   expect(await imported(join(folder, 'report.xml'))).toEqual(common);
   expect(await imported(join(folder, 'report.json'))).toEqual({
     ...common,
-    fails: ['fail', like(/1\. Ask {2}\[failed\].*Expected: 2/s)],
+    fails: ['fail', like(/Expected: 2.*1\. Ask \[fail\] .*toBe/s)],
   });
 });
 
@@ -90,7 +90,10 @@ test('a folder of JUnit XML from Surefire', async () => {
 
 test('Allure results, with steps, attachments and retries', async () => {
   expect(await imported(join(FIXTURES, 'allure'))).toEqual({
-    pays: ['pass', like(/Open the basket\n {4}1\. Press Pay.*screenshot.*PNG.*video.*webm/s)],
+    pays: [
+      'pass',
+      like(/Open the basket \[pass\] \nInner steps undefined 1\. Press Pay.*screenshot.*PNG.*video.*webm/s),
+    ],
     refunds: ['fail', like(/Attempt 1: Steps.*Attempt 2: Failure/s)],
     invoices: [null, expect.any(String)],
     notes: [],
@@ -100,7 +103,12 @@ test('Allure results, with steps, attachments and retries', async () => {
 test('Cucumber JSON, with tables, hooks and undefined steps', async () => {
   expect(await imported(join(FIXTURES, 'cucumber.json'))).toEqual({
     pays: ['pass', like(/When I add.*tea.*total 42 €.*PNG/s)],
-    fails: ['fail', like(/card declined/)],
+    fails: [
+      'fail',
+      like(
+        /2\. When the bank refuses \[fail\] Error: card declined\nFailure.*3\. Then I see the total \[null\]/s,
+      ),
+    ],
     'is not written yet': [null, expect.any(String)],
     'breaks afterwards': ['fail', like(/database is locked/)],
     notes: [like(/“undefined”/)],
@@ -118,7 +126,7 @@ test('CTRF from Jest', async () => {
 test('Robot Framework, where a suite’s teardown fails the tests that had passed', async () => {
   expect(await imported(join(FIXTURES, 'robot'))).toEqual({
     Pays: ['pass', like(/total 42 €.*shot\.png.*PNG/s)],
-    Fails: ['fail', like(/1 != 2/)],
+    Fails: ['fail', like(/1\. Should Be Equal {2}1 {2}2 \[fail\] 1 != 2/)],
     Skips: [null, like(/later/)],
     Counts: ['fail', like(/database is locked/)],
     notes: [],

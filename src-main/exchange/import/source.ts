@@ -19,6 +19,8 @@ export interface Source {
   isSingleFile: boolean;
   files: SourceFile[];
   notes: string[];
+  /** Of a workbook, by their names in lower case. */
+  parts?: ReadonlyMap<string, ByteSource>;
   /** A file that the report in `folder` names. A report is input, so it must not be able to name any file on the machine. */
   find: (path: string, folder: string) => Promise<Found>;
   close: () => Promise<void>;
@@ -44,9 +46,10 @@ export async function openSource(given: string, options: ImportOptions): Promise
   // A workbook is a ZIP too, and is one document.
   if (zip && !zip.entries.some(({ name }) => /^(\[Content_Types\]\.xml|mimetype)$/.test(name)))
     return zipSource(zip);
-  await zip?.close();
   const files = [{ name: basename(path), open: () => Promise.resolve(content) }];
-  return { isSingleFile: true, files, notes: [], find: await finderOnDisk(dirname(path), options), close };
+  const parts = new Map(zip?.entries.map((entry) => [entry.name.replaceAll('\\', '/').toLowerCase(), entry]));
+  const find = await finderOnDisk(dirname(path), options);
+  return { isSingleFile: true, files, notes: [], parts, find, close: () => zip?.close() ?? close() };
 }
 
 function nameWithin(root: string, path: string): string {

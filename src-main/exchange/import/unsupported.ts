@@ -4,7 +4,11 @@ const TO_JUNIT = 'have the runner write JUnit XML';
 
 /** Formats that people try, and what to do instead. */
 const UNSUPPORTED: [what: string, wayOut: string, recognises: (file: Glimpse) => boolean][] = [
-  ['a workbook', 'save the plan as CSV', ({ form }) => form === 'workbook'],
+  [
+    'an old or encrypted Excel file',
+    'save the plan as .xlsx without a password, or as CSV',
+    ({ form }) => form === 'old workbook',
+  ],
   [
     'an Allure 1 result',
     'use an Allure 2 adapter',

@@ -19,7 +19,7 @@ export interface XmlElement {
  * so a report is never in memory whole. saxes expands no entity that a document defines, and fetches nothing.
  */
 export async function* xmlUnits(
-  { bytes, name }: Document,
+  { bytes, name }: Pick<Document, 'bytes' | 'name'>,
   isUnit: (element: XmlElement) => boolean,
 ): AsyncGenerator<XmlElement> {
   const parser = new SaxesParser();
@@ -29,7 +29,8 @@ export async function* xmlUnits(
   const heldBefore: number[] = [];
   const addText = (piece: string): void => {
     const element = open.at(-1);
-    if (element && (element.text !== '' || piece.trim() !== '')) element.text += piece;
+    const keepsSpace = element?.attributes['xml:space'] === 'preserve';
+    if (element && (keepsSpace || element.text !== '' || piece.trim() !== '')) element.text += piece;
   };
   parser.on('error', ({ message }) => {
     // Runners copy a test's output into the report, control characters and all.

@@ -1,5 +1,6 @@
 import { groupBy } from '@shared/group-by';
 import { asObject, type Json, type JsonObject, stringifyJson } from '@shared/json';
+import { storedStatus } from '@shared/package-view';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
@@ -53,22 +54,35 @@ export async function exportedFiles(
   const advance = progressCounter(folders.length, task);
 
   for (const { stored, name, names, files: items } of folders) {
-    const { id, title: caseTitle, status, executedAt, hasStandInTime, values } = caseSummary(stored, dialect);
+    const {
+      id,
+      title: caseTitle,
+      status,
+      executedAt,
+      executedBy,
+      hasStandInTime,
+      values,
+    } = caseSummary(stored, dialect);
     const inFolder = (fileName: string): string => `cases/${name}/${fileName}`;
     const [summaryName, originalName] = [names.claim('case.json'), names.claim('case.original.json')];
     const details = {
       id,
       title: caseTitle,
-      status,
+      ...storedStatus(status),
       executed_at: hasStandInTime ? null : executedAt,
+      executed_by: executedBy,
       fields: Object.fromEntries(values),
-      evidence: items.map(({ name: fileName, item, content }) => ({
-        file: content && fileName,
-        type: item.type,
-        caption: item.caption,
-        captured_at: item.capturedAt ?? null,
-        sha256: item.digest,
-      })),
+      steps: items.flatMap(({ item: { step }, name: fileName }) => (step ? { ...step, file: fileName } : [])),
+      evidence: items
+        .filter(({ item }) => !item.step)
+        .map(({ name: fileName, item, content }) => ({
+          file: content && fileName,
+          type: item.type,
+          caption: item.caption,
+          step: item.stepNumber ?? null,
+          captured_at: item.capturedAt ?? null,
+          sha256: item.digest,
+        })),
       comments: (threadsByCase.get(id) ?? []).map(({ itemId, pin, resolved, comments }) => ({
         on: items.find(({ item }) => item.id === itemId)?.name ?? null,
         pin: pin && { ...pin },

@@ -3,7 +3,7 @@ import { STATUS_LABELS } from '@shared/signature-status';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { mapPaced } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
-import { buildReport, type Report, type ReportCase } from './report';
+import { buildReport, describeFailedStep, type Report, type ReportCase } from './report';
 
 /**
  * Where a spreadsheet could take a cell to begin: at the start and, if it splits by another delimiter, after that or a line end.
@@ -23,6 +23,8 @@ export const exportCsv: Exporter = async (source, request) => {
     'Status',
     'Executed',
     ...report.head.fields.map(({ name }) => name),
+    'Run by',
+    'Failed at',
     'Evidence',
     'Attested by',
     'Verdict at export',
@@ -44,7 +46,9 @@ function rowOf(of: ReportCase, { head, summary }: Report): string[] {
     of.caveat === null ? of.outcome : `${of.outcome} · ${of.caveat}`,
     hasBegun(of) && !of.hasStandInTime ? (of.executedAt ?? '') : '',
     ...head.fields.map(({ id }) => valueOf(of, id)),
-    String(of.items.length),
+    of.executedBy ?? '',
+    describeFailedStep(of),
+    String(of.itemCount),
     of.attestations
       .map(({ signer, status }) => `${signer ?? 'Unknown signer'} (${STATUS_LABELS[status]})`)
       .join(', '),

@@ -7,16 +7,23 @@ import { formatIfJson } from '@shared/http-pair';
 import { spacedFingerprint } from '@shared/keys';
 import { LIMITS } from '@shared/limits';
 import { kindLabel, presentationOf } from '@shared/media-types';
-import type { Thread } from '@shared/package-view';
+import { statusLabel, type Thread } from '@shared/package-view';
 import { STATUS_LABELS } from '@shared/signature-status';
+import type { StepItem } from '@shared/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/time';
 import type { AttestationResult } from '@shared/verdict';
-import { formatBytes } from '@shared/wording';
-import { PROVES_NOTHING, type Report, type ReportCase, type ReportItem } from './report';
+import { formatBytes, shorten } from '@shared/wording';
+import { describeFailedStep, PROVES_NOTHING, type Report, type ReportCase, type ReportItem } from './report';
 
 const MAX_FINDINGS = 50;
-const MARKS = { pass: '✓', fail: '✗', none: '○', unsound: '!' };
-const COUNT_LABELS = { pass: 'passed', fail: 'failed', none: 'not run', unsound: 'altered or unreadable' };
+const MARKS = { pass: '✓', fail: '✗', blocked: '⊘', none: '○', unsound: '!' };
+const COUNT_LABELS = {
+  pass: 'passed',
+  fail: 'failed',
+  blocked: 'blocked',
+  none: 'not run',
+  unsound: 'altered or unreadable',
+};
 
 function Facts({ facts }: { facts: [string, string][] }): ReactElement {
   return (
@@ -68,7 +75,7 @@ export function Summary({
   report: Report;
 }): ReactElement {
   const shown = (Object.keys(counts) as (keyof typeof counts)[]).filter(
-    (kind) => kind !== 'unsound' || counts.unsound > 0,
+    (kind) => (kind !== 'unsound' && kind !== 'blocked') || counts[kind] > 0,
   );
   const errors = verdict.findings.filter(isError);
   const doubted = cases.filter(({ caveat }) => caveat !== null);
@@ -124,6 +131,7 @@ export function ContentsRow({ of, number }: { of: ReportCase; number: number }):
     <li>
       <a href={`#case-${number}`}>
         {number}. <bdi>{of.title}</bdi>
+        {of.isSound && of.failedStep && <small>{shorten(describeFailedStep(of), 200)}</small>}
       </a>{' '}
       <Outcome of={of} />
     </li>
@@ -173,9 +181,37 @@ function Threads({ threads }: { threads: Thread[] }): ReactElement[] {
   ));
 }
 
+/** Nothing in a case that is in doubt is green. */
+export function StepBlock({
+  item: { id, number, step },
+  of,
+}: {
+  item: StepItem;
+  of: ReportCase;
+}): ReactElement {
+  const kind = step.status ?? 'none';
+  const results: [string, string][] = [
+    ['Expected', step.expected],
+    ['Actual', step.actual],
+  ];
+  return (
+    <div className="step">
+      <div className="case-title">
+        <h3>
+          Step {number}. <bdi>{step.action}</bdi>
+        </h3>
+        <span className={`outcome ${of.isSound && of.caveat === null ? kind : 'doubted'}`}>
+          {MARKS[kind]} {statusLabel(step.status)}
+        </span>
+      </div>
+      <Facts facts={results.filter(([, text]) => text !== '')} />
+      <Threads threads={of.threads.filter(({ itemId }) => itemId === id)} />
+    </div>
+  );
+}
+
 export interface EvidenceProps {
   of: ReportItem;
-  number: number;
   text: { text: string; isCut: boolean } | null;
   /** Stands for the content's address; null where the report cannot carry it. */
   url: string | null;
@@ -185,7 +221,6 @@ export interface EvidenceProps {
 
 export function Evidence({
   of: { item, name },
-  number,
   text,
   url,
   isDrawable,
@@ -197,9 +232,9 @@ export function Evidence({
   const isFile =
     !item.problem && !isDrawable && !isPlayable && (!text || text.isCut || item.filename !== null);
   return (
-    <figure className={isDrawable ? 'whole' : undefined}>
+    <figure className={isDrawable ? 'whole' : undefined} data-step={item.stepNumber}>
       <figcaption>
-        {number}. <bdi>{item.caption ?? item.filename ?? kindLabel(item.type)}</bdi>
+        {item.number}. <bdi>{item.caption ?? item.filename ?? kindLabel(item.type)}</bdi>
         {item.capturedAt && <small> Captured {formatCaptureTime(item.capturedAt)}</small>}
       </figcaption>
       {item.problem && <p className="problem">{item.problem}</p>}

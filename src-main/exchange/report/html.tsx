@@ -5,12 +5,13 @@ import tokensCss from '@shared/document/tokens.css?raw';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
 import { LIMITS } from '@shared/limits';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/media-types';
+import { isStep } from '@shared/steps';
 import { progressCounter, type TaskOptions } from '@shared/task';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { type ByteSource, counted, readStart } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
-import { CaseHead, ContentsRow, Evidence, Summary } from './html-parts';
+import { CaseHead, ContentsRow, Evidence, StepBlock, Summary } from './html-parts';
 import { buildReport, type Report, type ReportItem, textOf } from './report';
 import reportCss from './report.css?raw';
 
@@ -47,8 +48,13 @@ export async function* htmlReport(
 
   for (const [at, shown] of cases.entries()) {
     yield `\n<section>${render(<CaseHead of={shown} number={at + 1} />)}`;
-    for (const [index, of] of shown.items.entries()) {
+    for (const of of shown.items) {
       const { item, content } = of;
+      if (isStep(item)) {
+        yield render(<StepBlock item={item} of={shown} />);
+        advance(item.size);
+        continue;
+      }
       const isDrawable = await canDraw(of);
       const source = content && counted(content, advance);
       const url = !source
@@ -66,7 +72,7 @@ export async function* htmlReport(
         threads: shown.threads.filter(({ itemId }) => itemId === item.id),
       };
       // React announces each image in a link of its own, which would double the data.
-      const [before = '', after] = render(<Evidence number={index + 1} {...props} />)
+      const [before = '', after] = render(<Evidence {...props} />)
         .replace(/^(<link [^>]*>)+/, '')
         .split(marker);
       yield before;

@@ -1,6 +1,8 @@
 import { describeFinding, isError } from '@shared/findings/finding';
 import { groupBy } from '@shared/group-by';
 import { kindLabel } from '@shared/media-types';
+import { statusLabel } from '@shared/package-view';
+import { isStep, type StepItem } from '@shared/steps';
 import { formatBytes } from '@shared/wording';
 import { writeChunksAtomically } from '../../archive/atomic-file';
 import { pace } from '../../archive/pacing';
@@ -33,7 +35,7 @@ function attributes(values: Record<string, string | number | undefined>): string
 function verdictOf({ isSound, status, caveat }: ReportCase): Verdict {
   if (!isSound) return 'error';
   if (status === 'fail') return 'failure';
-  return status === null || caveat !== null ? 'skipped' : null;
+  return status === 'pass' && caveat === null ? null : 'skipped';
 }
 
 function totals(verdicts: Verdict[]): Record<string, number> {
@@ -74,10 +76,27 @@ function factOf({ facts }: ReportCase, wanted: string): string | undefined {
   return facts.find(([name]) => name === wanted)?.[1];
 }
 
+function stepText({ number, step: { action, expected, actual, status } }: StepItem): string {
+  return [
+    `Step ${number ?? ''} (${statusLabel(status)}): ${action}`,
+    expected && `Expected: ${expected}`,
+    actual && `Actual: ${actual}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
 async function testCase(of: ReportCase, suite: string): Promise<string> {
   const evidence: { isFailure: boolean; text: string }[] = [];
   for (const each of of.items) {
     const { caption, filename, type, size, problem } = each.item;
+    if (isStep(each.item)) {
+      const text = stepText(each.item);
+      evidence.push({ isFailure: false, text });
+      if (each.item.id === of.failedStep?.id && of.status !== 'pass')
+        evidence.push({ isFailure: true, text });
+      continue;
+    }
     const read = await textOf(each, TEXT_BYTES);
     const isFailure = /^(Failure|Error)$/.test(caption ?? '') && of.status === 'fail';
     const body =

@@ -109,7 +109,16 @@ export async function buildReport(
 
 function executionFact(summary: CaseSummary): Fact[] {
   const when = describeExecution(summary);
-  return when === null ? [] : [['Executed', when]];
+  const facts: Fact[] = [
+    ['Executed', when ?? ''],
+    ['Run by', summary.executedBy ?? ''],
+  ];
+  return facts.filter(([, value]) => value !== '');
+}
+
+/** The first step that failed or is blocked, in words; empty where none is. */
+export function describeFailedStep({ failedStep, status }: CaseSummary): string {
+  return failedStep && status !== 'pass' ? `Step ${failedStep.number}: ${failedStep.action}` : '';
 }
 
 /** Up to `maxBytes` of an item's text; null for an item that is not text. */

@@ -2,8 +2,9 @@ import { describeFinding, isError } from '@shared/findings/finding';
 import { splitPair } from '@shared/http-pair';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/image-size';
 import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/media-types';
-import { describeExecution, type Thread } from '@shared/package-view';
+import { describeExecution, type Item, statusLabel, type Thread } from '@shared/package-view';
 import { STATUS_LABELS } from '@shared/signature-status';
+import { isStep, type StepItem } from '@shared/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/time';
 import type { AttestationResult } from '@shared/verdict';
 import { formatBytes, plural, shorten } from '@shared/wording';
@@ -33,18 +34,9 @@ export async function exportXlsx(source: Verified, task: ExportRequest): Promise
   for (const { of, name } of named) {
     task.signal?.throwIfAborted();
     const sheet: Sheet = { name, widths: [20, 110], rows: caseRows(of), pictures: [] };
-    for (const [at, item] of of.items.entries()) {
-      sheet.rows.push(
-        [],
-        ...labelled(
-          `${at + 1}. ${kindLabel(item.item.type)}`,
-          item.item.caption ?? item.item.filename ?? '',
-          'bold',
-        ),
-      );
-      if (item.item.capturedAt)
-        sheet.rows.push(...labelled('Captured', formatCaptureTime(item.item.capturedAt), 'muted'));
-      if (!(await addContent(sheet, item))) incomplete++;
+    for (const item of of.items) {
+      sheet.rows.push([], ...(isStep(item.item) ? stepRows(item.item, of) : captionRows(item.item)));
+      if (!item.item.step && !(await addContent(sheet, item))) incomplete++;
       sheet.rows.push(...commentRows(of.threads.filter(({ itemId }) => itemId === item.item.id)));
     }
     await workbook.add(sheet);
@@ -65,6 +57,25 @@ function labelled(label: string, text: string, style: Style = 'plain'): Cell[][]
     { text: at === 0 ? shorten(label, 1000) : '', style: 'muted' },
     { text: piece.replace(/\n$/, ''), style },
   ]);
+}
+
+function captionRows({ number, type, caption, filename, capturedAt }: Item): Cell[][] {
+  return [
+    ...labelled(`${number ?? ''}. ${kindLabel(type)}`, caption ?? filename ?? '', 'bold'),
+    ...(capturedAt ? labelled('Captured', formatCaptureTime(capturedAt), 'muted') : []),
+  ];
+}
+
+function stepRows(
+  { number, step: { action, expected, actual, status } }: StepItem,
+  of: ReportCase,
+): Cell[][] {
+  return [
+    ...labelled(`Step ${number ?? ''}`, action, 'bold'),
+    ...(expected ? labelled('Expected', expected) : []),
+    ...(actual ? labelled('Actual', actual) : []),
+    [{ text: 'Result', style: 'muted' }, outcomeCell({ ...of, status, outcome: statusLabel(status) })],
+  ];
 }
 
 function outcomeCell({ isSound, status, outcome, caveat }: ReportCase): Cell {
@@ -114,6 +125,7 @@ async function summarySheet(
     ...Object.entries({
       Passed: counts.pass,
       Failed: counts.fail,
+      ...(counts.blocked > 0 && { Blocked: counts.blocked }),
       'Not run': counts.none,
       ...(counts.unsound > 0 && { 'Altered or unreadable': counts.unsound }),
     }),
@@ -123,7 +135,7 @@ async function summarySheet(
       outcomeCell(of),
       { text: shorten(of.title, 1000), style: 'link', sheet },
       shorten(describeExecution(of) ?? '', 100),
-      of.items.length,
+      of.itemCount,
     ])),
   ];
   return { name, widths: [20, 76, 36, 10], rows, pictures: [] };

@@ -1,6 +1,7 @@
 import { ExhibitError } from '@shared/errors';
-import { quote } from '@shared/wording';
+import { plural, quote } from '@shared/wording';
 import { type EvpDocument, type StoredCase, titleOf } from './document';
+import { type PlacedStep, stepsOf } from './steps';
 
 /** Finds a case by its id, its title or the start of its id, whichever is unique. */
 export function lookUpCase({ cases }: EvpDocument, query: string): StoredCase {
@@ -19,4 +20,13 @@ export function lookUpCase({ cases }: EvpDocument, query: string): StoredCase {
     throw new ExhibitError('usage', 'ambiguous-case', message);
   }
   throw new ExhibitError('usage', 'no-such-case', `No case has the id or title ${quote(query)}.`);
+}
+
+/** By its number, from 1. */
+export function lookUpStep(stored: StoredCase, number: string): PlacedStep {
+  const steps = stepsOf(stored);
+  const step = /^\d+$/.test(number) ? steps[Number(number) - 1] : undefined;
+  if (step) return step;
+  const message = `${quote(titleOf(stored))} has ${plural(steps.length, 'step')}, so there is no step ${number}.`;
+  throw new ExhibitError('usage', 'no-such-step', message);
 }

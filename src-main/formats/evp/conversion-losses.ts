@@ -20,7 +20,7 @@ export function conversionLosses(document: EvpDocument, dialect: Dialect): strin
     before.items.filter((item, at) => differs(item, after.items[at] ?? item)).length;
   const shortened = before.titles.filter((title, at) => title !== after.titles[at]).length;
   const looksDifferent = (old: Item, now: Item): boolean =>
-    old.looseMarkdown !== now.looseMarkdown && DEPENDS_ON_FLAVOUR.test(old.text ?? '#?');
+    !old.step && old.looseMarkdown !== now.looseMarkdown && DEPENDS_ON_FLAVOUR.test(old.text ?? '#?');
 
   const losses: [count: number, noun: [one: string, many?: string], fate: string][] = [
     [total((view) => view.attestationCount), ['attestation'], 'will be removed'],

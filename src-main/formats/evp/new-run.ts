@@ -1,20 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { DIALECTS } from '@shared/dialects';
+import { ExhibitError } from '@shared/errors';
+import { BLANK_STEP } from '@shared/steps';
 import { localTimestamp } from '@shared/time';
 import { shorten } from '@shared/wording';
 import type { EvpDocument } from './document';
 import type { AnyEdit } from './edits/edit-types';
+import { stepsOf } from './steps';
 import { caseSummary, headView } from './view';
 
-/** The edits that turn an empty package into the plan of this one: its cases and fields, and no results. */
-export function newRunEdits(document: EvpDocument): AnyEdit[] {
+/** The edits that turn an empty package into the plan of this one: its cases, steps and fields, and no results. */
+export function newRunEdits(document: EvpDocument, { onlyFailed = false } = {}): AnyEdit[] {
   const { dialect, title, description, authors, fields } = headView(document);
   const fit = (text: string): string => shorten(text.trim() || 'Untitled', DIALECTS[dialect].maxTitleLength);
   const defined = new Set(fields.map(({ id }) => id));
   const executedAt = localTimestamp();
   const cases = document.cases
     .filter(({ problem }) => !problem)
-    .map((stored) => caseSummary(stored, dialect));
+    .map((stored) => ({ ...caseSummary(stored, dialect), steps: stepsOf(stored) }))
+    .filter(({ status }) => !onlyFailed || status === 'fail' || status === 'blocked');
+  if (onlyFailed && cases.length === 0)
+    throw new ExhibitError('usage', 'nothing-to-run', 'No case has failed or is blocked.');
   return [
     { type: 'convert', dialect },
     {
@@ -27,14 +33,20 @@ export function newRunEdits(document: EvpDocument): AnyEdit[] {
       type: 'set-field',
       field: { ...field, name: field.name.trim() || field.id },
     })),
-    // New ids: the same id in two packages says that it is the same run of a case.
-    ...cases.map((summary): AnyEdit => ({
-      type: 'add-case',
-      caseId: randomUUID(),
-      title: fit(summary.title),
-      executedAt,
-      hasStandInTime: true,
-      values: summary.values.filter(([id]) => defined.has(id)),
-    })),
+    ...cases.flatMap((summary): AnyEdit[] => {
+      // The same id in two packages says that it is the same run of a case.
+      const caseId = randomUUID();
+      const values = summary.values.filter(([id]) => defined.has(id));
+      const steps = summary.steps.map(({ action, expected }) => ({
+        ...BLANK_STEP,
+        id: randomUUID(),
+        action,
+        expected,
+      }));
+      return [
+        { type: 'add-case', caseId, title: fit(summary.title), executedAt, hasStandInTime: true, values },
+        { type: 'add-steps', caseId, steps },
+      ];
+    }),
   ];
 }

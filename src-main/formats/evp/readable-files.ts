@@ -51,7 +51,7 @@ export function caseFolders(
     const names = new UniqueNames();
     const files = itemsOf(stored, source).map(({ item, content }): ReadableFile => {
       const fault = faults.get(item.id);
-      const name = names.claim(itemFileName(item));
+      const name = names.claim(item.step ? `Step ${item.number ?? ''}.md` : itemFileName(item));
       return fault
         ? { name, item: { ...item, problem: describeFinding(fault) }, content: null }
         : { name, item, content };

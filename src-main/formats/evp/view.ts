@@ -6,7 +6,7 @@ import { asObject, asObjects, asString, asText, entriesOf, type Json, stringifyJ
 import { isTextual } from '@shared/media-types';
 import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package-view';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
-import { capturedAtOf, hasStandInTime } from './case-extension';
+import { capturedAtOf, executedByOf, hasStandInTime, statusOf } from './case-extension';
 import {
   attestationsOf,
   evidenceOf,
@@ -20,6 +20,7 @@ import {
 import { kindOf, typeOf } from './evidence-kind';
 import { digestOf, inlineBytes, valueOf } from './evidence-value';
 import { extensionList } from './extension';
+import { stepOf, stepsOf } from './steps';
 import { threadsOf } from './threads';
 
 /** Longer text is streamed to the window like media. */
@@ -55,17 +56,27 @@ export function fieldsOf(document: Pick<EvpDocument, 'dialect' | 'head'>): Field
 }
 
 export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
-  const { passed, execution_datetime, custom } = asObject(stored.json.metadata);
+  const { execution_datetime, custom } = asObject(stored.json.metadata);
   const { hasStatus, fieldsPath } = DIALECTS[dialect];
   const values = fieldsPath ? entriesOf(asObject(custom)).filter(([, value]) => value !== null) : [];
+  const steps = stepsOf(stored);
+  const [failedStep] = (['fail', 'blocked'] as const).flatMap((wanted) =>
+    steps.flatMap(({ start, end, ...step }, at) =>
+      step.status === wanted ? { ...step, number: at + 1 } : [],
+    ),
+  );
   return {
     id: stored.id,
     title: titleOf(stored),
-    status: hasStatus && (passed === 'pass' || passed === 'fail') ? passed : null,
+    status: hasStatus ? statusOf(stored.json.metadata) : null,
     executedAt: asString(execution_datetime),
     hasStandInTime: hasStandInTime(stored.json.metadata),
+    executedBy: executedByOf(stored.json.metadata),
     values: values.map(([id, value]) => [id, asString(value) ?? stringifyJson(value)]),
-    itemCount: stored.itemIds.length,
+    itemCount: stored.itemIds.length - steps.length,
+    stepCount: steps.length,
+    doneStepCount: steps.filter(({ status }) => status !== null).length,
+    failedStep: failedStep ?? null,
     attestationCount: attestationsOf(stored).length,
     altered: isAltered(stored),
     problem: stored.problem && describeFinding(stored.problem),
@@ -79,9 +90,14 @@ export interface OpenableItem {
 }
 
 export function itemsOf(stored: StoredCase, contents: EvpContents): OpenableItem[] {
-  return evidenceOf(stored).map((evidence, index) =>
-    openItem(evidence, stored.itemIds[index] ?? '', contents),
-  );
+  let stepCount = 0;
+  return evidenceOf(stored).map((evidence, index) => {
+    const opened = openItem(evidence, stored.itemIds[index] ?? '', contents);
+    const { item } = opened;
+    item.number = item.step ? ++stepCount : index + 1 - stepCount;
+    if (!item.step && stepCount > 0) item.stepNumber = stepCount;
+    return opened;
+  });
 }
 
 export function caseView(stored: StoredCase, contents: EvpContents): CaseView {
@@ -128,6 +144,8 @@ function openItem(evidence: Json, id: string, { document, media }: EvpContents):
   }
   const capturedAt = capturedAtOf(evidence);
   if (capturedAt) item.capturedAt = capturedAt;
+  const step = stepOf(evidence);
+  if (step) item.step = step;
   if (kindOf(evidence) === 'RichText') item.looseMarkdown = true;
   if (!content) {
     item.problem =

@@ -15,6 +15,7 @@ import {
 import { applyEdits } from '../../formats/evp/edits/apply';
 import { typeOf } from '../../formats/evp/evidence-kind';
 import { digestOf } from '../../formats/evp/evidence-value';
+import { stepOf } from '../../formats/evp/steps';
 import { threadsOf } from '../../formats/evp/threads';
 import { openEvpFile } from '../package-file';
 import { editOf } from './journal-format';
@@ -58,9 +59,10 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
   };
 }
 
-const NOUNS = ['screenshot', 'note', 'file', 'recording'];
+const NOUNS = ['screenshot', 'step', 'note', 'file', 'recording'];
 
 function nounFor(evidence: Json, { catalog }: EvpDocument): string {
+  if (stepOf(evidence)) return 'step';
   const type = typeOf(evidence, catalog);
   const presentation = presentationOf(type);
   if (presentation === 'image') return 'screenshot';

@@ -3,7 +3,7 @@ import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObj
 import { MARKDOWN } from '@shared/media-types';
 import { quote } from '@shared/wording';
 import type { Importer } from '../importer';
-import type { PlannedItem } from '../plan';
+import type { PlannedItem, PlannedStep } from '../plan';
 import type { Report, ReportedStep } from '../report';
 import { identityOf, numberOf, outcomeOf, timeOf, withMessage } from '../values';
 
@@ -80,14 +80,19 @@ async function addTest(
   const items = report.text('Description', asText(last.description), MARKDOWN);
   for (const [at, attempt] of attempts.entries()) {
     const prefix = attempts.length > 1 ? `Attempt ${at + 1}: ` : '';
+    // The steps of the last attempt are those of the case, and keep their own attachments.
+    const own = attempt === last ? { ...attempt, steps: [] } : attempt;
     items.push(
-      ...report.steps(stepsOf(attempt), `${prefix}Steps`),
+      ...report.outline(asObjects(own.steps).map(stepOf), `${prefix}Steps`),
       ...report.text(prefix + (isFailure(attempt) ? 'Failure' : 'Details'), detailsOf(attempt)),
-      ...(await attachedTo(attempt, prefix, report)),
+      ...(await attachedTo(own, prefix, report)),
     );
     for (const fixture of fixturesFor(attempt))
       items.push(...(await fixtureEvidence(fixture, prefix, report)));
   }
+  const steps: PlannedStep[] = [];
+  for (const step of asObjects(last.steps))
+    steps.push(report.step(stepOf(step), detailsOf(step), await attachedTo(step, '', report)));
   const title = asText(last.name ?? last.fullName);
   const outcome = outcomeOf(last.status);
   const broken = fixturesFor(last)
@@ -106,6 +111,7 @@ async function addTest(
       ['Broken fixture', broken.join(', ')],
     ],
     items,
+    steps,
   });
 }
 
@@ -153,10 +159,6 @@ function valuesOf({ labels, parameters, links }: JsonObject): [string, string][]
   ];
 }
 
-function stepsOf(parent: JsonObject): ReportedStep[] {
-  return asObjects(parent.steps).map((step) => ({
-    title: asText(step.name),
-    ...outcomeOf(step.status ?? 'skipped'),
-    steps: stepsOf(step),
-  }));
+function stepOf({ name, status, steps }: JsonObject): ReportedStep {
+  return { title: asText(name), ...outcomeOf(status ?? 'skipped'), steps: asObjects(steps).map(stepOf) };
 }

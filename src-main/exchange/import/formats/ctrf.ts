@@ -31,9 +31,7 @@ export const ctrf: Importer = {
 };
 
 async function addTest(test: JsonObject, summary: JsonObject, report: Report): Promise<void> {
-  const items = report.steps(
-    asObjects(test.steps).map(({ name, status }) => ({ title: asText(name), ...outcomeOf(status) })),
-  );
+  const items: PlannedItem[] = [];
   for (const attempt of asObjects(test.retryAttempts))
     items.push(...(await evidenceOf(attempt, report, `Attempt ${numberOf(attempt.attempt) ?? '?'}: `)));
   items.push(...(await evidenceOf(test, report)));
@@ -62,6 +60,9 @@ async function addTest(test: JsonObject, summary: JsonObject, report: Report): P
       ['Flaky', test.flaky === true ? 'yes' : ''],
     ],
     items,
+    steps: asObjects(test.steps).map((step) =>
+      report.step({ title: asText(step.name), ...outcomeOf(step.status) }),
+    ),
   });
 }
 

@@ -53,6 +53,7 @@ function addScenario(
   ];
   const parts = [...both('before'), ...steps.flatMap(withHooks), ...both('after')];
   const visible = steps.filter(({ hidden }) => hidden !== true);
+  const ofSteps = new Set(visible.flatMap(withHooks));
 
   const outcomes = [
     ...parts.map(outcomeOfStep),
@@ -75,9 +76,15 @@ function addScenario(
     ],
     items: [
       ...report.text('Description', linesOf(scenario.description)),
-      ...report.steps(visible.map(stepOf)),
-      ...parts.flatMap((part) => evidenceOf(part, report)),
+      ...parts.filter((part) => !ofSteps.has(part)).flatMap((part) => evidenceOf(part, report)),
     ],
+    steps: visible.map((step) =>
+      report.step(
+        stepOf(step),
+        linesOf(asObject(step.result).error_message),
+        withHooks(step).flatMap((part) => evidenceOf(part, report)),
+      ),
+    ),
   });
 }
 

@@ -1,4 +1,4 @@
-import { asArray, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
+import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
 import { pace } from '../../../archive/pacing';
 import type { Importer } from '../importer';
 import type { JsonPart } from '../json-part';
@@ -48,10 +48,14 @@ async function addTest(
 ): Promise<void> {
   const attempts = asObjects(test.results);
   const items: PlannedItem[] = [];
-  for (const [at, attempt] of attempts.entries())
+  for (const [at, attempt] of attempts.entries()) {
+    const prefix = attempts.length > 1 ? `Attempt ${at + 1}: ` : '';
+    const earlier = at < attempts.length - 1 ? asObjects(attempt.steps).map(stepOf) : [];
     items.push(
-      ...(await evidenceOf(attempt, attempts.length > 1 ? `Attempt ${at + 1}: ` : '', bases, report)),
+      ...report.outline(earlier, `${prefix}Steps`),
+      ...(await evidenceOf(attempt, prefix, bases, report)),
     );
+  }
 
   const annotations = [test, ...attempts].flatMap((each) => asObjects(each.annotations));
   const describe = ({ type, description }: JsonObject): string =>
@@ -72,6 +76,9 @@ async function addTest(
       ['Annotations', [...new Set(annotations.map(describe))].join('\n')],
     ],
     items,
+    steps: asObjects(attempts.at(-1)?.steps).map((step) =>
+      report.step(stepOf(step), asText(asObject(step.error).message)),
+    ),
   });
 }
 
@@ -97,7 +104,6 @@ async function evidenceOf(
       .map((chunk) => asString(chunk.text) ?? Buffer.from(asText(chunk.buffer), 'base64').toString())
       .join('');
   const items = [
-    ...report.steps(stepsOf(result), `${prefix}Steps`),
     ...report.text(
       `${prefix}Failure`,
       asObjects(result.errors ?? [result.error ?? null])
@@ -115,10 +121,10 @@ async function evidenceOf(
   return items;
 }
 
-function stepsOf(parent: JsonObject): ReportedStep[] {
-  return asObjects(parent.steps).map((step) => ({
-    title: asText(step.title),
-    status: step.error === undefined ? 'pass' : 'fail',
-    steps: stepsOf(step),
-  }));
+function stepOf({ title, error, steps }: JsonObject): ReportedStep {
+  return {
+    title: asText(title),
+    status: error === undefined ? 'pass' : 'fail',
+    steps: asObjects(steps).map(stepOf),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Importer } from '../importer';
-import type { PlannedItem } from '../plan';
+import type { PlannedItem, PlannedStep } from '../plan';
 import type { Report, ReportedStep } from '../report';
 import { identityOf, keywordOf, type Outcome, outcomeOf, suitePath, sumOf, timeOf } from '../values';
 import { allAt, allText, ancestors, textAt, type XmlElement, xmlUnits } from '../xml';
@@ -32,6 +32,12 @@ async function addTest(test: XmlElement, suites: XmlElement[], report: Report): 
   const names = suites.map(({ attributes }) => attributes.name);
   const outcome = outcomeOfElement(test);
   const { start, starttime = '' } = allAt(test, 'status')[0]?.attributes ?? {};
+  const steps: PlannedStep[] = [];
+  for (const step of test.children.filter(isStep)) {
+    const failures = allAt(step, 'msg').filter(({ attributes }) => attributes.level === 'FAIL');
+    const failure = textAt(step, 'status') || failures.map(allText).join('\n');
+    steps.push(report.step(stepOf(step), failure, await messagesOf(step, report)));
+  }
   report.add({
     title: name,
     ...outcome,
@@ -43,10 +49,10 @@ async function addTest(test: XmlElement, suites: XmlElement[], report: Report): 
     ],
     items: [
       ...report.text('Description', textAt(test, 'doc')),
-      ...report.steps(stepsOf(test)),
       ...report.text(outcome.status === 'fail' ? 'Failure' : 'Message', textAt(test, 'status')),
-      ...(await messagesOf(test, report)),
+      ...(await messagesOf({ ...test, children: test.children.filter((child) => !isStep(child)) }, report)),
     ],
+    steps,
   });
 }
 
@@ -87,18 +93,18 @@ function outcomeOfElement(element: XmlElement): Outcome {
 }
 
 /** Keywords, and the loops and branches among them: whatever has a status of its own. */
-function stepsOf({ children }: XmlElement): ReportedStep[] {
-  return children
-    .filter((child) => allAt(child, 'status').length > 0)
-    .map((step) => {
-      const { name, type = step.name, condition } = step.attributes;
-      const parts = [
-        name ?? type.toUpperCase(),
-        condition,
-        ...[...allAt(step, 'arg'), ...allAt(step, 'arguments', 'arg')].map(allText),
-      ];
-      return { title: parts.filter(Boolean).join('  '), ...outcomeOfElement(step), steps: stepsOf(step) };
-    });
+function isStep(element: XmlElement): boolean {
+  return allAt(element, 'status').length > 0;
+}
+
+function stepOf(step: XmlElement): ReportedStep {
+  const { name, type = step.name, condition } = step.attributes;
+  const values = [...allAt(step, 'arg'), ...allAt(step, 'arguments', 'arg')].map(allText);
+  return {
+    title: [name ?? type.toUpperCase(), condition, ...values].filter(Boolean).join('  '),
+    ...outcomeOfElement(step),
+    steps: step.children.filter(isStep).map(stepOf),
+  };
 }
 
 async function messagesOf(element: XmlElement, report: Report, prefix = ''): Promise<PlannedItem[]> {

@@ -8,6 +8,7 @@ import type { AnyEdit, EditOf } from './edit-types';
 import * as items from './item-edits';
 import * as pack from './package-edits';
 import * as review from './review-edits';
+import * as steps from './step-edits';
 
 type Handlers = { [Type in AnyEdit['type']]: (draft: Draft, edit: EditOf<Type>) => void };
 
@@ -23,6 +24,10 @@ const HANDLERS: Handlers = {
   'remove-cases': cases.removeCases,
   'accept-altered-case': cases.acceptAlteredCase,
   'respell-case': cases.respellCase,
+  'add-steps': steps.addSteps,
+  'set-step': steps.setStep,
+  'move-step': steps.moveStep,
+  'remove-step': steps.removeStep,
   'add-items': items.addItems,
   'set-item': items.setItem,
   'move-item': items.moveItem,

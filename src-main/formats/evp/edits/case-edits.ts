@@ -1,8 +1,9 @@
 import { ExhibitError } from '@shared/errors';
-import { asObject, getIn, type JsonObject, setIn } from '@shared/json';
+import { asObject, getIn, type Json, type JsonObject, setIn } from '@shared/json';
+import { type CaseStatus, storedStatus } from '@shared/package-view';
 import { parseTimestamp } from '@shared/time';
 import { quote, shorten } from '@shared/wording';
-import { withExecutionTime } from '../case-extension';
+import { statusOf, withExecutedBy, withExecutionTime, withStatus } from '../case-extension';
 import { evidenceOf, fieldDefinitionsOf, titleOf } from '../document';
 import { schemaMember } from '../schema-urls';
 import { positionalItemIds, strictEntry } from '../stored-case';
@@ -23,25 +24,27 @@ export function addCase(draft: Draft, edit: EditOf<'add-case'>): void {
 
 export function setCase(
   draft: Draft,
-  { caseId, title, status, executedAt, hasStandInTime = false, values }: EditOf<'set-case'>,
+  { caseId, title, status, executedAt, executedBy, hasStandInTime = false, values }: EditOf<'set-case'>,
 ): void {
+  const change = (make: (metadata: JsonObject) => JsonObject): void =>
+    draft.setInCase(caseId, ['metadata'], make(asObject(draft.get(caseId).json.metadata)));
   if (title !== undefined) draft.setInCase(caseId, ['metadata', 'title'], draft.checkedTitle(title));
-  if (executedAt !== undefined) {
-    const metadata = asObject(draft.get(caseId).json.metadata);
-    draft.setInCase(
-      caseId,
-      ['metadata'],
-      withExecutionTime(metadata, checkedTime(executedAt), hasStandInTime),
-    );
-  }
-  if (status !== undefined && status !== (getIn(draft.get(caseId).json, ['metadata', 'passed']) ?? null)) {
+  if (executedAt !== undefined)
+    change((metadata) => withExecutionTime(metadata, checkedTime(executedAt), hasStandInTime));
+  if (executedBy !== undefined) change((metadata) => withExecutedBy(metadata, executedBy));
+  if (status !== undefined && !hasExactly(draft.get(caseId).json.metadata, status)) {
     draft.require(draft.traits.hasStatus, 'a status');
-    draft.setInCase(caseId, ['metadata', 'passed'], status);
+    change((metadata) => withStatus(metadata, status));
   }
   for (const [fieldId, value] of values ?? []) {
     if (value !== '') assertDeclared(draft, fieldId);
     draft.setInCase(caseId, ['metadata', 'custom', fieldId], value || undefined);
   }
+}
+
+/** A word that Exhibit does not know is shown as no status, and is still replaced by one. */
+function hasExactly(metadata: Json | undefined, status: CaseStatus): boolean {
+  return statusOf(metadata) === status && (asObject(metadata).passed ?? null) === storedStatus(status).status;
 }
 
 /** The copy has the evidence, but no attestation and no comment: nobody has reviewed it. */

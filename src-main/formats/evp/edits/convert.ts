@@ -1,6 +1,7 @@
 import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/dialects';
 import { asObject, asString, getIn, isObject, type Json, type JsonObject, setIn } from '@shared/json';
 import { shorten } from '@shared/wording';
+import { withStatus } from '../case-extension';
 import { type CaseContent, evidenceOf, fieldDefinitionsOf, withFieldDefinitions } from '../document';
 import { isLegacyKind, kindOf, typeOf, withKind } from '../evidence-kind';
 import { withoutExtension } from '../extension';
@@ -32,7 +33,8 @@ function convertCase(draft: Draft, content: CaseContent, dialect: Dialect): Case
   const { hasStatus, fieldsPath, idKey } = DIALECTS[dialect];
   const evidence = evidenceOf(content).map((element) => convertEvidence(draft, element, dialect));
   let json = setIn(withTitleAndSchema(content.json, dialect, 'case'), ['evidence'], evidence);
-  if (!hasStatus) json = setIn(json, ['metadata', 'passed'], undefined);
+  if (!hasStatus)
+    json = setIn(json, ['metadata'], setIn(withStatus(asObject(json.metadata), null), ['passed'], undefined));
   if (!fieldsPath) json = setIn(json, ['metadata', 'custom'], undefined);
 
   const spelledByDialect = [draft.traits.idKey, idKey, 'sha256_checksum', 'attestations'];

@@ -6,23 +6,23 @@ import { quote } from '@shared/wording';
 import { evidenceOf } from '../document';
 import { typeOf, withKind } from '../evidence-kind';
 import { withCapturedAt } from '../case-extension';
+import { withoutStep } from '../steps';
 import { noSuchItem } from '../view';
 import { checkedTime } from './case-edits';
 import { cropPins, keepingComments } from './comment-anchors';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
+import { endOfOwnEvidence, insertSlots, locateStep, takeSlots } from './slots';
 
-interface Slot {
-  id: string;
-  evidence: Json;
-}
-
-export function addItems(draft: Draft, { caseId, items, index }: EditOf<'add-items'>): void {
+export function addItems(draft: Draft, { caseId, items, index, stepId }: EditOf<'add-items'>): void {
   const slots = items.map(({ id, caption, capturedAt, ...content }) => {
     const evidence = setIn(withContent(draft, {}, content), ['caption'], caption || undefined);
     return { id, evidence: capturedAt ? withCapturedAt(evidence, checkedTime(capturedAt)) : evidence };
   });
-  if (slots.length > 0) keepingComments(draft, [caseId], () => insertSlots(draft, caseId, slots, index));
+  if (slots.length === 0) return;
+  const position =
+    stepId === undefined ? (index ?? endOfOwnEvidence(draft, caseId)) : locateStep(draft, caseId, stepId).end;
+  keepingComments(draft, [caseId], () => insertSlots(draft, caseId, slots, position));
 }
 
 export function setItem(
@@ -31,7 +31,7 @@ export function setItem(
 ): void {
   const { position, evidence: old } = locate(draft, caseId, itemId);
   let evidence = asObject(old);
-  if (replacement) evidence = withContent(draft, evidence, replacement);
+  if (replacement) evidence = withContent(draft, withoutStep(evidence), replacement);
   if (caption !== undefined) evidence = setIn(evidence, ['caption'], caption || undefined);
   if (evidence === old) return;
   if (crop) cropPins(draft, caseId, itemId, crop);
@@ -42,15 +42,18 @@ export function setItem(
 
 /** `index` is the item's position after the move. */
 export function moveItem(draft: Draft, { caseId, itemId, toCaseId, index }: EditOf<'move-item'>): void {
+  const { position } = locate(draft, caseId, itemId);
   const last = draft.get(caseId).itemIds.length - 1;
-  if (caseId === toCaseId && Math.min(index ?? last, last) === locate(draft, caseId, itemId).position) return;
+  if (caseId === toCaseId && Math.min(index ?? last, last) === position) return;
   keepingComments(draft, [caseId, toCaseId], () => {
-    insertSlots(draft, toCaseId, [takeSlot(draft, caseId, itemId)], index);
+    const slots = takeSlots(draft, caseId, position);
+    insertSlots(draft, toCaseId, slots, index ?? endOfOwnEvidence(draft, toCaseId));
   });
 }
 
 export function removeItem(draft: Draft, { caseId, itemId }: EditOf<'remove-item'>): void {
-  keepingComments(draft, [caseId], () => takeSlot(draft, caseId, itemId));
+  const { position } = locate(draft, caseId, itemId);
+  keepingComments(draft, [caseId], () => takeSlots(draft, caseId, position));
 }
 
 function withContent(
@@ -78,30 +81,4 @@ function locate(draft: Draft, caseId: string, itemId: string): { position: numbe
   const evidence = evidenceOf(content)[position];
   if (evidence === undefined) throw noSuchItem();
   return { position, evidence };
-}
-
-function takeSlot(draft: Draft, caseId: string, itemId: string): Slot {
-  const { position, evidence } = locate(draft, caseId, itemId);
-  const content = draft.get(caseId);
-  const json = setIn(content.json, ['evidence'], evidenceOf(content).toSpliced(position, 1));
-  draft.rewrite(caseId, json, content.itemIds.toSpliced(position, 1));
-  return { id: itemId, evidence };
-}
-
-function insertSlots(draft: Draft, caseId: string, slots: Slot[], position = Infinity): void {
-  const content = draft.editable(caseId);
-  const insert = <T>(list: readonly T[], added: T[]): T[] => [
-    ...list.slice(0, position),
-    ...added,
-    ...list.slice(position),
-  ];
-  const evidence = insert(
-    evidenceOf(content),
-    slots.map((slot) => slot.evidence),
-  );
-  const itemIds = insert(
-    content.itemIds,
-    slots.map((slot) => slot.id),
-  );
-  draft.rewrite(caseId, setIn(content.json, ['evidence'], evidence), itemIds);
 }

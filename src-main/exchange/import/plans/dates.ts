@@ -37,8 +37,12 @@ export function readDates(
 
 function readDate(text: string, order: DateOrder): string | null {
   if (parseTimestamp(text)) return text;
-  if (WITH_MONTH_NAME.test(text))
-    return Number.isNaN(Date.parse(text)) ? null : localTimestamp(new Date(text));
+  if (WITH_MONTH_NAME.test(text)) {
+    // 31 February would become a day in March.
+    const day = /(?<![\d:])\d\d?(?![\d:])/.exec(text)?.[0];
+    const date = new Date(text);
+    return [date.getDate(), date.getUTCDate()].includes(Number(day)) ? localTimestamp(date) : null;
+  }
   const [, a, , b, c, hour = '0', minute = '0', second = '0', half] = NUMERIC.exec(text) ?? [];
   if (a === undefined || b === undefined || c === undefined) return null;
   const [year = 0, month = 0, day = 0] = (

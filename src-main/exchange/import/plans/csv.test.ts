@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { fileWith } from '../../testing/files';
-import { readImport } from './read';
+import { fileWith } from '../../../testing/files';
+import { readImport } from '../read';
 
 const ROWS = [
   ['Title', 'Status', 'Owner'],
@@ -49,14 +49,20 @@ test.each([
 
 test('no row and no cell is dropped silently', async () => {
   const { cases, notes } = await read(
-    'Sprint 4\nTitle,Status\nA,Blocked\n,pass\nTitle,Status\nB,pass,extra\n',
+    'Sprint 4\nTitle,Status\nA,Perhaps\n,pass\nTitle,Status\nB,pass,extra\n',
   );
   expect(cases.map(({ title, status, values }) => [title, status, ...values.flat()])).toEqual([
-    ['A', null, 'Original status', 'Blocked'],
+    ['A', null, 'Original status', 'Perhaps'],
     ['Line 4', 'pass'],
     ['B', 'pass', 'Column 3', 'extra'],
   ]);
-  expect(notes.map((note) => /^Line (\d)/.exec(note)[1]).sort()).toEqual(['1', '3', '4', '5', '6']);
+  expect(notes.map((note) => /^Line (\d)|“(Perhaps)”/.exec(note).findLast(Boolean)).sort()).toEqual([
+    '1',
+    '4',
+    '5',
+    '6',
+    'Perhaps',
+  ]);
 });
 
 test('a plan of one column keeps its commas', async () => {
@@ -78,16 +84,16 @@ test('the order of day and month is settled by the column or the user, and never
     '2026-04-03T00:00',
     '2026-04-03T00:00',
   ]);
-  expect(await dates(['31/02/2026'])).toEqual([undefined]);
+  for (const none of ['31/02/2026', '31 Feb 2026']) expect(await dates([none])).toEqual([undefined]);
 });
 
 test.each([
-  ['a,b\n1,2\n', 'column named Title'],
+  ['a,b\n1,2\n', 'Its columns are “a”, “b”'],
   ['Title,Status\n', 'no tests'],
   ['\ufeff\r\n', 'plan.csv is empty'],
   ['Title,Status\n"open,pass\nB,pass\n', 'Quote Not Closed'],
   ['// results\n{\n"name": "a",\n"status": "failed"}', 'not valid JSON'],
-  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save the plan as CSV'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save the plan as .xlsx'],
 ])('%j is refused with its cause', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

@@ -1,0 +1,97 @@
+import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import type { MergePreview } from '@shared/exchange';
+import { isError } from '@shared/findings/finding';
+import type { TaskOptions } from '@shared/task';
+import { assertNoConflicts, type MergeSource, planMerge } from '../../exchange/merge/merge';
+import { describeAll } from '../../exchange/outcome';
+import { referencedMedia } from '../../formats/evp/evidence-value';
+import type { EvpSnapshot } from '../../formats/evp/integrity';
+import { EvpVerifier } from '../../formats/evp/verify';
+import { caseView, fieldsOf, findCase } from '../../formats/evp/view';
+import { listKeys } from '../../trust/keyring';
+import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../dialogs';
+import type { EvpSession } from '../evp-session';
+import type { HandlersOf } from '../ipc';
+import { applyVerified } from '../verified-edits';
+
+const TITLES = {
+  other: 'Choose the package to merge into this one',
+  base: 'Choose the package that both began from',
+};
+
+export const mergeHandlers: HandlersOf<'merge'> = {
+  'merge:choose': async (window, purpose) => {
+    const session = window.evp;
+    const [path] = await chooseToOpen(window, {
+      title: TITLES[purpose],
+      filters: [EVP_FILTER, ANY_FILTER],
+      properties: ['openFile'],
+    });
+    if (path === undefined) return null;
+    if (purpose === 'other') await session.guests.dismiss('base');
+    await session.guests.admit(purpose, path);
+    return window.tasks.run('Comparing', (task) =>
+      session.workspace.read((snapshot) => preview(session, snapshot, task)),
+    );
+  },
+
+  'merge:apply': async (window, resolutions, acceptance) => {
+    const session = window.evp;
+    const chosen = new Map(resolutions);
+    await applyVerified(window, 'Merge', async (own, task) => {
+      const { other, base } = await guestsOf(session, task);
+      const merged = planMerge({ ...own, name: 'this package' }, [other], {
+        ...acceptance,
+        base,
+        resolve: (caseId) => chosen.get(caseId),
+      });
+      assertNoConflicts(merged);
+      // Copied, so that the merge survives a crash and the other file may go.
+      for (const sha256 of referencedMedia(merged.cases)) {
+        task.signal?.throwIfAborted();
+        const content = own.media(sha256) ? undefined : other.media(sha256);
+        if (content) await session.workspace.store.copyIn(content.chunks());
+      }
+      return [merged.edit];
+    });
+    await session.guests.dismiss('other', 'base');
+    window.notify({ tone: 'info', message: 'Merged.', offersUndo: true });
+  },
+};
+
+async function guestsOf(
+  { guests }: EvpSession,
+  task: TaskOptions,
+): Promise<{ other: MergeSource; base?: MergeSource }> {
+  const verified = async (snapshot: EvpSnapshot): Promise<MergeSource> => ({
+    ...snapshot,
+    name: basename(snapshot.file?.zip.path ?? ''),
+    verdict: await new EvpVerifier().verify(snapshot, await listKeys(), task),
+  });
+  const [other, base] = [guests.get('other'), guests.get('base')];
+  if (!other) throw new ExhibitError('usage', 'no-merge', 'Choose a package to merge first.');
+  return { other: await verified(other), base: base && (await verified(base)) };
+}
+
+async function preview(session: EvpSession, snapshot: EvpSnapshot, task: TaskOptions): Promise<MergePreview> {
+  const own = { ...(await session.verified(snapshot, task, [])), name: 'This package' };
+  const { other, base } = await guestsOf(session, task);
+  const { cases, conflicts, notes } = planMerge(own, [other], { acceptAltered: true, base });
+  const errors = [own, other, ...(base ? [base] : [])].flatMap(({ name, verdict }) =>
+    describeAll(verdict.findings.filter(isError)).map((error) => `${name}: ${error}`),
+  );
+  const known = new Set(own.document.cases.map(({ id }) => id));
+  return {
+    name: other.name,
+    baseName: base?.name ?? null,
+    addedCount: cases.filter(({ id }) => !known.has(id)).length,
+    conflicts: conflicts.flatMap(({ ours }) => {
+      const theirs = session.guests.view('other', findCase(other.document, ours.id));
+      return theirs ? { ours: caseView(ours, own), theirs } : [];
+    }),
+    fields: [own, other].flatMap(({ document }) => fieldsOf(document)),
+    errors,
+    notes: notes.filter((note) => !errors.includes(note)),
+  };
+}

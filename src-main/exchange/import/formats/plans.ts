@@ -1,0 +1,111 @@
+import { ExhibitError } from '@shared/errors';
+import type { PlanTable } from '@shared/exchange';
+import { plural, quote } from '@shared/wording';
+import { unusable } from '../document';
+import type { Importer } from '../importer';
+import { casesOf } from '../plans/cases';
+import { readCsv } from '../plans/csv-rows';
+import { layOut, type Layout, tableOf } from '../plans/layout';
+import { columnNamed } from '../plans/roles';
+import type { Sheet } from '../plans/sheet';
+import { keyOf } from '../plans/vocabulary';
+import { readWorkbook } from '../plans/workbook';
+import type { Report } from '../report';
+
+const LIST_OF_DEFECTS = /^(bug|defect|defecto|fehler)s?(id|no|report|reports|log|list|liste)?$/;
+
+/** It carries the table, so that the user can be asked which column has the titles. */
+export class NoTitleColumn extends ExhibitError {
+  constructor(
+    name: string,
+    readonly table: PlanTable,
+  ) {
+    const columns = table.columns.slice(0, 40).map((column) => quote(column.name));
+    super(
+      'usage',
+      'no-title-column',
+      `${name} is no known report, and as a test plan it has no column that is known to hold the titles. Its columns are ${columns.join(', ')}.`,
+    );
+  }
+}
+
+export const csvPlan: Importer = {
+  format: 'Test plan (CSV)',
+  holds: 'plan',
+  recognises: ({ form }) => form === 'text',
+  read: ({ bytes, name }, report) => readSheets([readCsv(bytes.toString(), name)], report),
+};
+
+export const workbookPlan: Importer = {
+  format: 'Test plan (Excel)',
+  holds: 'plan',
+  recognises: ({ form }) => form === 'workbook',
+  async read({ name }, report) {
+    const { parts } = report;
+    readSheets(await readWorkbook({ name, parts }), report);
+    const pictures = [...parts.keys()].filter((path) => /^xl\/media\/./.test(path)).length;
+    if (pictures > 0)
+      report.notes.push(`${name} holds ${plural(pictures, 'picture')}, and pictures are not imported.`);
+  },
+};
+
+function readSheets(all: Sheet[], report: Report): void {
+  const { columns = [], sheet: wanted } = report.options;
+  const layouts = all.filter(({ rows }) => rows.length > 0).map((sheet) => layOut(sheet, columns));
+  const names = layouts.map(({ name }) => name);
+  const chosen =
+    wanted === undefined
+      ? likelyPlans(layouts)
+      : layouts.filter((_, at) => at === columnNamed(names, wanted));
+  const [first] = chosen;
+  if (!first && wanted !== undefined)
+    throw unusable(
+      'no-such-sheet',
+      `${report.name} has no sheet ${quote(wanted)}${names[0] ? `, only ${names.map(quote).join(', ')}` : ''}.`,
+    );
+  if (!first) return;
+  const missing = columns.find(([, header]) =>
+    chosen.every((layout) => columnNamed(layout.names, header) < 0),
+  );
+  if (missing)
+    throw unusable(
+      'no-such-column',
+      `${report.name} has no column ${quote(missing[1])}, only ${first.names.map(quote).join(', ')}.`,
+    );
+  report.table = tableOf(first, names);
+  if (first.roles.of.title === undefined) throw new NoTitleColumn(report.name, report.table);
+
+  const fields = new Set(chosen.length > 1 ? ['Sheet'] : []);
+  for (const layout of chosen) {
+    const read = casesOf(layout, report.options);
+    for (const { values = [], ...rest } of read.cases)
+      report.add({ ...rest, values: [['Sheet', chosen.length > 1 ? layout.name : ''], ...values] });
+    for (const field of read.fields) fields.add(field);
+    for (const note of layout.notes) report.notes.push(note);
+  }
+  report.fields = [...fields];
+  const others = layouts.filter((layout) => !chosen.includes(layout)).map(({ name }) => quote(name));
+  if (others.length > 0 && wanted === undefined)
+    report.notes.unshift(
+      `Not imported, since hidden or no plan like the rest: the ${others.length === 1 ? 'sheet' : 'sheets'} ${others.join(', ')}.`,
+    );
+}
+
+/** The sheets whose headers look most like a plan's, which leaves out covers, instructions and lists of defects. */
+function likelyPlans(layouts: Layout[]): Layout[] {
+  const scoreOf = ({ name, header, isHidden, known, rows, roles: { of } }: Layout): number => {
+    if (
+      isHidden ||
+      rows.length === 0 ||
+      [name, ...header.filter(Boolean).slice(0, 1)].some((text) => LIST_OF_DEFECTS.test(keyOf(text)))
+    )
+      return 0;
+    if (of.title === undefined) return 1;
+    return (of.action ?? of.expected) !== undefined ? 4 : known > 1 ? 3 : 2;
+  };
+  const best = Math.max(0, ...layouts.map(scoreOf));
+  const found = layouts.filter((layout) => scoreOf(layout) === best);
+  return best > 1
+    ? found
+    : found.sort((a, b) => b.known - a.known || b.rows.length - a.rows.length).slice(0, 1);
+}

@@ -1,0 +1,44 @@
+import { numberedLines } from '@shared/step-lists';
+import { quote } from '@shared/wording';
+import type { Role, Roles } from './roles';
+import { placeOf, type Row, type Sheet, widthOf } from './sheet';
+
+/** The rows of one case. */
+export interface CaseRows {
+  rows: [Row, ...Row[]];
+  /** The heading that it stands under. */
+  section: string;
+}
+
+/** Gathers the rows that go on with a case: those without a title, and those that repeat it beside another step. */
+export function groupRows(sheet: Sheet, columnCount: number, { of }: Roles, notes: string[]): CaseRows[] {
+  const cell = ({ cells }: Row, role: Role): string => cells[of[role] ?? -1] ?? '';
+  const hasSteps = of.action !== undefined;
+  const goesOn = (row: Row, [first]: CaseRows['rows']): boolean => {
+    if (cell(row, 'id') !== '' && cell(row, 'id') !== cell(first, 'id')) return false;
+    if (cell(row, 'title') === '') return hasSteps || (row.inherited?.has(of.title ?? -1) ?? false);
+    const isWholeCase = (numberedLines(cell(row, 'action'))?.length ?? 0) > 1 || cell(row, 'number') === '1';
+    const startsSteps = cell(first, 'action') === '';
+    return (
+      cell(row, 'title') === cell(first, 'title') &&
+      cell(row, 'action') !== '' &&
+      (!isWholeCase || startsSteps)
+    );
+  };
+
+  const cases: CaseRows[] = [];
+  let [section, current]: [string, CaseRows | undefined] = ['', undefined];
+  for (const row of sheet.rows) {
+    const text = row.cells.filter(Boolean).join(' ');
+    const isAlone = widthOf(row) === 1 && columnCount > 2 && !row.inherited;
+    const isHeading = row.isBanner === true || (cell(row, 'id') !== '' && !/^\S*\d\S*$/.test(text));
+    const saysSomething = (['title', 'action', 'expected', 'status'] as const).some(
+      (role) => cell(row, role) !== '',
+    );
+    if (isAlone && isHeading && cell(row, 'action') === '') [section, current] = [text, undefined];
+    else if (current && goesOn(row, current.rows)) current.rows.push(row);
+    else if (saysSomething || !hasSteps) cases.push((current = { rows: [row], section }));
+    else notes.push(`${placeOf(sheet, row)} has no title and no step, and is no case: ${quote(text)}.`);
+  }
+  return cases;
+}

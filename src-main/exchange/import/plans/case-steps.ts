@@ -1,0 +1,68 @@
+import type { CaseStatus } from '@shared/package-view';
+import { numberedLines } from '@shared/step-lists';
+import { BLANK_STEP, type Step } from '@shared/steps';
+import type { Role, Roles } from './roles';
+import type { Row } from './sheet';
+
+const BULLET = /^[ \t]*[-•*–][ \t]*/m;
+
+export interface StepReading {
+  roles: Roles;
+  /** Test data belongs to a step only where steps have rows of their own. */
+  withData: boolean;
+  /** Of the step in a row; null where statuses are those of whole cases. */
+  statusOf: (row: Row) => CaseStatus;
+}
+
+/** The steps in the rows of one case. */
+export function stepsOfRows(
+  rows: readonly Row[],
+  { roles: { of }, withData, statusOf }: StepReading,
+): Step[] {
+  const steps: Step[] = [];
+  for (const [at, row] of rows.entries()) {
+    const own = (role: Role): string => row.cells[of[role] ?? -1] ?? '';
+    // What is merged across several steps is expected after the last of them.
+    const result = (role: Role): string =>
+      rows[at + 1]?.inherited?.has(of[role] ?? -1)
+        ? ''
+        : own(role) || (row.inherited?.get(of[role] ?? -1) ?? '');
+    const action = own('action') || (at === 0 ? (row.inherited?.get(of.action ?? -1) ?? '') : '');
+    const numbered = actionsIn(action).map(({ number, text }) => ({
+      number,
+      step: { ...BLANK_STEP, action: text },
+    }));
+    steps.push(...numbered.map(({ step }) => step));
+    const data = withData ? own('data') : '';
+    if (steps.length === 0 && [result('expected'), result('actual'), data].some(Boolean))
+      steps.push({ ...BLANK_STEP });
+    const last = steps.at(-1);
+    if (!last) continue;
+
+    for (const key of ['expected', 'actual'] as const) {
+      const lines = numbered.length > 1 ? numberedLines(result(key)) : null;
+      const isSingle = !lines || (lines.length === 1 && lines[0]?.number === 1);
+      if (isSingle) append(last, key, lines?.[0]?.text ?? result(key));
+      else
+        for (const { number, text } of lines)
+          append(numbered.find((each) => each.number === number)?.step ?? last, key, text);
+    }
+    append(last, 'action', data && `Data: ${data}`);
+    const status = statusOf(row);
+    // Of several steps in one cell, nothing says which one failed.
+    for (const { step } of status === 'pass' ? numbered : numbered.slice(-1)) step.status = status;
+  }
+  return steps;
+}
+
+function actionsIn(cell: string): { number: number; text: string }[] {
+  const pieces = cell.search(BULLET) === 0 ? cell.split(BULLET) : [cell];
+  return (
+    numberedLines(cell) ??
+    pieces.filter((piece) => piece.trim() !== '').map((piece, at) => ({ number: at + 1, text: piece.trim() }))
+  );
+}
+
+function append(step: Step, key: 'action' | 'expected' | 'actual', text: string): void {
+  step[key] = [step[key], text].filter(Boolean).join('\n');
+}

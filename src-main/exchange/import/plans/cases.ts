@@ -1,0 +1,103 @@
+import type { CaseStatus } from '@shared/package-view';
+import { statusOfSteps } from '@shared/steps';
+import { quote } from '@shared/wording';
+import type { ImportOptions } from '../plan';
+import type { ReportedCase } from '../report';
+import type { Outcome } from '../values';
+import { type CaseRows, groupRows } from './case-rows';
+import { stepsOfRows } from './case-steps';
+import { readDates } from './dates';
+import type { Layout } from './layout';
+import { placeOf, type Row } from './sheet';
+import { statusOfWord } from './vocabulary';
+
+const cellAt = ({ cells, inherited }: Row, at = -1): string => cells[at] || (inherited?.get(at) ?? '');
+
+/** The cases of one sheet, and the fields that its columns define. What is not taken as it stands goes into its notes. */
+export function casesOf(layout: Layout, options: ImportOptions): { cases: ReportedCase[]; fields: string[] } {
+  const { roles, names, header, notes } = layout;
+  const { of } = roles;
+  const groups = groupRows(layout, names.length, roles, notes);
+  const spansRows = groups.some(({ rows }) => rows.slice(1).some(({ cells }) => cells[of.action ?? -1]));
+  const hasSteps = of.action !== undefined && (spansRows || options.steps === true);
+  const hasStepStatuses =
+    spansRows &&
+    (/step/i.test(names[of.status ?? -1] ?? '') ||
+      groups.some(({ rows }) =>
+        rows.slice(1).some(({ cells }) => statusOfWord(cells[of.status ?? -1] ?? '')),
+      ));
+  const times = timesOf(groups, layout, options);
+
+  const taken = [of.title, of.status, times ? of.date : -1];
+  if (hasSteps) taken.push(of.action, of.expected, of.actual, ...(spansRows ? [of.number, of.data] : []));
+  const fieldColumns = names.flatMap((name, at) => (taken.includes(at) ? [] : { name, at }));
+
+  const cases = groups.map(({ rows, section }, index): ReportedCase => {
+    const [first] = rows;
+    const title = cellAt(first, of.title);
+    if (title === '') notes.push(`${placeOf(layout, first)} has no title, and is named after its place.`);
+    const statusOf = (row: Row): CaseStatus => (hasStepStatuses ? outcomeOf([row], layout).status : null);
+    const steps = hasSteps ? stepsOfRows(rows, { roles, withData: spansRows, statusOf }) : [];
+    const outcome = outcomeOf(rows, layout);
+    // A pass in a step's row says nothing of the steps that were not run.
+    const isStepRow = ({ cells }: Row): boolean => Boolean(cells[of.action ?? -1]);
+    const isOwn =
+      !hasStepStatuses || rows.some((row) => !isStepRow(row) && row === first && statusOf(row) !== null);
+    if (outcome.status === 'pass' && !isOwn && steps.length > 0) outcome.status = statusOfSteps(steps);
+    const values = fieldColumns.map(({ name, at }): [string, string] => [
+      name,
+      [...new Set(rows.map((row) => cellAt(row, at)).filter(Boolean))].join('\n'),
+    ]);
+    return {
+      title: title || placeOf(layout, first),
+      ...outcome,
+      executedAt: times?.[index],
+      values: [['Section', section], ...values],
+      items: [],
+      steps: steps.map((step) => ({
+        ...step,
+        status: steps.length === 1 ? outcome.status : step.status,
+        items: [],
+      })),
+    };
+  });
+  return { cases, fields: fieldColumns.flatMap(({ name, at }) => (header[at] ? name : [])) };
+}
+
+/** The worst that these rows say, in the status column or in another that holds results. */
+function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
+  const { of, rivals } = layout.roles;
+  const words = rows.map((row) => cellAt(row, of.status));
+  const statuses = new Set(words.map(statusOfWord));
+  const original = words.find((word) => statusOfWord(word) === undefined);
+  const own = (['fail', 'blocked'] as const).find((status) => statuses.has(status));
+  if (own || original !== undefined || !statuses.has('pass')) return { status: own ?? null, original };
+
+  for (const at of rivals) {
+    const row = rows.find((each) => ['fail', 'blocked'].includes(statusOfWord(cellAt(each, at)) ?? ''));
+    if (!row) continue;
+    const [word, column] = [cellAt(row, at), layout.names[at] ?? ''];
+    layout.notes.push(
+      `${placeOf(layout, row)} passed, but ${quote(column)} says ${quote(word)}, and that counts.`,
+    );
+    return { status: statusOfWord(word) ?? null };
+  }
+  return { status: 'pass' };
+}
+
+function timesOf(
+  groups: CaseRows[],
+  { roles, names, notes }: Layout,
+  { dateOrder }: ImportOptions,
+): (string | undefined)[] | null {
+  const at = roles.of.date;
+  if (at === undefined) return null;
+  const cells = groups.map(({ rows }) => {
+    const row = rows.find((each) => cellAt(each, at)) ?? rows[0];
+    return { text: cellAt(row, at), line: row.line };
+  });
+  const times = readDates(cells, dateOrder);
+  if (!times)
+    notes.push(`Not every cell of ${quote(names[at] ?? '')} is a date, so that column is kept as text.`);
+  return times;
+}

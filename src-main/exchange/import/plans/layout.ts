@@ -1,0 +1,66 @@
+import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/exchange';
+import { quote, shorten } from '@shared/wording';
+import { columnNames, findHeader } from './header';
+import { assignRoles, type Roles } from './roles';
+import { placeOf, type Row, type Sheet } from './sheet';
+import { keyOf } from './vocabulary';
+
+const SAMPLE_ROWS = 20;
+
+/** A sheet with its header read: `rows` are those below it. */
+export interface Layout extends Sheet {
+  header: string[];
+  /** One for each column, and no two alike. */
+  names: string[];
+  /** How many of the header's cells are words that headers use. */
+  known: number;
+  roles: Roles;
+  notes: string[];
+}
+
+export function layOut(sheet: Sheet, choices: readonly ColumnChoice[]): Layout {
+  const { index, known } = findHeader(sheet.rows);
+  const header = sheet.rows[index]?.cells ?? [];
+  const keys = header.map(keyOf).join('\0');
+  const isRepeat = ({ cells }: Row): boolean =>
+    header.length > 1 && cells.length === header.length && cells.map(keyOf).join('\0') === keys;
+  const below = sheet.rows.slice(index + 1);
+  const rows = below.filter((row) => !isRepeat(row));
+  const count = rows.reduce(
+    (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
+    header.length,
+  );
+  const names = columnNames(header, count);
+  const roles = assignRoles(names, rows, choices);
+  const notes = [
+    ...sheet.rows
+      .slice(0, Math.max(0, index))
+      .map(
+        (row) =>
+          `${placeOf(sheet, row)} is above the header, and is no case: ${quote(row.cells.filter(Boolean).join(' '))}.`,
+      ),
+    ...below.filter(isRepeat).map((row) => `${placeOf(sheet, row)} repeats the header, and is no case.`),
+    ...rows
+      .filter(({ cells }) => index >= 0 && cells.slice(header.length).some(Boolean))
+      .map(
+        (row) =>
+          `${placeOf(sheet, row)} has more cells than the header; they are kept in fields named after their columns.`,
+      ),
+    ...roles.notes,
+  ];
+  return { ...sheet, rows, header, names, known, roles, notes };
+}
+
+/** The beginning of a sheet, for the user to check the roles against. */
+export function tableOf({ name, names, rows, roles, header }: Layout, sheets: string[]): PlanTable {
+  const used = names.flatMap((_, at) => (header[at] || rows.some(({ cells }) => cells[at]) ? at : []));
+  return {
+    sheet: name,
+    sheets,
+    columns: used.map((at) => ({
+      name: names[at] ?? '',
+      role: COLUMN_ROLES.find((role) => role !== 'field' && roles.of[role] === at) ?? 'field',
+    })),
+    rows: rows.slice(0, SAMPLE_ROWS).map(({ cells }) => used.map((at) => shorten(cells[at] ?? '', 120))),
+  };
+}

@@ -1,0 +1,100 @@
+import type { ColumnChoice, ColumnRole } from '@shared/exchange';
+import { quote } from '@shared/wording';
+import type { Row } from './sheet';
+import { HEADERS, keyOf, rankIn, statusOfWord } from './vocabulary';
+
+/** The user can give the first six. The others only help to tell cases and steps apart. */
+export type Role = Exclude<ColumnRole, 'field'> | 'id' | 'number' | 'data';
+
+export interface Roles {
+  /** The column of each role that has one. */
+  of: Partial<Record<Role, number>>;
+  /** Other columns that hold results, of which none may be worse than the status. */
+  rivals: number[];
+  notes: string[];
+}
+
+interface Column {
+  at: number;
+  name: string;
+  values: string[];
+}
+
+/** What each column is for: as the user says, or else by its header and by what it holds. */
+export function assignRoles(names: string[], rows: readonly Row[], choices: readonly ColumnChoice[]): Roles {
+  const free = new Set(
+    names.map((name, at): Column => ({ at, name, values: rows.flatMap(({ cells }) => cells[at] || []) })),
+  );
+  const roles: Roles = { of: {}, rivals: [], notes: [] };
+  const give = (role: Role | 'field', column: Column | undefined): void => {
+    if (!column || (role !== 'field' && role in roles.of)) return;
+    free.delete(column);
+    if (role !== 'field') roles.of[role] = column.at;
+  };
+  const named = (words: readonly RegExp[]): Column[] =>
+    [...free]
+      .filter(({ name }) => rankIn(words, name) >= 0)
+      .sort((a, b) => rankIn(words, a.name) - rankIn(words, b.name));
+  const filled = (columns: Column[]): Column | undefined => columns.find(({ values }) => values.length > 0);
+
+  for (const [role, header] of choices.toReversed())
+    give(
+      role,
+      [...free][
+        columnNamed(
+          [...free].map(({ name }) => name),
+          header,
+        )
+      ],
+    );
+  const likely = named(HEADERS.likelyTitle);
+  const most = Math.max(1, ...likely.map(({ values }) => new Set(values).size));
+  const titles = named(HEADERS.title);
+  give(
+    'title',
+    filled(titles) ??
+      likely.find(({ values }) => new Set(values).size >= 0.6 * most) ??
+      titles[0] ??
+      likely[0],
+  );
+  give('id', filled(named(HEADERS.id)));
+  give(
+    'number',
+    filled(named(HEADERS.number).filter(({ values }) => values.every((value) => /^\d{1,3}\.?$/.test(value)))),
+  );
+  give('action', filled(named(HEADERS.action)));
+  give('expected', filled(named(HEADERS.expected)));
+  // Xray and Zephyr call the expected result just that: Result.
+  const prose = named(HEADERS.status).filter((column) => /result/i.test(column.name) && isProse(column));
+  if ('action' in roles.of) give('expected', prose[0]);
+
+  const contenders = [
+    ...named(HEADERS.status),
+    ...named(HEADERS.actual).filter((column) => resultCount(column) > column.values.length / 2),
+  ];
+  const [winner, ...others] = [...new Set(contenders)].sort((a, b) => resultCount(b) - resultCount(a));
+  if (winner && others.length > 0 && !('status' in roles.of)) {
+    roles.rivals = others.filter((column) => resultCount(column) > 0).map(({ at }) => at);
+    const kept = others.map(({ name }) => quote(name)).join(' and ');
+    roles.notes.push(`The status is taken from ${quote(winner.name)}, and not from ${kept}.`);
+  }
+  give('status', winner);
+  give('actual', filled(named(HEADERS.actual)));
+  give('date', named(HEADERS.date)[0]);
+  give('data', filled(named(HEADERS.data)));
+  return roles;
+}
+
+/** -1 where there is none. */
+export function columnNamed(names: readonly string[], wanted: string): number {
+  const exact = names.indexOf(wanted);
+  return exact >= 0 ? exact : names.findIndex((name) => keyOf(name) === keyOf(wanted));
+}
+
+function resultCount({ values }: Column): number {
+  return values.filter((value) => statusOfWord(value)).length;
+}
+
+function isProse({ values }: Column): boolean {
+  return values.filter((value) => statusOfWord(value) === undefined).length > values.length / 2;
+}

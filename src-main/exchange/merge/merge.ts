@@ -1,0 +1,119 @@
+import { ExhibitError } from '@shared/errors';
+import { asObject, asText } from '@shared/json';
+import { diffLists } from '@shared/list-patch';
+import { plural, quote } from '@shared/wording';
+import { type EvpDocument, type StoredCase, titleOf } from '../../formats/evp/document';
+import type { AnyEdit } from '../../formats/evp/edits/edit-types';
+import { referencedMedia } from '../../formats/evp/evidence-value';
+import { extensionList, withExtensionList } from '../../formats/evp/extension';
+import { type Acceptance, passGate, type Verified } from '../../formats/evp/gate';
+import { caseIdOfThread } from '../../formats/evp/threads';
+import { cautionsOf, describeAll } from '../outcome';
+import { joinCases, type Joining } from './cases';
+import { joinHeads } from './heads';
+
+export interface MergeSource extends Verified {
+  name: string;
+}
+
+export interface MergeOptions extends Acceptance {
+  /** The package that all began from. */
+  base?: MergeSource;
+  resolve?: Joining['resolve'];
+}
+
+export interface Merge {
+  /** Brings the others into the first. It must not be applied while there are conflicts. */
+  edit: AnyEdit;
+  cases: readonly StoredCase[];
+  conflicts: { ours: StoredCase; from: string }[];
+  notes: string[];
+}
+
+export function planMerge(
+  first: MergeSource,
+  others: readonly MergeSource[],
+  { acceptAltered, base, resolve = () => undefined }: MergeOptions,
+): Merge {
+  const { dialect } = first.document;
+  const notes = [first, ...others, ...(base ? [base] : [])].flatMap((source) => {
+    const { name, verdict, document } = source;
+    if (document.dialect !== dialect) {
+      const message = `${name} is in the ${document.dialect} dialect and ${first.name} in ${dialect}: convert one of them first.`;
+      throw new ExhibitError('usage', 'mixed-dialects', message);
+    }
+    const accepted = passGate(source, { making: 'merge', name, acceptAltered });
+    return [...describeAll(accepted), ...(source === base ? [] : cautionsOf(verdict))].map(
+      (note) => `${name}: ${note}`,
+    );
+  });
+
+  let { head, cases } = first.document;
+  const conflicts: Merge['conflicts'] = [];
+  for (const other of others) {
+    const { name } = other;
+    const joined = joinCases(cases, other, { base: base?.document, resolve });
+    const foreign = other.file?.foreignEntries().filter(([, { kind }]) => kind === 'file') ?? [];
+    if (foreign.length > 0)
+      notes.push(
+        `${plural(foreign.length, 'entry', 'entries')} of ${name} that the format does not know stayed behind.`,
+      );
+    notes.push(...joined.notes);
+    conflicts.push(...joined.conflicts.map((ours) => ({ ours, from: name })));
+    const document = withThreadsMoved(other.document, joined.newIds);
+    head = joinHeads({ dialect, head }, { name, document }, base?.document.head, notes);
+    cases = joined.cases;
+  }
+
+  const sealCount = [first, ...others].flatMap(({ document }) =>
+    extensionList(document.head, 'seals'),
+  ).length;
+  if (sealCount > 0) {
+    head = withExtensionList(head, 'seals', []);
+    notes.push(
+      `${plural(sealCount, 'seal was', 'seals were')} left out, since a seal covers one package: seal the result again.`,
+    );
+  }
+  const ids = new Set(cases.map(({ id }) => id));
+  const deleted = new Set(base?.document.cases.map(({ id }) => id).filter((id) => !ids.has(id)));
+  const threads = extensionList(head, 'threads');
+  const kept = threads.filter((thread) => !deleted.has(caseIdOfThread(thread)));
+  if (kept.length < threads.length) {
+    head = withExtensionList(head, 'threads', kept);
+    notes.push(
+      `${plural(threads.length - kept.length, 'thread goes', 'threads go')} with the deleted cases.`,
+    );
+  }
+  const media = others.flatMap(({ document }) =>
+    [...referencedMedia(document.cases)].flatMap((sha256) => document.catalog.elementOf(sha256) ?? []),
+  );
+  const patch = diffLists(first.document.cases, cases);
+  return {
+    edit: { type: 'restore', head: { dialect, json: head }, cases: patch, media },
+    cases,
+    conflicts,
+    notes,
+  };
+}
+
+export function assertNoConflicts({ conflicts }: Merge): void {
+  if (conflicts.length === 0) return;
+  const listed = conflicts
+    .map(({ ours, from }) => `${quote(titleOf(ours))} (${ours.id}) in ${from}`)
+    .join('; ');
+  throw new ExhibitError(
+    'invalid',
+    'merge-conflict',
+    `Nothing was merged, because ${plural(conflicts.length, 'case has', 'cases have')} the same id but different content: ${listed}.`,
+  );
+}
+
+function withThreadsMoved(document: EvpDocument, newIds: ReadonlyMap<string, string>): EvpDocument {
+  const threads = extensionList(document.head, 'threads').map(asObject);
+  if (newIds.size === 0 || threads.length === 0) return document;
+  const moved = threads.map((thread) => ({
+    ...thread,
+    case_id: newIds.get(asText(thread.case_id)) ?? asText(thread.case_id),
+  }));
+  return { ...document, head: withExtensionList(document.head, 'threads', moved) };
+}

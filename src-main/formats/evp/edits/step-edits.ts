@@ -1,0 +1,69 @@
+import { asObject, getIn, setIn } from '@shared/json';
+import { MARKDOWN } from '@shared/media-types';
+import { statusOfSteps } from '@shared/steps';
+import { statusOf, withStatus } from '../case-extension';
+import { evidenceOf } from '../document';
+import { withKind } from '../evidence-kind';
+import { stepsOf, withStep } from '../steps';
+import { keepingComments } from './comment-anchors';
+import type { Draft } from './draft';
+import type { EditOf } from './edit-types';
+import { endOfOwnEvidence, insertSlots, locateStep, takeSlots } from './slots';
+
+export function addSteps(draft: Draft, { caseId, steps, index = Infinity }: EditOf<'add-steps'>): void {
+  const slots = steps.map(({ id, ...step }) => ({
+    id,
+    evidence: withStep(withKind({}, MARKDOWN, draft.dialect), step),
+  }));
+  if (slots.length === 0) return;
+  const position = stepsOf(draft.get(caseId))[index]?.start;
+  changingSteps(draft, caseId, () => insertSlots(draft, caseId, slots, position));
+}
+
+export function setStep(draft: Draft, { caseId, stepId, ...given }: EditOf<'set-step'>): void {
+  const old = locateStep(draft, caseId, stepId);
+  const { action = old.action, expected = old.expected, actual = old.actual, status = old.status } = given;
+  if (action === old.action && expected === old.expected && actual === old.actual && status === old.status)
+    return;
+  const evidence = evidenceOf(draft.get(caseId));
+  const changed = withStep(asObject(evidence[old.start]), { action, expected, actual, status });
+  keepingComments(draft, [caseId], () =>
+    draft.setInCase(caseId, ['evidence'], evidence.with(old.start, changed)),
+  );
+  if (status !== old.status) followSteps(draft, caseId);
+}
+
+/** Its evidence goes with it. `index` is its place among the steps after the move. */
+export function moveStep(draft: Draft, { caseId, stepId, index }: EditOf<'move-step'>): void {
+  const { start, end } = locateStep(draft, caseId, stepId);
+  const steps = stepsOf(draft.get(caseId));
+  if (steps[Math.min(index, steps.length - 1)]?.id === stepId) return;
+  keepingComments(draft, [caseId], () => {
+    const slots = takeSlots(draft, caseId, start, end);
+    insertSlots(draft, caseId, slots, stepsOf(draft.get(caseId))[index]?.start);
+  });
+}
+
+/** Its evidence stays with the case, and does not pass for that of the step before. */
+export function removeStep(draft: Draft, { caseId, stepId }: EditOf<'remove-step'>): void {
+  const { start, end } = locateStep(draft, caseId, stepId);
+  changingSteps(draft, caseId, () => {
+    const evidence = takeSlots(draft, caseId, start, end).slice(1);
+    insertSlots(draft, caseId, evidence, endOfOwnEvidence(draft, caseId));
+  });
+}
+
+/** The case's status goes on following its steps, unless the tester has overruled them. */
+function changingSteps(draft: Draft, caseId: string, change: () => void): void {
+  const before = draft.get(caseId);
+  const isOverruled = statusOf(getIn(before.json, ['metadata'])) !== statusOfSteps(stepsOf(before));
+  keepingComments(draft, [caseId], change);
+  if (!isOverruled) followSteps(draft, caseId);
+}
+
+function followSteps(draft: Draft, caseId: string): void {
+  if (!draft.traits.hasStatus) return;
+  const { json } = draft.get(caseId);
+  const status = statusOfSteps(stepsOf(draft.get(caseId)));
+  draft.rewrite(caseId, setIn(json, ['metadata'], withStatus(asObject(json.metadata), status)));
+}

@@ -1,0 +1,44 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { CaseGroup } from '@shared/case-groups';
+import { countStatuses } from '@shared/package-view';
+import { canEdit } from '../state/store';
+import { setGroupOpen } from './case-filter';
+import { rowId, type RowPlace } from './case-row';
+
+interface GroupRowProps extends RowPlace {
+  group: CaseGroup;
+  isOpen: boolean;
+}
+
+export function GroupRow({
+  group,
+  isOpen,
+  index,
+  top,
+  height,
+  isActive,
+  onPoint,
+}: GroupRowProps): ReactElement {
+  const failed = countStatuses(group.cases.filter(canEdit)).fail;
+  return (
+    <div
+      id={rowId(index)}
+      className="case-row group-row"
+      role="treeitem"
+      aria-level={1}
+      aria-expanded={isOpen}
+      aria-selected={false}
+      data-active={isActive || undefined}
+      style={{ top, height }}
+      onClick={() => (onPoint(index), setGroupOpen(group.name, !isOpen))}
+    >
+      {isOpen ? <ChevronDown /> : <ChevronRight />}
+      <bdi className="grow clipped" title={group.name}>
+        {group.name || 'No value'}
+      </bdi>
+      {failed > 0 && <span className="bad">{failed.toLocaleString()} failed</span>}
+      <span className="muted">{`${failed > 0 ? 'of ' : ''}${group.cases.length.toLocaleString()}`}</span>
+    </div>
+  );
+}

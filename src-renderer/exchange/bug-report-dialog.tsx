@@ -1,0 +1,60 @@
+import { Download } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { bugReport } from '@shared/bug-report';
+import { presentationOf } from '@shared/media-types';
+import type { Item } from '@shared/package-view';
+import { request } from '../bridge';
+import { itemName } from '../evidence/evidence-actions';
+import { ItemContent } from '../evidence/item-content';
+import { notify } from '../state/notices';
+import { useStore } from '../state/store';
+import { IconButton } from '../ui/button';
+import { Dialog, openDialog } from '../ui/dialog';
+import './exchange.css';
+
+const MOST_PICTURES = 24;
+
+/** Copies the case on screen, and offers its pictures: those of the failed step first. */
+export async function copyBugReport(): Promise<void> {
+  const { shownCase, head } = useStore.getState();
+  if (!shownCase) return notify({ tone: 'info', message: 'Go to the case that failed first.' });
+  const { markdown, html } = bugReport(shownCase, head);
+  await navigator.clipboard.write([
+    new ClipboardItem({
+      'text/plain': new Blob([markdown], { type: 'text/plain' }),
+      'text/html': new Blob([html], { type: 'text/html' }),
+    }),
+  ]);
+  const isOfFailure = ({ stepNumber }: Item): number => Number(stepNumber === shownCase.failedStep?.number);
+  const pictures = shownCase.items
+    .filter(({ type, problem }) => presentationOf(type) === 'image' && !problem)
+    .sort((a, b) => isOfFailure(b) - isOfFailure(a));
+  if (pictures.length > 0)
+    openDialog(<PicturesDialog caseId={shownCase.id} pictures={pictures.slice(0, MOST_PICTURES)} />);
+  else notify({ tone: 'info', message: 'Copied the bug report. Paste it into your tracker.' });
+}
+
+function PicturesDialog({ caseId, pictures }: { caseId: string; pictures: Item[] }): ReactElement {
+  return (
+    <Dialog title="The bug report is copied" size="wide">
+      <p>Paste it into your tracker. Then drag the pictures that you need there, or save them.</p>
+      <ul className="plain-list bug-pictures">
+        {pictures.map((item) => (
+          <li key={item.id}>
+            <div className="row">
+              <bdi className="grow clipped small">
+                {item.stepNumber ? `Step ${item.stepNumber}` : itemName(item)}
+              </bdi>
+              <IconButton
+                icon={Download}
+                label={`Save ${itemName(item)}`}
+                onClick={() => request('item:save-to-disk', caseId, item.id)}
+              />
+            </div>
+            <ItemContent scope={caseId} item={item} />
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactElement } from 'react';
+import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, type PlanTable } from '@shared/exchange';
+
+const ROLE_NAMES: Record<ColumnRole, string> = {
+  title: 'Title',
+  status: 'Status',
+  date: 'Date',
+  action: 'Step',
+  expected: 'Expected',
+  actual: 'Actual',
+  field: 'Field',
+};
+
+/** The beginning of a plan, under the role of each column. */
+export function PlanTableView({
+  table,
+  choose,
+}: {
+  table: PlanTable;
+  choose: (choice: ColumnChoice) => void;
+}): ReactElement {
+  return (
+    <div className="plan-table" role="group" aria-label="The plan’s columns" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            {table.columns.map(({ name, role }) => (
+              <th key={name} scope="col">
+                <select
+                  className="input"
+                  aria-label={`Role of ${name}`}
+                  data-active={role !== 'field' || undefined}
+                  value={role}
+                  onChange={(event) => choose([event.target.value as ColumnRole, name])}
+                >
+                  {COLUMN_ROLES.map((each) => (
+                    <option key={each} value={each}>
+                      {ROLE_NAMES[each]}
+                    </option>
+                  ))}
+                </select>
+                <bdi title={name}>{name}</bdi>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {table.rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((cell, column) => (
+                <td key={column} title={cell}>
+                  <bdi>{cell}</bdi>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

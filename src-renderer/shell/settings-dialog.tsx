@@ -1,0 +1,29 @@
+import { type ReactElement, useState } from 'react';
+import { call, request } from '../bridge';
+import { useCapture } from '../capture/capture-state';
+import { ShortcutSettings } from '../capture/shortcut-settings';
+import { Dialog } from '../ui/dialog';
+import { Choice, TextField } from '../ui/field';
+import { useLoaded } from '../ui/use-loaded';
+
+const loadName = (): Promise<string> => call('review:author');
+
+export function SettingsDialog(): ReactElement {
+  const stored = useLoaded(loadName).value ?? '';
+  const [typed, setTyped] = useState<string>();
+  const shootsWithResult = useCapture((state) => state.shootsWithResult);
+  return (
+    <Dialog title="Settings">
+      <TextField
+        label="Your name"
+        hint="It goes on your comments, and on the cases that you run. Without it, those get the name of your account."
+        value={typed ?? stored}
+        onChange={(name) => (setTyped(name), request('review:set-author', name.trim()))}
+      />
+      <Choice checked={shootsWithResult} onChange={(isOn) => request('capture:set-shoots-with-result', isOn)}>
+        Take a screenshot with each result from the bar or its keys
+      </Choice>
+      <ShortcutSettings />
+    </Dialog>
+  );
+}

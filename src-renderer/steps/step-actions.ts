@@ -1,0 +1,92 @@
+import type { Edit } from '@shared/edits';
+import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { BLANK_STEP, currentStep, isStep, type Step, type StepItem } from '@shared/steps';
+import { plural } from '@shared/wording';
+import { request } from '../bridge';
+import { edit, editWithUndo } from '../state/editing';
+import { type State, useStore } from '../state/store';
+import { afterRender } from '../ui/after-render';
+
+export type StepField = 'action' | 'expected' | 'actual';
+
+const shownSteps = (): StepItem[] => useStore.getState().shownCase?.items.filter(isStep) ?? [];
+
+/** The step that new evidence goes to. */
+export function currentStepIn({ shownCase, chosenStepId }: State): StepItem | undefined {
+  return currentStep(shownCase?.items ?? [], chosenStepId);
+}
+
+export function chooseStep(chosenStepId: string | null): void {
+  if (chosenStepId === useStore.getState().chosenStepId) return;
+  useStore.setState({ chosenStepId });
+  request('case:choose-step', chosenStepId);
+}
+
+/** The step that the keyboard is in. */
+export function focusedStep(): StepItem | undefined {
+  const id = document.activeElement?.closest<HTMLElement>('[data-step-id]')?.dataset.stepId;
+  return shownSteps().find((step) => step.id === id);
+}
+
+export function neighbourOf({ id }: StepItem, direction: 1 | -1): StepItem | undefined {
+  const steps = shownSteps();
+  return steps[steps.findIndex((step) => step.id === id) + direction];
+}
+
+/** Without a field, the step as a whole. */
+export async function focusStep(itemId: string, field?: StepField): Promise<void> {
+  // Being edited keeps it in the page, however far away it is.
+  useStore.setState({ revealed: { itemId }, editingItemId: itemId });
+  await afterRender();
+  const card = document.querySelector<HTMLElement>(`[data-step-id="${CSS.escape(itemId)}"]`);
+  card?.focus();
+  if (field) card?.querySelector<HTMLElement>(`[name=${field}]`)?.focus();
+}
+
+/** After the given step, or else at the end. Resolves to whether they were accepted. */
+export async function addSteps(caseId: string, given: Step[], after?: StepItem): Promise<boolean> {
+  const steps = given.map((step) => ({ ...step, id: crypto.randomUUID() }));
+  const edits: Edit[] = [{ type: 'add-steps', caseId, steps, index: after?.number }];
+  const isPasted = given.length > 1;
+  if (isPasted && after && isBlank(after)) edits.push({ type: 'remove-step', caseId, stepId: after.id });
+  if (!(await edit(`Add ${isPasted ? plural(steps.length, 'Step') : 'Step'}`, edits))) return false;
+  await focusStep(steps[0]?.id ?? '', isPasted ? undefined : 'action');
+  return true;
+}
+
+export function addBlankStep(caseId: string, after = focusedStep()): Promise<boolean> {
+  return addSteps(caseId, [BLANK_STEP], after);
+}
+
+export function isBlank({ step }: StepItem): boolean {
+  return !step.action && !step.expected && !step.actual && !step.status;
+}
+
+/** A failure leads to the actual result, and any other result to the next step. */
+export async function setStepStatus(caseId: string, item: StepItem, status: CaseStatus): Promise<void> {
+  if (!(await edit(`Mark as ${statusLabel(status)}`, { type: 'set-step', caseId, stepId: item.id, status })))
+    return;
+  if (status === 'fail') await focusStep(item.id, 'actual');
+  else if (status !== null) await focusStep((neighbourOf(item, 1) ?? item).id);
+}
+
+export async function moveStep(caseId: string, item: StepItem, direction: 1 | -1): Promise<void> {
+  const field = document.activeElement?.getAttribute('name') as StepField | null;
+  const index = Math.max(0, (item.number ?? 0) - 1 + direction);
+  if (await edit('Move Step', { type: 'move-step', caseId, stepId: item.id, index }))
+    await focusStep(item.id, field ?? undefined);
+}
+
+export async function removeStep(caseId: string, item: StepItem): Promise<void> {
+  const next = neighbourOf(item, -1) ?? neighbourOf(item, 1);
+  const hasEvidence = useStore
+    .getState()
+    .shownCase?.items.some(({ stepNumber }) => stepNumber === item.number);
+  const removal: Edit = { type: 'remove-step', caseId, stepId: item.id };
+  const message = `Deleted step ${item.number ?? ''}.${hasEvidence ? ' Its evidence stays, above the steps.' : ''}`;
+  await (isBlank(item) && !hasEvidence
+    ? edit('Delete Step', removal)
+    : editWithUndo('Delete Step', removal, message));
+  if (next) await focusStep(next.id);
+  else document.querySelector('main')?.focus({ preventScroll: true });
+}

@@ -1,0 +1,113 @@
+import { Ellipsis } from 'lucide-react';
+import { type KeyboardEvent, type ReactElement } from 'react';
+import { RESULTS, statusLabel } from '@shared/package-view';
+import type { StepItem } from '@shared/steps';
+import { useStatusCaveat } from '../cases/status-caveat';
+import { acceleratorOf, withShortcut } from '../commands/keyboard';
+import { moveItem } from '../evidence/evidence-actions';
+import { useStore } from '../state/store';
+import { IconButton } from '../ui/button';
+import { openContextMenu } from '../ui/context-menu';
+import { DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
+import { MenuButton } from '../ui/menu-button';
+import { STATUS_LOOKS, StatusIcon } from '../ui/status-icon';
+import {
+  chooseStep,
+  currentStepIn,
+  focusStep,
+  moveStep,
+  neighbourOf,
+  removeStep,
+  setStepStatus,
+} from './step-actions';
+import { stepEntries } from './step-entries';
+import { StepText } from './step-text';
+import './steps.css';
+
+interface StepCardProps {
+  caseId: string;
+  item: StepItem;
+  /** Among all the items of its case. */
+  index: number;
+  editable: boolean;
+}
+
+export function StepCard({ caseId, item, index, editable }: StepCardProps): ReactElement {
+  const { id, number, step } = item;
+  const isCurrent = useStore((state) => editable && currentStepIn(state)?.id === id);
+  const isAltered = useStore((state) => state.shownCase?.altered ?? false);
+  const isDoubted = useStatusCaveat(caseId) !== null || isAltered;
+  const [side, dropHandlers] = useDropSide(DRAGGED_ITEM, (draggedId, landing) => {
+    const from = useStore.getState().shownCase?.items.findIndex((each) => each.id === draggedId) ?? -1;
+    if (from >= 0) void moveItem(caseId, draggedId, indexAfterDrop(from, index, landing));
+  });
+  const entries = stepEntries(caseId, item);
+
+  const handleKey = (event: KeyboardEvent): void => {
+    const goTo = (direction: 1 | -1) => () => focusStep((neighbourOf(item, direction) ?? item).id);
+    const onCard = {
+      Up: goTo(-1),
+      Down: goTo(1),
+      ...(editable && { Enter: () => focusStep(id, 'action'), Delete: () => removeStep(caseId, item) }),
+    };
+    const actions: Record<string, (() => unknown) | undefined> = {
+      ...(event.target === event.currentTarget ? onCard : { Escape: () => focusStep(id) }),
+      ...(editable && {
+        'Alt+Up': () => moveStep(caseId, item, -1),
+        'Alt+Down': () => moveStep(caseId, item, 1),
+      }),
+    };
+    const isOwn = event.currentTarget.contains(event.target as Node) && !event.nativeEvent.isComposing;
+    const action = isOwn ? actions[acceleratorOf(event.nativeEvent)] : undefined;
+    if (action) event.preventDefault();
+    action?.();
+  };
+
+  return (
+    <section
+      className="step"
+      role="group"
+      tabIndex={-1}
+      aria-label={`Step ${number ?? ''}`}
+      aria-current={isCurrent ? 'step' : undefined}
+      data-step-id={id}
+      data-status={isDoubted ? undefined : (step.status ?? undefined)}
+      data-drop={side}
+      onFocus={() => editable && chooseStep(id)}
+      onKeyDown={handleKey}
+      onContextMenu={(event) => editable && openContextMenu(event, 'Step actions', entries)}
+      {...dropHandlers}
+    >
+      <h2 className="step-number">
+        <span className="visually-hidden">Step </span>
+        {number}
+      </h2>
+      <div className="grow">
+        {(['action', 'expected', 'actual'] as const).map((field) => (
+          <StepText key={field} caseId={caseId} item={item} field={field} editable={editable} />
+        ))}
+      </div>
+      {editable ? (
+        <div className="step-tools">
+          {RESULTS.map((result) => (
+            <IconButton
+              key={result}
+              icon={STATUS_LOOKS[result].Icon}
+              label={`Step ${number ?? ''}: ${statusLabel(result)}`}
+              title={withShortcut(statusLabel(result), result)}
+              data-result={result}
+              aria-pressed={step.status === result}
+              onClick={() => void setStepStatus(caseId, item, step.status === result ? null : result)}
+            />
+          ))}
+          <MenuButton label="Step actions" icon={Ellipsis} entries={entries} />
+        </div>
+      ) : (
+        <span className="row step-result">
+          {!isDoubted && <StatusIcon status={step.status} />}
+          {statusLabel(step.status)}
+        </span>
+      )}
+    </section>
+  );
+}

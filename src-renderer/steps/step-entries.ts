@@ -1,0 +1,28 @@
+import { ArrowDown, ArrowUp, ListPlus, MessageSquare, Trash2 } from 'lucide-react';
+import type { StepItem } from '@shared/steps';
+import { startComment } from '../review/review-state';
+import type { MenuEntries } from '../ui/menu-button';
+import { addBlankStep, moveStep, neighbourOf, removeStep } from './step-actions';
+
+export function stepEntries(caseId: string, item: StepItem): MenuEntries {
+  const move = (direction: 1 | -1): { disabled: boolean; run: () => unknown } => ({
+    disabled: !neighbourOf(item, direction),
+    run: () => moveStep(caseId, item, direction),
+  });
+  return [
+    [
+      {
+        label: 'Add a step below',
+        icon: ListPlus,
+        keys: 'CmdOrCtrl+Shift+T',
+        run: () => addBlankStep(caseId, item),
+      },
+      { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
+    ],
+    [
+      { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', ...move(-1) },
+      { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', ...move(1) },
+      { label: 'Delete', icon: Trash2, keys: 'Delete', run: () => removeStep(caseId, item) },
+    ],
+  ];
+}

@@ -1,0 +1,81 @@
+import type { ClipboardEvent, KeyboardEvent, ReactElement } from 'react';
+import { pastedSteps } from '@shared/step-lists';
+import type { StepItem } from '@shared/steps';
+import { acceleratorOf } from '../commands/keyboard';
+import { edit } from '../state/editing';
+import { LiveText } from '../ui/live-text';
+import {
+  addBlankStep,
+  addSteps,
+  chooseStep,
+  focusStep,
+  isBlank,
+  neighbourOf,
+  removeStep,
+  type StepField,
+} from './step-actions';
+
+const WORDS = {
+  action: { label: 'Action', placeholder: 'What to do, or paste a list of steps' },
+  expected: { label: 'Expected', placeholder: 'What should happen' },
+  actual: { label: 'Actual', placeholder: 'What happened' },
+};
+
+interface StepTextProps {
+  caseId: string;
+  item: StepItem;
+  field: StepField;
+  editable: boolean;
+}
+
+export function StepText({ caseId, item, field, editable }: StepTextProps): ReactElement | null {
+  const { label, placeholder } = WORDS[field];
+  const { id: stepId, step } = item;
+  if (!editable && step[field] === '') return null;
+
+  const commit = (text: string, group: string): Promise<boolean> => {
+    // Writing a step is not running it, so the run still begins with the first.
+    if (field !== 'actual') chooseStep(null);
+    return edit('Change Step', { type: 'set-step', caseId, stepId, [field]: text }, group);
+  };
+  const goOn = (): Promise<unknown> => {
+    const next = neighbourOf(item, 1);
+    if (field === 'action') return focusStep(stepId, 'expected');
+    if (field === 'actual') return focusStep((next ?? item).id);
+    return next ? focusStep(next.id, 'action') : addBlankStep(caseId, item);
+  };
+  const handleKey = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
+    const keys = event.nativeEvent.isComposing ? '' : acceleratorOf(event.nativeEvent);
+    const isErasing =
+      keys === 'Backspace' && !event.repeat && isBlank(item) && event.currentTarget.value === '';
+    if (keys !== 'Enter' && !isErasing) return;
+    event.preventDefault();
+    void (isErasing ? removeStep(caseId, item) : goOn());
+  };
+  const handlePaste = ({ clipboardData, nativeEvent }: ClipboardEvent): void => {
+    const steps = field === 'action' ? pastedSteps(clipboardData.getData('text/plain')) : null;
+    if (!steps) return;
+    nativeEvent.preventDefault();
+    void addSteps(caseId, steps, item);
+  };
+
+  return (
+    <div className="step-text" data-field={field} data-empty={step[field] === '' || undefined}>
+      {field !== 'action' && <span className="step-label">{label}</span>}
+      {editable ? (
+        <LiveText
+          name={field}
+          label={label}
+          placeholder={placeholder}
+          multiline
+          value={step[field]}
+          commit={commit}
+          onKeyDown={handleKey}
+          onPaste={handlePaste}
+        />
+      ) : (
+        <div className="plain-text">{step[field]}</div>
+      )}
+    </div>
+  );
+}

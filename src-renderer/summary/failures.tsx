@@ -1,0 +1,58 @@
+import { RotateCcw } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { shorten } from '@shared/wording';
+import { runCommand } from '../commands/registry';
+import { reveal } from '../state/navigation';
+import { canEdit, isWritable, useStore } from '../state/store';
+import { Button } from '../ui/button';
+import { StatusIcon } from '../ui/status-icon';
+
+const FIRST_BATCH = 8;
+const NEXT_BATCH = 100;
+
+/** What failed or is blocked, each with the step at which it did. */
+export function Failures(): ReactElement | null {
+  const cases = useStore((state) => state.cases).filter(canEdit);
+  const writable = useStore(isWritable);
+  const [count, setCount] = useState(FIRST_BATCH);
+  const listed = ['fail', 'blocked'].flatMap((wanted) => cases.filter(({ status }) => status === wanted));
+  if (listed.length === 0) return null;
+  return (
+    <section aria-labelledby="failures-heading">
+      <div className="row section-head">
+        <h2 id="failures-heading" className="grow">
+          What did not pass
+        </h2>
+        {writable && (
+          <Button look="quiet" icon={RotateCcw} onClick={() => runCommand('new-run-failed')}>
+            New run of these
+          </Button>
+        )}
+      </div>
+      <ul className="plain-list">
+        {listed.slice(0, count).map(({ id, title, status, failedStep }) => (
+          <li key={id} className="row listed">
+            <StatusIcon status={status} named />
+            <div className="listed-text">
+              <button type="button" className="link" onClick={() => void reveal(id, failedStep?.id)}>
+                <bdi>{title}</bdi>
+              </button>
+              {failedStep && (
+                <div className="hint">
+                  Step {failedStep.number}: <bdi>{shorten(failedStep.action, 200)}</bdi>
+                  {failedStep.actual && ' → '}
+                  <bdi>{shorten(failedStep.actual, 200)}</bdi>
+                </div>
+              )}
+            </div>
+          </li>
+        ))}
+      </ul>
+      {listed.length > count && (
+        <Button onClick={() => setCount(count + NEXT_BATCH)}>
+          Show more of the {listed.length.toLocaleString()}
+        </Button>
+      )}
+    </section>
+  );
+}

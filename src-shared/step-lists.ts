@@ -1,0 +1,57 @@
+// Steps as people write them down: a numbered list, or rows copied from a spreadsheet.
+import { BLANK_STEP, type Step } from './steps';
+
+export interface NumberedLine {
+  number: number;
+  text: string;
+}
+
+const LABEL = String.raw`(?:(?:step|schritt|paso|passo|étape|krok|шаг|手順)\s*)?\(?(\d{1,3})\s*[.):、．）-]`;
+/** A second number directly behind it makes a version, a time or a range. */
+const AT_LINE_START = new RegExp(String.raw`^[ \t]*${LABEL}(?!\d)`, 'gimu');
+const ANYWHERE = new RegExp(String.raw`(?<=^|\s)${LABEL}(?=\s)`, 'giu');
+
+/** Null unless the text begins with a number. A number that does not go on from the last one is part of the text. */
+export function numberedLines(text: string): NumberedLine[] | null {
+  const list = text.trim();
+  const isOneLine = !list.includes('\n');
+  const marks: RegExpExecArray[] = [];
+  for (const mark of list.matchAll(isOneLine && /^\S+\s/.test(list) ? ANYWHERE : AT_LINE_START)) {
+    const gap = Number(mark[1]) - Number(marks.at(-1)?.[1] ?? 0);
+    // People skip and repeat numbers; a list inside a step starts again from 1.
+    if (marks.length === 0 || (isOneLine ? gap === 1 : gap > 0 || (gap === 0 && mark[1] !== '1')))
+      marks.push(mark);
+  }
+  if (marks[0]?.index !== 0) return null;
+  return marks.map((mark, at) => ({
+    number: Number(mark[1]),
+    text: list.slice(mark.index + mark[0].length, marks[at + 1]?.index).trim(),
+  }));
+}
+
+/** The steps in pasted text; null for text that is no list of them. */
+export function pastedSteps(pasted: string): Step[] | null {
+  const text = pasted.replace(/\r\n?/g, '\n');
+  const steps = fromRows(text) ?? (text.trim().includes('\n') ? numberedLines(text) : null)?.map(stepOf);
+  return steps && steps.length > 1 ? steps : null;
+}
+
+function stepOf({ text }: NumberedLine): Step {
+  return { ...BLANK_STEP, action: text };
+}
+
+/** A spreadsheet puts tabs between cells, and quotes around one with a line break. */
+function fromRows(text: string): Step[] | null {
+  const rows: string[][] = [[]];
+  for (const [, quoted, plain = '', end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g)) {
+    rows.at(-1)?.push((quoted?.replaceAll('""', '"') ?? plain).trim());
+    if (end !== '\t') rows.push([]);
+  }
+  const filled = rows.filter((cells) => cells.some(Boolean));
+  if (!filled.every((cells) => cells.length > 1)) return null;
+  const isNumbered = filled.every(([first = '']) => /^\d+[.)]?$/.test(first));
+  return filled.map((cells) => {
+    const [action = '', ...rest] = cells.slice(Number(isNumbered));
+    return { ...BLANK_STEP, action, expected: rest.filter(Boolean).join('\n') };
+  });
+}

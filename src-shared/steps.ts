@@ -1,0 +1,30 @@
+import type { CaseStatus, Item } from './package-view';
+
+export interface Step {
+  action: string;
+  expected: string;
+  actual: string;
+  status: CaseStatus;
+}
+
+export type StepItem = Item & { step: Step };
+
+export const BLANK_STEP: Step = { action: '', expected: '', actual: '', status: null };
+
+export function isStep(item: Item): item is StepItem {
+  return item.step !== undefined;
+}
+
+/** Failed if any failed, else blocked if any is, and passed when all passed. */
+export function statusOfSteps(steps: readonly Pick<Step, 'status'>[]): CaseStatus {
+  const statuses = new Set(steps.map(({ status }) => status));
+  if (statuses.has('fail')) return 'fail';
+  if (statuses.has('blocked')) return 'blocked';
+  return statuses.has('pass') && statuses.size === 1 ? 'pass' : null;
+}
+
+/** The step that the tester is at: the chosen one, else the first without a result, else the last. */
+export function currentStep(items: readonly Item[], chosenId: string | null): StepItem | undefined {
+  const steps = items.filter(isStep);
+  return steps.find(({ id }) => id === chosenId) ?? steps.find(({ step }) => !step.status) ?? steps.at(-1);
+}
