@@ -4,7 +4,7 @@ import { isStep, type StepItem } from './steps';
 
 type Key<T> = (each: T) => unknown;
 
-export const STEP_KEYS: Key<StepItem>[] = [({ step }) => step.action, ({ number }) => number];
+const STEP_KEYS: Key<StepItem>[] = [({ step }) => step.action, ({ number }) => number];
 
 /** The same content; failing that, the same name; failing that, the same kind of thing in the same place. */
 const EVIDENCE_KEYS: Key<Item>[] = [
@@ -29,11 +29,15 @@ export function pair<T>(old: readonly T[], now: readonly T[], keys: Key<T>[]): M
   return partners;
 }
 
+export function pairSteps(old: readonly StepItem[], now: readonly StepItem[]): Map<StepItem, StepItem> {
+  return pair(old, now, STEP_KEYS);
+}
+
 /** The items of two versions of a case, row by row. One that was removed follows what came before it. */
 export function alignItems(old: readonly Item[], now: readonly Item[]): [Item | null, Item | null][] {
   const evidence = (items: readonly Item[]): Item[] => items.filter(({ step }) => !step);
   const partners = new Map<Item, Item>([
-    ...pair(old.filter(isStep), now.filter(isStep), STEP_KEYS),
+    ...pairSteps(old.filter(isStep), now.filter(isStep)),
     ...pair(evidence(old), evidence(now), EVIDENCE_KEYS),
   ]);
   const kept = new Set(partners.values());

@@ -191,7 +191,13 @@ for (const [cases, images] of [
       await app.willChoose(join(scratch(), `out.${format}`));
       await longestStall(`export ${format}`, async () => {
         await app.page.evaluate(
-          (chosen) => window.exhibit.invoke('export:run', { format: chosen, stream: 'a', scope: '' }),
+          (chosen) =>
+            window.exhibit.invoke('export:run', {
+              format: chosen,
+              stream: 'a',
+              scope: '',
+              acceptAltered: false,
+            }),
           format,
         );
         await expect(app.page.getByText(`Saved out.${format}`)).toBeVisible();

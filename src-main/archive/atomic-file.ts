@@ -14,6 +14,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
+import { BufferedOutput } from './buffered-output';
 import { sha256 } from './byte-source';
 import { atExit } from './exit-cleanup';
 import { fileError, unlessMissing } from './file-errors';
@@ -63,7 +64,10 @@ export function writeChunksAtomically(
   options?: AtomicOptions,
 ): Promise<void> {
   const write = async (file: FileHandle): Promise<void> => {
-    for await (const chunk of chunks) await file.writeFile(chunk);
+    const output = new BufferedOutput(file);
+    for await (const chunk of chunks)
+      await output.append(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    await output.finish();
   };
   return writeAtomically(path, write, options);
 }

@@ -23,8 +23,10 @@ export class BufferedOutput {
     return this.bufferStart + this.used;
   }
 
-  append(bytes: Buffer): Promise<void> {
-    return this.appendFrom(bytes.length, (target, offset) => bytes.copy(target, 0, offset));
+  append(bytes: Uint8Array): Promise<void> {
+    return this.appendFrom(bytes.length, (target, offset) =>
+      target.set(bytes.subarray(offset, offset + target.length)),
+    );
   }
 
   /** Lets `fill` put `length` bytes straight into the buffer, piece by piece. */

@@ -14,6 +14,8 @@ export interface ComparedCase extends CaseView {
   /** By their recorded checksums, what the media files that are not as recorded are instead. */
   mediaStates: ReadonlyMap<string, string>;
   attestations: string;
+  /** Of the case file's bytes. */
+  checksum: string | undefined;
   /** Equal exactly where the case files hold the same data. */
   content: () => string | null;
 }
@@ -34,6 +36,7 @@ export async function comparedPackage(
       dialect,
       mediaStates,
       attestations: JSON.stringify(attestationsOf(stored)),
+      checksum: stored.file?.sha256,
       content: () =>
         stored.problem ? (stored.file?.sha256 ?? null) : orNull(() => canonicalJson(stored.json)),
     })),

@@ -1,6 +1,6 @@
 import type { CaseDifference, PackageDiff } from '@shared/exchange';
 import { type Item, statusLabel, valueOf } from '@shared/package-view';
-import { pair, STEP_KEYS } from '@shared/pairing';
+import { pair, pairSteps } from '@shared/pairing';
 import { isStep, type StepItem } from '@shared/steps';
 import type { TaskOptions } from '@shared/task';
 import { plural, quote } from '@shared/wording';
@@ -89,7 +89,7 @@ function difference(
 }
 
 function stepDetails(old: StepItem[], now: StepItem[]): string[] {
-  const partners = pair(old, now, STEP_KEYS);
+  const partners = pairSteps(old, now);
   const kept = new Set(partners.values());
   const changes = now.flatMap((item) => {
     const [step, before] = [item.step, partners.get(item)?.step];
@@ -165,6 +165,10 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
     (old.altered !== now.altered || old.problem !== now.problem) &&
       'Altered or unreadable in one of the packages',
   ].filter((detail) => detail !== false);
-  const isSameFile = old.id !== now.id || old.dialect !== now.dialect || old.content() === now.content();
+  const isSameFile =
+    old.id !== now.id ||
+    old.dialect !== now.dialect ||
+    old.checksum === now.checksum ||
+    old.content() === now.content();
   return details.length > 0 || isSameFile ? details : ['Other data in its file changed'];
 }

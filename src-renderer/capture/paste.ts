@@ -55,7 +55,10 @@ async function pasteText(text: string, capturedAt: string): Promise<void> {
   const asEvidence = (): Promise<unknown> =>
     call('item:add-bytes', new TextEncoder().encode(text), { type, capturedAt });
   const [{ activeId }, steps] = [useStore.getState(), type === PLAIN_TEXT ? pastedSteps(text) : null];
-  if (activeId === null || !steps || steps.length > MOST_STEPS) return void (await asEvidence());
+  if (activeId === null || !steps || steps.length > MOST_STEPS) {
+    await asEvidence();
+    return;
+  }
   if (!(await addSteps(activeId, steps, focusedStep()))) return;
   notifyWithUndo({ tone: 'info', message: `Pasted as ${plural(steps.length, 'step')}.` }, undefined, {
     label: 'Paste as text instead',

@@ -1,5 +1,5 @@
 import { Ellipsis } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement } from 'react';
+import { type KeyboardEvent, memo, type MouseEvent, type ReactElement } from 'react';
 import { RESULTS, statusLabel } from '@shared/package-view';
 import type { StepItem } from '@shared/steps';
 import { useStatusCaveat } from '../cases/status-caveat';
@@ -9,7 +9,6 @@ import { useStore } from '../state/store';
 import { IconButton } from '../ui/button';
 import { openContextMenu } from '../ui/context-menu';
 import { DRAGGED_ITEM, indexAfterDrop, useDropSide } from '../ui/drag-and-drop';
-import { MenuButton } from '../ui/menu-button';
 import { STATUS_LOOKS, StatusIcon } from '../ui/status-icon';
 import {
   chooseStep,
@@ -32,7 +31,12 @@ interface StepCardProps {
   editable: boolean;
 }
 
-export function StepCard({ caseId, item, index, editable }: StepCardProps): ReactElement {
+export const StepCard = memo(function StepCard({
+  caseId,
+  item,
+  index,
+  editable,
+}: StepCardProps): ReactElement {
   const { id, number, step } = item;
   const isCurrent = useStore((state) => editable && currentStepIn(state)?.id === id);
   const isAltered = useStore((state) => state.shownCase?.altered ?? false);
@@ -41,7 +45,8 @@ export function StepCard({ caseId, item, index, editable }: StepCardProps): Reac
     const from = useStore.getState().shownCase?.items.findIndex((each) => each.id === draggedId) ?? -1;
     if (from >= 0) void moveItem(caseId, draggedId, indexAfterDrop(from, index, landing));
   });
-  const entries = stepEntries(caseId, item);
+  const showMenu = (event: MouseEvent): void =>
+    openContextMenu(event, 'Step actions', stepEntries(caseId, item));
 
   const handleKey = (event: KeyboardEvent): void => {
     const goTo = (direction: 1 | -1) => () => focusStep((neighbourOf(item, direction) ?? item).id);
@@ -75,7 +80,7 @@ export function StepCard({ caseId, item, index, editable }: StepCardProps): Reac
       data-drop={side}
       onFocus={() => editable && chooseStep(id)}
       onKeyDown={handleKey}
-      onContextMenu={(event) => editable && openContextMenu(event, 'Step actions', entries)}
+      onContextMenu={editable ? showMenu : undefined}
       {...dropHandlers}
     >
       <h2 className="step-number">
@@ -100,7 +105,7 @@ export function StepCard({ caseId, item, index, editable }: StepCardProps): Reac
               onClick={() => void setStepStatus(caseId, item, step.status === result ? null : result)}
             />
           ))}
-          <MenuButton label="Step actions" icon={Ellipsis} entries={entries} />
+          <IconButton icon={Ellipsis} label="Step actions" aria-haspopup="menu" onClick={showMenu} />
         </div>
       ) : (
         <span className="row step-result">
@@ -110,4 +115,4 @@ export function StepCard({ caseId, item, index, editable }: StepCardProps): Reac
       )}
     </section>
   );
-}
+});

@@ -1,5 +1,5 @@
 // A step is a Markdown item that says its fields in words, so that every other tool shows it too.
-import { asObject, asString, type Json, type JsonObject, setIn } from '@shared/json';
+import { asObject, asString, isObject, type Json, type JsonObject, setIn } from '@shared/json';
 import { escapeMarkdown } from '@shared/markdown-text';
 import { MARKDOWN } from '@shared/media-types';
 import { RESULTS } from '@shared/package-view';
@@ -18,24 +18,31 @@ const RESULT_WORDS = { pass: 'Passed', fail: 'Failed', blocked: 'Blocked' };
 
 /** These words are a stored format: a step whose value differs from them is read as an ordinary note. */
 function wordsOf({ action, expected, actual, status }: Step): string {
-  const parts = { Expected: expected, Actual: actual, Result: status === null ? '' : RESULT_WORDS[status] };
-  return [['Step', action], ...Object.entries(parts).filter(([, text]) => text !== '')]
-    .map(([label = '', text = '']) => `**${label}:** ${escapeMarkdown(text)}`)
-    .join('\n\n');
+  const part = (label: string, text: string): string =>
+    text === '' ? '' : `\n\n**${label}:** ${escapeMarkdown(text)}`;
+  const result = status === null ? '' : RESULT_WORDS[status];
+  return `**Step:** ${escapeMarkdown(action)}${part('Expected', expected)}${part('Actual', actual)}${part('Result', result)}`;
 }
+
+/** Stored JSON never changes, so each element is read once. */
+const readSteps = new WeakMap<JsonObject, Step | null>();
 
 /** Null where it never was a step, or another tool has changed its words. */
 export function stepOf(evidence: Json | undefined): Step | null {
-  const stored = extensionOf(evidence).step;
-  if (stored === undefined) return null;
-  const fields = asObject(stored);
+  if (!isObject(evidence) || extensionOf(evidence).step === undefined) return null;
+  if (!readSteps.has(evidence)) readSteps.set(evidence, readStep(evidence));
+  return readSteps.get(evidence) ?? null;
+}
+
+function readStep(evidence: JsonObject): Step | null {
+  const fields = asObject(extensionOf(evidence).step);
   const step = {
     action: asString(fields.action) ?? '',
     expected: asString(fields.expected) ?? '',
     actual: asString(fields.actual) ?? '',
     status: RESULTS.find((result) => result === fields.status) ?? null,
   };
-  const { kind, value } = asObject(evidence);
+  const { kind, value } = evidence;
   return (kind === MARKDOWN || kind === 'RichText') && value === `plain:${wordsOf(step)}` ? step : null;
 }
 
@@ -58,7 +65,7 @@ export function stepsOf(content: CaseContent): PlacedStep[] {
     if (!step) continue;
     const previous = steps.at(-1);
     if (previous) previous.end = start;
-    steps.push({ ...step, id: content.itemIds[start] ?? '', start, end: evidence.length });
+    steps.push({ id: content.itemIds[start] ?? '', start, end: evidence.length, ...step });
   }
   return steps;
 }

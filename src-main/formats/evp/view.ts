@@ -60,11 +60,8 @@ export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
   const { hasStatus, fieldsPath } = DIALECTS[dialect];
   const values = fieldsPath ? entriesOf(asObject(custom)).filter(([, value]) => value !== null) : [];
   const steps = stepsOf(stored);
-  const [failedStep] = (['fail', 'blocked'] as const).flatMap((wanted) =>
-    steps.flatMap(({ start, end, ...step }, at) =>
-      step.status === wanted ? { ...step, number: at + 1 } : [],
-    ),
-  );
+  const failed =
+    steps.find(({ status }) => status === 'fail') ?? steps.find(({ status }) => status === 'blocked');
   return {
     id: stored.id,
     title: titleOf(stored),
@@ -76,7 +73,7 @@ export function caseSummary(stored: StoredCase, dialect: Dialect): CaseSummary {
     itemCount: stored.itemIds.length - steps.length,
     stepCount: steps.length,
     doneStepCount: steps.filter(({ status }) => status !== null).length,
-    failedStep: failedStep ?? null,
+    failedStep: failed ? { ...failed, number: steps.indexOf(failed) + 1 } : null,
     attestationCount: attestationsOf(stored).length,
     altered: isAltered(stored),
     problem: stored.problem && describeFinding(stored.problem),

@@ -2,6 +2,7 @@ import { numberedLines } from '@shared/step-lists';
 import { quote } from '@shared/wording';
 import type { Role, Roles } from './roles';
 import { placeOf, type Row, type Sheet, widthOf } from './sheet';
+import { keyOf } from './vocabulary';
 
 /** The rows of one case. */
 export interface CaseRows {
@@ -20,7 +21,7 @@ export function groupRows(sheet: Sheet, columnCount: number, { of }: Roles, note
     const isWholeCase = (numberedLines(cell(row, 'action'))?.length ?? 0) > 1 || cell(row, 'number') === '1';
     const startsSteps = cell(first, 'action') === '';
     return (
-      cell(row, 'title') === cell(first, 'title') &&
+      keyOf(cell(row, 'title')) === keyOf(cell(first, 'title')) &&
       cell(row, 'action') !== '' &&
       (!isWholeCase || startsSteps)
     );
@@ -37,8 +38,13 @@ export function groupRows(sheet: Sheet, columnCount: number, { of }: Roles, note
     );
     if (isAlone && isHeading && cell(row, 'action') === '') [section, current] = [text, undefined];
     else if (current && goesOn(row, current.rows)) current.rows.push(row);
-    else if (saysSomething || !hasSteps) cases.push((current = { rows: [row], section }));
-    else notes.push(`${placeOf(sheet, row)} has no title and no step, and is no case: ${quote(text)}.`);
+    else if (saysSomething || !hasSteps) {
+      if (hasSteps && current && cell(row, 'id') !== '' && cell(row, 'id') === cell(current.rows[0], 'id'))
+        notes.push(
+          `${placeOf(sheet, row)} has the id of the case above it, but is taken as a case of its own.`,
+        );
+      cases.push((current = { rows: [row], section }));
+    } else notes.push(`${placeOf(sheet, row)} has no title and no step, and is no case: ${quote(text)}.`);
   }
   return cases;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '@shared/group-by';
 import type { CaseStatus } from '@shared/package-view';
 import { statusOfSteps } from '@shared/steps';
 import { quote } from '@shared/wording';
@@ -46,7 +47,7 @@ export function casesOf(layout: Layout, options: ImportOptions): { cases: Report
     if (outcome.status === 'pass' && !isOwn && steps.length > 0) outcome.status = statusOfSteps(steps);
     const values = fieldColumns.map(({ name, at }): [string, string] => [
       name,
-      [...new Set(rows.map((row) => cellAt(row, at)).filter(Boolean))].join('\n'),
+      distinct(rows.map((row) => cellAt(row, at))).join('\n'),
     ]);
     return {
       title: title || placeOf(layout, first),
@@ -62,6 +63,14 @@ export function casesOf(layout: Layout, options: ImportOptions): { cases: Report
     };
   });
   return { cases, fields: fieldColumns.flatMap(({ name, at }) => (header[at] ? name : [])) };
+}
+
+/** Without those that differ from an earlier one only in letter case or a full stop. */
+function distinct(cells: string[]): string[] {
+  const spellings = groupBy(cells.filter(Boolean), (cell) =>
+    cell.normalize('NFKC').toLowerCase().replace(/\.$/, ''),
+  );
+  return [...spellings.values()].map(([first = '']) => first);
 }
 
 /** The worst that these rows say, in the status column or in another that holds results. */

@@ -84,6 +84,7 @@ test('the order of day and month is settled by the column or the user, and never
     '2026-04-03T00:00',
     '2026-04-03T00:00',
   ]);
+  expect(await dates(['46095.5'])).toEqual(['2026-03-14T12:00']);
   for (const none of ['31/02/2026', '31 Feb 2026']) expect(await dates([none])).toEqual([undefined]);
 });
 

@@ -37,6 +37,9 @@ export function readDates(
 
 function readDate(text: string, order: DateOrder): string | null {
   if (parseTimestamp(text)) return text;
+  // A spreadsheet's own number for a day, from 2009 to 2064.
+  if (/^[45]\d{4}(\.\d+)?$/.test(text))
+    return localTimestamp(new Date(1899, 11, 30, 0, 0, Math.round(86_400 * Number(text))));
   if (WITH_MONTH_NAME.test(text)) {
     // 31 February would become a day in March.
     const day = /(?<![\d:])\d\d?(?![\d:])/.exec(text)?.[0];

@@ -108,7 +108,7 @@ describe('steps', () => {
       await read([
         'ID,Title,Action,Status',
         '1,Pay,Open,Pass',
-        '1,Pay,Press,Fail',
+        '1,PAY\u00a0.,Press,Fail',
         '2,Pay,Open,Pass',
         '2,Pay,Press,',
       ]),
