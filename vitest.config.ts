@@ -1,8 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { IS_LONG_RUN } from './src-main/testing/long-run.ts';
 
 export default defineConfig({
-  resolve: { alias: { '@shared': new URL('./src-shared', import.meta.url).pathname } },
+  resolve: { alias: { '@shared': fileURLToPath(new URL('./src-shared', import.meta.url)) } },
   cacheDir: '.cache/vitest',
   test: {
     include: ['{src-shared,src-main,src-renderer,scripts}/**/*.test.{ts,tsx}'],

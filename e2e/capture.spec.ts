@@ -161,6 +161,20 @@ test('the bar stays on top, and passes, fails, captures and moves on', async ({ 
   ]);
 });
 
+test('the menu’s Undo, which macOS offers in a quick note too, leaves the package alone', async ({
+  launch,
+}) => {
+  const app = await launch(plan());
+  await app.page.getByLabel('Package title').fill('Edited');
+  await app.menu('capture-note');
+  const note = await overlay(app, 'Note for');
+  await expect.poll(() => app.inWindow((window) => window.isFocused(), null, note)).toBe(true);
+  await note.keyboard.type('typo');
+  await app.menu('undo');
+  await expect(note.getByLabel('Note')).toHaveValue('');
+  expect(await app.title()).toContain('Edited');
+});
+
 test('a shortcut that is taken is reported, and can be changed', async ({ launch }) => {
   await launch({ env: { EXHIBIT_HOME: scratch() } });
   const app = await launch(plan());

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ok, shown, verified } from '../src-main/testing/cli';
 import { fileWith, hasSamples, sample, scratch } from '../src-main/testing/files';
@@ -15,7 +15,10 @@ const pdfText = (path) => execFileSync('pdftotext', ['-layout', path, '-']).toSt
 
 test('the CLI makes a PDF without a display, with an outline, page numbers and nothing cut off', () => {
   const out = join(scratch(), 'report.pdf');
-  ok('export', showcase(), '--format', 'pdf', '--out', out, { env: { DISPLAY: '' } });
+  // Node and Chromium spell this folder's URL differently.
+  const TMPDIR = join(scratch(), 'a^b |ü');
+  mkdirSync(TMPDIR);
+  ok('export', showcase(), '--format', 'pdf', '--out', out, { env: { DISPLAY: '', TMPDIR } });
   const text = pdfText(out);
   for (const part of [/proves nothing/, /1 \/ \d+/, /Adjusted for security/, /START.*E\s*N\s*D/s])
     expect(part.test(text), String(part)).toBe(true);

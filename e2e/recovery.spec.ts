@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { exhibit, ok, shown, verified } from '../src-main/testing/cli';
@@ -217,4 +218,16 @@ test('a crashed page comes back with its edits', async ({ launch }) => {
   await expect.poll(app.title).toContain('Survivor');
   const text = await crashPage(app, ':has(main):has(.toast)', 'document.body.innerText');
   expect(text).toMatch(/Survivor.*crashed and was reloaded/s);
+});
+
+test('when Windows logs off, the lock goes and the unsaved work stays', async ({ launch }) => {
+  const path = draftPackage();
+  const app = await launch(path);
+  await app.page.getByLabel('Package title').fill('Unsaved');
+  await expect.poll(app.title).toContain('Unsaved');
+  const exited = once(app.process, 'exit');
+  await app.inWindow((window) => void setTimeout(() => window.emit('session-end')));
+  await exited;
+  expect(existsSync(lockPath(path))).toBe(false);
+  await expect((await launch()).button('Recover')).toBeVisible();
 });

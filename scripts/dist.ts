@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { findRuntime } from '../src-main/runtime/find-runtime';
 import { OFFLINE_VERSION, offlineRuntimeFolder } from '../src-main/runtime/offline-runtime';
 import { build } from './build';
+import { linuxArguments } from './linux-targets';
 import { ROOT, run } from './run';
 import { ensureSystemPackages } from './system-packages';
 
@@ -8,7 +10,15 @@ import { ensureSystemPackages } from './system-packages';
 export async function dist(args: string[]): Promise<void> {
   await build();
   const { isOffline } = await findRuntime(ROOT, console.error);
-  if (!isOffline) return run('electron-builder', ['--publish=never', ...args]);
+  if (!isOffline) {
+    const origin = spawnSync('git', ['remote', 'get-url', 'origin'], { cwd: ROOT, encoding: 'utf8' });
+    const own =
+      process.platform === 'linux'
+        ? linuxArguments(origin.status === 0 ? origin.stdout : '', args)
+        : undefined;
+    if (own?.note) console.error(own.note);
+    return run('electron-builder', ['--publish=never', ...args, ...(own?.args ?? [])]);
+  }
 
   // The other Linux targets download their tools. The name keeps this build from passing for a release.
   ensureSystemPackages(['p7zip-full']);

@@ -14,3 +14,12 @@ export function progressCounter(total: number, task: TaskOptions = {}): (amount:
     task.onProgress?.(done, total);
   };
 }
+
+/** Stops waiting when the task is cancelled. The work itself goes on. */
+export function unlessCancelled<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  signal?.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    signal?.addEventListener('abort', () => reject(signal.reason as Error));
+    work.then(resolve, reject);
+  });
+}

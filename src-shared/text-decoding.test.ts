@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { decodeText } from './text-decoding';
+import { tool } from '../src-main/testing/tools';
 
 const WESTERN = 'Größe: 42,50 € – “déjà vu”';
 
@@ -16,7 +17,9 @@ test.each([
   ['WINDOWS-1251', 'Ошибка: не удалось открыть файл, потому что он занят другим процессом.'],
   ['SHIFT_JIS', 'エラー：ファイルを開くことができませんでした。もう一度お試しください。'],
 ])('%s: %s', (encoding, text) => {
-  expect(decodeText(execFileSync('iconv', ['-f', 'UTF-8', '-t', encoding], { input: text }))).toBe(text);
+  expect(decodeText(execFileSync(tool('iconv'), ['-f', 'UTF-8', '-t', encoding], { input: text }))).toBe(
+    text,
+  );
 });
 
 test('a stray byte in UTF-8 costs one character', () => {

@@ -1,24 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import {
-  type FileHandle,
-  lstat,
-  open,
-  readdir,
-  readlink,
-  realpath,
-  rename,
-  rm,
-  stat,
-} from 'node:fs/promises';
+import { type FileHandle, lstat, open, readdir, readlink, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
 import { BufferedOutput } from './buffered-output';
 import { sha256 } from './byte-source';
+import { DiskFile, OPEN_FILES_BLOCK_SAVING } from './disk-file';
 import { atExit } from './exit-cleanup';
 import { fileError, unlessMissing } from './file-errors';
 import { isRunning } from './processes';
+import { realPath } from './real-path';
+
+const PATIENCE_MS = 8000;
 
 export interface AtomicOptions {
   /** The permissions to set. Without it, a file that is replaced keeps its own. */
@@ -96,9 +90,9 @@ export async function withTemporaryBeside(
 
 /** Where a write to `path` really lands, whether or not the file exists yet. */
 export async function resolveLinks(path: string): Promise<string> {
-  const real = await unlessMissing(realpath(path));
+  const real = await unlessMissing(realPath(path));
   if (real !== null) return real;
-  const folder = await realpath(dirname(resolve(path)));
+  const folder = await realPath(dirname(resolve(path)));
   const isDanglingLink = (await unlessMissing(lstat(path)))?.isSymbolicLink();
   return isDanglingLink ? resolveLinks(resolve(folder, await readlink(path))) : join(folder, basename(path));
 }
@@ -118,15 +112,23 @@ async function removeLeftovers(folder: string, prefix: string): Promise<void> {
   }
 }
 
-/** On Windows a virus scanner or the search indexer may hold either file for a moment. */
+/** On Windows a reader, a virus scanner or the search indexer may hold either file for a while. */
 export async function renamePatiently(from: string, to: string): Promise<void> {
-  for (let delay = 10; ; delay *= 2) {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (;;) {
+    const old = OPEN_FILES_BLOCK_SAVING ? await unlessMissing(stat(to, { bigint: true })) : null;
+    if (old) await DiskFile.makeWayFor(old);
     try {
       return await rename(from, to);
-    } catch (error) {
-      const isHeld = process.platform === 'win32' && /^(EPERM|EBUSY|EACCES)$/.test(codeOf(error) ?? '');
-      if (!isHeld || delay > 3000) throw error;
-      await setTimeout(delay);
+    } catch (cause) {
+      const isReadOnly = old !== null && (old.mode & 0o200n) === 0n;
+      if (!OPEN_FILES_BLOCK_SAVING || isReadOnly || !/^(EPERM|EBUSY|EACCES)$/.test(codeOf(cause) ?? ''))
+        throw cause;
+      if (performance.now() > deadline) {
+        const message = `Cannot write ${to}: another program has it open, on this computer or another. Close it there, and try again.`;
+        throw new ExhibitError('file', 'EBUSY', message, { cause });
+      }
+      await setTimeout(50);
     }
   }
 }

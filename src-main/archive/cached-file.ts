@@ -1,33 +1,19 @@
 import { createHash } from 'node:crypto';
-import { type FileHandle, open } from 'node:fs/promises';
-import { type BigIntStats, fstatSync } from 'node:fs';
-import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { CHUNK_BYTES } from './byte-source';
+import type { DiskFile } from './disk-file';
 
 const WINDOW_BYTES = 64 * 1024;
 const SMALL_READ = WINDOW_BYTES / 4;
 
-/**
- * One version of a file: once another program has written into it, it gives no more bytes.
- * Runs of small neighbouring reads are served from one system call.
- */
+/** Serves runs of small neighbouring reads from one system call. */
 export class CachedFile {
   private window = { start: 0, bytes: Buffer.alloc(0) };
 
-  private constructor(
-    private readonly name: string,
-    private readonly handle: FileHandle,
-    readonly stats: BigIntStats,
-  ) {}
-
-  static async open(path: string): Promise<CachedFile> {
-    const handle = await open(path);
-    return new CachedFile(basename(path), handle, await handle.stat({ bigint: true }));
-  }
+  constructor(readonly disk: DiskFile) {}
 
   get size(): number {
-    return Number(this.stats.size);
+    return this.disk.size;
   }
 
   /** Fills `target` from `position`. With `readAhead`, a small read also fetches what follows it. */
@@ -59,34 +45,14 @@ export class CachedFile {
     return hash.digest('hex');
   }
 
-  /** Whether another program has written into this very file, as opposed to replacing it. */
-  wasOverwritten(): boolean {
-    return !isSameVersion(this.stats, fstatSync(this.handle.fd, { bigint: true }));
-  }
-
-  assertSameVersion(): void {
-    if (!this.wasOverwritten()) return;
-    const message = `${this.name} was changed by another program after it was opened: open it again.`;
-    throw new ExhibitError('file', 'overwritten', message);
-  }
-
-  close(): Promise<void> {
-    return this.handle.close();
-  }
-
   private async fill(target: Buffer, position: number): Promise<Buffer> {
     for (let filled = 0; filled < target.length;) {
-      const { bytesRead } = await this.handle.read(target, filled, target.length - filled, position + filled);
-      this.assertSameVersion();
+      const bytesRead = await this.disk.read(target.subarray(filled), position + filled);
       if (bytesRead === 0) throw endOfFile();
       filled += bytesRead;
     }
     return target;
   }
-}
-
-export function isSameVersion(a: BigIntStats, b: BigIntStats): boolean {
-  return a.ino === b.ino && a.size === b.size && a.mtimeNs === b.mtimeNs;
 }
 
 function endOfFile(): ExhibitError {

@@ -1,9 +1,10 @@
 import type { Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { assertCount, LIMITS } from '@shared/limits';
 import { quote } from '@shared/wording';
 import { fileError } from './file-errors';
+import { realPath, trueKind } from './real-path';
 
 const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 
@@ -33,10 +34,10 @@ export async function filesUnder(
     const collator = (order ??= new Intl.Collator('en', { numeric: true }));
     const entries = await readdir(folder, { withFileTypes: true });
     for (const entry of entries.sort((a, b) => collator.compare(a.name, b.name))) {
-      const [path, realPath] = [join(folder, entry.name), join(realFolder, entry.name)];
-      const kind = await kindOf(entry, realPath, root);
+      const [path, real] = [join(folder, entry.name), join(realFolder, entry.name)];
+      const kind = await kindOf(entry, real, root);
       if (kind === 'folder') {
-        if (!skipsFolder?.(entry.name)) await walk(path, realPath, root);
+        if (!skipsFolder?.(entry.name)) await walk(path, real, root);
       } else if (kind !== 'file')
         found.notes.push(`${quote(path.slice(-79))} ${kind.leftOutAs}, and was left out.`);
       else if (!LITTER.test(entry.name))
@@ -45,7 +46,7 @@ export async function filesUnder(
   };
   for (const path of paths) {
     try {
-      const root = (await stat(path)).isDirectory() ? await realpath(path) : null;
+      const root = (await stat(path)).isDirectory() ? await realPath(path) : null;
       if (root === null) found.files.push(path);
       else await walk(path, root, root);
     } catch (error) {
@@ -60,14 +61,13 @@ async function kindOf(
   path: string,
   root: string,
 ): Promise<'file' | 'folder' | { leftOutAs: string }> {
-  if (entry.isDirectory()) return 'folder';
-  if (entry.isFile()) return 'file';
-  const target = await realpath(path).catch(() => null);
+  const kind = await trueKind(entry, path);
+  if (kind.isDirectory()) return 'folder';
+  if (kind.isFile()) return 'file';
+  const target = await realPath(path).catch(() => null);
   if (target === null) return { leftOutAs: 'is a link that leads nowhere' };
   if (!target.startsWith(join(root, sep))) return { leftOutAs: 'is a link that leads out of the folder' };
   const stats = await stat(target);
   if (stats.isFile()) return 'file';
-  if (!stats.isDirectory()) return { leftOutAs: 'is not a regular file' };
-  // On Windows, whatever a cloud drive or deduplication manages is called a link, and leads to itself.
-  return target === path ? 'folder' : { leftOutAs: 'is a link to a folder' };
+  return { leftOutAs: stats.isDirectory() ? 'is a link to a folder' : 'is not a regular file' };
 }

@@ -1,9 +1,10 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { assertCount, LIMITS } from '@shared/limits';
 import type { Archive, ArchiveEntry, EntryKind } from './archive';
 import { bufferSource, fileSource } from './byte-source';
 import { fileError } from './file-errors';
+import { realPath, trueKind } from './real-path';
 
 /** A folder as an archive. A link to a file inside it counts as that file; no other link is followed. */
 export async function openFolder(path: string): Promise<Archive> {
@@ -11,10 +12,11 @@ export async function openFolder(path: string): Promise<Archive> {
   const empty = (name: string, kind: EntryKind): number =>
     entries.push({ ...bufferSource(Buffer.alloc(0)), name, kind });
   const walk = async (root: string, prefix: string): Promise<void> => {
-    for (const entry of await readdir(join(root, prefix), { withFileTypes: true })) {
-      const name = prefix + entry.name;
+    for (const listed of await readdir(join(root, prefix), { withFileTypes: true })) {
+      const name = prefix + listed.name;
+      const entry = await trueKind(listed, join(root, name));
       const target = entry.isSymbolicLink()
-        ? await realpath(join(root, name)).catch(() => '')
+        ? await realPath(join(root, name)).catch(() => '')
         : join(root, name);
       assertCount(entries.length + 1, LIMITS.entries, `files in ${path}`);
       if (entry.isDirectory()) {
@@ -28,7 +30,7 @@ export async function openFolder(path: string): Promise<Archive> {
     }
   };
   try {
-    await walk(await realpath(path), '');
+    await walk(await realPath(path), '');
   } catch (error) {
     throw fileError('read', path, error);
   }

@@ -5,6 +5,7 @@ import { progressCounter, type TaskOptions } from '@shared/task';
 import { assertAbsent, renamePatiently, withTemporaryBeside } from './atomic-file';
 import { type ByteSource, counted } from './byte-source';
 import { fileError, unlessMissing } from './file-errors';
+import { ensureFolder } from './real-path';
 
 export interface NamedContent {
   /** Relative, with forward slashes. */
@@ -29,7 +30,7 @@ export async function writeFolder(
   try {
     const exists = (await unlessMissing(readdir(root))) !== null;
     if (exists) for (const { path } of files) await assertFree(root, path, options.overwrite ?? false);
-    await mkdir(dirname(root), { recursive: true });
+    await ensureFolder(dirname(root));
 
     // Inside an existing folder: its parent may be read-only, or on another disk.
     await withTemporaryBeside(exists ? join(root, 'files') : root, async (temporary) => {
@@ -55,7 +56,7 @@ function inside(root: string, path: string): string {
 
 async function prepare(root: string, path: string): Promise<string> {
   const target = inside(root, path);
-  await mkdir(dirname(target), { recursive: true });
+  await ensureFolder(dirname(target));
   return target;
 }
 

@@ -1,4 +1,4 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { asNumber, asObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
@@ -7,6 +7,7 @@ import { decodeUnicode } from '@shared/unicode-text';
 import { writeChunksAtomically } from './atomic-file';
 import { fileError, unlessMissing } from './file-errors';
 import { exhibitHome } from './home';
+import { ensureFolder } from './real-path';
 
 type Change = (state: JsonObject) => JsonObject | Promise<JsonObject>;
 
@@ -55,7 +56,7 @@ export class StateFile {
     const { path } = this;
     const { lock } = (await import('proper-lockfile')).default;
     try {
-      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      await ensureFolder(dirname(path), 0o700);
       const release = await lock(path, {
         realpath: false,
         retries: { retries: 200, maxTimeout: 100, minTimeout: 10 },

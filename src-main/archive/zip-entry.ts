@@ -92,7 +92,7 @@ export class ZipEntry implements ArchiveEntry {
   ): AsyncGenerator<Buffer> {
     const release = this.shared.use();
     try {
-      this.shared.file.assertSameVersion();
+      this.shared.file.disk.assertSameVersion();
       await this.assertDecodable();
       if (start === 0 && end >= this.size) yield* this.checkedContent(scratch);
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));

@@ -6,6 +6,7 @@ import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
 import { fileSource } from './byte-source';
 import { CachedFile } from './cached-file';
+import { DiskFile } from './disk-file';
 import { fileError } from './file-errors';
 import { type SharedFile, ZipEntry } from './zip-entry';
 import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
@@ -16,7 +17,6 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
   comment = '';
   /** Where the entries' content ends. */
   directoryOffset = 0;
-  isClosed = false;
   private users = 0;
   private isRetired = false;
 
@@ -28,23 +28,24 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
   static async open(path: string): Promise<ZipReader> {
     // Refuses a folder, and a pipe that would block for ever.
     await fileSource(path);
-    const file = await CachedFile.open(path).catch((error: unknown) => {
+    const disk = await DiskFile.open(path).catch((error: unknown) => {
       throw fileError('read', path, error);
     });
+    const file = new CachedFile(disk);
     const reader = new ZipReader(path, file);
     try {
       await reader.readDirectory(basename(path));
       return reader;
     } catch (error) {
       const explained = await explain(error, path, file);
-      await file.close();
+      await disk.close();
       throw explained;
     }
   }
 
   /** Of the file as it was opened. */
   get stats(): BigIntStats {
-    return this.file.stats;
+    return this.file.disk.stats;
   }
 
   use(): () => void {
@@ -61,8 +62,7 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
   }
 
   close(): Promise<void> {
-    this.isClosed = true;
-    return this.file.close();
+    return this.file.disk.close();
   }
 
   private async readDirectory(name: string): Promise<void> {

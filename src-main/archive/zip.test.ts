@@ -11,6 +11,7 @@ import { bufferSource, readAll } from './byte-source';
 import { writeFreshZip } from './fresh-zip';
 import { ZipReader } from './zip-reader';
 import { writeZip } from './zip-writer';
+import { tool } from '../testing/tools';
 
 async function write(entries) {
   const path = join(scratch(), 'out.zip');
@@ -63,7 +64,7 @@ describe('writing', () => {
     const text = 'line\n'.repeat(50_000);
     const streamed = fileWith(
       'streamed.zip',
-      execFileSync('sh', ['-c', 'zip -q1 - - | cat'], { input: text }),
+      execFileSync(tool('sh'), ['-c', `${tool('zip')} -q1 - - | cat`], { input: text }),
     );
     const copy = await withZip(streamed, (zip) => write([{ name: 'renamed', copy: zip.entries[0] }]));
     expect(zipEntries(copy)).toEqual([{ ...zipEntries(streamed)[0], name: 'renamed' }]);
@@ -150,8 +151,9 @@ describe('reading', () => {
     await chunks.next();
     zip.retire();
     expect((await chunks.next()).value.length).toBe(2 ** 20);
-    expect(zip.isClosed).toBe(false);
+    const readAgain = () => zip.file.read(0, 1, false);
+    await expect(readAgain()).resolves.toHaveLength(1);
     await chunks.next();
-    expect(zip.isClosed).toBe(true);
+    await expect.poll(() => readAgain().then(() => 'open', String)).toMatch(/is closed/);
   });
 });

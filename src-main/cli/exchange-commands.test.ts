@@ -13,6 +13,7 @@ import { LONG_LINE, showcase } from '../testing/showcase';
 import { attested, newSigner, sealed } from '../testing/signing';
 import { IDENTITY, startSigstore } from '../testing/sigstore';
 import { jsonIn, sha256, tampered, unzip } from '../testing/zips';
+import { PYTHON } from '../testing/tools';
 
 const reviewer = await newSigner();
 const gpg = gnupg();
@@ -48,9 +49,7 @@ describe('reports', async () => {
 
   test('the workbook has valid sheet names, images, no formula and all of the text', () => {
     const script = `import json, sys, openpyxl\nfrom openpyxl.utils.escape import unescape\nprint(json.dumps([[s.title, len(s._images), [[c.data_type, unescape(str(c.value))] for r in s.iter_rows() for c in r if c.value is not None]] for s in openpyxl.load_workbook(sys.argv[1])]))`;
-    const sheets = JSON.parse(
-      execFileSync('/usr/bin/python3', ['-c', script, exported(path, 'xlsx', 'a.xlsx')]),
-    );
+    const sheets = JSON.parse(execFileSync(PYTHON, ['-c', script, exported(path, 'xlsx', 'a.xlsx')]));
     expect(sheets.map(([name, images]) => [name, images])).toEqual([
       ['Summary', 0],
       ['支払い 🎉 الدفع بالبطاقة', 2],

@@ -10,6 +10,7 @@ import { fileWith, scratch } from '../testing/files';
 import { IS_LONG_RUN } from '../testing/long-run';
 import { caseFile, contentOf, draftEntries, findingsOf } from '../testing/packages';
 import { makeZip, sha256 } from '../testing/zips';
+import { needsPosix, tool } from '../testing/tools';
 
 const MiB = 2 ** 20;
 const besides = (path) => readdirSync(dirname(path)).filter((name) => name !== 'run.evp');
@@ -24,6 +25,7 @@ function heavyPackage(bytes = 40 * MiB) {
 
 /** Starts renaming the first case, and resolves once the save has made its temporary file. */
 function duringSave(path, title) {
+  needsPosix('signals');
   return new Promise((resolve, reject) => {
     const watcher = watch(dirname(path), (_event, name) => {
       if (name.includes(`.${writer.child.pid}.`)) resolve(writer);
@@ -34,8 +36,8 @@ function duringSave(path, title) {
 }
 
 function acceptedByOthers(path) {
-  execFileSync('unzip', ['-tqq', path]);
-  expect(execFileSync('7z', ['t', path], { encoding: 'utf8' })).toContain('Everything is Ok');
+  execFileSync(tool('unzip'), ['-tqq', path]);
+  expect(execFileSync(tool('7z'), ['t', path], { encoding: 'utf8' })).toContain('Everything is Ok');
 }
 
 describe('a save that is interrupted', () => {
@@ -158,13 +160,13 @@ describe('ZIP64', () => {
     const path = makeZip([...Object.entries(draftEntries([caseFile('Old')])), ...unknown]);
     ok('case', 'set', path, 'Old', '--title', 'New');
     acceptedByOthers(path);
-    expect(execFileSync('zipinfo', ['-t', path], { encoding: 'utf8' })).toMatch(/^66004 files/);
+    expect(execFileSync(tool('zipinfo'), ['-t', path], { encoding: 'utf8' })).toMatch(/^66004 files/);
     expect(titlesIn(path)).toEqual(['New']);
   });
 
   test.skipIf(!IS_LONG_RUN)('an entry over 4 GiB, and entries that start beyond 4 GiB', () => {
     const [path, big] = [newPackage('Old'), join(scratch(), 'big.mp4')];
-    execFileSync('truncate', ['-s', '4300M', big]);
+    execFileSync(tool('truncate'), ['-s', '4300M', big]);
     ok('add', path, 'Old', big, fileWith('after.txt', 'beyond 4 GiB'));
     // The second save copies both as they are stored.
     ok('case', 'set', path, 'Old', '--title', 'New');

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { summarize } from '@shared/verdict-summary';
 import { exportPackage } from '../exchange/export';
-import { mergeEdit } from '../exchange/merge';
+import { assertNoConflicts, planMerge } from '../exchange/merge/merge';
 import { convert } from '../formats/evp/conversion';
 import { attest, seal } from '../formats/evp/signatures/sign';
 import { scratch } from '../testing/files';
@@ -44,14 +44,15 @@ const merging = (order) =>
       other.apply([{ type: 'remove-cases', caseIds: [caseId(2)] }]);
       const sources = [source, await verifySnapshot(other.snapshot)].map((each) => ({ ...each, name: 'a' }));
       const [first, second] = order(sources);
-      const { edit: merge } = mergeEdit(first, [second], ACCEPT);
+      const merge = planMerge(first, [second], ACCEPT);
+      assertNoConflicts(merge);
       const [into, from] = order([workspace, other]);
       for (const name of Object.keys(original).filter((each) => /^media\/./.test(each)))
         into.store.refer(
           name.slice(6),
           into.snapshot.media(name.slice(6)) ?? from.snapshot.media(name.slice(6)),
         );
-      into.apply([merge]);
+      into.apply([merge.edit]);
       await into.save();
       return into.path;
     }),

@@ -21,6 +21,7 @@ import { caseId, draftPackage, edit, PICTURE_PATH, TIME } from '../testing/packa
 import { errorCodes, makePack, packEntries } from '../testing/packs';
 import { attested, newSigner, sealed, verdictFor } from '../testing/signing';
 import { jsonIn, tampered, unzip } from '../testing/zips';
+import { tool } from '../testing/tools';
 
 let reviewer, stranger, genuine, trust;
 const secretOf = (signer) => fileWith('secret.asc', signer.record.secretKey);
@@ -171,7 +172,7 @@ describe('a second entry for a case', () => {
     'a way up',
   ])('with %s is what unzip gives', (way) => {
     const [path, folder] = [SECOND_ENTRIES[way](genuine), scratch()];
-    spawnSync('unzip', ['-oq', path, '-d', folder]);
+    spawnSync(tool('unzip'), ['-oq', path, '-d', folder]);
     expect(JSON.parse(readFileSync(join(folder, FAILED))).metadata.passed).toBe('pass');
   });
 
@@ -196,7 +197,7 @@ describe('a second entry for a case', () => {
 
   test('is not seen in what zip and 7-Zip make of a package with other files in it', () => {
     const folder = scratch();
-    execFileSync('unzip', ['-q', genuine, '-d', folder]);
+    execFileSync(tool('unzip'), ['-q', genuine, '-d', folder]);
     fileWith('Größe & Maß.txt', 'a note', folder);
     for (const [tool, ...flags] of [
       ['zip', '-qr'],

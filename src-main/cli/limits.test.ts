@@ -8,6 +8,7 @@ import { fileWith, scratch } from '../testing/files';
 import { pngOfRows } from '../testing/images';
 import { caseFile, draftEntries, draftPackage } from '../testing/packages';
 import { makeZip } from '../testing/zips';
+import { PYTHON } from '../testing/tools';
 
 const MiB = 2 ** 20;
 /** Processor time and not the clock's, so that a busy machine fails no test. Past either cap the process dies. */
@@ -30,7 +31,7 @@ function declaring(size, pattern, path) {
 function declaringEntries(count) {
   const path = join(scratch(), 'many.evp');
   const script = `import sys, zipfile\nzipfile.ZIP_FILECOUNT_LIMIT = 0\nwith zipfile.ZipFile(sys.argv[1], 'w') as z: z.writestr('a', '')`;
-  execFileSync('python3', ['-c', script, path]);
+  execFileSync(PYTHON, ['-c', script, path]);
   const bytes = readFileSync(path);
   for (const offset of [24, 32]) bytes.writeUInt32LE(count, bytes.indexOf('PK\x06\x06') + offset);
   return fileWith('many.evp', bytes);

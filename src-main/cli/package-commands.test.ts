@@ -8,6 +8,7 @@ import { png } from '../testing/images';
 import { caseFile, caseId, casePath, draftPackage, PICTURE_PATH } from '../testing/packages';
 import { jsonIn, tampered, unzip, zipEntries } from '../testing/zips';
 import { lockPath } from '../workspace/package-lock';
+import { needsPosix } from '../testing/tools';
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -57,7 +58,7 @@ test.each([
   [['new', 'FILE', '--title', 'Again'], /already exists.*--force/],
   [['case', 'add', 'FILE'], /--title/],
   [['case', 'add', 'FILE', '--title', ' '], /cannot be empty/],
-  [['case', 'add', 'FILE', '--title', 'A', '--status', 'maybe'], /pass, fail, none/],
+  [['case', 'add', 'FILE', '--title', 'A', '--status', 'maybe'], /pass, fail, blocked, none/],
   [['case', 'add', 'FILE', '--title', 'A', '--field', 'env'], /ID=VALUE/],
   [['case', 'add', 'FILE', '--title', 'A', '--time', '2026-02-30T10:00:00Z'], /is not a time/],
   [['case', 'remove', 'FILE', '0000000'], /matches 2 cases/],
@@ -127,6 +128,7 @@ describe('locks', () => {
 
   test('in a read-only folder, reading works and writing says why not', () => {
     const path = newPackage('A');
+    needsPosix('file modes');
     chmodSync(dirname(path), 0o555);
     expect(exhibit('verify', path, { prefix: UNPRIVILEGED }).status).toBe(0);
     expect(exhibit('case', 'remove', path, 'A', { prefix: UNPRIVILEGED })).toMatchObject({

@@ -1,7 +1,43 @@
+import { openSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
+import { ReadStream } from 'node:tty';
 import { ExhibitError } from '@shared/errors';
 import { printable } from './terminal';
+
+interface Surroundings {
+  platform: string;
+  isElectron: boolean;
+  readsTerminal: boolean;
+  writesTerminal: boolean;
+}
+
+/** The installed app on Windows is no console program: it writes to the console that started it, but has to open its keyboard. */
+export function keyboardOf({
+  platform,
+  isElectron,
+  readsTerminal,
+  writesTerminal,
+}: Surroundings): 'stdin' | 'console' | null {
+  if (readsTerminal) return 'stdin';
+  return platform === 'win32' && isElectron && writesTerminal ? 'console' : null;
+}
+
+function openKeyboard(): ReadStream | null {
+  const keyboard = keyboardOf({
+    platform: process.platform,
+    isElectron: 'electron' in process.versions,
+    readsTerminal: process.stdin.isTTY,
+    writesTerminal: process.stderr.isTTY,
+  });
+  try {
+    return (
+      keyboard && (keyboard === 'stdin' ? process.stdin : new ReadStream(openSync('\\\\.\\CONIN$', 'r+')))
+    );
+  } catch {
+    return null;
+  }
+}
 
 /** From `EXHIBIT_PASSPHRASE` or a prompt. Never from an argument, which other users can see. */
 export function askPassphrase(keyName: string): Promise<string> {
@@ -17,25 +53,26 @@ export async function askNewPassphrase(): Promise<string> {
 async function passphrase(prompt: string): Promise<string> {
   const given = process.env.EXHIBIT_PASSPHRASE;
   if (given !== undefined) return given;
-  if (!process.stdin.isTTY) {
+  const keyboard = openKeyboard();
+  if (!keyboard) {
     throw new ExhibitError(
       'usage',
       'no-passphrase',
       'A passphrase is needed: set EXHIBIT_PASSPHRASE, or run this in a terminal.',
     );
   }
-  const answer = ask(prompt, new Writable({ write: (_chunk, _encoding, done) => done() }));
+  const answer = ask(prompt, keyboard, new Writable({ write: (_chunk, _encoding, done) => done() }));
   return answer.finally(() => process.stderr.write('\n'));
 }
 
 /** Lets someone at a terminal stop here. A script has been told all the same, and goes on. */
 export async function confirm(question: string): Promise<void> {
-  if (!process.stdin.isTTY || !process.stderr.isTTY) return;
-  if (!/^y/i.test(await ask(`${question} [y/N] `, process.stderr))) throw cancelled();
+  const keyboard = process.stderr.isTTY ? openKeyboard() : null;
+  if (keyboard && !/^y/i.test(await ask(`${question} [y/N] `, keyboard, process.stderr))) throw cancelled();
 }
 
-async function ask(prompt: string, echo: Writable): Promise<string> {
-  const terminal = createInterface({ input: process.stdin, output: echo, terminal: true });
+async function ask(prompt: string, input: ReadStream, echo: Writable): Promise<string> {
+  const terminal = createInterface({ input, output: echo, terminal: true });
   const ended = new AbortController();
   terminal.on('close', () => ended.abort());
   if (echo !== process.stderr) process.stderr.write(printable(prompt));
@@ -45,6 +82,7 @@ async function ask(prompt: string, echo: Writable): Promise<string> {
     throw cancelled(cause);
   } finally {
     terminal.close();
+    if (input !== process.stdin) input.destroy();
   }
 }
 

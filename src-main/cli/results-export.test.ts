@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exhibit, newPackage, ok, shown } from '../testing/cli';
 import { fileWith, scratch } from '../testing/files';
+import { PYTHON } from '../testing/tools';
 
 const python = (script, path) =>
-  JSON.parse(execFileSync('python3', ['-IS', '-c', `import csv, json, sys\n${script}`, path]).toString());
+  JSON.parse(execFileSync(PYTHON, ['-IS', '-c', `import csv, json, sys\n${script}`, path]).toString());
 
 const TITLES = ['=1+1', '@SUM(A1);=2', 'a "b" <c> & ]]> \x01', '-3+4'];
 

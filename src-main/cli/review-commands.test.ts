@@ -7,6 +7,7 @@ import { fileWith, scratch } from '../testing/files';
 import { draftPackage, PICTURE_PATH } from '../testing/packages';
 import { attested, newSigner } from '../testing/signing';
 import { tampered } from '../testing/zips';
+import { needsPosix } from '../testing/tools';
 
 const env = { EXHIBIT_PASSPHRASE: 'open sesame' };
 const generate = () =>
@@ -63,6 +64,7 @@ test('a reviewer attests, comments and seals, and a customer verifies', () => {
 test('secret keys are private, signed with from a backup, and not removed by accident', () => {
   const [key, backup, path] = [generate(), join(scratch(), 'backup.asc'), draftPackage()];
   ok('key', 'export', key, '--secret', '--out', backup);
+  needsPosix('file modes');
   expect([keyring(), backup].map((file) => statSync(file).mode & 0o777)).toEqual([0o600, 0o600]);
   expect(exhibit('key', 'remove', key).status).toBe(2);
   ok('key', 'remove', key, '--force');

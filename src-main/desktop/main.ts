@@ -1,8 +1,6 @@
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { app } from 'electron';
 import { exhibitHome } from '../archive/home';
-import { isWayland } from './capture/refusal';
 import { registerShortcuts } from './capture/shortcuts';
 import { captureHandlers } from './handlers/capture';
 import { compareHandlers } from './handlers/compare';
@@ -18,33 +16,16 @@ import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
 import { serveRequests } from './ipc';
+import { filesIn, showingInTurn } from './launch-requests';
 import { installMenu, offerTextMenu } from './menu';
 import { openInWindow } from './opening';
 import { PackageWindow } from './package-window';
+import { DESKTOP } from './platform';
 import { registerScheme, serveProtocol } from './protocol';
 import { hardenSession, hardenWebContents } from './security';
 import { watchKeyring } from './signing';
 import { loadAuthorName } from './tester';
 import { sweepCopies } from './transfer/item-copy';
-
-/** The files named on a command line, where a file manager may give URLs. Unpackaged, Electron's own first argument is the app. */
-function filesIn(argv: string[], folder: string): string[] {
-  const paths = argv
-    .slice(1)
-    .filter((arg) => !arg.startsWith('-'))
-    .map((arg) => (arg.startsWith('file://') ? fileURLToPath(arg) : resolve(folder, arg)));
-  return process.defaultApp ? paths.slice(1) : paths;
-}
-
-async function show(files: string[]): Promise<void> {
-  await ready;
-  for (const file of files)
-    await openInWindow(
-      file,
-      PackageWindow.all.find((window) => window.isVacant),
-    );
-  if (files.length === 0) (PackageWindow.current ?? (await PackageWindow.create())).focus();
-}
 
 async function setUp(): Promise<void> {
   await app.whenReady();
@@ -73,19 +54,29 @@ async function setUp(): Promise<void> {
     void loadAuthorName();
     void sweepCopies();
   });
-  // Leaving at once releases the locks, and asks nothing of a user who may not be there.
+  // Leaving at once releases the locks, and asks nothing of a user who may not be there. The journals keep their work.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.exit());
+  // At a shutdown or a log-off, Windows sends no signal and tells each window.
+  app.on('browser-window-created', (_event, window) => window.on('session-end', () => app.exit()));
 }
 
 app.setPath('userData', join(exhibitHome(), 'chromium'));
 registerScheme();
-if (isWayland()) app.commandLine.appendSwitch('enable-features', 'GlobalShortcutsPortal');
+if (DESKTOP === 'wayland') app.commandLine.appendSwitch('enable-features', 'GlobalShortcutsPortal');
 
-const files = filesIn(process.argv, process.cwd());
+const files = filesIn(process.argv, process.cwd(), process.defaultApp);
 const isFirstInstance = app.requestSingleInstanceLock({ files });
-const ready = isFirstInstance ? setUp() : Promise.resolve();
 
 if (isFirstInstance) {
+  const show = showingInTurn({
+    ready: setUp(),
+    open: (file) =>
+      openInWindow(
+        file,
+        PackageWindow.all.find(({ isVacant }) => isVacant),
+      ),
+    showAny: async () => (PackageWindow.current ?? (await PackageWindow.create())).focus(),
+  });
   app.on('web-contents-created', (_event, contents) => {
     hardenWebContents(contents);
     offerTextMenu(contents);

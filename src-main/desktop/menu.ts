@@ -6,12 +6,14 @@ import {
   type WebContents,
 } from 'electron';
 import { type CommandId, commandInfo, isAvailable, MENUS, type Need } from '@shared/commands';
+import { Overlay } from './capture/overlay';
 import { chooseAndOpen, openDemo, openInWindow, openNew } from './opening';
 import { PackageWindow } from './package-window';
+import { DESKTOP, receiverOf } from './platform';
 import { recentFiles } from './recent-files';
 import { literalLabel, textMenu } from './text-menu';
 
-const isMac = process.platform === 'darwin';
+const isMac = DESKTOP === 'macos';
 const SEPARATOR: MenuItem = { type: 'separator' };
 
 /** These work with no window open, as they must on macOS. All others are the page's to carry out. */
@@ -103,8 +105,11 @@ function commandItem(id: CommandId, met: readonly Need[]): MenuItem {
     click: () => {
       const window = PackageWindow.current;
       const run = WINDOWLESS[id];
+      const focused = BrowserWindow.getFocusedWindow()?.webContents;
+      const receiver = receiverOf(id, focused !== undefined && Overlay.owning(focused) !== undefined);
       if (run) void run(window);
-      else window?.send('command', id);
+      else if (receiver === 'package') window?.send('command', id);
+      else if (receiver === 'text field') focused?.[id === 'undo' ? 'undo' : 'redo']();
     },
   };
 }

@@ -6,6 +6,7 @@ import type { Events } from '@shared/ipc/contract';
 import type { Notice } from '@shared/ipc/window-state';
 import { EvpSession } from './evp-session';
 import { assetPath } from './paths';
+import { DESKTOP, needsWindowIcon, quitsWithLastWindow } from './platform';
 import { mayDiscard } from './saving';
 import { backgroundColour, WEB_PREFERENCES } from './window-options';
 import type { Session, SessionHost } from './session';
@@ -63,7 +64,7 @@ export class PackageWindow implements SessionHost {
       minWidth: 640,
       minHeight: 480,
       title: app.name,
-      icon: process.platform === 'linux' ? assetPath('icon.png') : undefined,
+      icon: needsWindowIcon(DESKTOP) ? assetPath('icon.png') : undefined,
       backgroundColor: backgroundColour(),
       webPreferences: WEB_PREFERENCES,
     });
@@ -142,7 +143,7 @@ export class PackageWindow implements SessionHost {
       ? `${session.isDirty ? '• ' : ''}${session.title.replace(/\p{Cc}/gu, ' ')} – ${app.name}`
       : app.name;
     if (title !== browser.getTitle()) browser.setTitle(title);
-    if (process.platform === 'darwin') {
+    if (DESKTOP === 'macos') {
       browser.setDocumentEdited(session?.isDirty ?? false);
       browser.setRepresentedFilename(session?.path ?? '');
     }
@@ -173,7 +174,6 @@ export class PackageWindow implements SessionHost {
     PackageWindow.all = PackageWindow.all.filter((other) => other !== this);
     this.browser.destroy();
     PackageWindow.events.emit('change');
-    if (PackageWindow.all.length === 0 && (PackageWindow.isQuitting || process.platform !== 'darwin'))
-      app.quit();
+    if (PackageWindow.all.length === 0 && quitsWithLastWindow(DESKTOP, PackageWindow.isQuitting)) app.quit();
   }
 }

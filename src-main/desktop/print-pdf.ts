@@ -1,19 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { dirname, relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BrowserWindow, session } from 'electron';
 
 const FOOTER =
   '<div style="width:100%;text-align:center;font:8px sans-serif;color:#565e6c"><span class="pageNumber"></span> / <span class="totalPages"></span></div>';
 
+/** By its path, since Node and Chromium escape different characters in a URL. */
+function isIn(folder: string, url: string): boolean {
+  try {
+    return relative(folder, dirname(fileURLToPath(url))) === '';
+  } catch {
+    return false;
+  }
+}
+
 /** Prints a page in a hidden window that runs no script and reads nothing outside the page's folder. */
 export async function printPdf(page: string, signal?: AbortSignal): Promise<void> {
   const isolated = session.fromPartition(randomUUID());
-  const folder = `${pathToFileURL(dirname(page)).href}/`;
   isolated.setSpellCheckerEnabled(false);
   isolated.webRequest.onBeforeRequest(({ url }, answer) =>
-    answer({ cancel: !url.startsWith(folder) && !url.startsWith('data:') }),
+    answer({ cancel: !isIn(dirname(page), url) && !url.startsWith('data:') }),
   );
   const window = new BrowserWindow({
     show: false,

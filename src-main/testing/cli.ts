@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { ROOT, scratch } from './files';
+import { tool } from './tools';
 
 export const CLI = join(ROOT, 'dist', 'node', 'cli.js');
 
 /** Runs the built CLI. A last argument that is an object holds `input`, `env`, `cwd` or a `prefix` command. */
 export function exhibit(...args) {
   const { prefix = [], env, ...options } = typeof args.at(-1) === 'object' ? args.pop() : {};
+  if (prefix.length > 0) tool(prefix[0]);
   const [command, ...rest] = [...prefix, process.execPath, CLI, ...args];
   const spawnOptions = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, ...env }, ...options };
   const { status, stdout, stderr } = spawnSync(command, rest, spawnOptions);

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import {
   chmodSync,
   cpSync,
   existsSync,
   mkdtempSync,
+  readdirSync,
   realpathSync,
   rmSync,
   statSync,
@@ -20,7 +20,7 @@ if (!hasSamples) console.warn('Tests that need the sample files are skipped: ../
 const folders = [];
 
 export function scratch() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'exhibit-test-')));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'exhibit-test-')));
   folders.push(folder);
   return folder;
 }
@@ -38,8 +38,8 @@ export function fileWith(name, content, folder = scratch()) {
 export function sample(path) {
   const copy = join(scratch(), basename(path));
   cpSync(join(SAMPLES, path), copy, { recursive: true });
-  if (statSync(copy).isDirectory()) execFileSync('chmod', ['-R', 'u+w', copy]);
-  else chmodSync(copy, 0o644);
+  const inside = statSync(copy).isDirectory() ? readdirSync(copy, { recursive: true }) : [];
+  for (const name of ['', ...inside]) chmodSync(join(copy, name), 0o755);
   return copy;
 }
 

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { fileWith, scratch } from './files';
+import { needsPosix, tool } from './tools';
 
 /** Real GnuPG with a keyring of its own. Call `stop` afterwards, to end its agent. */
 export function gnupg(passphrase = '') {
@@ -16,7 +17,10 @@ export function gnupg(passphrase = '') {
   ];
   // The default would spend seconds on stretching each passphrase.
   fileWith('gpg-agent.conf', 's2k-count 65536\n', home);
-  const run = (args, input = '') => execFileSync('gpg', [...base, ...args], { input, stdio: 'pipe' });
+  const run = (args, input = '') => {
+    needsPosix('a GnuPG whose home is a temporary folder');
+    return execFileSync(tool('gpg'), [...base, ...args], { input, stdio: 'pipe' });
+  };
 
   return {
     home,

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { afterAll, beforeEach } from 'vitest';
 import { removeScratch, scratch } from './files';
+import { setSkip } from './tools';
 
 fc.configureGlobal({ seed: Number(process.env.EXHIBIT_TEST_SEED ?? 20260302) });
 
-beforeEach(() => {
+beforeEach(({ skip }) => {
+  setSkip(skip);
   process.env.EXHIBIT_HOME = scratch();
 });
 afterAll(removeScratch);

@@ -7,7 +7,7 @@ import type { SigstoreServices } from '@shared/sigstore';
 import type { TaskOptions } from '@shared/task';
 import { decodeUnicode } from '@shared/unicode-text';
 import { readStart } from '../archive/byte-source';
-import { isSameVersion } from '../archive/cached-file';
+import { isSameVersion } from '../archive/disk-file';
 import { openFolder } from '../archive/folder-reader';
 import { layoutOf, MANIFEST } from '../archive/layout';
 import { ZipReader } from '../archive/zip-reader';
@@ -83,7 +83,6 @@ export async function signPackFile(path: string, options: SignOptions): Promise<
       throw changedOnDisk(path);
     const beforeReplace = async (): Promise<void> => {
       if (!isSameVersion(zip.stats, await stat(realPath, { bigint: true }))) throw changedOnDisk(path);
-      await zip.close();
     };
     const { signPack } = await import('../formats/epack/sign');
     return await signPack(pack, options.obtainToken, options.services, { ...options, beforeReplace });

@@ -4,7 +4,7 @@ import { ExhibitError } from '@shared/errors';
 import type { DiskState } from '@shared/read-only';
 import type { TaskOptions } from '@shared/task';
 import { resolveLinks, writeAtomically } from '../archive/atomic-file';
-import { isSameVersion } from '../archive/cached-file';
+import { isSameVersion } from '../archive/disk-file';
 import { fileError, unlessMissing } from '../archive/file-errors';
 import { ZipReader } from '../archive/zip-reader';
 import { writeZip } from '../archive/zip-writer';
@@ -49,9 +49,9 @@ export interface OnDisk {
 }
 
 export async function onDisk(zip: ZipReader): Promise<OnDisk> {
-  if (zip.file.wasOverwritten()) return { state: 'changed' };
   const stats = await unlessMissing(stat(zip.path, { bigint: true }));
   if (!stats) return { state: 'gone' };
+  if (zip.file.disk.wasOverwritten()) return { state: 'changed' };
   return { state: isSameVersion(stats, zip.stats) ? 'same' : 'changed', touched: stats.ctimeNs };
 }
 

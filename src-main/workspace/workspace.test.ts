@@ -28,6 +28,7 @@ import {
 import { makeZip, unzip } from '../testing/zips';
 import { incomingFile, ingest } from './ingest';
 import { lockPath } from './package-lock';
+import { needsPosix } from '../testing/tools';
 
 const retitle = (title) => [{ type: 'set-package', title }];
 
@@ -100,6 +101,7 @@ describe('saving', () => {
 
   test('keeps the permissions and follows a symbolic link', async () => {
     const [path, link] = [draftPackage(), join(scratch(), 'link.evp')];
+    needsPosix('file modes');
     chmodSync(path, 0o660);
     symlinkSync(path, link);
     await edit(link, ...retitle('Through the link'));

@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
 import { oneAtATime } from '@shared/one-at-a-time';
 import type { ReadOnlyReason } from '@shared/read-only';
-import type { TaskOptions } from '@shared/task';
-import { ZipReader } from '../archive/zip-reader';
+import { type TaskOptions, unlessCancelled } from '@shared/task';
+import { OPEN_FILES_BLOCK_SAVING } from '../archive/disk-file';
 import type { EvpDocument } from '../formats/evp/document';
 import { applyEdits } from '../formats/evp/edits/apply';
 import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import { referencedMedia } from '../formats/evp/evidence-value';
-import { EvpFile } from '../formats/evp/evp-file';
+import type { EvpFile } from '../formats/evp/evp-file';
 import { extensionList } from '../formats/evp/extension';
 import type { EvpSnapshot } from '../formats/evp/integrity';
 import { History } from './history';
@@ -48,7 +48,9 @@ export class Workspace {
   private access: PackageLock | ReadOnlyReason | null = null;
   private saved: EvpDocument | null;
   private readonly inTurn = oneAtATime();
-  private readers = 0;
+  private readonly readings = new Set<Promise<unknown>>();
+  /** Of a save that is putting its file in the place of the one that is read from. */
+  private replacement: Promise<unknown> | undefined;
   private lastGroup: string | undefined;
 
   private constructor(
@@ -110,12 +112,14 @@ export class Workspace {
 
   /** Runs long work on the present state, whose media stays readable whatever is edited or saved meanwhile. */
   async read<T>(work: (snapshot: EvpSnapshot) => Promise<T>): Promise<T> {
+    while (this.replacement) await this.replacement;
     const release = this.file?.zip.use();
-    this.readers++;
+    const reading = work(this.snapshot);
+    this.readings.add(reading);
     try {
-      return await work(this.snapshot);
+      return await reading;
     } finally {
-      this.readers--;
+      this.readings.delete(reading);
       release?.();
     }
   }
@@ -125,7 +129,7 @@ export class Workspace {
     if (!(this.access instanceof PackageLock) || extensionList(this.document.head, 'seals').length === 0)
       return;
     this.access.release();
-    this.access = { cause: 'sealed' };
+    this.holding(this.file, { cause: 'sealed' });
   }
 
   /** Where the lock cannot be had, `readOnly` then says why. */
@@ -133,7 +137,7 @@ export class Workspace {
     const { path, file } = this;
     if (this.readOnly?.cause !== 'sealed' || path === null || !file) return;
     await assertUnchanged(file);
-    this.access = await acquireAfterCrash(path);
+    this.holding(file, await acquireAfterCrash(path));
   }
 
   /** Waits for a save that is under way, which is no change by someone else. */
@@ -141,7 +145,7 @@ export class Workspace {
     return this.inTurn(async () => {
       const found: OnDisk = this.file ? await onDisk(this.file.zip) : { state: 'same' };
       // A copy has no file of its own, and needs only the bytes that it was made from.
-      return this.path === null && !this.file?.zip.file.wasOverwritten() ? { state: 'same' } : found;
+      return this.path === null && !this.file?.zip.file.disk.wasOverwritten() ? { state: 'same' } : found;
     });
   }
 
@@ -190,14 +194,14 @@ export class Workspace {
       // A lock file that was removed and made again may look like the old one.
       if (realPath !== this.path) this.releaseLock();
       else if (this.access instanceof PackageLock) this.access.abandon();
-      this.access = lock;
+      this.holding(this.file, lock);
       this.path = realPath;
     });
   }
 
   /** Removes the staged copies of media that the file now holds, unless something may be reading them. */
   dropSavedMedia(): void {
-    if (this.readers > 0) return;
+    if (this.readings.size > 0) return;
     for (const sha256 of this.store.checksums) if (this.file?.media(sha256)) this.store.drop(sha256);
   }
 
@@ -208,9 +212,11 @@ export class Workspace {
     await this.file?.zip.close();
   }
 
-  private holding(file: EvpFile, access: PackageLock | ReadOnlyReason | null): this {
+  /** Whoever has the lock holds the file too, since unsaved work needs its media. */
+  private holding(file: EvpFile | null, access: PackageLock | ReadOnlyReason | null): this {
     this.file = file;
     this.access = access;
+    file?.zip.file.disk.hold(access instanceof PackageLock);
     return this;
   }
 
@@ -243,24 +249,27 @@ export class Workspace {
 
   private async write(path: string, options: SaveOptions = {}, check: () => Promise<void>): Promise<void> {
     const { snapshot, file: old } = this;
-    // Windows cannot rename over a file that is open.
-    const mustClose = process.platform === 'win32' && old?.zip.path === path;
+    let endReplacement = (): void => undefined;
     const beforeReplace = async (): Promise<void> => {
+      if (OPEN_FILES_BLOCK_SAVING && old?.zip.path === path) {
+        // There the old file cannot outlive its name, so whatever reads it has to end first.
+        this.replacement = new Promise<void>((resolve) => (endReplacement = resolve));
+        await unlessCancelled(Promise.allSettled(this.readings), options.signal);
+      }
       await check();
-      if (mustClose) await old.zip.close();
     };
     const write = async (written: EvpSnapshot): Promise<EvpFile> => {
       if (this.options.undoAcrossSaves) await this.keepDroppedMedia(written, options);
       return writeEvpFile(path, written, { ...options, beforeReplace });
     };
     try {
-      this.file = await (old?.zip.file.wasOverwritten()
+      this.file = await (old?.zip.file.disk.wasOverwritten()
         ? withSalvaged({ ...snapshot, file: old }, options, write)
         : write(snapshot));
-    } catch (error) {
-      if (mustClose && old.zip.isClosed)
-        this.file = new EvpFile(await ZipReader.open(path), old.document, old.manifest);
-      throw error;
+    } finally {
+      this.holding(this.file, this.access);
+      this.replacement = undefined;
+      endReplacement();
     }
     this.saved = snapshot.document;
     old?.zip.retire();

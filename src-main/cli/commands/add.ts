@@ -9,6 +9,7 @@ import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
 import { editing } from '../sessions';
 import { printNote, withProgress } from '../terminal';
+import { expandWildcards } from '../wildcards';
 
 interface AddOptions extends WriterOptions {
   caption?: string;
@@ -22,7 +23,7 @@ export async function add(file: string, query: string, paths: string[], options:
   if (paths.filter((path) => path === '-').length > 1) {
     throw new ExhibitError('usage', 'usage', 'Standard input (-) can be given only once.');
   }
-  const incoming = (await mapConcurrently(paths, 8, sourcesOf))
+  const incoming = (await mapConcurrently(expandWildcards(paths), 8, sourcesOf))
     .flat()
     .map((source) => ({ ...source, caption, type }));
   if (incoming.length === 0)

@@ -20,6 +20,7 @@ import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
 import { editing, reading } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
+import { expandWildcards } from '../wildcards';
 
 type ImportFlags = WriterOptions &
   ImportOptions & { case?: string; match?: string; column?: ColumnChoice[]; dryRun?: boolean };
@@ -30,7 +31,7 @@ export async function importInto(file: string, sources: string[], flags: ImportF
   const opened: ImportPlan[] = [];
   const plans: StagedPlan[] = [];
   try {
-    for (const source of sources) {
+    for (const source of expandWildcards(sources)) {
       const whole = await readImport(source, {
         ...flags,
         columns: flags.column,

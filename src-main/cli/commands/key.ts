@@ -8,6 +8,7 @@ import { openEvpFile } from '../../workspace/package-file';
 import { askNewPassphrase, askPassphrase } from '../prompts';
 import { assertMayWrite } from '../sessions';
 import { print, printJson, printNote } from '../terminal';
+import { expandWildcards } from '../wildcards';
 
 const named = async (query: string): Promise<KeyRecord> => findKey(await listKeys(), query);
 
@@ -18,7 +19,7 @@ export async function generate({ name, email }: { name: string; email: string })
 
 export async function importKeys(files: string[], options: { trust?: boolean }): Promise<void> {
   const records: KeyRecord[] = [];
-  for (const file of files)
+  for (const file of expandWildcards(files))
     records.push(
       ...((await signersOf(file, options)) ??
         (await readKeyFile(file, askPassphrase, [...(await listKeys()), ...records]))),

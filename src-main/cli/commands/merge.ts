@@ -11,17 +11,20 @@ import { verified } from '../gate';
 import type { GateFlags, OutputOptions, PackFlags } from '../options';
 import { assertMayWrite, reading, saveOutput } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
+import { expandWildcards } from '../wildcards';
 
 type MergeFlags = OutputOptions &
   PackFlags &
   GateFlags & { stream?: string; base?: string; keepBoth?: boolean };
 
-export async function merge(first: string, others: string[], flags: MergeFlags): Promise<void> {
+export async function merge(files: string[], flags: MergeFlags): Promise<void> {
+  const paths = expandWildcards(files);
+  if (paths.length < 2) throw new ExhibitError('usage', 'usage', 'Give two files or more to merge.');
   await assertMayWrite(flags);
   const workspaces: { name: string; workspace: Workspace }[] = [];
   const packs: Pack[] = [];
   try {
-    for (const path of [first, ...others]) {
+    for (const path of paths) {
       const opened = await openAnyFormat(
         path,
         () => Workspace.openCopy(path, { waitMs: flags.wait * 1000 }),
@@ -50,7 +53,7 @@ export async function merge(first: string, others: string[], flags: MergeFlags):
         )
       : mergePackages(workspaces, flags));
     notes.forEach((note) => printNote(note));
-    print(`Merged ${plural(others.length + 1, 'file')} into ${flags.out}.`);
+    print(`Merged ${plural(paths.length, 'file')} into ${flags.out}.`);
   } finally {
     await Promise.all(
       [...workspaces.map(({ workspace }) => workspace), ...packs].map((opened) => opened.close()),

@@ -66,8 +66,7 @@ export function defineExchangeCommands(program: Command): void {
     .action(lazily(() => import('../commands/import'), 'importInto'));
   withPackLimits(program.command('merge'))
     .description('join Evidence Packages, or Evidence Packs')
-    .argument('<first>')
-    .argument('<others...>')
+    .argument('<file...>')
     .requiredOption('--out <file>')
     .option('--base <file>', 'the package that they all began from, for a three-way merge')
     .option('--keep-both', 'where copies of a case conflict, keep each as a case of its own')

@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
+import { concealingOn, DESKTOP } from '../platform';
 import type { Camera } from './camera/camera';
-import { isWayland } from './refusal';
 
 /** On X11 an empty list of shapes is an empty window, and no list undoes it. */
 const SHAPES = {
   none: { x: -2, y: -2, width: 1, height: 1 },
   whole: { x: 0, y: 0, width: 8000, height: 8000 },
 };
-/** For a window manager's animation, and for the windows underneath to draw what was covered. */
-const STEP_ASIDE_MS = process.platform === 'linux' ? 450 : 100;
+const CONCEALING = concealingOn(DESKTOP);
 
 /** How many reasons each window has to be invisible: a picture may be taken during a recording. */
 const reasons = new WeakMap<BrowserWindow, number>();
@@ -37,15 +36,14 @@ export function conceal(window: BrowserWindow): () => void {
 }
 
 function setInvisible(window: BrowserWindow, isInvisible: boolean): void {
-  if (process.platform !== 'linux') window.setOpacity(isInvisible ? 0 : 1);
-  else if (!isWayland()) window.setShape([isInvisible ? SHAPES.none : SHAPES.whole]);
+  if (CONCEALING.overlay === 'opacity') window.setOpacity(isInvisible ? 0 : 1);
+  else if (CONCEALING.overlay === 'shape') window.setShape([isInvisible ? SHAPES.none : SHAPES.whole]);
   else if (isInvisible) window.hide();
   else window.show();
 }
 
-/** Windows alone leaves a protected window out of pictures while the user still sees it. */
 export function showsInPictures(window: BrowserWindow): boolean {
-  return process.platform !== 'win32' && !reasons.get(window);
+  return !CONCEALING.isLeftOutOfPictures && !reasons.get(window);
 }
 
 /** Runs `shoot` while `overlays` are out of the picture. They come back however it ends. */
@@ -89,12 +87,11 @@ export function afterPictures(step: () => void): void {
 
 /** For a capture that is started in one of Exhibit's own windows, which would otherwise fill the picture. */
 export async function withWindowAside<T>(window: BrowserWindow, shoot: () => Promise<T>): Promise<T> {
-  // A window manager keeps the place and state of a minimised window, but not of a hidden one.
-  const minimizes = process.platform === 'linux' && !isWayland();
+  const minimizes = CONCEALING.minimizesOwnWindow;
   const reveal = minimizes ? () => window.isDestroyed() || window.show() : conceal(window);
   if (minimizes) window.minimize();
   try {
-    await sleep(STEP_ASIDE_MS);
+    await sleep(CONCEALING.stepAsideMs);
     return await shoot();
   } finally {
     reveal();

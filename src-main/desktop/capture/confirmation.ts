@@ -1,9 +1,9 @@
 import { app, Notification } from 'electron';
 import type { OverlayView } from '@shared/ipc/overlay';
+import { DESKTOP } from '../platform';
 import { afterPictures } from './concealment';
 import { Overlay } from './overlay';
 import { placed } from './placing';
-import { isWayland } from './refusal';
 
 type Tone = Extract<OverlayView, { page: 'confirmation' }>['tone'];
 
@@ -17,7 +17,7 @@ let timer: NodeJS.Timeout | undefined;
 /** Says what happened in a corner of the screen, without taking focus from the application under test. */
 export function confirm(message: string, tone: Tone = 'done'): void {
   // On Wayland, a window of Exhibit's would take the focus; and a notification would stay in the picture that it announces.
-  if (isWayland()) {
+  if (DESKTOP === 'wayland') {
     if (tone !== 'waiting')
       new Notification({ title: app.name, body: message.replace(/[<>&]/g, ' '), silent: true }).show();
     return;

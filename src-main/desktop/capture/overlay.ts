@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { BrowserWindow, type BrowserWindowConstructorOptions, type WebContents } from 'electron';
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
+import { DESKTOP, overlayTraits } from '../platform';
 import { backgroundColour, WEB_PREFERENCES } from '../window-options';
 import { afterPictures } from './concealment';
-import { isWayland } from './refusal';
 
 type MessageOf<Type> = Extract<OverlayMessage, { type: Type }>;
 
@@ -26,7 +26,7 @@ export class Overlay {
     options: BrowserWindowConstructorOptions = {},
   ) {
     // Otherwise a click on it, or the closing of another window, would take the keys from the application under test.
-    const focusable = appearance === 'focused' || isWayland();
+    const { focusable, type, isUnmanaged } = overlayTraits(DESKTOP, appearance === 'focused');
     this.browser = new BrowserWindow({
       show: false,
       frame: false,
@@ -36,8 +36,7 @@ export class Overlay {
       skipTaskbar: true,
       focusable,
       alwaysOnTop: true,
-      // On macOS, any other kind of window would bring all of Exhibit's forward.
-      type: process.platform === 'darwin' ? 'panel' : undefined,
+      type,
       backgroundColor: backgroundColour(),
       webPreferences: { ...WEB_PREFERENCES, backgroundThrottling: false },
       ...options,
@@ -48,8 +47,6 @@ export class Overlay {
     this.closed = new Promise((resolve) => this.browser.once('closed', resolve));
     this.browser.once('close', () => Overlay.all.delete(this));
     this.browser.webContents.on('render-process-gone', () => this.close());
-    // On X11, a window that takes no focus is unknown to the window manager, which then cannot move it.
-    const isUnmanaged = process.platform === 'linux' && !focusable;
     this.browser
       .loadURL(`${ORIGIN}/overlay.html${isUnmanaged ? '?unmanaged' : ''}`)
       .catch(() => this.close());
@@ -109,8 +106,7 @@ export class Overlay {
 
   private appear(): void {
     if (!this.view || this.browser.isDestroyed() || this.browser.isVisible()) return;
-    // Wayland cannot show a window without giving it focus.
-    if (this.appearance === 'focused' || isWayland()) this.browser.show();
+    if (overlayTraits(DESKTOP, this.appearance === 'focused').focusable) this.browser.show();
     else this.browser.showInactive();
   }
 }

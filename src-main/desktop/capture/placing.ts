@@ -1,9 +1,9 @@
 import { BrowserWindow, type Rectangle, screen } from 'electron';
-import { isWayland } from './refusal';
+import { DESKTOP } from '../platform';
 
 export function displayUnderPointer(): Electron.Display {
   // Wayland does not tell where the pointer is.
-  return isWayland()
+  return DESKTOP === 'wayland'
     ? screen.getPrimaryDisplay()
     : screen.getDisplayNearestPoint(screen.getCursorScreenPoint());
 }

@@ -6,6 +6,7 @@ import { oneAtATime } from '@shared/one-at-a-time';
 import { localTimestamp } from '@shared/time';
 import { bufferSource } from '../../archive/byte-source';
 import type { PackageWindow } from '../package-window';
+import { DESKTOP, fullScreenOptions } from '../platform';
 import { camera, type Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';
 import { afterPictures, conceal, withoutOverlays, withWindowAside } from './concealment';
@@ -64,14 +65,11 @@ export async function captureRegion(request: CaptureRequest): Promise<void> {
   const { id: displayId, bounds } = displayUnderPointer();
   const { still } = await shoot(request);
   const png = await encodePng(still);
-  const isMac = process.platform === 'darwin';
   // They would lie on top of the picture that the region is chosen in.
   const reveals = Overlay.visible.map(conceal);
   const overlay = new Overlay('focused', {
     ...bounds,
-    resizable: !isMac,
-    fullscreen: true,
-    simpleFullscreen: isMac,
+    ...fullScreenOptions(DESKTOP),
   });
   const answer = await overlay.ask({ page: 'region', imageUrl: overlay.addImage(png) }, 'region');
   for (const reveal of reveals) reveal();

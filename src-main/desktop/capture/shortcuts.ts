@@ -1,9 +1,9 @@
 import { globalShortcut } from 'electron';
 import { assignedKeys, type CaptureShortcut, isResult, type ShortcutAction } from '@shared/capture';
 import { readSettings } from '../../workspace/settings';
+import { DESKTOP } from '../platform';
 import { capture, reportingOnTop } from './actions';
 import { camera } from './camera/camera';
-import { isWayland } from './refusal';
 import { judge } from './runner';
 import { captureState, setCaptureState } from './state';
 
@@ -33,7 +33,7 @@ function register(keys: string, action: ShortcutAction): string | null {
   } catch {
     return `${keys} cannot be a shortcut.`;
   }
-  return isWayland()
+  return DESKTOP === 'wayland'
     ? `This Wayland desktop did not grant ${keys}; use the capture bar instead.`
     : `${keys} is taken by another application.`;
 }

@@ -1,12 +1,13 @@
 import { BrowserWindow, type DesktopCapturerSource, session } from 'electron';
 import type { Size } from '@shared/image-size';
 import { grantStreams } from '../security';
+import { DESKTOP } from '../platform';
 import type { Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';
 import { sourcesOf, type SourceType, stillOf } from './camera/system-camera';
 import { Overlay } from './overlay';
 import { placed } from './placing';
-import { captureRefused, isWayland } from './refusal';
+import { captureRefused } from './refusal';
 
 const THUMBNAIL = { width: 360, height: 220 };
 
@@ -26,7 +27,7 @@ export async function chooseSource(
     ({ id }) => type === 'screen' || !own.has(windowNumber(id)),
   );
   // On Wayland the system has just asked the user.
-  if (isWayland() || (type === 'screen' && sources.length <= 1))
+  if (DESKTOP === 'wayland' || (type === 'screen' && sources.length <= 1))
     return sources[0] ?? Promise.reject(captureRefused());
 
   const pictures = await Promise.all(
@@ -73,5 +74,5 @@ async function systemPictureOf(source: DesktopCapturerSource, known?: Size): Pro
   const size = known ?? (await allowStream(new Overlay('hidden'), source).ask({ page: 'measure' }, 'size'));
   if (!size) throw captureRefused();
   const sources = await sourcesOf('window', { width: size.width, height: size.height });
-  return stillOf(isWayland() ? sources[0] : sources.find(({ id }) => id === source.id));
+  return stillOf(DESKTOP === 'wayland' ? sources[0] : sources.find(({ id }) => id === source.id));
 }

@@ -24,8 +24,6 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
   'pack:sign': async (window, { token, ...services }) => {
     const { path, pack } = shownPack(window);
     const seenDigest = (await pack.validManifest()).digest;
-    // Windows cannot replace a file that is open.
-    if (process.platform === 'win32') await window.vacate();
     try {
       return await window.tasks.run(
         token === '' ? 'Waiting for your login in the browser' : 'Signing',

@@ -6,6 +6,7 @@ import { fileWith, ROOT, scratch } from '../../testing/files';
 import { png } from '../../testing/images';
 import { imported, like } from '../../testing/imports';
 import { readImport } from './read';
+import { tool } from '../../testing/tools';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
@@ -23,7 +24,7 @@ test('JUnit XML from pytest', async () => {
   const folder = runWith(
     'test_a.py',
     source,
-    'pytest-3',
+    tool('pytest-3'),
     ['--junitxml=report.xml', '-o', 'junit_logging=all'],
     { LANG: 'C.UTF-8' },
   );

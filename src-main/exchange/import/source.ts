@@ -1,8 +1,9 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { type ByteSource, fileSource, readStart } from '../../archive/byte-source';
 import { filesUnder } from '../../archive/file-walk';
 import { isFinderLitter } from '../../archive/layout';
+import { realPath } from '../../archive/real-path';
 import { ZipReader } from '../../archive/zip-reader';
 import type { ImportOptions } from './plan';
 
@@ -75,7 +76,7 @@ function zipSource(zip: ZipReader): Source {
 
 async function finderOnDisk(root: string, { workingFolder }: ImportOptions): Promise<Source['find']> {
   const allowed = workingFolder === undefined ? [root] : [root, workingFolder];
-  const roots = [...allowed, ...(await Promise.all(allowed.map((folder) => realpath(folder))))];
+  const roots = [...allowed, ...(await Promise.all(allowed.map((folder) => realPath(folder))))];
   const isInside = (candidate: string): boolean =>
     roots.some((folder) => candidate.startsWith(join(folder, sep)));
   return async (path, folder) => {
@@ -84,7 +85,7 @@ async function finderOnDisk(root: string, { workingFolder }: ImportOptions): Pro
     let cause =
       candidates.length > 0 ? NOT_FOUND.cause : 'is outside the report’s folder and the working folder';
     for (const candidate of new Set(candidates)) {
-      const real = await realpath(candidate).catch(() => null);
+      const real = await realPath(candidate).catch(() => null);
       const content = real !== null && isInside(real) ? await fileSource(real).catch(() => null) : null;
       if (content) return { name: nameWithin(root, candidate), content };
       if (real !== null)

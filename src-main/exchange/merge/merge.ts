@@ -26,7 +26,7 @@ export interface Merge {
   /** Brings the others into the first. It must not be applied while there are conflicts. */
   edit: AnyEdit;
   cases: readonly StoredCase[];
-  conflicts: { ours: StoredCase; from: string }[];
+  conflicts: { ours: StoredCase; theirTitle: string; from: string }[];
   notes: string[];
 }
 
@@ -59,7 +59,10 @@ export function planMerge(
         `${plural(foreign.length, 'entry', 'entries')} of ${name} that the format does not know stayed behind.`,
       );
     notes.push(...joined.notes);
-    conflicts.push(...joined.conflicts.map((ours) => ({ ours, from: name })));
+    for (const ours of joined.conflicts) {
+      const theirs = other.document.cases.find(({ id }) => id === ours.id);
+      conflicts.push({ ours, theirTitle: titleOf(theirs ?? ours), from: name });
+    }
     const document = withThreadsMoved(other.document, joined.newIds);
     head = joinHeads({ dialect, head }, { name, document }, base?.document.head, notes);
     cases = joined.cases;
@@ -99,7 +102,7 @@ export function planMerge(
 export function assertNoConflicts({ conflicts }: Merge): void {
   if (conflicts.length === 0) return;
   const listed = conflicts
-    .map(({ ours, from }) => `${quote(titleOf(ours))} (${ours.id}) in ${from}`)
+    .map(({ ours, theirTitle, from }) => `${quote(theirTitle)} (${ours.id}) in ${from}`)
     .join('; ');
   throw new ExhibitError(
     'invalid',

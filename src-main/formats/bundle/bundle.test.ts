@@ -2,15 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { makeBundle } from '../../testing/bundles';
 import { hasSamples, sample } from '../../testing/files';
 import { examine } from '../../testing/packs';
+import { tool } from '../../testing/tools';
 
-describe.skipIf(!hasSamples)('an Evidence Bundle', () => {
-  test.each(['minimal', 'annex-iv'])(
+describe('an Evidence Bundle', () => {
+  test.for(['bundle', 'minimal', 'annex-iv'])(
     '%s is valid as a folder and as a ZIP, and its signature is not called verified',
-    async (name) => {
-      const folder = sample(`bundle/${name}`);
-      execFileSync('zip', ['-qr', 'bundle.zip', name], { cwd: dirname(folder) });
+    async (name, { skip }) => {
+      skip(name !== 'bundle' && !hasSamples, 'The sample is absent.');
+      const folder = name === 'bundle' ? makeBundle() : sample(`bundle/${name}`);
+      execFileSync(tool('zip'), ['-qr', 'bundle.zip', name], { cwd: dirname(folder) });
       for (const path of [folder, join(folder, 'manifest.json'), join(dirname(folder), 'bundle.zip')]) {
         const findings = [
           { severity: 'warning', message: expect.stringContaining('signature present, not verified') },
@@ -29,7 +32,7 @@ describe.skipIf(!hasSamples)('an Evidence Bundle', () => {
     ['has no hashes/ folder', (_, at) => rmSync(at('hashes'), { recursive: true })],
     ['“signatures/manifest.sig” is named in the manifest', (_, at) => rmSync(at('signatures/manifest.sig'))],
     ['does not match its digest', (_, at) => writeFileSync(at('payloads/root.json'), '{}')],
-    ['has 4301 bytes, not 1', (manifest) => (manifest.payload_index[0].size = 1)],
+    ['has 17 bytes, not 1', (manifest) => (manifest.payload_index[0].size = 1)],
     [
       'symbolic link',
       (_, at) => (
@@ -46,7 +49,7 @@ describe.skipIf(!hasSamples)('an Evidence Bundle', () => {
     ['bundle_id is missing', (manifest) => delete manifest.bundle_id],
     ['extra is not a field', (manifest) => (manifest.extra = 1)],
   ])('is refused with: %s', async (message, change) => {
-    const folder = sample('bundle/minimal');
+    const folder = makeBundle();
     const at = (path) => join(folder, path);
     const manifest = JSON.parse(readFileSync(at('manifest.json'), 'utf8'));
     manifest.signing.signatures[0].verification_command = `touch ${at('ran')}`;

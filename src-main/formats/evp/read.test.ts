@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DIALECT_NAMES } from '@shared/dialects';
+import { EVIDENCE, packageIn } from '../../testing/dialects';
 import { fileWith, hasSamples, sample, scratch } from '../../testing/files';
 import {
   caseFile,
@@ -17,6 +18,30 @@ import {
   TWO_CASES,
 } from '../../testing/packages';
 import { makeZip, unzip } from '../../testing/zips';
+import { tool } from '../../testing/tools';
+
+test.each(DIALECT_NAMES)(
+  'a package in the %s dialect is read whole, and keeps its dialect when it is edited',
+  async (dialect) => {
+    const path = packageIn(dialect);
+    const hasStatus = dialect !== 'evidenceangel-1.4';
+    const before = await contentOf(path);
+    expect(before.dialect).toBe(dialect);
+    expect(before.cases.map(({ status }) => status)).toEqual(hasStatus ? ['pass', 'fail'] : [null, null]);
+    expect(before.fields.map(({ name }) => name)).toEqual(hasStatus ? ['Environment'] : []);
+    expect(before.cases.flatMap(({ items }) => items.map(({ type }) => type))).toEqual(
+      EVIDENCE.map(([type]) => type),
+    );
+
+    const steps = [{ id: 's', action: 'Press', expected: '', actual: '', status: null }];
+    await edit(path, { type: 'add-steps', caseId: caseId(1), steps });
+    expect(await contentOf(path)).toMatchObject({
+      dialect,
+      cases: [{ stepCount: 1, itemCount: 2 }, before.cases[1]],
+    });
+    expect(await findingsOf(path)).toEqual([]);
+  },
+);
 
 describe.skipIf(!hasSamples)('the samples', () => {
   test.each([
@@ -108,7 +133,7 @@ describe('departures from the specification', () => {
 describe('what is not a package', () => {
   const encrypted = () => {
     const folder = dirname(fileWith('manifest.json', '{}'));
-    execFileSync('zip', ['-q', '-P', 'secret', 'a.evp', 'manifest.json'], { cwd: folder });
+    execFileSync(tool('zip'), ['-q', '-P', 'secret', 'a.evp', 'manifest.json'], { cwd: folder });
     return join(folder, 'a.evp');
   };
   test.each([

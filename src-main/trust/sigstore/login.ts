@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as oidc from 'openid-client';
 import { ExhibitError, isCancellation } from '@shared/errors';
+import { trustCompanyCertificates } from '../company-certificates';
 import { assertSecure, signingFailure } from './sign';
 
 const CLIENT_ID = 'sigstore';
@@ -14,6 +15,7 @@ export async function browserLogin(
   visit: (url: string) => unknown,
   signal?: AbortSignal,
 ): Promise<string> {
+  await trustCompanyCertificates();
   const issuerUrl = assertSecure(issuer);
   const [verifier, state, nonce] = [oidc.randomPKCECodeVerifier(), oidc.randomState(), oidc.randomNonce()];
   const server = createServer((request, response) => {

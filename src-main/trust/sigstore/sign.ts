@@ -5,6 +5,7 @@ import { Masker } from '@shared/masking/masker';
 import { MASK } from '@shared/masking/secret';
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { SigstoreServices } from '@shared/sigstore';
+import { trustCompanyCertificates } from '../company-certificates';
 
 const NETWORK = { retry: 1, timeout: 20_000 };
 
@@ -35,6 +36,7 @@ export async function signEnvelope(
   token: string,
   { fulcioUrl, rekorUrl }: SigstoreServices,
 ): Promise<{ bundle: string; identity: string }> {
+  await trustCompanyCertificates();
   const base = (address: string): string => assertSecure(address).href.replace(/\/$/, '');
   const builder = new DSSEBundleBuilder({
     signer: new FulcioSigner({

@@ -7,6 +7,7 @@ import { decodeUnicode } from '@shared/unicode-text';
 import { fileSource, readStart } from '../../archive/byte-source';
 import { exhibitHome } from '../../archive/home';
 import { StateFile } from '../../archive/state-file';
+import { trustCompanyCertificates } from '../company-certificates';
 import { supplyDefaultDigest } from './default-digest';
 
 const MAX_BYTES = 4 * 2 ** 20;
@@ -25,6 +26,7 @@ export async function loadTrustedRoot(file?: string): Promise<TrustedRoot> {
 export async function refreshTrustedRoot(mirror?: { mirrorURL: string; rootPath: string }): Promise<void> {
   const { getTrustedRoot } = await import('@sigstore/tuf');
   supplyDefaultDigest();
+  await trustCompanyCertificates();
   const root = await getTrustedRoot({ ...mirror, cachePath: join(exhibitHome(), 'tuf') }).catch(
     (cause: unknown) => {
       throw new ExhibitError(

@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import { isWayland } from '../refusal';
+import { DESKTOP } from '../../platform';
 import { systemCamera } from './system-camera';
 import type { Still } from './still';
 import type { WindowArea } from './window-areas';
@@ -22,7 +22,7 @@ let chosen: Promise<Camera> | undefined;
 
 /** On X11 the server itself, which answers at once and in real pixels. Elsewhere, and failing that, Electron. */
 export function camera(): Promise<Camera> {
-  if (process.platform !== 'linux' || isWayland()) return Promise.resolve(systemCamera);
+  if (DESKTOP !== 'x11') return Promise.resolve(systemCamera);
   return (chosen ??= import('./x11-camera')
     .then(({ connectX11Camera }) => connectX11Camera(() => (chosen = undefined)))
     .catch(() => systemCamera));

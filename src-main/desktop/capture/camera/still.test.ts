@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { crop, encodePng } from './still';
+import { PYTHON } from '../../../testing/tools';
 
 const DECODE =
   'import sys; from PIL import Image; i = Image.open(sys.stdin.buffer); print(i.size, i.tobytes().hex())';
@@ -12,7 +13,7 @@ test('another program reads exactly the pixels that were cut out', async () => {
     [1, 2, 3].flatMap((x) => [...still.pixels.subarray(4 * (7 * y + x), 4 * (7 * y + x) + 3)].reverse()),
   );
   const input = await encodePng(crop(still, { x: 1, y: 2, width: 3, height: 2 }));
-  expect(execFileSync('/usr/bin/python3', ['-c', DECODE], { input, encoding: 'utf8' }).trim()).toBe(
+  expect(execFileSync(PYTHON, ['-c', DECODE], { input, encoding: 'utf8' }).trim()).toBe(
     `(3, 2) ${Buffer.from(rgb).toString('hex')}`,
   );
 });

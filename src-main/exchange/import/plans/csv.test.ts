@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { fileWith } from '../../../testing/files';
 import { readImport } from '../read';
+import { tool } from '../../../testing/tools';
 
 const ROWS = [
   ['Title', 'Status', 'Owner'],
@@ -18,7 +19,8 @@ const csv = (delimiter = ',', rows = ROWS, end = '\n') =>
     )
     .join('');
 const read = (content, options) => readImport(fileWith('plan.csv', content), options);
-const encoded = (text, encoding) => execFileSync('iconv', ['-f', 'UTF-8', '-t', encoding], { input: text });
+const encoded = (text, encoding) =>
+  execFileSync(tool('iconv'), ['-f', 'UTF-8', '-t', encoding], { input: text });
 const dates = async (cells, options) =>
   (await read(`Title;Executed\n${cells.map((cell) => `A;${cell}`).join('\n')}`, options)).cases.map(
     ({ executedAt }) => executedAt?.slice(0, 16),

@@ -17,6 +17,7 @@ import {
 } from '../../../testing/packages';
 import { attested, newSigner, sealed, signerFrom, statusesOf, verdictFor } from '../../../testing/signing';
 import { jsonIn, makeZip, sha256, tampered, unzip } from '../../../testing/zips';
+import { tool } from '../../../testing/tools';
 
 const reviewer = await newSigner();
 const comment = { id: 'c', author: 'A', time: TIME, text: 'Looks right' };
@@ -325,7 +326,7 @@ describe('JWS', () => {
 
   test('the key of an x5c certificate names its signer', async () => {
     const keyFile = pem(rsa.privateKey);
-    const certificate = execFileSync('openssl', [
+    const certificate = execFileSync(tool('openssl'), [
       'req',
       '-x509',
       '-key',

@@ -1,0 +1,21 @@
+/** The web address of a git remote, without any login in it; null for one that has none, such as a folder. */
+export function homepageOf(origin: string): string | null {
+  const [, host, path] =
+    /^(?:(?:https?|ssh|git):\/\/)?(?:[^@/]+@)?([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/](.+?)(?:\.git)?\/?$/.exec(
+      origin.trim(),
+    ) ?? [];
+  return host && path ? `https://${host}/${path}` : null;
+}
+
+/** A deb must name a homepage. Where the project has none, the other installers are built without it. */
+export function linuxArguments(origin: string, given: readonly string[]): { args: string[]; note?: string } {
+  const flag = '--config.extraMetadata.homepage';
+  if (given.some((arg) => arg.includes('extraMetadata.homepage'))) return { args: [] };
+  const homepage = homepageOf(origin);
+  if (homepage !== null) return { args: [`${flag}=${homepage}`] };
+  if (given.some((arg) => /^(-l|--linux)\b/.test(arg))) return { args: [] };
+  return {
+    args: ['--linux', 'AppImage', 'tar.gz'],
+    note: `The deb is left out, since it must name a homepage. For one, run: npm run dist -- ${flag}=ADDRESS`,
+  };
+}

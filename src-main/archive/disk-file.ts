@@ -1,0 +1,122 @@
+import { type BigIntStats, fstatSync, statSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import { fileError, unlessMissing } from './file-errors';
+
+const IDLE_MS = 200;
+
+/** On Windows an open file cannot be replaced, so whoever holds one keeps its owner from saving. */
+export const OPEN_FILES_BLOCK_SAVING = process.platform === 'win32';
+
+export function isSameVersion(a: BigIntStats, b: BigIntStats): boolean {
+  return a.ino === b.ino && a.size === b.size && a.mtimeNs === b.mtimeNs;
+}
+
+/** One version of a file: once another program has written into it, it gives no more bytes. */
+export class DiskFile {
+  private static readonly all = new Set<DiskFile>();
+
+  private reads = new Set<Promise<unknown>>();
+  private idleTimer: NodeJS.Timeout | undefined;
+  private opening: Promise<FileHandle> | undefined;
+  private isHeld = !OPEN_FILES_BLOCK_SAVING;
+
+  private constructor(
+    readonly path: string,
+    private handle: FileHandle | undefined,
+    readonly stats: BigIntStats,
+  ) {
+    DiskFile.all.add(this);
+    this.letGoWhenIdle();
+  }
+
+  static async open(path: string): Promise<DiskFile> {
+    const handle = await open(path);
+    return new DiskFile(path, handle, await handle.stat({ bigint: true }));
+  }
+
+  /** Has this process's own readers make way for a file that is about to be replaced. */
+  static async makeWayFor(target: BigIntStats): Promise<void> {
+    for (const file of DiskFile.all) if (file.stats.ino === target.ino) await file.letGo();
+  }
+
+  get size(): number {
+    return Number(this.stats.size);
+  }
+
+  /** A file that is held stays readable whatever becomes of its name. Where that hinders nobody, every file is. */
+  hold(isHeld: boolean): void {
+    this.isHeld = isHeld || !OPEN_FILES_BLOCK_SAVING;
+    if (this.isHeld) void this.opened().catch(() => undefined);
+    else this.letGoWhenIdle();
+  }
+
+  /** Returns how many bytes it read, which is none only at the end. */
+  async read(target: Uint8Array, position: number): Promise<number> {
+    const reading = this.opened().then((handle) => handle.read(target, 0, target.length, position));
+    this.reads.add(reading);
+    try {
+      const { bytesRead } = await reading;
+      this.assertSameVersion();
+      return bytesRead;
+    } finally {
+      this.reads.delete(reading);
+      this.letGoWhenIdle();
+    }
+  }
+
+  /** Whether the bytes that were opened are gone: written over or, while the file was not held, replaced. */
+  wasOverwritten(): boolean {
+    const now = this.handle
+      ? fstatSync(this.handle.fd, { bigint: true })
+      : statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    return !now || !isSameVersion(this.stats, now);
+  }
+
+  assertSameVersion(): void {
+    if (this.wasOverwritten()) throw this.overwritten();
+  }
+
+  close(): Promise<void> {
+    DiskFile.all.delete(this);
+    return this.letGo();
+  }
+
+  private opened(): Promise<FileHandle> {
+    if (this.handle) return Promise.resolve(this.handle);
+    return (this.opening ??= this.reopen().finally(() => (this.opening = undefined)));
+  }
+
+  private async reopen(): Promise<FileHandle> {
+    if (!DiskFile.all.has(this))
+      throw new ExhibitError('file', 'closed', `${basename(this.path)} is closed.`);
+    const handle = await unlessMissing(open(this.path)).catch((error: unknown) => {
+      throw fileError('read', this.path, error);
+    });
+    if (handle && isSameVersion(this.stats, await handle.stat({ bigint: true })))
+      return (this.handle = handle);
+    await handle?.close();
+    throw this.overwritten();
+  }
+
+  private letGoWhenIdle(): void {
+    if (this.isHeld) return;
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => void (this.isHeld || this.letGo()), IDLE_MS).unref();
+  }
+
+  private async letGo(): Promise<void> {
+    clearTimeout(this.idleTimer);
+    await Promise.allSettled([...this.reads, this.opening]);
+    const { handle } = this;
+    this.handle = undefined;
+    // It waits for a read that has begun meanwhile.
+    await handle?.close();
+  }
+
+  private overwritten(): ExhibitError {
+    const message = `${basename(this.path)} was changed by another program after it was opened: open it again.`;
+    return new ExhibitError('file', 'overwritten', message);
+  }
+}

@@ -1,0 +1,39 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, parse } from 'node:path';
+
+const WILDCARD = /[*?]/;
+
+/** Does on Windows what other systems' shells have done. A pattern without a match stays, to be reported as missing. */
+export function expandWildcards(paths: readonly string[], platform: string = process.platform): string[] {
+  if (platform !== 'win32') return [...paths];
+  return paths.flatMap((path) => {
+    const { root } = parse(path);
+    const rest = path.slice(root.length);
+    const matches = WILDCARD.test(rest) ? rest.split(/[/\\]/).reduce(descend, [root]) : [];
+    return matches.length > 0 ? matches : path;
+  });
+}
+
+function descend(folders: string[], segment: string): string[] {
+  if (!WILDCARD.test(segment)) return folders.map((folder) => join(folder, segment)).filter(existsSync);
+  const source = segment.replace(/\*+|[?.+^$()[\]{}|]/g, (mark) =>
+    mark === '?' ? '.' : mark[0] === '*' ? '.*' : `\\${mark}`,
+  );
+  // As in a shell, a dot at the start is matched only by a dot: locks and temporary files begin so.
+  const pattern = new RegExp(`^${segment.startsWith('.') ? '' : '(?!\\.)'}${source}$`, 'iu');
+  const order = new Intl.Collator('en', { numeric: true });
+  return folders.flatMap((folder) =>
+    namesIn(folder)
+      .filter((name) => pattern.test(name))
+      .sort(order.compare)
+      .map((name) => join(folder, name)),
+  );
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder || '.');
+  } catch {
+    return [];
+  }
+}

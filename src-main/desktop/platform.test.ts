@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import {
+  concealingOn,
+  desktopOf,
+  fullScreenOptions,
+  needsWindowIcon,
+  overlayTraits,
+  quitsWithLastWindow,
+  receiverOf,
+} from './platform';
+
+const DESKTOPS = ['windows', 'macos', 'x11', 'wayland'];
+const where = (holds) => DESKTOPS.filter(holds);
+
+test('the desktop is told by the system, and on Linux by the session', () => {
+  const wayland = { WAYLAND_DISPLAY: 'wayland-0' };
+  expect([
+    desktopOf('win32', wayland),
+    desktopOf('darwin', wayland),
+    desktopOf('linux', {}),
+    desktopOf('linux', wayland),
+  ]).toEqual(DESKTOPS);
+});
+
+test('only macOS goes on without a window, until the user quits', () => {
+  expect(where((desktop) => !quitsWithLastWindow(desktop, false))).toEqual(['macos']);
+  expect(where((desktop) => quitsWithLastWindow(desktop, true))).toEqual(DESKTOPS);
+});
+
+test('the bar takes no focus wherever that is possible', () => {
+  expect(where((desktop) => overlayTraits(desktop, false).focusable)).toEqual(['wayland']);
+  expect(where((desktop) => overlayTraits(desktop, false).isUnmanaged)).toEqual(['x11']);
+  expect(where((desktop) => overlayTraits(desktop, true).isUnmanaged)).toEqual([]);
+  expect(where((desktop) => overlayTraits(desktop, true).type === 'panel')).toEqual(['macos']);
+});
+
+test('each desktop has its own way out of a picture, and onto the whole screen', () => {
+  expect(DESKTOPS.map((desktop) => concealingOn(desktop).overlay)).toEqual([
+    'opacity',
+    'opacity',
+    'shape',
+    'hide',
+  ]);
+  expect(where((desktop) => concealingOn(desktop).isLeftOutOfPictures)).toEqual(['windows']);
+  expect(where((desktop) => concealingOn(desktop).minimizesOwnWindow)).toEqual(['x11']);
+  expect(where((desktop) => fullScreenOptions(desktop).simpleFullscreen)).toEqual(['macos']);
+  expect(where(needsWindowIcon)).toEqual(['x11', 'wayland']);
+});
+
+test('in a quick note, undo is the text’s and nothing reaches the package', () => {
+  expect([receiverOf('undo', false), receiverOf('undo', true), receiverOf('pass', true)]).toEqual([
+    'package',
+    'text field',
+    'nobody',
+  ]);
+});
