@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { NO_DICTIONARIES } from '../src-main/desktop/spelling';
+import { NO_DICTIONARIES } from '../src-main/desktop/windows/spelling';
 import { fileWith, scratch } from '../src-main/testing/files';
 import { png } from '../src-main/testing/images';
 import {

@@ -63,7 +63,7 @@ export async function buildNode(): Promise<BundledFiles> {
   // A sandboxed preload script must be a single CommonJS file.
   await esbuild.build({
     ...FOR_NODE,
-    entryPoints: ['src-main/desktop/preload.ts'],
+    entryPoints: ['src-main/desktop/page/preload.ts'],
     outfile: join(outdir, 'preload.cjs'),
     format: 'cjs',
   });

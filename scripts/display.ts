@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { atExit } from '../src-main/archive/exit-cleanup';
+import { atExit } from '../src-main/archive/disk/exit-cleanup';
 
 /**
  * Starts a private X server with a window manager, so that real key presses and the real clipboard never touch

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CAPTURE_ACTIONS } from '@shared/capture';
+import { CAPTURE_ACTIONS } from '@shared/actions/capture';
 import { request } from './bridge';
 import { useCommands } from './commands/registry';
 import { ShortcutsDialog } from './commands/shortcuts-dialog';

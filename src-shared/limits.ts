@@ -1,5 +1,5 @@
 import { ExhibitError } from './errors';
-import { formatBytes, formatCount } from './wording';
+import { formatBytes, formatCount } from './text/wording';
 
 const MiB = 2 ** 20;
 

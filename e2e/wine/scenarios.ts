@@ -17,7 +17,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { readAll } from '../../src-main/archive/byte-source';
-import { referencedMedia } from '../../src-main/formats/evp/evidence-value';
+import { referencedMedia } from '../../src-main/formats/evp/model/evidence-value';
 import { Journal } from '../../src-main/workspace/recovery/journal';
 import { findLeftovers } from '../../src-main/workspace/recovery/leftovers';
 import { recover } from '../../src-main/workspace/recovery/recover';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { open, stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
-import { fileError } from './file-errors';
+import { fileError } from './disk/file-errors';
 
 export const CHUNK_BYTES = 2 ** 20;
 
@@ -17,7 +17,7 @@ export interface ByteSource {
   /** Whether deflating is worth its time, where a sample has been tried. */
   readonly isCompressible?: boolean;
   /** Of content that may change before it is written: the ZIP writer, which takes this CRC anyway, refuses another. */
-  readonly seen?: { crc32: number; name: string };
+  readonly expectedChecksum?: { crc32: number; name: string };
   /** With `scratch`, a chunk may lie in that buffer, and is then good only until the next is asked for. */
   chunks(range?: ByteRange, scratch?: Buffer): AsyncIterable<Buffer>;
 }
@@ -28,7 +28,7 @@ const spareScratch: Buffer[] = [];
  * For a reader that is done with each chunk before it takes the next. Reusing memory saves a third of the time
  * that hashing a package takes.
  */
-export async function* passingChunks(source: ByteSource): AsyncGenerator<Buffer> {
+export async function* chunksInReusedBuffer(source: ByteSource): AsyncGenerator<Buffer> {
   const scratch = spareScratch.pop() ?? Buffer.allocUnsafe(CHUNK_BYTES);
   try {
     yield* source.chunks(undefined, scratch);
@@ -105,7 +105,7 @@ export function sha256(bytes: Uint8Array | string): string {
 
 export async function sha256Of(source: ByteSource, onBytes?: (count: number) => void): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of passingChunks(source)) {
+  for await (const chunk of chunksInReusedBuffer(source)) {
     hash.update(chunk);
     onBytes?.(chunk.length);
   }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { ExhibitError } from '@shared/errors';
 import { CHUNK_BYTES } from './byte-source';
-import type { DiskFile } from './disk-file';
+import type { DiskFile } from './disk/disk-file';
 
 const WINDOW_BYTES = 64 * 1024;
 const SMALL_READ = WINDOW_BYTES / 4;

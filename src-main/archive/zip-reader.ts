@@ -6,8 +6,8 @@ import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
 import { fileSource } from './byte-source';
 import { CachedFile } from './cached-file';
-import { DiskFile } from './disk-file';
-import { fileError } from './file-errors';
+import { DiskFile } from './disk/disk-file';
+import { fileError } from './disk/file-errors';
 import { type SharedFile, ZipEntry } from './zip-entry';
 import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
 

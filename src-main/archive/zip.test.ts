@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fileWith, scratch } from '../testing/files';
-import { makeZip, sha256, unzip, zipEntries } from '../testing/zips';
-import { writeAtomically } from './atomic-file';
-import { bufferSource, readAll } from './byte-source';
-import { writeFreshZip } from './fresh-zip';
-import { ZipReader } from './zip-reader';
-import { writeZip } from './zip-writer';
 import { tool } from '../testing/tools';
+import { makeZip, sha256, unzip, zipEntries } from '../testing/zips';
+import { bufferSource, readAll } from './byte-source';
+import { writeAtomically } from './disk/atomic-file';
+import { writeFreshZip } from './disk/fresh-zip';
+import { writeZip } from './disk/zip-writer';
+import { ZipReader } from './zip-reader';
 
 async function write(entries) {
   const path = join(scratch(), 'out.zip');

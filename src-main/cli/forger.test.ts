@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { summarize } from '@shared/verdict-summary';
+import { summarize } from '@shared/trust/verdict-summary';
 import { exportPackage } from '../exchange/export';
 import { assertNoConflicts, planMerge } from '../exchange/merge/merge';
-import { convert } from '../formats/evp/conversion';
+import { convert } from '../formats/evp/edits/conversion';
 import { attest, seal } from '../formats/evp/signatures/sign';
 import { scratch } from '../testing/files';
 import { copyOf, FAILED, passing, SECOND_ENTRIES, signedOff } from '../testing/forgeries';

@@ -1,8 +1,8 @@
-import { describeOutdatedSeals } from '@shared/broken-signatures';
-import type { Verdict } from '@shared/verdict';
+import { describeOutdatedSeals } from '@shared/trust/broken-signatures';
+import type { Verdict } from '@shared/trust/verdict';
 import type { Outcome } from '../exchange/outcome';
-import type { Verified } from '../formats/evp/gate';
-import type { EvpSnapshot } from '../formats/evp/integrity';
+import type { Verified } from '../formats/evp/checks/gate';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
 import { type VerifyOptions, verifySnapshot } from '../workspace/verification';
 import { printError, printNote, withProgress } from './terminal';
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type CaseStatus, type Result, RESULTS } from '@shared/package-view';
+import { type CaseStatus, type Result, RESULTS } from '@shared/package/package-view';
 import type { PackLimits } from '../formats/epack/limits';
 
 export interface WriterOptions {

@@ -1,9 +1,9 @@
 import { ExhibitError } from '@shared/errors';
 import { describeFinding, isError } from '@shared/findings/finding';
-import { FORMAT_LABELS, type PackContent } from '@shared/pack-view';
-import { formatBytes, plural } from '@shared/wording';
+import { FORMAT_LABELS, type PackContent } from '@shared/package/pack-view';
+import { formatBytes, plural } from '@shared/text/wording';
 import { checkedContent } from '../archive/checked-content';
-import { writeFolder } from '../archive/folder-writer';
+import { writeFolder } from '../archive/disk/folder-writer';
 import type { ArtifactPackage } from '../formats/artifact-package';
 import { SOURCE_MARKS } from '../formats/source-marks';
 import { trustFor, type VerifyOptions } from '../workspace/verification';

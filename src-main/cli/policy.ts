@@ -1,5 +1,5 @@
 import { finding, type Finding } from '@shared/findings/finding';
-import type { Verdict } from '@shared/verdict';
+import type { Verdict } from '@shared/trust/verdict';
 import { MANIFEST } from '../archive/layout';
 
 export interface Policy {

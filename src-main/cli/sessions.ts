@@ -1,10 +1,10 @@
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
-import { plural } from '@shared/wording';
-import { assertAbsent } from '../archive/atomic-file';
+import { plural } from '@shared/text/wording';
+import { assertAbsent } from '../archive/disk/atomic-file';
 import type { ArtifactPackage } from '../formats/artifact-package';
 import type { PackLimits } from '../formats/epack/limits';
-import type { EvpSnapshot } from '../formats/evp/integrity';
-import { overtakenBy } from '../formats/evp/signatures/overtaken';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { signaturesOutdatedBy } from '../formats/evp/signatures/outdating';
 import { openAnyFormat } from '../workspace/any-format';
 import type { MediaStore } from '../workspace/media-store';
 import { Workspace } from '../workspace/workspace';
@@ -38,7 +38,7 @@ export async function editing<T>(
     const before = workspace.document;
     const result = await work(workspace);
     if (workspace.isDirty) await withProgress('Saving', (task) => workspace.save(task));
-    const { caseIds, breaksSeal } = overtakenBy(before, workspace.document);
+    const { caseIds, breaksSeal } = signaturesOutdatedBy(before, workspace.document);
     if (caseIds.length > 0)
       printNote(
         `${plural(caseIds.length, 'attested case was', 'attested cases were')} changed: attest again, or the attestation stays outdated.`,

@@ -1,4 +1,4 @@
-import type { TaskOptions } from '@shared/task';
+import type { TaskOptions } from '@shared/work/task';
 
 /** Characters that move a terminal's cursor, restyle it, or reverse the text after them. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;

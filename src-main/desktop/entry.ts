@@ -8,7 +8,7 @@ const page = process.env.EXHIBIT_PRINT;
 if (page === undefined) {
   await import('./main');
 } else {
-  const { printPdf } = await import('./print-pdf');
+  const { printPdf } = await import('./files/print-pdf');
   app.setPath('userData', join(dirname(page), 'profile'));
   app.disableHardwareAcceleration();
   app.dock?.hide();

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { app } from 'electron';
-import { exhibitHome } from '../archive/home';
+import { exhibitHome } from '../archive/disk/home';
 import { registerShortcuts } from './capture/shortcuts';
+import { filesIn, showingInTurn } from './files/launch-requests';
+import { openInWindow } from './files/opening';
 import { captureHandlers } from './handlers/capture';
 import { compareHandlers } from './handlers/compare';
 import { editHandlers } from './handlers/edit';
@@ -15,17 +17,15 @@ import { packHandlers } from './handlers/pack';
 import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
 import { windowHandlers } from './handlers/window';
-import { serveRequests } from './ipc';
-import { filesIn, showingInTurn } from './launch-requests';
-import { installMenu, offerTextMenu } from './menu';
-import { openInWindow } from './opening';
-import { PackageWindow } from './package-window';
+import { serveRequests } from './page/ipc';
+import { registerScheme, serveProtocol } from './page/protocol';
+import { hardenSession, hardenWebContents } from './page/security';
 import { DESKTOP } from './platform';
-import { registerScheme, serveProtocol } from './protocol';
-import { hardenSession, hardenWebContents } from './security';
-import { watchKeyring } from './signing';
-import { loadAuthorName } from './tester';
+import { watchKeyring } from './sessions/signing';
+import { loadAuthorName } from './sessions/tester';
 import { sweepCopies } from './transfer/item-copy';
+import { installMenu, offerTextMenu } from './windows/menu';
+import { PackageWindow } from './windows/package-window';
 
 async function setUp(): Promise<void> {
   await app.whenReady();

@@ -1,13 +1,13 @@
 import { canonicalJson } from '@shared/canonical-json';
-import type { Dialect } from '@shared/dialects';
 import { describeFinding, isError } from '@shared/findings/finding';
-import type { CaseView } from '@shared/package-view';
-import type { TaskOptions } from '@shared/task';
+import type { Dialect } from '@shared/package/dialects';
+import type { CaseView } from '@shared/package/package-view';
+import type { TaskOptions } from '@shared/work/task';
 import { mapPaced } from '../archive/pacing';
-import { attestationsOf } from '../formats/evp/document';
-import { checkIntegrity, type EvpSnapshot } from '../formats/evp/integrity';
+import { checkIntegrity, type EvpSnapshot } from '../formats/evp/checks/integrity';
+import { attestationsOf } from '../formats/evp/model/document';
 import { orNull } from '../formats/evp/signatures/verify-attestations';
-import { caseView } from '../formats/evp/view';
+import { caseView } from '../formats/evp/views/view';
 
 export interface ComparedCase extends CaseView {
   dialect: Dialect;

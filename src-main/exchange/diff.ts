@@ -1,12 +1,12 @@
-import type { CaseDifference, PackageDiff } from '@shared/exchange';
-import { type Item, statusLabel, valueOf } from '@shared/package-view';
-import { pair, pairSteps } from '@shared/pairing';
-import { isStep, type StepItem } from '@shared/steps';
-import type { TaskOptions } from '@shared/task';
-import { plural, quote } from '@shared/wording';
-import { extensionList } from '../formats/evp/extension';
-import type { EvpSnapshot } from '../formats/evp/integrity';
-import { headView } from '../formats/evp/view';
+import { pair, pairSteps } from '@shared/lists/pairing';
+import type { CaseDifference, PackageDiff } from '@shared/package/exchange';
+import { type Item, statusLabel, valueOf } from '@shared/package/package-view';
+import { isStep, type StepItem } from '@shared/package/steps';
+import { plural, quote } from '@shared/text/wording';
+import type { TaskOptions } from '@shared/work/task';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { extensionList } from '../formats/evp/model/extension';
+import { headView } from '../formats/evp/views/view';
 import { type ComparedCase, comparedPackage } from './compared-package';
 
 const ORDER: CaseDifference['change'][] = ['status', 'changed', 'added', 'removed'];

@@ -1,8 +1,8 @@
 import { ExhibitError } from '@shared/errors';
-import { EXPORT_FILE_TYPES } from '@shared/exchange';
-import { resolveLinks } from '../archive/atomic-file';
-import { passGate, type Verified } from '../formats/evp/gate';
-import { caseFolders } from '../formats/evp/readable-files';
+import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
+import { resolveLinks } from '../archive/disk/atomic-file';
+import { passGate, type Verified } from '../formats/evp/checks/gate';
+import { caseFolders } from '../formats/evp/views/readable-files';
 import { EXPORTERS, type ExportRequest } from './exporters';
 import { cautionsOf, describeAll, type Outcome, problemsOf } from './outcome';
 

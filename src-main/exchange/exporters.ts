@@ -1,7 +1,7 @@
-import type { ExportFormat } from '@shared/exchange';
-import type { TaskOptions } from '@shared/task';
-import type { StoredCase } from '../formats/evp/document';
-import type { Acceptance, Verified } from '../formats/evp/gate';
+import type { ExportFormat } from '@shared/package/exchange';
+import type { TaskOptions } from '@shared/work/task';
+import type { Acceptance, Verified } from '../formats/evp/checks/gate';
+import type { StoredCase } from '../formats/evp/model/document';
 import type { Signer } from '../trust/key-record';
 import type { PrintPdf } from './report/pdf';
 

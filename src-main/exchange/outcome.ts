@@ -1,8 +1,8 @@
 import { describeFinding, type Finding } from '@shared/findings/finding';
-import { bySubject, overallStatus } from '@shared/signature-status';
-import type { Verdict } from '@shared/verdict';
-import { plural, quote } from '@shared/wording';
-import type { CaseFolder } from '../formats/evp/readable-files';
+import { plural, quote } from '@shared/text/wording';
+import { bySubject, overallStatus } from '@shared/trust/signature-status';
+import type { Verdict } from '@shared/trust/verdict';
+import type { CaseFolder } from '../formats/evp/views/readable-files';
 
 /** What the user is told of something that was made from a package. */
 export interface Outcome {

@@ -1,10 +1,10 @@
-import { isAlreadyCompressed } from '@shared/media-types';
+import { isAlreadyCompressed } from '@shared/evidence/media-types';
 import { bufferSource } from '../archive/byte-source';
-import { type FreshEntry, writeFreshZip } from '../archive/fresh-zip';
+import { type FreshEntry, writeFreshZip } from '../archive/disk/fresh-zip';
 import { mapPaced } from '../archive/pacing';
-import type { StoredCase } from '../formats/evp/document';
-import type { Verified } from '../formats/evp/gate';
-import { type CaseFolder, caseFolders } from '../formats/evp/readable-files';
+import type { Verified } from '../formats/evp/checks/gate';
+import type { StoredCase } from '../formats/evp/model/document';
+import { type CaseFolder, caseFolders } from '../formats/evp/views/readable-files';
 import type { Exporter } from './exporters';
 import { sourceNote } from './source-note';
 

@@ -1,5 +1,5 @@
 import { describeFinding, type Finding, isError } from '@shared/findings/finding';
-import type { Verdict } from '@shared/verdict';
+import type { Verdict } from '@shared/trust/verdict';
 import { SOURCE_MARKS, type SourceMark } from '../formats/source-marks';
 
 const LEADS: Record<SourceMark, string> = {

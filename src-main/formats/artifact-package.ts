@@ -1,10 +1,10 @@
 import mime from 'mime/lite';
 import { ExhibitError, isInvalid } from '@shared/errors';
-import { essenceOf, UNKNOWN_TYPE } from '@shared/media-types';
-import type { Artifact, PackContent } from '@shared/pack-view';
-import type { SigstoreIdentity } from '@shared/sigstore';
-import { progressCounter, type TaskOptions } from '@shared/task';
-import type { Verdict } from '@shared/verdict';
+import { essenceOf, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import type { Artifact, PackContent } from '@shared/package/pack-view';
+import type { SigstoreIdentity } from '@shared/trust/sigstore';
+import type { Verdict } from '@shared/trust/verdict';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, sha256Of } from '../archive/byte-source';
 import { mapConcurrently } from '../archive/pacing';
 import type { KeyRecord } from '../trust/key-record';

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { ExhibitError } from '@shared/errors';
-import { atExit } from '../archive/exit-cleanup';
+import { atExit } from '../archive/disk/exit-cleanup';
 import { findRuntime } from './find-runtime';
 
 type Announce = (line: string) => void;

@@ -5,9 +5,9 @@ import { chmod, copyFile, link, mkdir, readdir, rename, symlink } from 'node:fs/
 import { dirname, join, relative } from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses';
 import { ExhibitError } from '@shared/errors';
-import { withTemporaryBeside } from '../archive/atomic-file';
 import { sha256 } from '../archive/byte-source';
-import { writeFolder } from '../archive/folder-writer';
+import { withTemporaryBeside } from '../archive/disk/atomic-file';
+import { writeFolder } from '../archive/disk/folder-writer';
 import { ZipReader } from '../archive/zip-reader';
 import { cacheFolder } from './cache-folder';
 import { npm } from './npm';

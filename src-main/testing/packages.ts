@@ -1,6 +1,6 @@
 import { readAll } from '../archive/byte-source';
-import { checkIntegrity } from '../formats/evp/integrity';
-import { caseSummary, headView, itemsOf } from '../formats/evp/view';
+import { checkIntegrity } from '../formats/evp/checks/integrity';
+import { caseSummary, headView, itemsOf } from '../formats/evp/views/view';
 import { Workspace } from '../workspace/workspace';
 import { makeZip, sha256 } from './zips';
 

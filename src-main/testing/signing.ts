@@ -1,7 +1,7 @@
 import { attest, seal } from '../formats/evp/signatures/sign';
+import { readKeyFile } from '../trust/keyring/key-files';
+import { unlock } from '../trust/keyring/unlock';
 import { generateOpenPgpKey } from '../trust/openpgp-keys';
-import { readKeyFile } from '../trust/key-files';
-import { unlock } from '../trust/unlock';
 import { verifySnapshot } from '../workspace/verification';
 import { fileWith } from './files';
 import { withWorkspace } from './packages';

@@ -1,5 +1,5 @@
 import { finding, type Finding, type Place } from '@shared/findings/finding';
-import type { AttestationResult, AttestationStatus } from '@shared/verdict';
+import type { AttestationResult, AttestationStatus } from '@shared/trust/verdict';
 import type { SignatureCheck } from './key-record';
 
 const REASONS: Partial<Record<AttestationStatus, string>> = {

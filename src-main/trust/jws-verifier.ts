@@ -1,9 +1,9 @@
 import { createPublicKey, X509Certificate } from 'node:crypto';
 import { compactVerify, decodeProtectedHeader, errors, type ProtectedHeaderParameters } from 'jose';
 import { LIMITS } from '@shared/limits';
-import { formatBytes, quote } from '@shared/wording';
-import { certificateRecord, jwsRecord } from './jws-keys';
+import { formatBytes, quote } from '@shared/text/wording';
 import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
+import { certificateRecord, jwsRecord } from './keyring/jws-signer';
 
 /** Without `none` and the symmetric ones, which anyone who can check can also forge. */
 const ALGORITHMS = [

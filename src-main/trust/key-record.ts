@@ -1,5 +1,5 @@
 import { ExhibitError, messageOf } from '@shared/errors';
-import type { KeyScheme } from '@shared/keys';
+import type { KeyScheme } from '@shared/trust/keys';
 
 /** A key as text: armoured for OpenPGP, PEM for JWS. */
 export interface KeyRecord {

@@ -1,6 +1,6 @@
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
-import type { KeyInfo } from '@shared/keys';
+import type { KeyInfo } from '@shared/trust/keys';
 import { keyError, type KeyRecord } from './key-record';
 
 // The library refuses secp256k1 for not being in the OpenPGP standard, but GnuPG signs with it.

@@ -1,7 +1,7 @@
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
-import { formatBytes } from '@shared/wording';
+import { formatBytes } from '@shared/text/wording';
 import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
 import { isRevoked, publicKeyOf, recordOf } from './openpgp-keys';
 

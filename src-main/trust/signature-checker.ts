@@ -1,6 +1,6 @@
-import type { KeyScheme } from '@shared/keys';
 import { LIMITS } from '@shared/limits';
-import { formatBytes } from '@shared/wording';
+import { formatBytes } from '@shared/text/wording';
+import type { KeyScheme } from '@shared/trust/keys';
 import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
 import type { OpenPgpVerifier } from './openpgp-verifier';
 

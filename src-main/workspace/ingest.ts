@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import type { NewItem } from '@shared/edits';
-import { essenceOf, NOTE_TYPES } from '@shared/media-types';
-import { progressCounter, type TaskOptions } from '@shared/task';
+import { essenceOf, NOTE_TYPES } from '@shared/evidence/media-types';
+import type { NewItem } from '@shared/package/edits';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, counted, fileSource, readAll, readStart } from '../archive/byte-source';
 import { mapConcurrently } from '../archive/pacing';
 import type { MediaStore } from './media-store';

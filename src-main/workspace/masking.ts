@@ -1,16 +1,16 @@
 import { isUtf8 } from 'node:buffer';
-import type { Edit } from '@shared/edits';
+import { HTTP_PAIR, isTextual } from '@shared/evidence/media-types';
 import { Masker } from '@shared/masking/masker';
-import { HTTP_PAIR, isTextual } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
-import type { Step } from '@shared/steps';
-import type { TaskOptions } from '@shared/task';
-import { decodeText } from '@shared/text-decoding';
+import type { Edit } from '@shared/package/edits';
+import type { Item } from '@shared/package/package-view';
+import type { Step } from '@shared/package/steps';
+import { decodeText } from '@shared/text/text-decoding';
+import type { TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource, readAll } from '../archive/byte-source';
 import { pace } from '../archive/pacing';
-import { isEditable, type StoredCase } from '../formats/evp/document';
-import type { EvpSnapshot } from '../formats/evp/integrity';
-import { caseSummary, findItem, itemsOf } from '../formats/evp/view';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { isEditable, type StoredCase } from '../formats/evp/model/document';
+import { caseSummary, findItem, itemsOf } from '../formats/evp/views/view';
 import { ingest } from './ingest';
 import type { MediaStore } from './media-store';
 

@@ -4,9 +4,15 @@ import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { type ByteSource, CHUNK_BYTES, fileSource, passingChunks, readStart } from '../archive/byte-source';
-import { atExit } from '../archive/exit-cleanup';
-import { fileError } from '../archive/file-errors';
+import {
+  type ByteSource,
+  CHUNK_BYTES,
+  fileSource,
+  chunksInReusedBuffer,
+  readStart,
+} from '../archive/byte-source';
+import { atExit } from '../archive/disk/exit-cleanup';
+import { fileError } from '../archive/disk/file-errors';
 
 const SAMPLE_BYTES = 32 * 1024;
 
@@ -65,7 +71,7 @@ export class MediaStore {
   async borrow(source: ByteSource, name: string): Promise<{ sha256: string; content: ByteSource }> {
     const hash = createHash('sha256');
     let checksum = 0;
-    for await (const chunk of passingChunks(source)) {
+    for await (const chunk of chunksInReusedBuffer(source)) {
       hash.update(chunk);
       if (chunk.length > 0) checksum = crc32(chunk, checksum);
     }
@@ -90,12 +96,16 @@ export class MediaStore {
     this.withdrawCleanUp?.();
   }
 
-  private async register(sha256: string, source: ByteSource, seen?: ByteSource['seen']): Promise<ByteSource> {
+  private async register(
+    sha256: string,
+    source: ByteSource,
+    expectedChecksum?: ByteSource['expectedChecksum'],
+  ): Promise<ByteSource> {
     const isCompressible = source.size > CHUNK_BYTES && !(await deflatesWell(source)) ? false : undefined;
     const content: ByteSource = {
       size: source.size,
       isCompressible,
-      seen,
+      expectedChecksum,
       chunks: (range, scratch) => source.chunks(range, scratch),
     };
     this.sources.set(sha256, content);

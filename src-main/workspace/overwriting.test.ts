@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readAll } from '../archive/byte-source';
-import { EvpVerifier } from '../formats/evp/verify';
+import { EvpVerifier } from '../formats/evp/checks/verify';
 import { scratch } from '../testing/files';
 import {
   contentOf,

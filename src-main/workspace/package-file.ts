@@ -1,17 +1,17 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import type { DiskState } from '@shared/read-only';
-import type { TaskOptions } from '@shared/task';
-import { resolveLinks, writeAtomically } from '../archive/atomic-file';
-import { isSameVersion } from '../archive/disk-file';
-import { fileError, unlessMissing } from '../archive/file-errors';
+import type { DiskState } from '@shared/package/read-only';
+import type { TaskOptions } from '@shared/work/task';
+import { resolveLinks, writeAtomically } from '../archive/disk/atomic-file';
+import { isSameVersion } from '../archive/disk/disk-file';
+import { fileError, unlessMissing } from '../archive/disk/file-errors';
+import { writeZip } from '../archive/disk/zip-writer';
 import { ZipReader } from '../archive/zip-reader';
-import { writeZip } from '../archive/zip-writer';
-import { EvpFile } from '../formats/evp/evp-file';
-import type { EvpSnapshot } from '../formats/evp/integrity';
-import { readEvp } from '../formats/evp/read';
-import { manifestOf, planEvp } from '../formats/evp/write';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { EvpFile } from '../formats/evp/storage/evp-file';
+import { readEvp } from '../formats/evp/storage/read';
+import { manifestOf, planEvp } from '../formats/evp/storage/write';
 
 /** The one name of a package that may have several, so that they all share one lock. */
 export function realPathOf(path: string, action: 'read' | 'write'): Promise<string> {

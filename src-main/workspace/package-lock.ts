@@ -3,10 +3,10 @@ import { access, lstat, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
-import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/read-only';
-import { atExit } from '../archive/exit-cleanup';
-import { fileError, reasonFor, unlessMissing } from '../archive/file-errors';
-import { isRunning } from '../archive/processes';
+import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/package/read-only';
+import { atExit } from '../archive/disk/exit-cleanup';
+import { fileError, reasonFor, unlessMissing } from '../archive/disk/file-errors';
+import { isRunning } from '../archive/disk/processes';
 
 /** A longer file holds no process id. */
 const MAX_LOCK_BYTES = 64;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { emptyDocument } from '../formats/evp/document';
 import { applyEdits } from '../formats/evp/edits/apply';
+import { emptyDocument } from '../formats/evp/model/document';
 import { caseId, TIME } from '../testing/packages';
 import { RunTimes } from './run-times';
 

@@ -1,8 +1,8 @@
-import type { Edit } from '@shared/edits';
-import { hasBegun } from '@shared/package-view';
-import { localTimestamp } from '@shared/time';
-import type { EvpDocument } from '../formats/evp/document';
-import { caseSummary } from '../formats/evp/view';
+import type { Edit } from '@shared/package/edits';
+import { hasBegun } from '@shared/package/package-view';
+import { localTimestamp } from '@shared/text/time';
+import type { EvpDocument } from '../formats/evp/model/document';
+import { caseSummary } from '../formats/evp/views/view';
 
 /**
  * A planned case bears the time when it was made, which may be days before it is run. So its first evidence

@@ -1,12 +1,12 @@
 import { ExhibitError } from '@shared/errors';
-import type { TaskOptions } from '@shared/task';
-import { plural, quote } from '@shared/wording';
+import { plural, quote } from '@shared/text/wording';
+import type { TaskOptions } from '@shared/work/task';
 import type { ByteSource } from '../archive/byte-source';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
 import { findMediaFaults } from '../formats/evp/checks/media-checks';
-import { titleOf } from '../formats/evp/document';
-import { mediaOf, referencedMedia } from '../formats/evp/evidence-value';
-import type { EvpFile } from '../formats/evp/evp-file';
-import type { EvpSnapshot } from '../formats/evp/integrity';
+import { titleOf } from '../formats/evp/model/document';
+import { mediaOf, referencedMedia } from '../formats/evp/model/evidence-value';
+import type { EvpFile } from '../formats/evp/storage/evp-file';
 import { openEvpFile } from './package-file';
 
 export interface SaveOptions extends TaskOptions {

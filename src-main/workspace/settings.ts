@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { StateFile } from '../archive/state-file';
+import { StateFile } from '../archive/disk/state-file';
 
 const file = new StateFile('settings.json', 1);
 

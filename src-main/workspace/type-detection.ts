@@ -1,7 +1,7 @@
 import { fileTypeFromBuffer } from 'file-type';
 import mime from 'mime';
-import { essenceOf, HTTP_PAIR, isTextual, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/media-types';
-import { markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
+import { essenceOf, HTTP_PAIR, isTextual, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
 
 export const DETECTION_BYTES = 4100;
 

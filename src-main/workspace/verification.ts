@@ -1,12 +1,12 @@
-import type { TaskOptions } from '@shared/task';
-import type { Verdict } from '@shared/verdict';
+import type { Verdict } from '@shared/trust/verdict';
+import type { TaskOptions } from '@shared/work/task';
 import type { Trust } from '../formats/artifact-package';
-import type { Verified } from '../formats/evp/gate';
-import type { EvpSnapshot } from '../formats/evp/integrity';
-import { EvpVerifier } from '../formats/evp/verify';
-import { readKeyFile } from '../trust/key-files';
+import type { Verified } from '../formats/evp/checks/gate';
+import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { EvpVerifier } from '../formats/evp/checks/verify';
 import { keyError, type KeyRecord } from '../trust/key-record';
-import { listKeys } from '../trust/keyring';
+import { readKeyFile } from '../trust/keyring/key-files';
+import { listKeys } from '../trust/keyring/keyring';
 import { trustedIdentities } from '../trust/sigstore/identities';
 
 export interface VerifyOptions extends TaskOptions {

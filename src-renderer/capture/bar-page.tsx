@@ -8,9 +8,9 @@ import {
   X,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CAPTURE_ACTIONS, CAPTURES, type CaptureState, isResult, workingKeys } from '@shared/capture';
+import { CAPTURE_ACTIONS, CAPTURES, type CaptureState, isResult, workingKeys } from '@shared/actions/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
-import { RESULTS, statusLabel } from '@shared/package-view';
+import { RESULTS, statusLabel } from '@shared/package/package-view';
 import { IconButton } from '../ui/button';
 import { Choice } from '../ui/field';
 import { STATUS_LOOKS } from '../ui/status-icon';

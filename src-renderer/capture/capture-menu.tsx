@@ -1,6 +1,6 @@
 import { Camera, CircleStop, Keyboard, PanelTop } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
-import { CAPTURE_ACTIONS, CAPTURES, workingKeys } from '@shared/capture';
+import { CAPTURE_ACTIONS, CAPTURES, workingKeys } from '@shared/actions/capture';
 import { request } from '../bridge';
 import { commandEntry } from '../commands/menu-entry';
 import { Button } from '../ui/button';

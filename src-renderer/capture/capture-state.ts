@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CaptureState } from '@shared/capture';
+import type { CaptureState } from '@shared/actions/capture';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { notify } from '../state/notices';

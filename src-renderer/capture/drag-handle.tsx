@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import type { Point } from '@shared/geometry';
+import type { Point } from '@shared/evidence/geometry';
 import { tell } from './tell';
 
 /** Main says so in the page's address. */

@@ -9,7 +9,7 @@ import {
   Timer,
   Video,
 } from 'lucide-react';
-import type { CaptureAction } from '@shared/capture';
+import type { CaptureAction } from '@shared/actions/capture';
 
 export const CAPTURE_ICONS: Record<CaptureAction, LucideIcon> = {
   screen: Camera,

@@ -1,8 +1,8 @@
-import { SEPARATOR } from '@shared/http-pair';
-import { HTTP_PAIR, PLAIN_TEXT } from '@shared/media-types';
-import { pastedSteps } from '@shared/step-lists';
-import { localTimestamp } from '@shared/time';
-import { plural } from '@shared/wording';
+import { SEPARATOR } from '@shared/evidence/http-pair';
+import { HTTP_PAIR, PLAIN_TEXT } from '@shared/evidence/media-types';
+import { pastedSteps } from '@shared/package/step-lists';
+import { localTimestamp } from '@shared/text/time';
+import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { pastedTicket } from '../evidence/copying';

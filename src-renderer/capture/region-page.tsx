@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { areaBetween, type Point } from '@shared/geometry';
+import { areaBetween, type Point } from '@shared/evidence/geometry';
 import { AreaSelector } from '../ui/area-selector';
 import { AreaWindow } from '../ui/area-window';
 import { type PageProps, tell } from './tell';

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useState } from 'react';
-import { CAPTURES, type CaptureShortcut, defaultKeys, type ShortcutAction } from '@shared/capture';
+import { CAPTURES, type CaptureShortcut, defaultKeys, type ShortcutAction } from '@shared/actions/capture';
 import { platform, request } from '../bridge';
 import { acceleratorOf, describeKeys } from '../commands/keyboard';
 import { Button } from '../ui/button';

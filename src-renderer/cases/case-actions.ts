@@ -1,8 +1,8 @@
-import type { CommandId } from '@shared/commands';
-import { type CaseStatus, statusLabel } from '@shared/package-view';
-import { neighbourIn } from '@shared/neighbour';
-import { localTimestamp } from '@shared/time';
-import { plural, quote } from '@shared/wording';
+import type { CommandId } from '@shared/actions/commands';
+import { neighbourIn } from '@shared/lists/neighbour';
+import { type CaseStatus, statusLabel } from '@shared/package/package-view';
+import { localTimestamp } from '@shared/text/time';
+import { plural, quote } from '@shared/text/wording';
 import { edit, editWithUndo } from '../state/editing';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement, useState } from 'react';
-import { type CaseView, describeExecution, statusLabel, valueOf } from '@shared/package-view';
-import { statusOfSteps } from '@shared/steps';
-import { plural } from '@shared/wording';
+import { type CaseView, describeExecution, statusLabel, valueOf } from '@shared/package/package-view';
+import { statusOfSteps } from '@shared/package/steps';
+import { plural } from '@shared/text/wording';
 import { CaseVouchers } from '../review/case-vouchers';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';

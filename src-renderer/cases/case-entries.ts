@@ -14,7 +14,7 @@ import {
   Trash2,
 } from 'lucide-react';
 import type { MouseEvent } from 'react';
-import type { CaseSummary } from '@shared/package-view';
+import type { CaseSummary } from '@shared/package/package-view';
 import { commandEntry } from '../commands/menu-entry';
 import { PASTE_ENTRY } from '../evidence/item-entries';
 import { reportError } from '../state/notices';

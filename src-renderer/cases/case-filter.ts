@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { type CaseGroup, groupCases } from '@shared/case-groups';
-import type { CaseSummary } from '@shared/package-view';
-import { overallStatus } from '@shared/signature-status';
+import { type CaseGroup, groupCases } from '@shared/package/case-groups';
+import type { CaseSummary } from '@shared/package/package-view';
+import { overallStatus } from '@shared/trust/signature-status';
 import { showCase } from '../state/navigation';
 import { canEdit, type State, useStore } from '../state/store';
 

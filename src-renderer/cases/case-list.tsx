@@ -8,7 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { statusCaveat } from '@shared/signature-status';
+import { statusCaveat } from '@shared/trust/signature-status';
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';

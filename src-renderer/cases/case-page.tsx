@@ -1,6 +1,6 @@
 import { Bug, Ellipsis, GalleryThumbnails, Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { CaseView } from '@shared/package-view';
+import type { CaseView } from '@shared/package/package-view';
 import { useCapture } from '../capture/capture-state';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';

@@ -1,8 +1,8 @@
 import { MessageSquare } from 'lucide-react';
 import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
-import { type CaseSummary, valueOf } from '@shared/package-view';
-import { overallStatus } from '@shared/signature-status';
-import { plural } from '@shared/wording';
+import { type CaseSummary, valueOf } from '@shared/package/package-view';
+import { plural } from '@shared/text/wording';
+import { overallStatus } from '@shared/trust/signature-status';
 import { moveItemToCase } from '../evidence/evidence-actions';
 import { AttestationMark } from '../review/attestation-mark';
 import { isWritable, useStore } from '../state/store';

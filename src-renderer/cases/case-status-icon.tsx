@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type CaseSummary, statusLabel } from '@shared/package-view';
+import { type CaseSummary, statusLabel } from '@shared/package/package-view';
 import { canEdit } from '../state/store';
 import { StatusIcon } from '../ui/status-icon';
 import { useStatusCaveat } from './status-caveat';

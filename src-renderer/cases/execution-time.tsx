@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { type CaseView, describeExecution } from '@shared/package-view';
-import { formatOffset, localTimestamp, parseTimestamp } from '@shared/time';
+import { type CaseView, describeExecution } from '@shared/package/package-view';
+import { formatOffset, localTimestamp, parseTimestamp } from '@shared/text/time';
 import { call } from '../bridge';
 import { Button, IconButton } from '../ui/button';
 import { Dialog, openDialog } from '../ui/dialog';

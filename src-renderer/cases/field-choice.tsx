@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { RUN_BY } from '@shared/case-groups';
+import { RUN_BY } from '@shared/package/case-groups';
 import { useStore } from '../state/store';
 
 /** What cases can be grouped by. */

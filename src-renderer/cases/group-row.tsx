@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CaseGroup } from '@shared/case-groups';
-import { countStatuses } from '@shared/package-view';
+import type { CaseGroup } from '@shared/package/case-groups';
+import { countStatuses } from '@shared/package/package-view';
 import { canEdit } from '../state/store';
 import { setGroupOpen } from './case-filter';
 import { rowId, type RowPlace } from './case-row';

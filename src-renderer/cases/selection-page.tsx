@@ -1,6 +1,6 @@
 import { ShieldCheck, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
 import { runCommand } from '../commands/registry';
 import { isWritable, useStore } from '../state/store';
 import { Button } from '../ui/button';

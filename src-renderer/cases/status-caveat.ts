@@ -1,4 +1,4 @@
-import { statusCaveat } from '@shared/signature-status';
+import { statusCaveat } from '@shared/trust/signature-status';
 import { useStore } from '../state/store';
 
 /** What must be said beside a case's status, once its attestations have been checked. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { type CaseStatus, statusLabel } from '@shared/package/package-view';
 import { withShortcut } from '../commands/keyboard';
 import { StatusIcon } from '../ui/status-icon';
 

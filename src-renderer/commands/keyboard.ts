@@ -1,4 +1,4 @@
-import { type CommandId, commandInfo, COMMANDS } from '@shared/commands';
+import { type CommandId, commandInfo, COMMANDS } from '@shared/actions/commands';
 import { platform } from '../bridge';
 import { runCommand } from './registry';
 

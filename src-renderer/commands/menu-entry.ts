@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { type CommandId, commandInfo } from '@shared/commands';
+import { type CommandId, commandInfo } from '@shared/actions/commands';
 import type { MenuEntry } from '../ui/menu-button';
 import { runCommand } from './registry';
 

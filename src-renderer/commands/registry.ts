@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { type CommandId, isAvailable, type Need } from '@shared/commands';
+import { type CommandId, isAvailable, type Need } from '@shared/actions/commands';
 import { isWritable, useStore } from '../state/store';
 
 type CommandHandlers = Partial<Record<CommandId, () => unknown>>;

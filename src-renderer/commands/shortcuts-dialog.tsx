@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { CAPTURES } from '@shared/capture';
-import { commandInfo, MENUS } from '@shared/commands';
+import { CAPTURES } from '@shared/actions/capture';
+import { commandInfo, MENUS } from '@shared/actions/commands';
 import { useCapture } from '../capture/capture-state';
 import { Dialog } from '../ui/dialog';
 import { describeKeys } from './keyboard';

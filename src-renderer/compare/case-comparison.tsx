@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { alignItems } from '@shared/lists/pairing';
 import {
   type CaseView,
   describeExecution,
@@ -6,8 +7,7 @@ import {
   type Item,
   statusLabel,
   valueOf,
-} from '@shared/package-view';
-import { alignItems } from '@shared/pairing';
+} from '@shared/package/package-view';
 import { itemName } from '../evidence/evidence-actions';
 import { ItemContent } from '../evidence/item-content';
 import './compare.css';

@@ -1,6 +1,6 @@
 import { ArrowLeftRight, Heading, ListOrdered, Paperclip, Type } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { commandInfo } from '@shared/commands';
+import { commandInfo } from '@shared/actions/commands';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { Button } from '../ui/button';

@@ -1,5 +1,5 @@
-import { captureFileName } from '@shared/capture';
-import type { Item } from '@shared/package-view';
+import { captureFileName } from '@shared/actions/capture';
+import type { Item } from '@shared/package/package-view';
 
 /** Whether Exhibit made the file's name from the time of capture, so that showing both would say it twice. */
 export function isNamedAfterItsTime({ filename, capturedAt }: Item): boolean {

@@ -1,5 +1,5 @@
 import { contentUrl } from '@shared/ipc/content-url';
-import type { Item } from '@shared/package-view';
+import type { Item } from '@shared/package/package-view';
 import { useStore } from '../state/store';
 
 /** An item and the case that it is in. */

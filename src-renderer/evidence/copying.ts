@@ -1,7 +1,7 @@
 import { type RefObject, useEffect } from 'react';
-import { isTextual, kindLabel, presentationOf } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
-import { quote } from '@shared/wording';
+import { isTextual, kindLabel, presentationOf } from '@shared/evidence/media-types';
+import type { Item } from '@shared/package/package-view';
+import { quote } from '@shared/text/wording';
 import { call } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { notify, reportError } from '../state/notices';
@@ -59,7 +59,7 @@ export function useCopyKey(element: RefObject<Element | null>, scope: string, it
 async function contentForOthers(url: string, { type, size }: Item): Promise<Blob | null> {
   if (presentationOf(type) === 'image') return asPng(url, type);
   if (!isTextual(type) || size > MAX_TEXT_BYTES) return null;
-  const [bytes, { decodeText }] = await Promise.all([fetchBytes(url), import('@shared/text-decoding')]);
+  const [bytes, { decodeText }] = await Promise.all([fetchBytes(url), import('@shared/text/text-decoding')]);
   return new Blob([decodeText(bytes)], { type: 'text/plain' });
 }
 

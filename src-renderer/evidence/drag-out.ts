@@ -1,6 +1,6 @@
 import type { DragEvent } from 'react';
-import type { Item } from '@shared/package-view';
-import { quote } from '@shared/wording';
+import type { Item } from '@shared/package/package-view';
+import { quote } from '@shared/text/wording';
 import { call } from '../bridge';
 import { notify, reportError } from '../state/notices';
 import { carryAsFile } from '../ui/drag-and-drop';

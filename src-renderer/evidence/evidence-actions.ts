@@ -1,8 +1,8 @@
-import type { CommandId } from '@shared/commands';
-import { joinPair } from '@shared/http-pair';
-import { HTTP_PAIR, kindLabel, MARKDOWN, PLAIN_TEXT } from '@shared/media-types';
-import type { CaseSummary, Item } from '@shared/package-view';
-import { quote, shorten } from '@shared/wording';
+import type { CommandId } from '@shared/actions/commands';
+import { joinPair } from '@shared/evidence/http-pair';
+import { HTTP_PAIR, kindLabel, MARKDOWN, PLAIN_TEXT } from '@shared/evidence/media-types';
+import type { CaseSummary, Item } from '@shared/package/package-view';
+import { quote, shorten } from '@shared/text/wording';
 import { request } from '../bridge';
 import { addCase } from '../cases/case-actions';
 import { edit, editWithUndo } from '../state/editing';

@@ -1,9 +1,9 @@
 import { Download, Ellipsis, FileOutput, Pencil, PenLine } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
+import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
 import { LIMITS } from '@shared/limits';
-import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/media-types';
-import { formatCaptureTime } from '@shared/time';
+import { formatCaptureTime } from '@shared/text/time';
 import { request } from '../bridge';
 import { MarkupDialog } from '../markup/markup-dialog';
 import { edit } from '../state/editing';

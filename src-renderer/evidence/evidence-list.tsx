@@ -8,9 +8,9 @@ import {
   useRef,
   useState,
 } from 'react';
-import { presentationOf } from '@shared/media-types';
-import type { CaseView } from '@shared/package-view';
-import { isStep } from '@shared/steps';
+import { presentationOf } from '@shared/evidence/media-types';
+import type { CaseView } from '@shared/package/package-view';
+import { isStep } from '@shared/package/steps';
 import { useStore } from '../state/store';
 import { StepCard } from '../steps/step-card';
 import { EvidenceCard } from './evidence-card';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { UNKNOWN_TYPE } from '@shared/media-types';
-import { formatBytes } from '@shared/wording';
+import { UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { formatBytes } from '@shared/text/wording';
 import { request } from '../bridge';
 import { Button } from '../ui/button';
 import type { ItemProps } from './content';

@@ -8,7 +8,7 @@ import {
   useState,
 } from 'react';
 import { flushSync } from 'react-dom';
-import { presentationOf } from '@shared/media-types';
+import { presentationOf } from '@shared/evidence/media-types';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button, IconButton } from '../ui/button';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { presentationOf } from '@shared/media-types';
+import { presentationOf } from '@shared/evidence/media-types';
 import { Banner } from '../ui/banner';
 import type { ItemProps } from './content';
 import { FileCard } from './file-card';

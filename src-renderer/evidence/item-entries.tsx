@@ -9,9 +9,9 @@ import {
   MessageSquare,
   Trash2,
 } from 'lucide-react';
-import { presentationOf } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
-import { isStep } from '@shared/steps';
+import { presentationOf } from '@shared/evidence/media-types';
+import type { Item } from '@shared/package/package-view';
+import { isStep } from '@shared/package/steps';
 import { request } from '../bridge';
 import { startComment, useReview } from '../review/review-state';
 import { stepEntries } from '../steps/step-entries';

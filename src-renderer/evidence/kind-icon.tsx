@@ -10,7 +10,7 @@ import {
   Type,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type Presentation, presentationOf } from '@shared/media-types';
+import { type Presentation, presentationOf } from '@shared/evidence/media-types';
 
 const ICONS: Record<Presentation, LucideIcon> = {
   text: Type,

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { workingKeys } from '@shared/capture';
+import { workingKeys } from '@shared/actions/capture';
 import { useCapture } from '../capture/capture-state';
 import { describeKeys } from '../commands/keyboard';
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useDeferredValue, useState } from 'react';
-import { joinPair, splitPair, withOriginalLineEnds } from '@shared/http-pair';
-import { HTTP_PAIR, MARKDOWN } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
+import { joinPair, splitPair, withOriginalLineEnds } from '@shared/evidence/http-pair';
+import { HTTP_PAIR, MARKDOWN } from '@shared/evidence/media-types';
+import type { Item } from '@shared/package/package-view';
 import { Banner } from '../ui/banner';
 import { LiveText } from '../ui/live-text';
 import { Markdown } from '../ui/markdown';

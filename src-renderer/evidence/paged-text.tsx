@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-react';
 import { type ReactElement, useCallback, useState } from 'react';
 import { PlainText } from '@shared/document/plain-text';
-import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
-import { formatBytes } from '@shared/wording';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
+import { formatBytes } from '@shared/text/wording';
 import { Banner } from '../ui/banner';
 import { IconButton } from '../ui/button';
 import { useLoaded } from '../ui/use-loaded';
@@ -62,7 +62,7 @@ async function loadPage(url: string, index: number, signal: AbortSignal): Promis
   const [opening, bytes, { detectEncoding }] = await Promise.all([
     fetchBytes(url, signal, { start: 0, end: PAGE_SLACK }).catch(() => new Uint8Array()),
     fetchBytes(url, signal, { start, end: start + PAGE_BYTES + PAGE_SLACK }),
-    import('@shared/text-decoding'),
+    import('@shared/text/text-decoding'),
   ]);
   const declared = markedEncoding(opening) ?? unmarkedUtf16(opening);
   const boundary = (at: number): number => pageBoundary(bytes, at, declared ?? 'utf-8');

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { presentationOf } from '@shared/media-types';
+import { presentationOf } from '@shared/evidence/media-types';
 import { type ItemProps, urlOf } from './content';
 import { itemName } from './evidence-actions';
 import { FileCard } from './file-card';

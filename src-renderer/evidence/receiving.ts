@@ -1,4 +1,4 @@
-import { captureFileName } from '@shared/capture';
+import { captureFileName } from '@shared/actions/capture';
 import { call, unwrap } from '../bridge';
 
 /** Hands dropped or pasted files to main: by their paths, or by their bytes if they have none. */

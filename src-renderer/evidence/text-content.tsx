@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { HttpExchange } from '@shared/document/http-exchange';
 import { PlainText } from '@shared/document/plain-text';
-import { formatIfJson } from '@shared/http-pair';
+import { formatIfJson } from '@shared/evidence/http-pair';
+import { kindLabel, PLAIN_TEXT, presentationOf } from '@shared/evidence/media-types';
 import { LIMITS } from '@shared/limits';
-import { kindLabel, PLAIN_TEXT, presentationOf } from '@shared/media-types';
-import { formatBytes } from '@shared/wording';
+import { formatBytes } from '@shared/text/wording';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
 import { Markdown } from '../ui/markdown';

@@ -9,8 +9,8 @@ import {
   useId,
   useRef,
 } from 'react';
-import { presentationOf } from '@shared/media-types';
-import type { CaseView } from '@shared/package-view';
+import { presentationOf } from '@shared/evidence/media-types';
+import type { CaseView } from '@shared/package/package-view';
 import { acceleratorOf } from '../commands/keyboard';
 import { IconButton } from '../ui/button';
 import { openContextMenu } from '../ui/context-menu';

@@ -1,6 +1,6 @@
-import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/image-size';
-import { oneAtATime } from '@shared/one-at-a-time';
-import type { Item } from '@shared/package-view';
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/evidence/image-size';
+import type { Item } from '@shared/package/package-view';
+import { oneAtATime } from '@shared/work/one-at-a-time';
 import { fetchBytes, fetchContent } from './content';
 
 const WORTH_REDUCING = 0.6;

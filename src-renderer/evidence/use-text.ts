@@ -1,5 +1,5 @@
 import { useCallback } from 'react';
-import type { Item } from '@shared/package-view';
+import type { Item } from '@shared/package/package-view';
 import { type Loaded, useLoaded } from '../ui/use-loaded';
 import { fetchBytes, urlOf } from './content';
 
@@ -11,7 +11,7 @@ export function useText(scope: string, item: Item): Loaded<string> {
       if (url === null) return '';
       const [bytes, { decodeText }] = await Promise.all([
         fetchBytes(url, signal),
-        import('@shared/text-decoding'),
+        import('@shared/text/text-decoding'),
       ]);
       return decodeText(bytes);
     },

@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { bugReport } from '@shared/bug-report';
-import { presentationOf } from '@shared/media-types';
-import type { Item } from '@shared/package-view';
+import { presentationOf } from '@shared/evidence/media-types';
+import { bugReport } from '@shared/package/bug-report';
+import type { Item } from '@shared/package/package-view';
 import { request } from '../bridge';
 import { itemName } from '../evidence/evidence-actions';
 import { ItemContent } from '../evidence/item-content';

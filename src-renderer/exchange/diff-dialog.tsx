@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { CaseDifference, PackageDiff } from '@shared/exchange';
-import { statusLabel } from '@shared/package-view';
+import type { CaseDifference, PackageDiff } from '@shared/package/exchange';
+import { statusLabel } from '@shared/package/package-view';
 import { showCase } from '../state/navigation';
 import { Dialog, useCloseDialog } from '../ui/dialog';
 import { StatusIcon } from '../ui/status-icon';

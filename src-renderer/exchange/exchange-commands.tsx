@@ -1,4 +1,4 @@
-import type { CommandId } from '@shared/commands';
+import type { CommandId } from '@shared/actions/commands';
 import { call, on, request } from '../bridge';
 import { notify, reportError } from '../state/notices';
 import { isWritable, useStore } from '../state/store';

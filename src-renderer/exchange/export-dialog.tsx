@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/exchange';
-import { plural } from '@shared/wording';
+import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/package/exchange';
+import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { OutdatedSeals } from '../review/outdated-seals';
 import { useAcceptance } from '../review/use-acceptance';

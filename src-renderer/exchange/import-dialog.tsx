@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import type { ColumnChoice, DateOrder, ImportPreview, PlanTable } from '@shared/exchange';
-import { plural, quote } from '@shared/wording';
+import type { ColumnChoice, DateOrder, ImportPreview, PlanTable } from '@shared/package/exchange';
+import { plural, quote } from '@shared/text/wording';
 import { call, request } from '../bridge';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { type MergePreview, type Resolution, RESOLUTIONS } from '@shared/exchange';
-import { plural } from '@shared/wording';
+import { type MergePreview, type Resolution, RESOLUTIONS } from '@shared/package/exchange';
+import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { CaseComparison } from '../compare/case-comparison';
 import { reportError } from '../state/notices';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, type PlanTable } from '@shared/exchange';
+import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, type PlanTable } from '@shared/package/exchange';
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   title: 'Title',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { areaBetween } from '@shared/geometry';
+import { areaBetween } from '@shared/evidence/geometry';
 import { END_GRIP, markAt, moved, newMark, resized, withMark } from './mark-editing';
 
 const SIZE = { width: 200, height: 100 };

@@ -1,6 +1,6 @@
-import type { Mark } from '@shared/drafts';
-import { type Area, areaBetween, clamp, contains, inPixels, type Point } from '@shared/geometry';
-import type { Size } from '@shared/image-size';
+import { type Area, areaBetween, clamp, contains, inPixels, type Point } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
+import type { Mark } from '@shared/package/drafts';
 
 /** A place to take hold of a mark: on each axis its `from` (-1), its `to` (1), or neither (0). */
 export type Grip = Point;

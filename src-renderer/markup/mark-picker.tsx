@@ -1,7 +1,7 @@
 import { type CSSProperties, type PointerEvent, type ReactElement, useRef, useState } from 'react';
-import type { Mark } from '@shared/drafts';
-import { type Area, inFractions, type Point } from '@shared/geometry';
-import type { Size } from '@shared/image-size';
+import { type Area, inFractions, type Point } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
+import type { Mark } from '@shared/package/drafts';
 import { type Grip, gripsOf, markAt, moved, resized } from './mark-editing';
 import { boundsOf } from './marks';
 import { nameOf } from './tools';

@@ -1,6 +1,6 @@
-import type { Mark } from '@shared/drafts';
-import { type Area, areaBetween, type Point } from '@shared/geometry';
-import type { Size } from '@shared/image-size';
+import { type Area, areaBetween, type Point } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
+import type { Mark } from '@shared/package/drafts';
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
-import type { Mark } from '@shared/drafts';
-import { ARROW_KEYS, inFractions, type Point } from '@shared/geometry';
+import { ARROW_KEYS, inFractions, type Point } from '@shared/evidence/geometry';
+import type { Mark } from '@shared/package/drafts';
 import { call } from '../bridge';
 import { acceleratorOf, describeKeys, isTextField } from '../commands/keyboard';
 import { type ItemProps, urlOf } from '../evidence/content';

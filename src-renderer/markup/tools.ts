@@ -9,7 +9,7 @@ import {
   Square,
   Type,
 } from 'lucide-react';
-import type { Mark } from '@shared/drafts';
+import type { Mark } from '@shared/package/drafts';
 
 export type Tool = Mark['tool'] | 'select';
 

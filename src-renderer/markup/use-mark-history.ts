@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Mark } from '@shared/drafts';
+import type { Mark } from '@shared/package/drafts';
 
 export interface MarkHistory {
   marks: Mark[];

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Mark } from '@shared/drafts';
+import type { Mark } from '@shared/package/drafts';
 import type { ItemProps } from '../evidence/content';
 import { draftMarkup, useDrafts } from '../state/drafts';
 import { withMark } from './mark-editing';

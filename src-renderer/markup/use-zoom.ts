@@ -1,6 +1,6 @@
 import { type RefObject, useEffect, useEffectEvent, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { type Area, areaBetween, clamp, type Point } from '@shared/geometry';
+import { type Area, areaBetween, clamp, type Point } from '@shared/evidence/geometry';
 
 export const ZOOM_STEP = 1.5;
 const [MIN_ZOOM, MAX_ZOOM] = [0.05, 16];

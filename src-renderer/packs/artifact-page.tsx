@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type Artifact, factsOf } from '@shared/pack-view';
-import { formatBytes } from '@shared/wording';
+import { type Artifact, factsOf } from '@shared/package/pack-view';
+import { formatBytes } from '@shared/text/wording';
 import { request } from '../bridge';
 import { ItemContent } from '../evidence/item-content';
 import { Button } from '../ui/button';

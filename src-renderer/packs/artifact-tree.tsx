@@ -1,9 +1,9 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import { kindLabel } from '@shared/media-types';
-import type { Artifact } from '@shared/pack-view';
-import { formatBytes } from '@shared/wording';
+import { kindLabel } from '@shared/evidence/media-types';
+import type { Artifact } from '@shared/package/pack-view';
+import { formatBytes } from '@shared/text/wording';
 import { KindIcon } from '../evidence/kind-icon';
 import { DigestIcon } from './digest-state';
 import { type TreeRow, treeRows } from './tree-rows';

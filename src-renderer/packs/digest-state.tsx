@@ -1,6 +1,6 @@
 import { Check, Minus, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Artifact } from '@shared/pack-view';
+import type { Artifact } from '@shared/package/pack-view';
 
 export const DIGEST_STATES = {
   verified: { Icon: Check, tone: 'good', label: 'Matches its digest' },

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import type { Fact } from '@shared/pack-view';
-import { formatTimestamp } from '@shared/time';
+import type { Fact } from '@shared/package/pack-view';
+import { formatTimestamp } from '@shared/text/time';
 
 export function Facts({ facts, children }: { facts: Fact[]; children?: ReactNode }): ReactElement | null {
   if (facts.length === 0 && !children) return null;

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { FORMAT_LABELS, type PackSection } from '@shared/pack-view';
 import type { Finding } from '@shared/findings/finding';
-import { bySigner } from '@shared/signature-status';
-import { plural } from '@shared/wording';
+import { FORMAT_LABELS, type PackSection } from '@shared/package/pack-view';
+import { plural } from '@shared/text/wording';
+import { bySigner } from '@shared/trust/signature-status';
 import { SignerRow } from '../review/signer-row';
 import { useStore, verdictIn } from '../state/store';
 import { VerdictPanel } from '../summary/verdict-panel';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { PUBLIC_LOG_NOTICE, PUBLIC_SIGSTORE, type SigstoreServices } from '@shared/sigstore';
+import { PUBLIC_LOG_NOTICE, PUBLIC_SIGSTORE, type SigstoreServices } from '@shared/trust/sigstore';
 import { call } from '../bridge';
 import { notify } from '../state/notices';
 import { Banner } from '../ui/banner';

@@ -1,4 +1,4 @@
-import type { Artifact } from '@shared/pack-view';
+import type { Artifact } from '@shared/package/pack-view';
 
 export interface TreeRow {
   /** A folder's ends in a slash. */

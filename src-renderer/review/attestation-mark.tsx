@@ -1,7 +1,7 @@
 import { ShieldEllipsis, ShieldAlert, ShieldCheck, ShieldQuestionMark, ShieldX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { AttestationStatus } from '@shared/verdict';
-import { STATUS_LABELS } from '@shared/signature-status';
+import { STATUS_LABELS } from '@shared/trust/signature-status';
+import type { AttestationStatus } from '@shared/trust/verdict';
 
 const LOOKS = {
   trusted: { Icon: ShieldCheck, tone: 'good' },

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { withoutAddress } from '@shared/keys';
-import type { CaseView } from '@shared/package-view';
-import { STATUS_LABELS } from '@shared/signature-status';
-import { plural } from '@shared/wording';
+import type { CaseView } from '@shared/package/package-view';
+import { plural } from '@shared/text/wording';
+import { withoutAddress } from '@shared/trust/keys';
+import { STATUS_LABELS } from '@shared/trust/signature-status';
 import { useStore } from '../state/store';
 import { AttestationMark } from './attestation-mark';
 import { useReview } from './review-state';

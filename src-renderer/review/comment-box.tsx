@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import type { Edit } from '@shared/edits';
-import type { CaseView, Comment } from '@shared/package-view';
-import { localTimestamp } from '@shared/time';
+import type { Edit } from '@shared/package/edits';
+import type { CaseView, Comment } from '@shared/package/package-view';
+import { localTimestamp } from '@shared/text/time';
 import { call, request } from '../bridge';
 import { focusCaseList } from '../cases/case-actions';
 import { describeKeys } from '../commands/keyboard';

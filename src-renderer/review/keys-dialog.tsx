@@ -1,6 +1,6 @@
 import { Archive, FileUp, KeyRound, Plus, Share2, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type KeyInfo, spacedFingerprint } from '@shared/keys';
+import { type KeyInfo, spacedFingerprint } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { reportError } from '../state/notices';
 import { Button, IconButton } from '../ui/button';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { describeOutdatedSeals } from '@shared/broken-signatures';
-import { overallStatus } from '@shared/signature-status';
+import { describeOutdatedSeals } from '@shared/trust/broken-signatures';
+import { overallStatus } from '@shared/trust/signature-status';
 import { call } from '../bridge';
 import { editWithUndo } from '../state/editing';
 import { reportError } from '../state/notices';

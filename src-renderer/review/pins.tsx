@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useCallback } from 'react';
-import type { Pin, Thread } from '@shared/package-view';
+import type { Pin, Thread } from '@shared/package/package-view';
 import { useDrafts } from '../state/drafts';
 import { useStore } from '../state/store';
 import { AreaSelector } from '../ui/area-selector';

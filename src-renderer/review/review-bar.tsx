@@ -1,6 +1,6 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
-import type { CommandId } from '@shared/commands';
+import type { CommandId } from '@shared/actions/commands';
 import { useVisibleCases } from '../cases/case-filter';
 import { acceleratorOf, isTextField } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';

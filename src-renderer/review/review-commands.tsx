@@ -1,5 +1,5 @@
-import type { CommandId } from '@shared/commands';
-import { DIALECTS } from '@shared/dialects';
+import type { CommandId } from '@shared/actions/commands';
+import { DIALECTS } from '@shared/package/dialects';
 import { focusCaseList } from '../cases/case-actions';
 import { visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';

@@ -1,7 +1,7 @@
 import { ShieldCheck, ListChecks, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CaseView } from '@shared/package-view';
-import { overallStatus } from '@shared/signature-status';
+import type { CaseView } from '@shared/package/package-view';
+import { overallStatus } from '@shared/trust/signature-status';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';

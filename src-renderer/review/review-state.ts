@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CommentDraft } from '@shared/drafts';
+import type { CommentDraft } from '@shared/package/drafts';
 import { draftComment } from '../state/drafts';
 
 /** What the next comment is about: a piece of evidence and perhaps a spot in it, or else the case. */

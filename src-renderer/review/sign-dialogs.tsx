@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import { brokenSignatures, describeOutdatedSeals } from '@shared/broken-signatures';
-import { DIALECTS } from '@shared/dialects';
-import { plural, quote } from '@shared/wording';
+import { DIALECTS } from '@shared/package/dialects';
+import { plural, quote } from '@shared/text/wording';
+import { brokenSignatures, describeOutdatedSeals } from '@shared/trust/broken-signatures';
 import { call } from '../bridge';
 import { stepCase } from '../cases/case-actions';
 import { notify } from '../state/notices';

@@ -1,9 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { spacedFingerprint } from '@shared/keys';
-import { overallStatus, STATUS_LABELS } from '@shared/signature-status';
-import { formatTimestamp, localTimestamp } from '@shared/time';
-import type { AttestationResult, AttestationStatus } from '@shared/verdict';
+import { formatTimestamp, localTimestamp } from '@shared/text/time';
+import { spacedFingerprint } from '@shared/trust/keys';
+import { overallStatus, STATUS_LABELS } from '@shared/trust/signature-status';
+import type { AttestationResult, AttestationStatus } from '@shared/trust/verdict';
 import { Button, IconButton } from '../ui/button';
 import { openDialog } from '../ui/dialog';
 import { AttestationMark } from './attestation-mark';

@@ -1,8 +1,8 @@
 import { ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import { bySigner } from '@shared/signature-status';
-import type { AttestationResult } from '@shared/verdict';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
+import { bySigner } from '@shared/trust/signature-status';
+import type { AttestationResult } from '@shared/trust/verdict';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
 import { isWritable, useStore, verdictIn } from '../state/store';

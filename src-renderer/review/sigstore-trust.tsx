@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import type { SigstoreIdentity } from '@shared/sigstore';
+import type { SigstoreIdentity } from '@shared/trust/sigstore';
 import { call } from '../bridge';
 import { notify, reportError } from '../state/notices';
 import { Button } from '../ui/button';

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { CaseView, Thread } from '@shared/package-view';
-import { formatTimestamp } from '@shared/time';
+import type { CaseView, Thread } from '@shared/package/package-view';
+import { formatTimestamp } from '@shared/text/time';
 import { itemName } from '../evidence/evidence-actions';
 import { draftReply, useDrafts } from '../state/drafts';
 import { edit, editWithUndo } from '../state/editing';

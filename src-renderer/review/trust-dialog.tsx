@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { spacedFingerprint } from '@shared/keys';
+import { spacedFingerprint } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { Dialog } from '../ui/dialog';
 import { reloadKeys } from './use-keys';

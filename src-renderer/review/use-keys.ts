@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import type { KeyInfo } from '@shared/keys';
+import type { KeyInfo } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { reportError } from '../state/notices';
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import type { SigningKey } from '@shared/ipc/contract';
-import type { KeyScheme } from '@shared/keys';
+import type { KeyScheme } from '@shared/trust/keys';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';

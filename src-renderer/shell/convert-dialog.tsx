@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import { type Dialect, DIALECT_NAMES, DIALECTS } from '@shared/dialects';
+import { type Dialect, DIALECT_NAMES, DIALECTS } from '@shared/package/dialects';
 import { call } from '../bridge';
 import { useAcceptance } from '../review/use-acceptance';
 import { useStore } from '../state/store';

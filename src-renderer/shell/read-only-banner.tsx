@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/read-only';
+import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/package/read-only';
 import { call, request } from '../bridge';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';

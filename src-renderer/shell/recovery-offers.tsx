@@ -1,9 +1,9 @@
 import { History } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { groupBy } from '@shared/group-by';
 import type { UnsavedWork } from '@shared/ipc/window-state';
-import { formatTimestamp, localTimestamp } from '@shared/time';
-import { formatCount, plural, quote } from '@shared/wording';
+import { groupBy } from '@shared/lists/group-by';
+import { formatTimestamp, localTimestamp } from '@shared/text/time';
+import { formatCount, plural, quote } from '@shared/text/wording';
 import { call, on, request } from '../bridge';
 import { reportError } from '../state/notices';
 import { Banner } from '../ui/banner';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { DIALECTS, PORTABLE_TITLE_LENGTH, titleLength } from '@shared/dialects';
+import { DIALECTS, PORTABLE_TITLE_LENGTH, titleLength } from '@shared/package/dialects';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
 import { LiveText } from '../ui/live-text';

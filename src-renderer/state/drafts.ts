@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CommentDraft, Drafts } from '@shared/drafts';
+import type { CommentDraft, Drafts } from '@shared/package/drafts';
 import { request } from '../bridge';
 import { useStore } from './store';
 

@@ -1,5 +1,5 @@
-import type { Edit } from '@shared/edits';
 import type { Notice } from '@shared/ipc/window-state';
+import type { Edit } from '@shared/package/edits';
 import { call, request } from '../bridge';
 import { dismiss, notify, reportError, type Toast } from './notices';
 import { useStore } from './store';

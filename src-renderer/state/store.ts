@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { FileState, PackState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
-import type { CaseSummary, CaseView, PackageHead } from '@shared/package-view';
-import type { DiskState } from '@shared/read-only';
-import type { AttestationResult, Verdict } from '@shared/verdict';
+import type { CaseSummary, CaseView, PackageHead } from '@shared/package/package-view';
+import type { DiskState } from '@shared/package/read-only';
+import type { AttestationResult, Verdict } from '@shared/trust/verdict';
 
 /** What main has told this window, and where the user is in it. */
 export interface State {

@@ -1,6 +1,6 @@
 import type { EvpChange, Verification, WindowView } from '@shared/ipc/window-state';
-import { patchList } from '@shared/list-patch';
-import { bySubject } from '@shared/signature-status';
+import { patchList } from '@shared/lists/list-patch';
+import { bySubject } from '@shared/trust/signature-status';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { adoptDrafts } from './drafts';

@@ -1,7 +1,7 @@
-import type { Edit } from '@shared/edits';
-import { type CaseStatus, statusLabel } from '@shared/package-view';
-import { BLANK_STEP, currentStep, isStep, type Step, type StepItem } from '@shared/steps';
-import { plural } from '@shared/wording';
+import type { Edit } from '@shared/package/edits';
+import { type CaseStatus, statusLabel } from '@shared/package/package-view';
+import { BLANK_STEP, currentStep, isStep, type Step, type StepItem } from '@shared/package/steps';
+import { plural } from '@shared/text/wording';
 import { request } from '../bridge';
 import { edit, editWithUndo } from '../state/editing';
 import { type State, useStore } from '../state/store';

@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import { type KeyboardEvent, memo, type MouseEvent, type ReactElement } from 'react';
-import { RESULTS, statusLabel } from '@shared/package-view';
-import type { StepItem } from '@shared/steps';
+import { RESULTS, statusLabel } from '@shared/package/package-view';
+import type { StepItem } from '@shared/package/steps';
 import { useStatusCaveat } from '../cases/status-caveat';
 import { acceleratorOf, withShortcut } from '../commands/keyboard';
 import { moveItem } from '../evidence/evidence-actions';

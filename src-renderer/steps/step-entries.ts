@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, ListPlus, MessageSquare, Trash2 } from 'lucide-react';
-import type { StepItem } from '@shared/steps';
+import type { StepItem } from '@shared/package/steps';
 import { startComment } from '../review/review-state';
 import type { MenuEntries } from '../ui/menu-button';
 import { addBlankStep, moveStep, neighbourOf, removeStep } from './step-actions';

@@ -1,6 +1,6 @@
 import type { ClipboardEvent, KeyboardEvent, ReactElement } from 'react';
-import { pastedSteps } from '@shared/step-lists';
-import type { StepItem } from '@shared/steps';
+import { pastedSteps } from '@shared/package/step-lists';
+import type { StepItem } from '@shared/package/steps';
 import { acceleratorOf } from '../commands/keyboard';
 import { edit } from '../state/editing';
 import { LiveText } from '../ui/live-text';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import type { Author } from '@shared/package-view';
-import { quote } from '@shared/wording';
+import type { Author } from '@shared/package/package-view';
+import { quote } from '@shared/text/wording';
 import { call } from '../bridge';
 import { editWithUndo } from '../state/editing';
 import { useStore } from '../state/store';

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import { groupCases } from '@shared/case-groups';
-import { countStatuses, STATUSES, statusLabel } from '@shared/package-view';
+import { groupCases } from '@shared/package/case-groups';
+import { countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
 import { listOnly, useFilter } from '../cases/case-filter';
 import { FieldChoice, useGroupings } from '../cases/field-choice';
 import { canEdit, useStore } from '../state/store';

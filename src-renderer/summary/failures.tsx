@@ -1,6 +1,6 @@
 import { RotateCcw } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { shorten } from '@shared/wording';
+import { shorten } from '@shared/text/wording';
 import { runCommand } from '../commands/registry';
 import { reveal } from '../state/navigation';
 import { canEdit, isWritable, useStore } from '../state/store';

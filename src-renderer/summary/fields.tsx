@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from 'react';
-import { DIALECTS } from '@shared/dialects';
-import { newFieldId } from '@shared/field-ids';
-import type { FieldDefinition } from '@shared/package-view';
-import { quote } from '@shared/wording';
+import { DIALECTS } from '@shared/package/dialects';
+import { newFieldId } from '@shared/package/field-ids';
+import type { FieldDefinition } from '@shared/package/package-view';
+import { quote } from '@shared/text/wording';
 import { call } from '../bridge';
 import { ConvertDialog } from '../shell/convert-dialog';
 import { editWithUndo } from '../state/editing';

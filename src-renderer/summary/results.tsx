@@ -1,8 +1,8 @@
 import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countStatuses, STATUSES, statusLabel } from '@shared/package-view';
-import { overallStatus } from '@shared/signature-status';
-import { plural } from '@shared/wording';
+import { countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
+import { plural } from '@shared/text/wording';
+import { overallStatus } from '@shared/trust/signature-status';
 import { listOnly } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
 import { canEdit, isWritable, useStore } from '../state/store';

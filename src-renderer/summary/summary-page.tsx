@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { DIALECTS } from '@shared/dialects';
 import type { Finding } from '@shared/findings/finding';
-import { plural } from '@shared/wording';
+import { DIALECTS } from '@shared/package/dialects';
+import { plural } from '@shared/text/wording';
 import { runCommand } from '../commands/registry';
 import { Signers } from '../review/signers';
 import { TitleField } from '../shell/title-field';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { summarize, type VerdictSummary } from '@shared/verdict-summary';
+import { summarize, type VerdictSummary } from '@shared/trust/verdict-summary';
 import { useStore } from '../state/store';
 
 /** The verdict in words. Until a check has ended, it says only that. */

@@ -1,6 +1,6 @@
 import { Shield, ShieldAlert, ShieldCheck, ShieldEllipsis, ShieldX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Tone } from '@shared/verdict-summary';
+import type { Tone } from '@shared/trust/verdict-summary';
 
 const ICONS = { good: ShieldCheck, neutral: Shield, caution: ShieldAlert, bad: ShieldX };
 

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { isError } from '@shared/findings/finding';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
 import { useStore } from '../state/store';
 import { FindingsList, type FindingsListProps } from './findings-list';
 import './summary.css';

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import { type Area, ARROW_KEYS, clamp, contains, type Point } from '@shared/geometry';
+import { type Area, ARROW_KEYS, clamp, contains, type Point } from '@shared/evidence/geometry';
 import './area-selector.css';
 
 interface AreaSelectorProps {

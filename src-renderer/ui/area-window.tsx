@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 import './area-selector.css';
 
 export function AreaWindow({ area: { x, y, width, height } }: { area: Area }): ReactElement {

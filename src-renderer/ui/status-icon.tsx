@@ -1,6 +1,6 @@
 import { Ban, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type CaseStatus, statusLabel } from '@shared/package-view';
+import { type CaseStatus, statusLabel } from '@shared/package/package-view';
 
 export const STATUS_LOOKS = {
   pass: { Icon: CircleCheck, tone: 'good' },

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatIfJson, parseMessage, splitPair } from '../http-pair';
+import { formatIfJson, parseMessage, splitPair } from '../evidence/http-pair';
 import { PlainText } from './plain-text';
 
 /** A request beside its response, as both the window and the reports show them. */

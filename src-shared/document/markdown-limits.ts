@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { formatBytes, plural } from '../wording';
+import { formatBytes, plural } from '../text/wording';
 
 /** No emphasis or link reaches across a blank line or into the next item of a list. */
 const RUN_END = /\n(?=[ \t]*\n| {0,3}[-*+] \S)/;

@@ -1,7 +1,7 @@
 import type { Definition, Nodes, Root, RootContent } from 'mdast';
 import { SKIP, visit } from 'unist-util-visit';
-import { imageSize, pixelLimitProblem } from '../image-size';
-import { safeLink } from '../links';
+import { imageSize, pixelLimitProblem } from '../evidence/image-size';
+import { safeLink } from '../text/links';
 
 export type Adjustment = 'html' | 'image' | 'link';
 

@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../text/wording';
 import { type Caused, error, type OfFile, type OfItem, warning } from './definition';
 
 type ReadFailure = Caused & { item?: OfItem };

@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../text/wording';
 import { type Caused, error, type OfFile, warning } from './definition';
 
 const inManifest = ({ problem }: { problem: string }): string => `In the manifest, ${problem}.`;

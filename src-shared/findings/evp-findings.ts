@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../text/wording';
 import { error, type OfCase, type OfFile, type OfItem, warning } from './definition';
 
 type OfValue = OfCase & { field: string };

@@ -1,4 +1,4 @@
-import type { SigstoreIdentity } from '../sigstore';
+import type { SigstoreIdentity } from '../trust/sigstore';
 import { type Category, type Definition, error, warning } from './definition';
 
 /** A rule of the Evidence Pack specification, and how it is broken, in the specification's terms. */

@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../text/wording';
 import { error, type OfCase, warning } from './definition';
 
 /** A signature: a case's attestation where there is a `title`, and otherwise one on a whole bundle. */

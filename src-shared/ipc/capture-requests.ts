@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { CAPTURE_ACTIONS, type CaptureState, SHORTCUT_ACTIONS } from '../capture';
+import { CAPTURE_ACTIONS, type CaptureState, SHORTCUT_ACTIONS } from '../actions/capture';
 import { overlayMessageSchema } from './overlay';
 import { id, takes, text } from './request';
 

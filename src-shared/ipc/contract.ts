@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { CaptureState } from '../capture';
-import type { CommandId } from '../commands';
-import { DIALECT_NAMES } from '../dialects';
-import { editSchema } from '../edits';
+import type { CaptureState } from '../actions/capture';
+import type { CommandId } from '../actions/commands';
 import type { ErrorKind } from '../errors';
+import { DIALECT_NAMES } from '../package/dialects';
+import { editSchema } from '../package/edits';
 import {
   COLUMN_ROLES,
   DATE_ORDERS,
@@ -12,12 +12,12 @@ import {
   type MergePreview,
   type PackageDiff,
   RESOLUTIONS,
-} from '../exchange';
-import type { KeyInfo } from '../keys';
-import type { PackContent } from '../pack-view';
-import type { CaseView } from '../package-view';
-import type { DiskState } from '../read-only';
-import type { SigstoreIdentity } from '../sigstore';
+} from '../package/exchange';
+import type { PackContent } from '../package/pack-view';
+import type { CaseView } from '../package/package-view';
+import type { DiskState } from '../package/read-only';
+import type { KeyInfo } from '../trust/keys';
+import type { SigstoreIdentity } from '../trust/sigstore';
 import { CAPTURE_REQUESTS } from './capture-requests';
 import { ITEM_REQUESTS } from './item-requests';
 import type { OverlayView } from './overlay';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { areaSchema } from '../edits';
+import { areaSchema } from '../package/edits';
 import { id, takes, text } from './request';
 
 const itemAddress = [id, id] as const;

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { type CaptureState, SHORTCUT_ACTIONS } from '../capture';
-import { areaSchema } from '../edits';
-import type { CaseStatus } from '../package-view';
-import type { Step } from '../steps';
+import { type CaptureState, SHORTCUT_ACTIONS } from '../actions/capture';
+import { areaSchema } from '../package/edits';
+import type { CaseStatus } from '../package/package-view';
+import type { Step } from '../package/steps';
 
 export interface CaptureSource {
   id: string;

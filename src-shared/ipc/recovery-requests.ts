@@ -1,4 +1,4 @@
-import { draftsSchema } from '../drafts';
+import { draftsSchema } from '../package/drafts';
 import { id, takes } from './request';
 import type { UnsavedWork } from './window-state';
 

@@ -1,9 +1,9 @@
-import type { Drafts } from '../drafts';
-import type { ListPatch } from '../list-patch';
-import type { PackContent } from '../pack-view';
-import type { CaseSummary, CaseView, PackageHead } from '../package-view';
-import type { DiskState, ReadOnlyReason } from '../read-only';
-import type { Verdict } from '../verdict';
+import type { ListPatch } from '../lists/list-patch';
+import type { Drafts } from '../package/drafts';
+import type { PackContent } from '../package/pack-view';
+import type { CaseSummary, CaseView, PackageHead } from '../package/package-view';
+import type { DiskState, ReadOnlyReason } from '../package/read-only';
+import type { Verdict } from '../trust/verdict';
 
 export interface FileState {
   /** For display; null until a new package is saved. */

@@ -1,5 +1,5 @@
 // Secrets in an HTTP exchange, whose parts each go to the scanner of their form.
-import { SEPARATOR } from '../http-pair';
+import { SEPARATOR } from '../evidence/http-pair';
 import { decoded, scanDecoded, URL_ENCODING } from './encodings';
 import { isSecretName, isSecretValue, looksRandom, secretAt, tellingForms } from './names';
 import { scanMultipart, scanPairs, scanUrl } from './scan-forms';

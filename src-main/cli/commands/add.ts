@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
-import { filesUnder } from '../../archive/file-walk';
+import { filesUnder } from '../../archive/disk/file-walk';
 import { mapConcurrently } from '../../archive/pacing';
-import { lookUpCase, lookUpStep } from '../../formats/evp/case-lookup';
+import { lookUpCase, lookUpStep } from '../../formats/evp/views/case-lookup';
 import { type Incoming, incomingFile, ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';

@@ -1,9 +1,9 @@
-import type { Dialect } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
 import { isError } from '@shared/findings/finding';
+import type { Dialect } from '@shared/package/dialects';
 import { cautionsOf, describeAll } from '../../exchange/outcome';
-import { convert as conversion } from '../../formats/evp/conversion';
-import { conversionLosses } from '../../formats/evp/conversion-losses';
+import { convert as conversion } from '../../formats/evp/edits/conversion';
+import { conversionLosses } from '../../formats/evp/edits/conversion-losses';
 import { Workspace } from '../../workspace/workspace';
 import { verified } from '../gate';
 import type { GateFlags, OutputOptions } from '../options';

@@ -1,6 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import type { PackageDiff } from '@shared/exchange';
-import { statusLabel } from '@shared/package-view';
+import type { PackageDiff } from '@shared/package/exchange';
+import { statusLabel } from '@shared/package/package-view';
 import { diffPackages } from '../../exchange/diff';
 import { reading } from '../sessions';
 import { print, printJson, withProgress } from '../terminal';

@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { ExhibitError } from '@shared/errors';
-import type { ExportFormat } from '@shared/exchange';
+import type { ExportFormat } from '@shared/package/exchange';
 import { exportPackage } from '../../exchange/export';
-import { lookUpCase } from '../../formats/evp/case-lookup';
+import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { APP_ROOT } from '../../runtime/app-root';
 import type { Signer } from '../../trust/key-record';
-import { unlock } from '../../trust/unlock';
+import { unlock } from '../../trust/keyring/unlock';
 import { printOutcome, printOutdatedSeals, verified } from '../gate';
 import type { GateFlags, OutputOptions } from '../options';
 import { assertMayWrite, reading } from '../sessions';

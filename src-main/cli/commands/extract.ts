@@ -1,11 +1,11 @@
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/wording';
-import { writeFolder } from '../../archive/folder-writer';
+import { plural } from '@shared/text/wording';
+import { writeFolder } from '../../archive/disk/folder-writer';
 import { cautionsOf, problemsOf } from '../../exchange/outcome';
 import { plainFiles } from '../../exchange/plain-files';
-import { lookUpCase } from '../../formats/evp/case-lookup';
-import { passGate } from '../../formats/evp/gate';
-import type { EvpSnapshot } from '../../formats/evp/integrity';
+import { passGate } from '../../formats/evp/checks/gate';
+import type { EvpSnapshot } from '../../formats/evp/checks/integrity';
+import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { printOutcome, verified } from '../gate';
 import type { GateFlags, OutputOptions, PackFlags } from '../options';
 import { readingAny } from '../sessions';

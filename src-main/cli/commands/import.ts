@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import type { ColumnChoice } from '@shared/exchange';
-import { statusLabel } from '@shared/package-view';
-import { plural, quote } from '@shared/wording';
+import type { ColumnChoice } from '@shared/package/exchange';
+import { statusLabel } from '@shared/package/package-view';
+import { plural, quote } from '@shared/text/wording';
 import {
   importEdits,
   itemsToStage,
@@ -14,7 +14,7 @@ import {
 import type { ImportOptions, ImportPlan } from '../../exchange/import/plan';
 import { readImport } from '../../exchange/import/read';
 import { repeatNotes } from '../../exchange/import/repeats';
-import { lookUpCase } from '../../formats/evp/case-lookup';
+import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';

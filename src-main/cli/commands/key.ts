@@ -1,9 +1,9 @@
-import { writeChunksAtomically } from '../../archive/atomic-file';
-import { carriedKeys } from '../../formats/evp/extension';
-import { readKeyFile } from '../../trust/key-files';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
+import { carriedKeys } from '../../formats/evp/model/extension';
 import { keyError, type KeyRecord } from '../../trust/key-record';
-import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
-import { withSecret } from '../../trust/unlock';
+import { readKeyFile } from '../../trust/keyring/key-files';
+import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring/keyring';
+import { withSecret } from '../../trust/keyring/unlock';
 import { openEvpFile } from '../../workspace/package-file';
 import { askNewPassphrase, askPassphrase } from '../prompts';
 import { assertMayWrite } from '../sessions';

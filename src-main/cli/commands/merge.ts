@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
 import { assertNoConflicts, planMerge } from '../../exchange/merge/merge';
 import type { Pack } from '../../formats/epack/pack';
-import { referencedMedia } from '../../formats/evp/evidence-value';
+import { referencedMedia } from '../../formats/evp/model/evidence-value';
 import { openAnyFormat } from '../../workspace/any-format';
 import { trustFor } from '../../workspace/verification';
 import { Workspace } from '../../workspace/workspace';

@@ -1,5 +1,5 @@
-import type { Author } from '@shared/package-view';
-import { emptyDocument } from '../../formats/evp/document';
+import type { Author } from '@shared/package/package-view';
+import { emptyDocument } from '../../formats/evp/model/document';
 import { Workspace } from '../../workspace/workspace';
 import type { OutputOptions } from '../options';
 import { assertMayWrite, saveOutput, using } from '../sessions';

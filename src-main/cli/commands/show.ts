@@ -1,6 +1,6 @@
+import { kindLabel } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
-import { groupBy } from '@shared/group-by';
-import { kindLabel } from '@shared/media-types';
+import { groupBy } from '@shared/lists/group-by';
 import {
   type CaseView,
   type Item,
@@ -8,12 +8,12 @@ import {
   statusLabel,
   storedStatus,
   type Thread,
-} from '@shared/package-view';
-import { bySubject, overallStatus, statusCaveat } from '@shared/signature-status';
-import { isStep, type StepItem } from '@shared/steps';
-import type { AttestationResult } from '@shared/verdict';
-import { formatBytes, plural, shorten } from '@shared/wording';
-import { caseView, headView } from '../../formats/evp/view';
+} from '@shared/package/package-view';
+import { isStep, type StepItem } from '@shared/package/steps';
+import { formatBytes, plural, shorten } from '@shared/text/wording';
+import { bySubject, overallStatus, statusCaveat } from '@shared/trust/signature-status';
+import type { AttestationResult } from '@shared/trust/verdict';
+import { caseView, headView } from '../../formats/evp/views/view';
 import type { PackFlags } from '../options';
 import { readingAny } from '../sessions';
 import { print, printJson, printNote } from '../terminal';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { ExhibitError } from '@shared/errors';
-import { PUBLIC_LOG_NOTICE, type SigstoreServices } from '@shared/sigstore';
+import { PUBLIC_LOG_NOTICE, type SigstoreServices } from '@shared/trust/sigstore';
 import type { PackLimits } from '../../formats/epack/limits';
 import { ciToken } from '../../trust/sigstore/sign';
 import { refreshTrustedRoot, useTrustedRoot } from '../../trust/sigstore/trusted-root';

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { Edit } from '@shared/edits';
 import { ExhibitError } from '@shared/errors';
-import { BLANK_STEP } from '@shared/steps';
-import { hasStandInTime } from '../../formats/evp/case-extension';
-import { lookUpCase, lookUpStep } from '../../formats/evp/case-lookup';
-import { stepsOf } from '../../formats/evp/steps';
+import type { Edit } from '@shared/package/edits';
+import { BLANK_STEP } from '@shared/package/steps';
+import { hasStandInTime } from '../../formats/evp/model/case-extension';
+import { stepsOf } from '../../formats/evp/model/steps';
+import { lookUpCase, lookUpStep } from '../../formats/evp/views/case-lookup';
 import { RunTimes } from '../../workspace/run-times';
 import { type StatusFlag, statusOfFlag, type WriterOptions } from '../options';
 import { editing } from '../sessions';

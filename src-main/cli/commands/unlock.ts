@@ -1,5 +1,5 @@
 import { ExhibitError } from '@shared/errors';
-import { describeHolder } from '@shared/read-only';
+import { describeHolder } from '@shared/package/read-only';
 import { fileSource } from '../../archive/byte-source';
 import { realPathOf } from '../../workspace/package-file';
 import { breakLock, lockHolder } from '../../workspace/package-lock';

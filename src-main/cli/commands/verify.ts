@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
 import { describeFinding, type Finding, findingOfFailure, isError } from '@shared/findings/finding';
-import { groupBy } from '@shared/group-by';
-import type { TaskOptions } from '@shared/task';
-import { type Verdict, verdictOf } from '@shared/verdict';
-import { type CaseSet, summarize, type Tone } from '@shared/verdict-summary';
-import { plural } from '@shared/wording';
-import { casePath, MANIFEST, titleOf } from '../../formats/evp/document';
+import { groupBy } from '@shared/lists/group-by';
+import { plural } from '@shared/text/wording';
+import { type Verdict, verdictOf } from '@shared/trust/verdict';
+import { type CaseSet, summarize, type Tone } from '@shared/trust/verdict-summary';
+import type { TaskOptions } from '@shared/work/task';
+import { casePath, MANIFEST, titleOf } from '../../formats/evp/model/document';
 import { trustFor, verifySnapshot } from '../../workspace/verification';
 import type { PackFlags } from '../options';
 import { type Policy, policyFindings, type Subject } from '../policy';

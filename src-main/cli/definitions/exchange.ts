@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { COLUMN_ROLES, type ColumnChoice, DATE_ORDERS, EXPORT_FORMATS } from '@shared/exchange';
+import { COLUMN_ROLES, type ColumnChoice, DATE_ORDERS, EXPORT_FORMATS } from '@shared/package/exchange';
 import {
   acceptAlteredOption,
   trustedKeyOption,

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DIALECT_NAMES } from '@shared/dialects';
+import { DIALECT_NAMES } from '@shared/package/dialects';
 import {
   acceptAlteredOption,
   trustedKeyOption,

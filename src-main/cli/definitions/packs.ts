@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { PUBLIC_SIGSTORE } from '@shared/sigstore';
+import { PUBLIC_SIGSTORE } from '@shared/trust/sigstore';
 import { lazily, waitOption, withPackLimits } from '../options';
 
 /** The commands that only an Evidence Pack needs. */

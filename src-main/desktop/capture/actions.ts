@@ -1,8 +1,8 @@
-import type { CaptureAction } from '@shared/capture';
+import type { CaptureAction } from '@shared/actions/capture';
 import { isCancellation, messageOf } from '@shared/errors';
-import { quote } from '@shared/wording';
-import { titleOf } from '../../formats/evp/document';
-import { PackageWindow } from '../package-window';
+import { quote } from '@shared/text/wording';
+import { titleOf } from '../../formats/evp/model/document';
+import { PackageWindow } from '../windows/package-window';
 import { confirm } from './confirmation';
 import { destinationNow } from './destination';
 import { addNote, askForText } from './notes';

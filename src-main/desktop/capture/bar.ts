@@ -1,8 +1,8 @@
-import { isResult } from '@shared/capture';
+import { isResult } from '@shared/actions/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
-import { caseSummary } from '../../formats/evp/view';
+import { caseSummary } from '../../formats/evp/views/view';
 import { changeSettings } from '../../workspace/settings';
-import { PackageWindow } from '../package-window';
+import { PackageWindow } from '../windows/package-window';
 import { capture, reportingOnTop } from './actions';
 import { confirm } from './confirmation';
 import { targetWindow } from './destination';

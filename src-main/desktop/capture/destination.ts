@@ -1,10 +1,10 @@
 import { ExhibitError } from '@shared/errors';
-import { oneAtATime } from '@shared/one-at-a-time';
-import { localTimestamp } from '@shared/time';
+import { localTimestamp } from '@shared/text/time';
+import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Incoming } from '../../workspace/ingest';
-import { addEvidence, type Place, placeNow } from '../adding';
-import { openNew } from '../opening';
-import { PackageWindow } from '../package-window';
+import { addEvidence, type Place, placeNow } from '../files/adding';
+import { openNew } from '../files/opening';
+import { PackageWindow } from '../windows/package-window';
 import { confirm } from './confirmation';
 
 /** A key that is held down repeats faster than pictures can be stored, and each waits in memory. */

@@ -1,4 +1,4 @@
-import { PLAIN_TEXT } from '@shared/media-types';
+import { PLAIN_TEXT } from '@shared/evidence/media-types';
 import { bufferSource } from '../../archive/byte-source';
 import { deliver, type Destination } from './destination';
 import { Overlay } from './overlay';

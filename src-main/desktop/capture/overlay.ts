@@ -3,7 +3,7 @@ import { BrowserWindow, type BrowserWindowConstructorOptions, type WebContents }
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
 import { DESKTOP, overlayTraits } from '../platform';
-import { backgroundColour, WEB_PREFERENCES } from '../window-options';
+import { backgroundColour, WEB_PREFERENCES } from '../windows/window-options';
 import { afterPictures } from './concealment';
 
 type MessageOf<Type> = Extract<OverlayMessage, { type: Type }>;

@@ -1,12 +1,12 @@
 // Running a plan from another application: results, and moving from step to step.
 import { ExhibitError } from '@shared/errors';
-import { neighbourIn } from '@shared/neighbour';
-import { type Result, statusLabel } from '@shared/package-view';
-import { quote } from '@shared/wording';
-import { statusOf } from '../../formats/evp/case-extension';
-import { isEditable, type StoredCase, titleOf } from '../../formats/evp/document';
-import { stepsOf } from '../../formats/evp/steps';
-import type { EvpSession } from '../evp-session';
+import { neighbourIn } from '@shared/lists/neighbour';
+import { type Result, statusLabel } from '@shared/package/package-view';
+import { quote } from '@shared/text/wording';
+import { statusOf } from '../../formats/evp/model/case-extension';
+import { isEditable, type StoredCase, titleOf } from '../../formats/evp/model/document';
+import { stepsOf } from '../../formats/evp/model/steps';
+import type { EvpSession } from '../sessions/evp-session';
 import { afterPictures } from './concealment';
 import { confirm } from './confirmation';
 import { destinationNow, targetWindow } from './destination';

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/capture';
-import { type Area, inPixels } from '@shared/geometry';
-import type { Size } from '@shared/image-size';
-import { oneAtATime } from '@shared/one-at-a-time';
-import { localTimestamp } from '@shared/time';
+import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/actions/capture';
+import { type Area, inPixels } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
+import { localTimestamp } from '@shared/text/time';
+import { oneAtATime } from '@shared/work/one-at-a-time';
 import { bufferSource } from '../../archive/byte-source';
-import type { PackageWindow } from '../package-window';
 import { DESKTOP, fullScreenOptions } from '../platform';
+import type { PackageWindow } from '../windows/package-window';
 import { camera, type Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';
 import { afterPictures, conceal, withoutOverlays, withWindowAside } from './concealment';

@@ -1,5 +1,5 @@
 import { globalShortcut } from 'electron';
-import { assignedKeys, type CaptureShortcut, isResult, type ShortcutAction } from '@shared/capture';
+import { assignedKeys, type CaptureShortcut, isResult, type ShortcutAction } from '@shared/actions/capture';
 import { readSettings } from '../../workspace/settings';
 import { DESKTOP } from '../platform';
 import { capture, reportingOnTop } from './actions';

@@ -1,6 +1,6 @@
 import { BrowserWindow, type DesktopCapturerSource, session } from 'electron';
-import type { Size } from '@shared/image-size';
-import { grantStreams } from '../security';
+import type { Size } from '@shared/evidence/image-size';
+import { grantStreams } from '../page/security';
 import { DESKTOP } from '../platform';
 import type { Shot } from './camera/camera';
 import { crop, encodePng, type Still } from './camera/still';

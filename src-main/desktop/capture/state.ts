@@ -1,5 +1,5 @@
-import type { CaptureState } from '@shared/capture';
-import { PackageWindow } from '../package-window';
+import type { CaptureState } from '@shared/actions/capture';
+import { PackageWindow } from '../windows/package-window';
 
 let state: CaptureState = { shortcuts: [], isRecording: false, isBarShown: false, shootsWithResult: true };
 

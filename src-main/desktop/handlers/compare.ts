@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { diffPackages } from '../../exchange/diff';
 import { openEvpFile } from '../../workspace/package-file';
-import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../dialogs';
-import type { HandlersOf } from '../ipc';
+import type { HandlersOf } from '../page/ipc';
+import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../windows/dialogs';
 
 export const compareHandlers: HandlersOf<'compare'> = {
   'compare:run': async (window) => {

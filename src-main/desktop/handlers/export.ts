@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { EXPORT_FILE_TYPES } from '@shared/exchange';
+import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
 import { exportPackage } from '../../exchange/export';
-import { chooseToSave } from '../dialogs';
-import type { HandlersOf } from '../ipc';
-import { printPdf } from '../print-pdf';
-import { signerFor } from '../signing';
+import { printPdf } from '../files/print-pdf';
+import type { HandlersOf } from '../page/ipc';
+import { signerFor } from '../sessions/signing';
+import { chooseToSave } from '../windows/dialogs';
 
 export const exportHandlers: HandlersOf<'export'> = {
   'export:run': async (window, { caseIds, key, ...choices }) => {

@@ -1,12 +1,12 @@
-import { convert } from '../../formats/evp/conversion';
-import { conversionLosses } from '../../formats/evp/conversion-losses';
-import { addFiles } from '../adding';
-import type { HandlersOf } from '../ipc';
-import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../opening';
-import { recentFiles } from '../recent-files';
-import { save, saveAs } from '../saving';
+import { convert } from '../../formats/evp/edits/conversion';
+import { conversionLosses } from '../../formats/evp/edits/conversion-losses';
+import { addFiles } from '../files/adding';
+import { chooseAndOpen, openDemo, openInWindow, openNew, openNewRun, reopen } from '../files/opening';
+import { recentFiles } from '../files/recent-files';
+import { save, saveAs } from '../files/saving';
+import type { HandlersOf } from '../page/ipc';
+import { applyVerified } from '../sessions/verified-edits';
 import { receiveDragged } from '../transfer/dragging';
-import { applyVerified } from '../verified-edits';
 import { offerImport } from './import';
 
 export const fileHandlers: HandlersOf<'file' | 'preload'> = {

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
 import { importEdits, itemsToStage, previewOf } from '../../exchange/import/edits';
 import type { ImportPlan } from '../../exchange/import/plan';
-import { addFiles } from '../adding';
-import { ANY_FILTER, chooseToOpen } from '../dialogs';
-import type { HandlersOf } from '../ipc';
-import { openNew } from '../opening';
-import type { PackageWindow } from '../package-window';
+import { addFiles } from '../files/adding';
+import { openNew } from '../files/opening';
+import type { HandlersOf } from '../page/ipc';
+import { ANY_FILTER, chooseToOpen } from '../windows/dialogs';
+import type { PackageWindow } from '../windows/package-window';
 
 const IMPORT_FILTER = {
   name: 'Test plans and results',

@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
-import { itemFileName } from '@shared/item-file-name';
+import { itemFileName } from '@shared/evidence/item-file-name';
 import { MASKING_CAVEAT } from '@shared/masking/secret';
-import { plural } from '@shared/wording';
-import { writeChunksAtomically } from '../../archive/atomic-file';
+import { plural } from '@shared/text/wording';
 import { bufferSource } from '../../archive/byte-source';
-import { addEvidence, addFiles } from '../adding';
-import { chooseToOpen, chooseToSave } from '../dialogs';
-import type { HandlersOf } from '../ipc';
-import { replaceImage } from '../replacing';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
+import { addEvidence, addFiles } from '../files/adding';
+import { replaceImage } from '../files/replace-image';
+import type { HandlersOf } from '../page/ipc';
 import { copyItem, pasteItem } from '../transfer/clipboard';
 import { prepareDrag, startDrag } from '../transfer/dragging';
 import { checkedItem } from '../transfer/item-copy';
+import { chooseToOpen, chooseToSave } from '../windows/dialogs';
 
 export const itemHandlers: HandlersOf<'item'> = {
   'item:add-files': async (window) => {

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
-import { withoutAddress } from '@shared/keys';
-import { shorten } from '@shared/wording';
-import { writeChunksAtomically } from '../../archive/atomic-file';
-import { readKeyFile } from '../../trust/key-files';
+import { shorten } from '@shared/text/wording';
+import { withoutAddress } from '@shared/trust/keys';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { keyError, type KeyRecord } from '../../trust/key-record';
-import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring';
-import { withSecret } from '../../trust/unlock';
-import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../dialogs';
-import type { HandlersOf } from '../ipc';
-import type { PackageWindow } from '../package-window';
-import { given, recheckAll, unlockedKeys } from '../signing';
+import { readKeyFile } from '../../trust/keyring/key-files';
+import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring/keyring';
+import { withSecret } from '../../trust/keyring/unlock';
+import type { HandlersOf } from '../page/ipc';
+import { given, recheckAll, unlockedKeys } from '../sessions/signing';
+import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../windows/dialogs';
+import type { PackageWindow } from '../windows/package-window';
 
 const KEY_FILTER = {
   name: 'Keys',

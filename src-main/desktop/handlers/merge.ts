@@ -1,19 +1,19 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import type { MergePreview } from '@shared/exchange';
 import { isError } from '@shared/findings/finding';
-import type { TaskOptions } from '@shared/task';
+import type { MergePreview } from '@shared/package/exchange';
+import type { TaskOptions } from '@shared/work/task';
 import { assertNoConflicts, type MergeSource, planMerge } from '../../exchange/merge/merge';
 import { describeAll } from '../../exchange/outcome';
-import { referencedMedia } from '../../formats/evp/evidence-value';
-import type { EvpSnapshot } from '../../formats/evp/integrity';
-import { EvpVerifier } from '../../formats/evp/verify';
-import { caseView, fieldsOf, findCase } from '../../formats/evp/view';
-import { listKeys } from '../../trust/keyring';
-import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../dialogs';
-import type { EvpSession } from '../evp-session';
-import type { HandlersOf } from '../ipc';
-import { applyVerified } from '../verified-edits';
+import type { EvpSnapshot } from '../../formats/evp/checks/integrity';
+import { EvpVerifier } from '../../formats/evp/checks/verify';
+import { referencedMedia } from '../../formats/evp/model/evidence-value';
+import { caseView, fieldsOf, findCase } from '../../formats/evp/views/view';
+import { listKeys } from '../../trust/keyring/keyring';
+import type { HandlersOf } from '../page/ipc';
+import type { EvpSession } from '../sessions/evp-session';
+import { applyVerified } from '../sessions/verified-edits';
+import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../windows/dialogs';
 
 const TITLES = {
   other: 'Choose the package to merge into this one',

@@ -4,12 +4,12 @@ import { ExhibitError } from '@shared/errors';
 import type { Pack } from '../../formats/epack/pack';
 import { setIdentityTrusted, trustedIdentities } from '../../trust/sigstore/identities';
 import { trustFor } from '../../workspace/verification';
-import { chooseToOpen, chooseToSave, EPACK_FILTER } from '../dialogs';
-import type { HandlersOf } from '../ipc';
-import { openInWindow, present, fileOpener } from '../opening';
-import { PackSession } from '../pack-session';
-import type { PackageWindow } from '../package-window';
-import { recheckAll } from '../signing';
+import { openInWindow, present, fileOpener } from '../files/opening';
+import type { HandlersOf } from '../page/ipc';
+import { PackSession } from '../sessions/pack-session';
+import { recheckAll } from '../sessions/signing';
+import { chooseToOpen, chooseToSave, EPACK_FILTER } from '../windows/dialogs';
+import type { PackageWindow } from '../windows/package-window';
 
 const packFiles = (): Promise<typeof import('../../workspace/artifact-packages')> =>
   import('../../workspace/artifact-packages');

@@ -1,14 +1,14 @@
 import { ExhibitError } from '@shared/errors';
 import type { UnsavedWork } from '@shared/ipc/window-state';
-import { quote } from '@shared/wording';
+import { quote } from '@shared/text/wording';
 import { discardLeftover, findLeftovers, type Leftover } from '../../workspace/recovery/leftovers';
 import { fitsItsFile, recover } from '../../workspace/recovery/recover';
 import { addRecording } from '../capture/recording';
-import { ask } from '../dialogs';
-import { EvpSession } from '../evp-session';
-import type { HandlersOf } from '../ipc';
-import { present, reopen } from '../opening';
-import { PackageWindow } from '../package-window';
+import { present, reopen } from '../files/opening';
+import type { HandlersOf } from '../page/ipc';
+import { EvpSession } from '../sessions/evp-session';
+import { ask } from '../windows/dialogs';
+import { PackageWindow } from '../windows/package-window';
 
 async function leftoverWith(id: string): Promise<Leftover> {
   const leftover = (await findLeftovers()).find((other) => other.id === id);

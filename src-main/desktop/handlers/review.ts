@@ -1,8 +1,8 @@
 import { attest, seal } from '../../formats/evp/signatures/sign';
-import type { HandlersOf } from '../ipc';
-import { signerFor } from '../signing';
-import { loadAuthorName, setAuthorName } from '../tester';
-import { applyVerified } from '../verified-edits';
+import type { HandlersOf } from '../page/ipc';
+import { signerFor } from '../sessions/signing';
+import { loadAuthorName, setAuthorName } from '../sessions/tester';
+import { applyVerified } from '../sessions/verified-edits';
 
 export const reviewHandlers: HandlersOf<'review'> = {
   'review:attest': (window, caseIds, key) => {

@@ -1,9 +1,9 @@
 import { shell } from 'electron';
 import { ExhibitError } from '@shared/errors';
-import { safeLink } from '@shared/links';
-import { quote } from '@shared/wording';
-import { ask } from '../dialogs';
-import type { HandlersOf } from '../ipc';
+import { safeLink } from '@shared/text/links';
+import { quote } from '@shared/text/wording';
+import type { HandlersOf } from '../page/ipc';
+import { ask } from '../windows/dialogs';
 
 export const windowHandlers: HandlersOf<'window' | 'task'> = {
   'window:listening': (window) => window.greet(),

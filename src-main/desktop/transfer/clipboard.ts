@@ -1,6 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import { addEvidence } from '../adding';
-import type { PackageWindow } from '../package-window';
+import { addEvidence } from '../files/adding';
+import type { PackageWindow } from '../windows/package-window';
 import { discardCopy, incomingCopy, type ItemCopy, makeCopy } from './item-copy';
 
 /** The evidence that was copied last. The system's clipboard holds its ticket, beside the picture or the text. */

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { nativeImage } from 'electron';
-import { addEvidence } from '../adding';
-import type { PackageWindow } from '../package-window';
+import { addEvidence } from '../files/adding';
 import { assetPath } from '../paths';
+import type { PackageWindow } from '../windows/package-window';
 import { discardCopy, incomingCopy, type ItemCopy, makeCopy } from './item-copy';
 
 /** A browser's form reads a dropped file only when it is sent, which may be much later. */

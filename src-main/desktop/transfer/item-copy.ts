@@ -3,17 +3,17 @@ import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ExhibitError } from '@shared/errors';
-import { safeFileName } from '@shared/file-names';
-import { itemFileName } from '@shared/item-file-name';
-import type { Item } from '@shared/package-view';
-import { progressCounter, type TaskOptions } from '@shared/task';
+import { itemFileName } from '@shared/evidence/item-file-name';
+import type { Item } from '@shared/package/package-view';
+import { safeFileName } from '@shared/text/file-names';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, counted, fileSource } from '../../archive/byte-source';
 import { checkedContent } from '../../archive/checked-content';
-import { atExit } from '../../archive/exit-cleanup';
-import { fileError } from '../../archive/file-errors';
-import { exhibitHome } from '../../archive/home';
+import { atExit } from '../../archive/disk/exit-cleanup';
+import { fileError } from '../../archive/disk/file-errors';
+import { exhibitHome } from '../../archive/disk/home';
 import type { Incoming } from '../../workspace/ingest';
-import type { PackageWindow } from '../package-window';
+import type { PackageWindow } from '../windows/package-window';
 
 /** An item as it was when it was copied or dragged, in a file that only this user can read. */
 export interface ItemCopy {

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { ExhibitError } from '@shared/errors';
 import { assertBytes, LIMITS } from '@shared/limits';
-import { detectEncoding } from '@shared/text-decoding';
-import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/unicode-text';
+import { detectEncoding } from '@shared/text/text-decoding';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
 import { type ByteSource, readStart } from '../../archive/byte-source';
 import { JsonPart } from './json-part';
 import type { ImportOptions } from './plan';

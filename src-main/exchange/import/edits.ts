@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { DIALECTS } from '@shared/dialects';
-import type { Edit, NewItem } from '@shared/edits';
-import type { ImportPreview } from '@shared/exchange';
-import { findField, newFieldId } from '@shared/field-ids';
-import { PLAIN_TEXT } from '@shared/media-types';
-import { statusLabel } from '@shared/package-view';
-import { localTimestamp } from '@shared/time';
-import { shorten } from '@shared/wording';
+import { PLAIN_TEXT } from '@shared/evidence/media-types';
+import { DIALECTS } from '@shared/package/dialects';
+import type { Edit, NewItem } from '@shared/package/edits';
+import type { ImportPreview } from '@shared/package/exchange';
+import { findField, newFieldId } from '@shared/package/field-ids';
+import { statusLabel } from '@shared/package/package-view';
+import { localTimestamp } from '@shared/text/time';
+import { shorten } from '@shared/text/wording';
 import { bufferSource } from '../../archive/byte-source';
-import type { EvpDocument } from '../../formats/evp/document';
-import { fieldsOf } from '../../formats/evp/view';
+import type { EvpDocument } from '../../formats/evp/model/document';
+import { fieldsOf } from '../../formats/evp/views/view';
 import type { ImportPlan, PlannedCase, PlannedItem } from './plan';
 
 function fieldNames({ cases, fields = [] }: ImportPlan): string[] {

@@ -1,5 +1,5 @@
-import { groupBy } from '@shared/group-by';
-import { plural } from '@shared/wording';
+import { groupBy } from '@shared/lists/group-by';
+import { plural } from '@shared/text/wording';
 import type { PlannedCase } from './plan';
 import { identityOf } from './values';
 

@@ -1,6 +1,6 @@
-import type { ColumnChoice, DateOrder, PlanTable } from '@shared/exchange';
-import type { CaseStatus } from '@shared/package-view';
-import type { Step } from '@shared/steps';
+import type { ColumnChoice, DateOrder, PlanTable } from '@shared/package/exchange';
+import type { CaseStatus } from '@shared/package/package-view';
+import type { Step } from '@shared/package/steps';
 import type { ByteSource } from '../../archive/byte-source';
 
 export interface PlannedItem {

@@ -1,7 +1,7 @@
 import { basename, posix, resolve } from 'node:path';
 import { ExhibitError, isCancellation } from '@shared/errors';
 import type { JsonObject } from '@shared/json';
-import { plural } from '@shared/wording';
+import { plural } from '@shared/text/wording';
 import { sha256 } from '../../archive/byte-source';
 import { Document, glimpse, type Glimpse, unusable } from './document';
 import type { Importer } from './importer';

@@ -1,11 +1,11 @@
-import { findField } from '@shared/field-ids';
 import { asObject, asText } from '@shared/json';
-import { valueOf } from '@shared/package-view';
-import { groupBy } from '@shared/group-by';
-import { plural } from '@shared/wording';
-import { capturedAtOf } from '../../formats/evp/case-extension';
-import { evidenceOf, type EvpDocument, titleOf } from '../../formats/evp/document';
-import { caseSummary, fieldsOf } from '../../formats/evp/view';
+import { groupBy } from '@shared/lists/group-by';
+import { findField } from '@shared/package/field-ids';
+import { valueOf } from '@shared/package/package-view';
+import { plural } from '@shared/text/wording';
+import { capturedAtOf } from '../../formats/evp/model/case-extension';
+import { evidenceOf, type EvpDocument, titleOf } from '../../formats/evp/model/document';
+import { caseSummary, fieldsOf } from '../../formats/evp/views/view';
 import { titleFor } from './edits';
 import type { ImportPlan, PlannedCase } from './plan';
 

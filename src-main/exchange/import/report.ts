@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { PlanTable } from '@shared/exchange';
+import { essenceOf, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/evidence/media-types';
 import { assertCount, LIMITS } from '@shared/limits';
-import { essenceOf, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/media-types';
-import { plural, quote, shorten } from '@shared/wording';
+import type { PlanTable } from '@shared/package/exchange';
+import { plural, quote, shorten } from '@shared/text/wording';
 import type { ByteSource } from '../../archive/byte-source';
 import type { ImportOptions, PlannedCase, PlannedItem, PlannedStep } from './plan';
 import type { Source } from './source';

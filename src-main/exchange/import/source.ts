@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { type ByteSource, fileSource, readStart } from '../../archive/byte-source';
-import { filesUnder } from '../../archive/file-walk';
+import { filesUnder } from '../../archive/disk/file-walk';
+import { realPath } from '../../archive/disk/real-path';
 import { isFinderLitter } from '../../archive/layout';
-import { realPath } from '../../archive/real-path';
 import { ZipReader } from '../../archive/zip-reader';
 import type { ImportOptions } from './plan';
 

@@ -2,8 +2,8 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bufferSource, type ByteSource, CHUNK_BYTES, roomFor } from '../../archive/byte-source';
-import { atExit } from '../../archive/exit-cleanup';
-import { fileError } from '../../archive/file-errors';
+import { atExit } from '../../archive/disk/exit-cleanup';
+import { fileError } from '../../archive/disk/file-errors';
 import type { PlannedItem } from './plan';
 
 const IN_MEMORY_BYTES = 8 * 2 ** 20;

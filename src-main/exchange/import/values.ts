@@ -1,7 +1,7 @@
 // Reading single values as runners spell them.
 import { asNumber, asText, type Json } from '@shared/json';
-import type { CaseStatus } from '@shared/package-view';
-import { localTimestamp, parseTimestamp } from '@shared/time';
+import type { CaseStatus } from '@shared/package/package-view';
+import { localTimestamp, parseTimestamp } from '@shared/text/time';
 
 /** A time without an offset is taken as this machine's. */
 export function timeOf(value: string | number | null | undefined): string | undefined {

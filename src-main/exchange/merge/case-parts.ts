@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asObject, type Json, type JsonObject, setIn } from '@shared/json';
-import type { Step } from '@shared/steps';
-import { type CaseContent, evidenceOf } from '../../formats/evp/document';
-import { stepsOf } from '../../formats/evp/steps';
+import type { Step } from '@shared/package/steps';
+import { type CaseContent, evidenceOf } from '../../formats/evp/model/document';
+import { stepsOf } from '../../formats/evp/model/steps';
 
 /** A step with its evidence, or the evidence of the case as a whole. */
 export interface Block {

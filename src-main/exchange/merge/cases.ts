@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { type Dialect, DIALECTS } from '@shared/dialects';
-import type { Resolution } from '@shared/exchange';
 import { asObject, setIn, stringifyJson } from '@shared/json';
-import { plural, quote, shorten } from '@shared/wording';
+import { type Dialect, DIALECTS } from '@shared/package/dialects';
+import type { Resolution } from '@shared/package/exchange';
+import { plural, quote, shorten } from '@shared/text/wording';
 import {
   attestationsOf,
   type EvpDocument,
   isEditable,
   type StoredCase,
   titleOf,
-} from '../../formats/evp/document';
-import { encodeCase, positionalItemIds } from '../../formats/evp/stored-case';
+} from '../../formats/evp/model/document';
+import { encodeCase, positionalItemIds } from '../../formats/evp/model/stored-case';
 import { onlyAdds } from './only-adds';
 import { mergeThreeWays } from './three-way';
 

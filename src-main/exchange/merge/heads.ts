@@ -10,10 +10,10 @@ import {
   setIn,
   stringifyJson,
 } from '@shared/json';
-import { quote } from '@shared/wording';
-import { type EvpDocument, fieldDefinitionsOf, withFieldDefinitions } from '../../formats/evp/document';
-import { extensionList, hasUncheckableExtension, withExtensionList } from '../../formats/evp/extension';
-import { fieldsOf } from '../../formats/evp/view';
+import { quote } from '@shared/text/wording';
+import { type EvpDocument, fieldDefinitionsOf, withFieldDefinitions } from '../../formats/evp/model/document';
+import { extensionList, hasUncheckableExtension, withExtensionList } from '../../formats/evp/model/extension';
+import { fieldsOf } from '../../formats/evp/views/view';
 
 const DESCRIPTION = ['metadata', 'description'];
 

@@ -1,10 +1,10 @@
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { BLANK_STEP } from '@shared/steps';
-import { emptyDocument } from '../../formats/evp/document';
+import { BLANK_STEP } from '@shared/package/steps';
 import { applyEdits } from '../../formats/evp/edits/apply';
-import { caseView, headView } from '../../formats/evp/view';
+import { emptyDocument } from '../../formats/evp/model/document';
+import { caseView, headView } from '../../formats/evp/views/view';
 import { exhibit, newPackage, ok, shown, verified } from '../../testing/cli';
 import { fileWith, scratch } from '../../testing/files';
 import { caseId, TIME } from '../../testing/packages';

@@ -1,10 +1,10 @@
-import type { Dialect } from '@shared/dialects';
 import { asObject, entriesOf, type Json, setIn } from '@shared/json';
-import { hasBegun } from '@shared/package-view';
-import { statusOfSteps } from '@shared/steps';
-import type { StoredCase } from '../../formats/evp/document';
-import { stepsOf } from '../../formats/evp/steps';
-import { caseSummary } from '../../formats/evp/view';
+import type { Dialect } from '@shared/package/dialects';
+import { hasBegun } from '@shared/package/package-view';
+import { statusOfSteps } from '@shared/package/steps';
+import type { StoredCase } from '../../formats/evp/model/document';
+import { stepsOf } from '../../formats/evp/model/steps';
+import { caseSummary } from '../../formats/evp/views/view';
 import { type Block, blocksOf, isSame, restOf, valuesOf } from './case-parts';
 
 /** Whether `fuller` says all that `plainer` does, so that taking it loses nothing. */

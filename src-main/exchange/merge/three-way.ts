@@ -1,12 +1,12 @@
-import { type Dialect, DIALECTS } from '@shared/dialects';
 import { asObject, entriesOf, type Json, type JsonObject, setIn } from '@shared/json';
-import type { CaseStatus, CaseSummary } from '@shared/package-view';
-import { statusOfSteps } from '@shared/steps';
-import { withExecutedBy, withExecutionTime, withStatus } from '../../formats/evp/case-extension';
-import type { StoredCase } from '../../formats/evp/document';
-import { stepsOf, withStep } from '../../formats/evp/steps';
-import { encodeCase, positionalItemIds } from '../../formats/evp/stored-case';
-import { caseSummary } from '../../formats/evp/view';
+import { type Dialect, DIALECTS } from '@shared/package/dialects';
+import type { CaseStatus, CaseSummary } from '@shared/package/package-view';
+import { statusOfSteps } from '@shared/package/steps';
+import { withExecutedBy, withExecutionTime, withStatus } from '../../formats/evp/model/case-extension';
+import type { StoredCase } from '../../formats/evp/model/document';
+import { stepsOf, withStep } from '../../formats/evp/model/steps';
+import { encodeCase, positionalItemIds } from '../../formats/evp/model/stored-case';
+import { caseSummary } from '../../formats/evp/views/view';
 import { type Block, blocksOf, isSame, restOf, valuesOf } from './case-parts';
 
 /** What both began from, and what each made of it. */

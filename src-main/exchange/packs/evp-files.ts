@@ -1,15 +1,15 @@
-import { groupBy } from '@shared/group-by';
 import { asObject, type Json, type JsonObject, stringifyJson } from '@shared/json';
-import { storedStatus } from '@shared/package-view';
-import { progressCounter, type TaskOptions } from '@shared/task';
+import { groupBy } from '@shared/lists/group-by';
+import { storedStatus } from '@shared/package/package-view';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
-import type { StoredCase } from '../../formats/evp/document';
-import { extensionList, withExtensionList } from '../../formats/evp/extension';
-import type { Verified } from '../../formats/evp/gate';
-import { judgedManifest } from '../../formats/evp/integrity';
-import { caseFolders } from '../../formats/evp/readable-files';
-import { caseSummary, headView } from '../../formats/evp/view';
+import type { Verified } from '../../formats/evp/checks/gate';
+import { judgedManifest } from '../../formats/evp/checks/integrity';
+import type { StoredCase } from '../../formats/evp/model/document';
+import { extensionList, withExtensionList } from '../../formats/evp/model/extension';
+import { caseFolders } from '../../formats/evp/views/readable-files';
+import { caseSummary, headView } from '../../formats/evp/views/view';
 import type { SourceNote } from '../source-note';
 
 export interface ExportedFile {

@@ -1,7 +1,7 @@
 import { ExhibitError } from '@shared/errors';
-import { UniqueNames } from '@shared/file-names';
 import { describeFinding, isError } from '@shared/findings/finding';
-import type { TaskOptions } from '@shared/task';
+import { UniqueNames } from '@shared/text/file-names';
+import type { TaskOptions } from '@shared/work/task';
 import type { ByteSource } from '../../archive/byte-source';
 import type { Trust } from '../../formats/artifact-package';
 import { embeddedOf, type PackManifest } from '../../formats/epack/manifest-schema';

@@ -1,6 +1,6 @@
-import { hasBegun, valueOf } from '@shared/package-view';
-import { STATUS_LABELS } from '@shared/signature-status';
-import { writeChunksAtomically } from '../../archive/atomic-file';
+import { hasBegun, valueOf } from '@shared/package/package-view';
+import { STATUS_LABELS } from '@shared/trust/signature-status';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { mapPaced } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
 import { buildReport, describeFailedStep, type Report, type ReportCase } from './report';

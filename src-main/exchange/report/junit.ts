@@ -1,10 +1,10 @@
+import { kindLabel } from '@shared/evidence/media-types';
 import { describeFinding, isError } from '@shared/findings/finding';
-import { groupBy } from '@shared/group-by';
-import { kindLabel } from '@shared/media-types';
-import { statusLabel } from '@shared/package-view';
-import { isStep, type StepItem } from '@shared/steps';
-import { formatBytes } from '@shared/wording';
-import { writeChunksAtomically } from '../../archive/atomic-file';
+import { groupBy } from '@shared/lists/group-by';
+import { statusLabel } from '@shared/package/package-view';
+import { isStep, type StepItem } from '@shared/package/steps';
+import { formatBytes } from '@shared/text/wording';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { pace } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
 import { buildReport, type Report, type ReportCase, textOf } from './report';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { groupBy } from '@shared/group-by';
-import { isTextual } from '@shared/media-types';
-import type { Fact } from '@shared/pack-view';
+import { isTextual } from '@shared/evidence/media-types';
+import { groupBy } from '@shared/lists/group-by';
+import type { Fact } from '@shared/package/pack-view';
 import {
   type CaseSummary,
   countStatuses,
@@ -10,18 +10,18 @@ import {
   type StatusCounts,
   statusLabel,
   type Thread,
-} from '@shared/package-view';
-import { bySubject, statusCaveat } from '@shared/signature-status';
-import { detectEncoding } from '@shared/text-decoding';
-import { formatTimestamp, localTimestamp } from '@shared/time';
-import { decodeAs } from '@shared/unicode-text';
-import type { AttestationResult, Verdict } from '@shared/verdict';
-import { summarize, type VerdictSummary } from '@shared/verdict-summary';
+} from '@shared/package/package-view';
+import { detectEncoding } from '@shared/text/text-decoding';
+import { formatTimestamp, localTimestamp } from '@shared/text/time';
+import { decodeAs } from '@shared/text/unicode-text';
+import { bySubject, statusCaveat } from '@shared/trust/signature-status';
+import type { AttestationResult, Verdict } from '@shared/trust/verdict';
+import { summarize, type VerdictSummary } from '@shared/trust/verdict-summary';
 import { readStart } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
-import type { Verified } from '../../formats/evp/gate';
-import { caseFolders, type ReadableFile } from '../../formats/evp/readable-files';
-import { caseSummary, headView, type OpenableItem } from '../../formats/evp/view';
+import type { Verified } from '../../formats/evp/checks/gate';
+import { caseFolders, type ReadableFile } from '../../formats/evp/views/readable-files';
+import { caseSummary, headView, type OpenableItem } from '../../formats/evp/views/view';
 import type { ExportRequest } from '../exporters';
 
 export const PROVES_NOTHING =

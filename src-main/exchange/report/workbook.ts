@@ -1,7 +1,7 @@
 // The few parts of Office Open XML that a report needs. The xlsx libraries hold every image in memory; this streams them.
-import type { Size } from '@shared/image-size';
+import type { Size } from '@shared/evidence/image-size';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
-import type { FreshEntry } from '../../archive/fresh-zip';
+import type { FreshEntry } from '../../archive/disk/fresh-zip';
 import { mapPaced } from '../../archive/pacing';
 
 /** In the order of `cellXfs` below. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseTimestamp } from '@shared/time';
+import { parseTimestamp } from '@shared/text/time';
 import { MANIFEST } from '../../archive/layout';
 
 export const INDEX = 'objects/index.json';

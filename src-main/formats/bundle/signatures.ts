@@ -2,7 +2,7 @@ import { canonicalJson } from '@shared/canonical-json';
 import { finding, type Finding } from '@shared/findings/finding';
 import { parseJson } from '@shared/json';
 import { LIMITS } from '@shared/limits';
-import type { AttestationResult } from '@shared/verdict';
+import type { AttestationResult } from '@shared/trust/verdict';
 import { type ByteSource, readAll } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
 import { findingsOfResult, resultOf } from '../../trust/attestation-results';

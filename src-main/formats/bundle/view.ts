@@ -1,6 +1,6 @@
 import { isError } from '@shared/findings/finding';
-import { type Artifact, type Fact, factsOf, type PackContent } from '@shared/pack-view';
-import type { Verdict } from '@shared/verdict';
+import { type Artifact, type Fact, factsOf, type PackContent } from '@shared/package/pack-view';
+import type { Verdict } from '@shared/trust/verdict';
 import type { ByteSource } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
 import { artifactBasics } from '../artifact-package';

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
-import { isAlreadyCompressed } from '@shared/media-types';
-import type { TaskOptions } from '@shared/task';
+import { isAlreadyCompressed } from '@shared/evidence/media-types';
+import type { TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
-import { writeFolder } from '../../archive/folder-writer';
-import { type FreshEntry, writeFreshZip } from '../../archive/fresh-zip';
+import { writeFolder } from '../../archive/disk/folder-writer';
+import { type FreshEntry, writeFreshZip } from '../../archive/disk/fresh-zip';
 import { MANIFEST } from '../../archive/layout';
-import type { OpenPgpSigner } from '../../trust/openpgp-signer';
+import type { OpenPgpSigner } from '../../trust/keyring/openpgp-signer';
 import { schemaProblems } from '../schema-issues';
 import { CHAIN_METHOD, chainFile, chainHead } from './hash-chain';
 import { type BundleManifest, bundleSchema, FOLDERS, INDEX } from './manifest-schema';

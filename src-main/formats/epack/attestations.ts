@@ -1,8 +1,8 @@
 import { describeFinding, finding, type Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
 import type { Json } from '@shared/json';
-import type { SigstoreIdentity } from '@shared/sigstore';
-import type { AttestationResult } from '@shared/verdict';
+import type { SigstoreIdentity } from '@shared/trust/sigstore';
+import type { AttestationResult } from '@shared/trust/verdict';
 import { MANIFEST } from '../../archive/layout';
 import type { BundleFault } from '../../trust/sigstore/verify';
 import type { Trust } from '../artifact-package';

@@ -1,7 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
-import { formatBytes } from '@shared/wording';
+import { formatBytes } from '@shared/text/wording';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { ARTIFACTS, breach } from './rules';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseTimestamp } from '@shared/time';
+import { parseTimestamp } from '@shared/text/time';
 
 const text = z.string();
 const name = z.string().min(1, 'it must not be empty');

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { canonicalJson } from '@shared/canonical-json';
 import { codeOf, messageOf } from '@shared/errors';
-import { isObject, type Json, parseJson } from '@shared/json';
 import type { Finding } from '@shared/findings/finding';
 import type { MemberCode } from '@shared/findings/pack-findings';
-import { quote } from '@shared/wording';
+import { isObject, type Json, parseJson } from '@shared/json';
+import { quote } from '@shared/text/wording';
 import { sha256 } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
 import { type SchemaProblem, schemaProblems } from '../schema-issues';

@@ -1,6 +1,6 @@
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
-import { quote } from '@shared/wording';
+import { quote } from '@shared/text/wording';
 import { breach } from './rules';
 
 const MAX_PATH_BYTES = 240;

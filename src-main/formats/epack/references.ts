@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
-import { quote } from '@shared/wording';
+import { quote } from '@shared/text/wording';
 import type { Reference } from './manifest-schema';
 import { breach } from './rules';
 

@@ -1,8 +1,8 @@
 import { canonicalJson } from '@shared/canonical-json';
-import type { SigstoreServices } from '@shared/sigstore';
-import type { TaskOptions } from '@shared/task';
-import type { AtomicOptions } from '../../archive/atomic-file';
+import type { SigstoreServices } from '@shared/trust/sigstore';
+import type { TaskOptions } from '@shared/work/task';
 import { bufferSource, sha256 } from '../../archive/byte-source';
+import type { AtomicOptions } from '../../archive/disk/atomic-file';
 import { signEnvelope } from '../../trust/sigstore/sign';
 import type { Pack } from './pack';
 import { ATTESTATION_SUFFIX, ATTESTATIONS } from './rules';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
-import { quote } from '@shared/wording';
+import { quote } from '@shared/text/wording';
 import { MANIFEST } from '../../archive/layout';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { checkPath } from './paths';

@@ -1,5 +1,5 @@
-import { type Artifact, factsOf, type PackContent, type PackSection } from '@shared/pack-view';
-import type { Verdict } from '@shared/verdict';
+import { type Artifact, factsOf, type PackContent, type PackSection } from '@shared/package/pack-view';
+import type { Verdict } from '@shared/trust/verdict';
 import { MANIFEST } from '../../archive/layout';
 import { artifactBasics } from '../artifact-package';
 import { type EmbeddedArtifact, embeddedOf, type PackManifest } from './manifest-schema';

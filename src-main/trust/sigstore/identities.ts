@@ -1,6 +1,6 @@
 import { asObjects } from '@shared/json';
-import type { SigstoreIdentity } from '@shared/sigstore';
-import { keyringFile } from '../keyring';
+import type { SigstoreIdentity } from '@shared/trust/sigstore';
+import { keyringFile } from '../keyring/keyring';
 
 /** The Sigstore signers that the user trusts, which the keyring holds beside the keys. */
 export async function trustedIdentities(): Promise<SigstoreIdentity[]> {

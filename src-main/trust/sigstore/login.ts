@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as oidc from 'openid-client';
 import { ExhibitError, isCancellation } from '@shared/errors';
-import { trustCompanyCertificates } from '../company-certificates';
+import { trustCompanyCertificates } from '../network/company-certificates';
 import { assertSecure, signingFailure } from './sign';
 
 const CLIENT_ID = 'sigstore';

@@ -1,11 +1,11 @@
 import { bundleToJSON } from '@sigstore/bundle';
 import { X509Certificate } from '@sigstore/core';
 import { CIContextProvider, DSSEBundleBuilder, FulcioSigner, RekorWitness } from '@sigstore/sign';
+import { ExhibitError, messageOf } from '@shared/errors';
 import { Masker } from '@shared/masking/masker';
 import { MASK } from '@shared/masking/secret';
-import { ExhibitError, messageOf } from '@shared/errors';
-import type { SigstoreServices } from '@shared/sigstore';
-import { trustCompanyCertificates } from '../company-certificates';
+import type { SigstoreServices } from '@shared/trust/sigstore';
+import { trustCompanyCertificates } from '../network/company-certificates';
 
 const NETWORK = { retry: 1, timeout: 20_000 };
 

@@ -3,11 +3,11 @@ import { TrustedRoot } from '@sigstore/protobuf-specs';
 import seeds from '@sigstore/tuf/seeds.json';
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { Json } from '@shared/json';
-import { decodeUnicode } from '@shared/unicode-text';
+import { decodeUnicode } from '@shared/text/unicode-text';
 import { fileSource, readStart } from '../../archive/byte-source';
-import { exhibitHome } from '../../archive/home';
-import { StateFile } from '../../archive/state-file';
-import { trustCompanyCertificates } from '../company-certificates';
+import { exhibitHome } from '../../archive/disk/home';
+import { StateFile } from '../../archive/disk/state-file';
+import { trustCompanyCertificates } from '../network/company-certificates';
 import { supplyDefaultDigest } from './default-digest';
 
 const MAX_BYTES = 4 * 2 ** 20;

@@ -8,7 +8,7 @@ import {
 } from '@sigstore/verify';
 import { messageOf } from '@shared/errors';
 import { asObject, getIn, type Json, stringifyJson } from '@shared/json';
-import type { SigstoreIdentity } from '@shared/sigstore';
+import type { SigstoreIdentity } from '@shared/trust/sigstore';
 import { checkFailure } from '../key-record';
 import { supplyDefaultDigest } from './default-digest';
 import { loadTrustedRoot } from './trusted-root';

@@ -1,22 +1,22 @@
-import { describeDrafts } from '@shared/drafts';
-import { groupBy } from '@shared/group-by';
+import { NOTE_TYPES, presentationOf } from '@shared/evidence/media-types';
 import type { UnsavedWork } from '@shared/ipc/window-state';
 import { asObject, type Json } from '@shared/json';
-import { diffLists } from '@shared/list-patch';
-import { NOTE_TYPES, presentationOf } from '@shared/media-types';
-import { plural } from '@shared/wording';
+import { groupBy } from '@shared/lists/group-by';
+import { diffLists } from '@shared/lists/list-patch';
+import { describeDrafts } from '@shared/package/drafts';
+import { plural } from '@shared/text/wording';
+import { applyEdits } from '../../formats/evp/edits/apply';
 import {
   emptyDocument,
   type EvpDocument,
   evidenceOf,
   type StoredCase,
   titleOf,
-} from '../../formats/evp/document';
-import { applyEdits } from '../../formats/evp/edits/apply';
-import { typeOf } from '../../formats/evp/evidence-kind';
-import { digestOf } from '../../formats/evp/evidence-value';
-import { stepOf } from '../../formats/evp/steps';
-import { threadsOf } from '../../formats/evp/threads';
+} from '../../formats/evp/model/document';
+import { typeOf } from '../../formats/evp/model/evidence-kind';
+import { digestOf } from '../../formats/evp/model/evidence-value';
+import { stepOf } from '../../formats/evp/model/steps';
+import { threadsOf } from '../../formats/evp/model/threads';
 import { openEvpFile } from '../package-file';
 import { editOf } from './journal-format';
 import type { Leftover } from './leftovers';

@@ -1,4 +1,4 @@
-import type { ReadOnlyReason } from '@shared/read-only';
+import type { ReadOnlyReason } from '@shared/package/read-only';
 import { PackageLock } from '../package-lock';
 
 /**

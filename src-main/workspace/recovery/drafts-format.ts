@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { commentDraftSchema, type Drafts, markSchema, replyDraftSchema } from '@shared/drafts';
-import type { EvpDocument, StoredCase } from '../../formats/evp/document';
-import { anchorOf, itemIdOfThread, threadsOf } from '../../formats/evp/threads';
+import { commentDraftSchema, type Drafts, markSchema, replyDraftSchema } from '@shared/package/drafts';
+import type { EvpDocument, StoredCase } from '../../formats/evp/model/document';
+import { anchorOf, itemIdOfThread, threadsOf } from '../../formats/evp/model/threads';
 
 const DRAFTS_VERSION = 1;
 export const DRAFTS_FILE = 'drafts.json';

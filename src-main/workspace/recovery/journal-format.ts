@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { DIALECT_NAMES } from '@shared/dialects';
 import { asObject, type Json, parseJson, stringifyJson } from '@shared/json';
-import { diffLists, mapPatch } from '@shared/list-patch';
-import type { EvpDocument } from '../../formats/evp/document';
+import { diffLists, mapPatch } from '@shared/lists/list-patch';
+import { DIALECT_NAMES } from '@shared/package/dialects';
 import type { EditOf } from '../../formats/evp/edits/edit-types';
-import { referencedMedia } from '../../formats/evp/evidence-value';
-import { decodeCase, missingCase } from '../../formats/evp/stored-case';
+import type { EvpDocument } from '../../formats/evp/model/document';
+import { referencedMedia } from '../../formats/evp/model/evidence-value';
+import { decodeCase, missingCase } from '../../formats/evp/model/stored-case';
 
 export const JOURNAL_VERSION = 1;
 export const JOURNAL_FILE = 'journal.jsonl';

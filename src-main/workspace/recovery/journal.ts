@@ -3,9 +3,9 @@ import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'no
 import { open, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { fileError } from '../../archive/file-errors';
-import { exhibitHome } from '../../archive/home';
-import { packageTitle } from '../../formats/evp/view';
+import { fileError } from '../../archive/disk/file-errors';
+import { exhibitHome } from '../../archive/disk/home';
+import { packageTitle } from '../../formats/evp/views/view';
 import { MediaStore } from '../media-store';
 import type { DocumentChange, Workspace } from '../workspace';
 import { DRAFTS_FILE, type StoredDrafts } from './drafts-format';

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
-import type { Drafts } from '@shared/drafts';
 import { ExhibitError } from '@shared/errors';
-import { emptyDocument } from '../../formats/evp/document';
+import type { Drafts } from '@shared/package/drafts';
+import { emptyDocument } from '../../formats/evp/model/document';
 import { breakLock } from '../package-lock';
 import { Workspace, type WorkspaceOptions } from '../workspace';
 import { placeDrafts } from './drafts-format';

@@ -1,4 +1,4 @@
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 
 /** Null where they have no pixel in common. */
 export function overlap(a: Area, b: Area): Area | null {

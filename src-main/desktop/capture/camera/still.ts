@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { crc32, deflate } from 'node:zlib';
-import type { Area } from '@shared/geometry';
-import type { Size } from '@shared/image-size';
+import type { Area } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
 import { pace } from '../../../archive/pacing';
 
 /** A picture as the screen holds it: rows of blue, green, red and a byte that means nothing. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { desktopCapturer, type DesktopCapturerSource, screen, systemPreferences } from 'electron';
-import type { Size } from '@shared/image-size';
-import { oneAtATime } from '@shared/one-at-a-time';
+import type { Size } from '@shared/evidence/image-size';
+import { oneAtATime } from '@shared/work/one-at-a-time';
 import { displayUnderPointer } from '../placing';
 import { captureRefused } from '../refusal';
 import type { Camera } from './camera';

@@ -1,4 +1,4 @@
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 import { around, contains, overlap } from './areas';
 
 /** Something that is on the screen, in the screen's own pixels. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 import { overlap } from './areas';
 import type { Camera } from './camera';
 import { type Surface, windowAreas } from './window-areas';

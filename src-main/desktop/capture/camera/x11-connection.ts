@@ -6,7 +6,7 @@ import x11, {
   type SharedMemory,
   type Xinerama,
 } from 'x11';
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 import { contains } from './areas';
 import type { Still } from './still';
 

@@ -1,7 +1,7 @@
-import { groupBy } from '@shared/group-by';
+import { MARKDOWN } from '@shared/evidence/media-types';
 import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
-import { MARKDOWN } from '@shared/media-types';
-import { quote } from '@shared/wording';
+import { groupBy } from '@shared/lists/group-by';
+import { quote } from '@shared/text/wording';
 import type { Importer } from '../importer';
 import type { PlannedItem, PlannedStep } from '../plan';
 import type { Report, ReportedStep } from '../report';

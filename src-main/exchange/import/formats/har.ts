@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { joinPair } from '@shared/http-pair';
+import { joinPair } from '@shared/evidence/http-pair';
+import { HTTP_PAIR } from '@shared/evidence/media-types';
 import { asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
 import { type Form, Masker } from '@shared/masking/masker';
 import { MASKING_CAVEAT } from '@shared/masking/secret';
-import { HTTP_PAIR } from '@shared/media-types';
-import { decodeText } from '@shared/text-decoding';
-import { formatBytes, plural, quote, shorten } from '@shared/wording';
+import { decodeText } from '@shared/text/text-decoding';
+import { formatBytes, plural, quote, shorten } from '@shared/text/wording';
 import { pace } from '../../../archive/pacing';
 import type { Importer } from '../importer';
 import type { Report } from '../report';

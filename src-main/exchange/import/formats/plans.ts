@@ -1,6 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import type { PlanTable } from '@shared/exchange';
-import { plural, quote } from '@shared/wording';
+import type { PlanTable } from '@shared/package/exchange';
+import { plural, quote } from '@shared/text/wording';
 import { unusable } from '../document';
 import type { Importer } from '../importer';
 import { casesOf } from '../plans/cases';

@@ -1,5 +1,5 @@
-import { numberedLines } from '@shared/step-lists';
-import { quote } from '@shared/wording';
+import { numberedLines } from '@shared/package/step-lists';
+import { quote } from '@shared/text/wording';
 import type { Role, Roles } from './roles';
 import { placeOf, type Row, type Sheet, widthOf } from './sheet';
 import { keyOf } from './vocabulary';

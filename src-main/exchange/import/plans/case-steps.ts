@@ -1,6 +1,6 @@
-import type { CaseStatus } from '@shared/package-view';
-import { numberedLines } from '@shared/step-lists';
-import { BLANK_STEP, type Step } from '@shared/steps';
+import type { CaseStatus } from '@shared/package/package-view';
+import { numberedLines } from '@shared/package/step-lists';
+import { BLANK_STEP, type Step } from '@shared/package/steps';
 import type { Role, Roles } from './roles';
 import type { Row } from './sheet';
 

@@ -1,7 +1,7 @@
-import { groupBy } from '@shared/group-by';
-import type { CaseStatus } from '@shared/package-view';
-import { statusOfSteps } from '@shared/steps';
-import { quote } from '@shared/wording';
+import { groupBy } from '@shared/lists/group-by';
+import type { CaseStatus } from '@shared/package/package-view';
+import { statusOfSteps } from '@shared/package/steps';
+import { quote } from '@shared/text/wording';
 import type { ImportOptions } from '../plan';
 import type { ReportedCase } from '../report';
 import type { Outcome } from '../values';

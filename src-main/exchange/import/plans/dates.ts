@@ -1,6 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import type { DateOrder } from '@shared/exchange';
-import { localTimestamp, parseTimestamp } from '@shared/time';
+import type { DateOrder } from '@shared/package/exchange';
+import { localTimestamp, parseTimestamp } from '@shared/text/time';
 
 const NUMERIC =
   /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})(?:[T,]? ?(\d{1,2}):(\d\d)(?::(\d\d))?(?:\.\d+)? ?([ap]m)?)?$/i;

@@ -1,5 +1,5 @@
-import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/exchange';
-import { quote, shorten } from '@shared/wording';
+import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/package/exchange';
+import { quote, shorten } from '@shared/text/wording';
 import { columnNames, findHeader } from './header';
 import { assignRoles, type Roles } from './roles';
 import { placeOf, type Row, type Sheet } from './sheet';

@@ -1,5 +1,5 @@
-import type { ColumnChoice, ColumnRole } from '@shared/exchange';
-import { quote } from '@shared/wording';
+import type { ColumnChoice, ColumnRole } from '@shared/package/exchange';
+import { quote } from '@shared/text/wording';
 import type { Row } from './sheet';
 import { HEADERS, keyOf, rankIn, statusOfWord } from './vocabulary';
 

@@ -1,5 +1,5 @@
 // The words that plans use, in English, German, Spanish, Portuguese, French, Italian, Dutch, Polish, Russian and Japanese.
-import type { CaseStatus } from '@shared/package-view';
+import type { CaseStatus } from '@shared/package/package-view';
 
 /** Without case, accents, spacing or punctuation. */
 export function keyOf(text: string): string {

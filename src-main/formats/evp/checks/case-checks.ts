@@ -1,9 +1,9 @@
-import { DIALECTS } from '@shared/dialects';
+import { essenceOf } from '@shared/evidence/media-types';
 import type { OfItem } from '@shared/findings/definition';
 import { finding, type Finding, type Place } from '@shared/findings/finding';
 import { asObject, asText, entriesOf, getIn, isArray, isObject, type Json } from '@shared/json';
-import { essenceOf } from '@shared/media-types';
-import { parseTimestamp } from '@shared/time';
+import { DIALECTS } from '@shared/package/dialects';
+import { parseTimestamp } from '@shared/text/time';
 import {
   evidenceOf,
   type EvpContents,
@@ -13,10 +13,10 @@ import {
   recordedChecksum,
   type StoredCase,
   titleOf,
-} from '../document';
-import { isLegacyKind, kindOf } from '../evidence-kind';
-import { valueOf } from '../evidence-value';
-import { placeOfCase } from '../stored-case';
+} from '../model/document';
+import { isLegacyKind, kindOf } from '../model/evidence-kind';
+import { valueOf } from '../model/evidence-value';
+import { placeOfCase } from '../model/stored-case';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 

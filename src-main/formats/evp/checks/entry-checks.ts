@@ -1,10 +1,10 @@
-import { DIALECTS } from '@shared/dialects';
 import { finding, type Finding } from '@shared/findings/finding';
+import { DIALECTS } from '@shared/package/dialects';
 import { isFinderLitter } from '../../../archive/layout';
 import { unpackedPaths } from '../../../archive/unpacked-paths';
 import type { ZipEntry } from '../../../archive/zip-entry';
-import { casePath, MEDIA_FOLDER } from '../document';
-import { type EvpFile, isCaseFileName } from '../evp-file';
+import { casePath, MEDIA_FOLDER } from '../model/document';
+import { type EvpFile, isCaseFileName } from '../storage/evp-file';
 
 /** What is wrong with the ZIP's list of entries. */
 export function* checkEntries(file: EvpFile): Generator<Finding> {

@@ -1,10 +1,10 @@
-import { DIALECTS } from '@shared/dialects';
 import { finding, type Finding } from '@shared/findings/finding';
 import { asArray, asObject, isArray, isObject, type JsonObject } from '@shared/json';
-import { type EvpDocument, MANIFEST } from '../document';
-import { hasUncheckableExtension } from '../extension';
-import { listedChecksum } from '../media-catalog';
-import { fieldsOf } from '../view';
+import { DIALECTS } from '@shared/package/dialects';
+import { type EvpDocument, MANIFEST } from '../model/document';
+import { hasUncheckableExtension } from '../model/extension';
+import { listedChecksum } from '../model/media-catalog';
+import { fieldsOf } from '../views/view';
 
 export function* checkManifest(document: EvpDocument, manifest: JsonObject): Generator<Finding> {
   const { title, authors } = asObject(manifest.metadata);

@@ -1,11 +1,11 @@
 import { type ExhibitError, isInvalid } from '@shared/errors';
 import type { OfItem } from '@shared/findings/definition';
 import { finding, type Finding, findingOfFailure, type Place } from '@shared/findings/finding';
-import { progressCounter, type TaskOptions } from '@shared/task';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, sha256Of } from '../../../archive/byte-source';
 import { mapConcurrently } from '../../../archive/pacing';
-import { evidenceOf, type EvpContents, mediaPath, titleOf } from '../document';
-import { mediaOf, valueOf } from '../evidence-value';
+import { evidenceOf, type EvpContents, mediaPath, titleOf } from '../model/document';
+import { mediaOf, valueOf } from '../model/evidence-value';
 
 /** Enough to keep reading, inflating and hashing busy at once. */
 const PARALLEL_READS = 4;

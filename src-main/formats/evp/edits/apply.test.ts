@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIALECT_NAMES, DIALECTS } from '@shared/dialects';
+import { DIALECT_NAMES, DIALECTS } from '@shared/package/dialects';
 import {
   caseId,
   contentOf,

@@ -1,5 +1,5 @@
-import { patchList } from '@shared/list-patch';
-import type { CaseContent, EvpDocument } from '../document';
+import { patchList } from '@shared/lists/list-patch';
+import type { CaseContent, EvpDocument } from '../model/document';
 import { withEarlierVersions } from '../signatures/earlier-versions';
 import * as cases from './case-edits';
 import { convert } from './convert';

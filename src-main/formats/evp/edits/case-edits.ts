@@ -1,13 +1,13 @@
 import { ExhibitError } from '@shared/errors';
 import { asObject, getIn, type Json, type JsonObject, setIn } from '@shared/json';
-import { type CaseStatus, storedStatus } from '@shared/package-view';
-import { parseTimestamp } from '@shared/time';
-import { quote, shorten } from '@shared/wording';
-import { statusOf, withExecutedBy, withExecutionTime, withStatus } from '../case-extension';
-import { evidenceOf, fieldDefinitionsOf, titleOf } from '../document';
-import { schemaMember } from '../schema-urls';
-import { positionalItemIds, strictEntry } from '../stored-case';
-import { caseIdOfThread } from '../threads';
+import { type CaseStatus, storedStatus } from '@shared/package/package-view';
+import { parseTimestamp } from '@shared/text/time';
+import { quote, shorten } from '@shared/text/wording';
+import { statusOf, withExecutedBy, withExecutionTime, withStatus } from '../model/case-extension';
+import { evidenceOf, fieldDefinitionsOf, titleOf } from '../model/document';
+import { schemaMember } from '../model/schema-urls';
+import { positionalItemIds, strictEntry } from '../model/stored-case';
+import { caseIdOfThread } from '../model/threads';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 

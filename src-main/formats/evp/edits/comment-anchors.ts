@@ -1,6 +1,6 @@
-import type { Area } from '@shared/geometry';
+import type { Area } from '@shared/evidence/geometry';
 import { asObject, type JsonObject, setIn } from '@shared/json';
-import { anchorOf, caseIdOfThread, itemIdOfThread, pinOf } from '../threads';
+import { anchorOf, caseIdOfThread, itemIdOfThread, pinOf } from '../model/threads';
 import type { Draft } from './draft';
 
 /** Runs a change to the evidence of some cases, and points each comment thread to where its item went. */

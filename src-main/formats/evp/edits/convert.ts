@@ -1,11 +1,11 @@
-import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/dialects';
 import { asObject, asString, getIn, isObject, type Json, type JsonObject, setIn } from '@shared/json';
-import { shorten } from '@shared/wording';
-import { withStatus } from '../case-extension';
-import { type CaseContent, evidenceOf, fieldDefinitionsOf, withFieldDefinitions } from '../document';
-import { isLegacyKind, kindOf, typeOf, withKind } from '../evidence-kind';
-import { withoutExtension } from '../extension';
-import { isEvidenceAngelSchema, schemaMember } from '../schema-urls';
+import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/package/dialects';
+import { shorten } from '@shared/text/wording';
+import { withStatus } from '../model/case-extension';
+import { type CaseContent, evidenceOf, fieldDefinitionsOf, withFieldDefinitions } from '../model/document';
+import { isLegacyKind, kindOf, typeOf, withKind } from '../model/evidence-kind';
+import { withoutExtension } from '../model/extension';
+import { isEvidenceAngelSchema, schemaMember } from '../model/schema-urls';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 

@@ -1,13 +1,13 @@
-import { type Dialect, DIALECTS, type DialectTraits, titleLength } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
 import { describeFinding } from '@shared/findings/finding';
 import { type Json, type JsonObject, setIn } from '@shared/json';
-import { quote } from '@shared/wording';
-import { type CaseContent, type EvpDocument, isAltered, type StoredCase, titleOf } from '../document';
-import { extensionList, type ExtensionList, withExtensionList } from '../extension';
-import type { MediaCatalog } from '../media-catalog';
-import { encodeCase } from '../stored-case';
-import { noSuchCase } from '../view';
+import { type Dialect, DIALECTS, type DialectTraits, titleLength } from '@shared/package/dialects';
+import { quote } from '@shared/text/wording';
+import { type CaseContent, type EvpDocument, isAltered, type StoredCase, titleOf } from '../model/document';
+import { extensionList, type ExtensionList, withExtensionList } from '../model/extension';
+import type { MediaCatalog } from '../model/media-catalog';
+import { encodeCase } from '../model/stored-case';
+import { noSuchCase } from '../views/view';
 
 /** Searching the list is cheaper than indexing it until a batch has looked up this many cases. */
 const LOOKUPS_BEFORE_INDEX = 8;

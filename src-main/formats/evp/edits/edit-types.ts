@@ -1,8 +1,8 @@
-import type { Dialect } from '@shared/dialects';
-import type { Edit } from '@shared/edits';
 import type { Json, JsonObject } from '@shared/json';
-import type { ListPatch } from '@shared/list-patch';
-import type { StoredCase } from '../document';
+import type { ListPatch } from '@shared/lists/list-patch';
+import type { Dialect } from '@shared/package/dialects';
+import type { Edit } from '@shared/package/edits';
+import type { StoredCase } from '../model/document';
 
 /** Edits that only the core makes. The window cannot send them, because `editSchema` lacks them. */
 type CoreEdit =

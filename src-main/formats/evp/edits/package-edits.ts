@@ -1,7 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, entriesOf, getIn, type Json, type JsonObject, setIn } from '@shared/json';
-import type { Author } from '@shared/package-view';
-import { fieldDefinitionsOf, withFieldDefinitions } from '../document';
+import type { Author } from '@shared/package/package-view';
+import { fieldDefinitionsOf, withFieldDefinitions } from '../model/document';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 

@@ -1,9 +1,9 @@
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, type Json, type JsonObject, setIn } from '@shared/json';
-import type { Comment } from '@shared/package-view';
-import { attestationsOf } from '../document';
-import { anchorOf } from '../threads';
-import { noSuchItem } from '../view';
+import type { Comment } from '@shared/package/package-view';
+import { attestationsOf } from '../model/document';
+import { anchorOf } from '../model/threads';
+import { noSuchItem } from '../views/view';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 

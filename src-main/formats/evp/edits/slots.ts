@@ -1,8 +1,8 @@
 // The list of a case's items, in which each has an id.
 import { ExhibitError } from '@shared/errors';
 import { type Json, setIn } from '@shared/json';
-import { evidenceOf } from '../document';
-import { type PlacedStep, stepOf, stepsOf } from '../steps';
+import { evidenceOf } from '../model/document';
+import { type PlacedStep, stepOf, stepsOf } from '../model/steps';
 import type { Draft } from './draft';
 
 export interface Slot {

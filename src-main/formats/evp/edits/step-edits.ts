@@ -1,10 +1,10 @@
+import { MARKDOWN } from '@shared/evidence/media-types';
 import { asObject, getIn, setIn } from '@shared/json';
-import { MARKDOWN } from '@shared/media-types';
-import { statusOfSteps } from '@shared/steps';
-import { statusOf, withStatus } from '../case-extension';
-import { evidenceOf } from '../document';
-import { withKind } from '../evidence-kind';
-import { stepsOf, withStep } from '../steps';
+import { statusOfSteps } from '@shared/package/steps';
+import { statusOf, withStatus } from '../model/case-extension';
+import { evidenceOf } from '../model/document';
+import { withKind } from '../model/evidence-kind';
+import { stepsOf, withStep } from '../model/steps';
 import { keepingComments } from './comment-anchors';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';

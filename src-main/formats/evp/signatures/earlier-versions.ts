@@ -1,8 +1,8 @@
 import { asObject, asString, asText, type Json } from '@shared/json';
-import { diffLists } from '@shared/list-patch';
+import { diffLists } from '@shared/lists/list-patch';
 import { sha256 } from '../../../archive/byte-source';
-import { attestationsOf, type EvpDocument, type StoredCase } from '../document';
-import { extensionList, hasNewerExtension, withExtensionList } from '../extension';
+import { attestationsOf, type EvpDocument, type StoredCase } from '../model/document';
+import { extensionList, hasNewerExtension, withExtensionList } from '../model/extension';
 import { attestedText } from './signed-text';
 
 /**

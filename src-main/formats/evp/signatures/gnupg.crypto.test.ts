@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { summarize } from '@shared/verdict-summary';
+import { summarize } from '@shared/trust/verdict-summary';
 import { ok, verified } from '../../../testing/cli';
 import { fileWith } from '../../../testing/files';
 import { gnupg } from '../../../testing/gnupg';
 import { caseId, draftPackage, edit } from '../../../testing/packages';
 import { attested, newSigner, sealed, signerFrom, statusesOf, verdictFor } from '../../../testing/signing';
 import { jsonIn, tampered } from '../../../testing/zips';
-import { readKeyFile } from '../../../trust/key-files';
-import { addKeys, listKeys } from '../../../trust/keyring';
+import { readKeyFile } from '../../../trust/keyring/key-files';
+import { addKeys, listKeys } from '../../../trust/keyring/keyring';
 
 const gpg = gnupg('open sesame');
 afterAll(gpg.stop);

@@ -1,8 +1,8 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { asObject, asObjects, getIn, type Json, type JsonObject, parseJson, setIn } from '@shared/json';
-import { plural } from '@shared/wording';
-import { MANIFEST } from '../document';
-import { EXTENSION_PATH } from '../extension';
+import { plural } from '@shared/text/wording';
+import { MANIFEST } from '../model/document';
+import { EXTENSION_PATH } from '../model/extension';
 import { orNull } from './verify-attestations';
 
 const THREADS = [...EXTENSION_PATH, 'threads'];

@@ -1,18 +1,18 @@
 import { canonicalJson } from '@shared/canonical-json';
-import { DIALECTS } from '@shared/dialects';
 import { ExhibitError } from '@shared/errors';
 import { asText, type Json } from '@shared/json';
-import { progressCounter, type TaskOptions } from '@shared/task';
+import { DIALECTS } from '@shared/package/dialects';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { mapConcurrently, pace } from '../../../archive/pacing';
 import type { Signer } from '../../../trust/key-record';
-import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase } from '../document';
+import { passGate, type Verified } from '../checks/gate';
 import { applyEdits } from '../edits/apply';
 import { needsConversion } from '../edits/draft';
 import type { AnyEdit } from '../edits/edit-types';
-import { extensionList } from '../extension';
-import { passGate, type Verified } from '../gate';
-import { asLibraryWritesIt } from '../library-form';
-import { manifestOf } from '../write';
+import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase } from '../model/document';
+import { extensionList } from '../model/extension';
+import { asLibraryWritesIt } from '../model/library-form';
+import { manifestOf } from '../storage/write';
 import { attestedText, sealedText } from './signed-text';
 
 function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a seal'): void {

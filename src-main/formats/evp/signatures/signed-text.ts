@@ -1,9 +1,9 @@
 import { canonicalJson } from '@shared/canonical-json';
-import { type Dialect, DIALECTS } from '@shared/dialects';
 import { asObject, type JsonObject, setIn } from '@shared/json';
+import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import { sha256 } from '../../../archive/byte-source';
-import type { CaseContent } from '../document';
-import { EXTENSION_PATH } from '../extension';
+import type { CaseContent } from '../model/document';
+import { EXTENSION_PATH } from '../model/extension';
 
 /** What an attestation of a case signs. */
 export function attestedText({ entry, json }: CaseContent, dialect: Dialect): string {

@@ -1,6 +1,6 @@
 import { type Finding, isError } from '@shared/findings/finding';
-import { casePath, type EvpDocument, MANIFEST, mediaPath } from '../document';
-import { mediaOf } from '../evidence-value';
+import { casePath, type EvpDocument, MANIFEST, mediaPath } from '../model/document';
+import { mediaOf } from '../model/evidence-value';
 
 /** For each case whose bytes are not beyond doubt, a finding that says why. */
 export function unsoundCases(

@@ -1,13 +1,19 @@
-import { DIALECTS } from '@shared/dialects';
 import type { Finding } from '@shared/findings/finding';
 import { asObject, asString, asText, type Json, parseJson } from '@shared/json';
-import { progressCounter, type TaskOptions } from '@shared/task';
-import type { AttestationResult } from '@shared/verdict';
+import { DIALECTS } from '@shared/package/dialects';
+import type { AttestationResult } from '@shared/trust/verdict';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { mapConcurrently, pace } from '../../../archive/pacing';
 import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
 import type { SignatureChecker } from '../../../trust/signature-checker';
-import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase, titleOf } from '../document';
-import { placeOfCase } from '../stored-case';
+import {
+  attestationsOf,
+  type EvpDocument,
+  recordedChecksum,
+  type StoredCase,
+  titleOf,
+} from '../model/document';
+import { placeOfCase } from '../model/stored-case';
 import { earlierVersions } from './earlier-versions';
 import { attestedText } from './signed-text';
 import { unsoundCases } from './soundness';

@@ -1,13 +1,13 @@
 import { finding, type Finding, isError } from '@shared/findings/finding';
 import { asText } from '@shared/json';
 import { LIMITS } from '@shared/limits';
-import type { AttestationResult } from '@shared/verdict';
+import type { AttestationResult } from '@shared/trust/verdict';
 import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
 import type { SignatureCheck } from '../../../trust/key-record';
 import type { SignatureChecker } from '../../../trust/signature-checker';
-import { type EvpDocument, MANIFEST, recordedChecksum } from '../document';
-import { extensionList } from '../extension';
-import type { Integrity } from '../integrity';
+import type { Integrity } from '../checks/integrity';
+import { type EvpDocument, MANIFEST, recordedChecksum } from '../model/document';
+import { extensionList } from '../model/extension';
 import { changeSince } from './sealed-changes';
 import { sealedText } from './signed-text';
 import { orNull } from './verify-attestations';

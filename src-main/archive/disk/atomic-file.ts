@@ -1,0 +1,141 @@
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { type FileHandle, lstat, open, readdir, readlink, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf, ExhibitError } from '@shared/errors';
+import { sha256 } from '../byte-source';
+import { BufferedOutput } from './buffered-output';
+import { DiskFile, OPEN_FILES_BLOCK_SAVING } from './disk-file';
+import { atExit } from './exit-cleanup';
+import { fileError, unlessMissing } from './file-errors';
+import { isRunning } from './processes';
+import { realPath } from './real-path';
+
+const PATIENCE_MS = 8000;
+
+export interface AtomicOptions {
+  /** The permissions to set. Without it, a file that is replaced keeps its own. */
+  mode?: number;
+  /** The last chance to refuse: the new content is on disk and the old file is still in place. */
+  beforeReplace?: () => Promise<void>;
+}
+
+/**
+ * Writes a file so that, whatever fails and whenever the process dies, `path` holds either
+ * what it held before or all of the new content.
+ */
+export async function writeAtomically(
+  path: string,
+  write: (file: FileHandle) => Promise<void>,
+  { mode, beforeReplace }: AtomicOptions = {},
+): Promise<void> {
+  await withTemporaryBeside(path, async (temporary, target) => {
+    const old = await unlessMissing(stat(target));
+    if (old && !old.isFile()) {
+      throw new ExhibitError('file', 'not-a-file', `Cannot write ${path}: it is not a regular file.`);
+    }
+    const permissions = mode ?? (old ? old.mode & 0o777 : undefined);
+    const file = await open(temporary, 'wx', permissions);
+    try {
+      // Best effort: only root may give a file away, and some disks keep no permissions.
+      if (old) await file.chown(old.uid, old.gid).catch(() => file.chown(-1, old.gid).catch(() => undefined));
+      if (permissions !== undefined) await file.chmod(permissions).catch(() => undefined);
+      await write(file);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await beforeReplace?.();
+    await renamePatiently(temporary, target);
+    await flushFolder(dirname(target));
+  });
+}
+
+export function writeChunksAtomically(
+  path: string,
+  chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
+  options?: AtomicOptions,
+): Promise<void> {
+  const write = async (file: FileHandle): Promise<void> => {
+    const output = new BufferedOutput(file);
+    for await (const chunk of chunks)
+      await output.append(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    await output.finish();
+  };
+  return writeAtomically(path, write, options);
+}
+
+/** Gives `work` an unused name beside `path`, and removes whatever is left under that name afterwards. */
+export async function withTemporaryBeside(
+  path: string,
+  work: (temporary: string, target: string) => Promise<void>,
+): Promise<void> {
+  try {
+    const target = await resolveLinks(path);
+    // A digest stands in for the name, which may be as long as the disk allows already.
+    const prefix = `.~exhibit.${sha256(basename(target)).slice(0, 12)}.`;
+    await removeLeftovers(dirname(target), prefix);
+    const temporary = join(dirname(target), `${prefix}${process.pid}.${randomBytes(4).toString('hex')}.tmp`);
+    const withdraw = atExit(() => rmSync(temporary, { recursive: true, force: true }));
+    try {
+      await work(temporary, target);
+    } finally {
+      await rm(temporary, { recursive: true, force: true }).finally(withdraw);
+    }
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
+
+/** Where a write to `path` really lands, whether or not the file exists yet. */
+export async function resolveLinks(path: string): Promise<string> {
+  const real = await unlessMissing(realPath(path));
+  if (real !== null) return real;
+  const folder = await realPath(dirname(resolve(path)));
+  const isDanglingLink = (await unlessMissing(lstat(path)))?.isSymbolicLink();
+  return isDanglingLink ? resolveLinks(resolve(folder, await readlink(path))) : join(folder, basename(path));
+}
+
+/** Refuses to overwrite: call it before work whose result would land on `path`. */
+export async function assertAbsent(path: string): Promise<void> {
+  if (await lstat(path).catch(() => null)) {
+    throw new ExhibitError('file', 'EEXIST', `${path} already exists: use --force to replace it.`);
+  }
+}
+
+async function removeLeftovers(folder: string, prefix: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length)))) {
+      await rm(join(folder, name), { recursive: true, force: true }).catch(() => undefined);
+    }
+  }
+}
+
+/** On Windows a reader, a virus scanner or the search indexer may hold either file for a while. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (;;) {
+    const old = OPEN_FILES_BLOCK_SAVING ? await unlessMissing(stat(to, { bigint: true })) : null;
+    if (old) await DiskFile.makeWayFor(old);
+    try {
+      return await rename(from, to);
+    } catch (cause) {
+      const isReadOnly = old !== null && (old.mode & 0o200n) === 0n;
+      if (!OPEN_FILES_BLOCK_SAVING || isReadOnly || !/^(EPERM|EBUSY|EACCES)$/.test(codeOf(cause) ?? ''))
+        throw cause;
+      if (performance.now() > deadline) {
+        const message = `Cannot write ${to}: another program has it open, on this computer or another. Close it there, and try again.`;
+        throw new ExhibitError('file', 'EBUSY', message, { cause });
+      }
+      await setTimeout(50);
+    }
+  }
+}
+
+/** Makes the rename itself survive a power cut, where the system can flush a folder. */
+async function flushFolder(path: string): Promise<void> {
+  const folder = await open(path).catch(() => null);
+  await folder?.sync().catch(() => undefined);
+  await folder?.close();
+}

@@ -1,0 +1,73 @@
+import type { Dirent } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { assertCount, LIMITS } from '@shared/limits';
+import { quote } from '@shared/text/wording';
+import { fileError } from './file-errors';
+import { realPath, trueKind } from './real-path';
+
+const LITTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
+
+export interface Walk {
+  files: string[];
+  /** A sentence for each thing in a folder that was not taken. */
+  notes: string[];
+}
+
+export interface WalkOptions {
+  signal?: AbortSignal;
+  skipsFolder?: (name: string) => boolean;
+}
+
+/**
+ * The files that paths stand for. A folder gives its files in natural order. A link in it counts as its file if that
+ * is in the folder too: one that leads elsewhere could bring anything on the machine into a package.
+ */
+export async function filesUnder(
+  paths: readonly string[],
+  { signal, skipsFolder }: WalkOptions = {},
+): Promise<Walk> {
+  const found: Walk = { files: [], notes: [] };
+  let order: Intl.Collator | undefined;
+  const walk = async (folder: string, realFolder: string, root: string): Promise<void> => {
+    signal?.throwIfAborted();
+    const collator = (order ??= new Intl.Collator('en', { numeric: true }));
+    const entries = await readdir(folder, { withFileTypes: true });
+    for (const entry of entries.sort((a, b) => collator.compare(a.name, b.name))) {
+      const [path, real] = [join(folder, entry.name), join(realFolder, entry.name)];
+      const kind = await kindOf(entry, real, root);
+      if (kind === 'folder') {
+        if (!skipsFolder?.(entry.name)) await walk(path, real, root);
+      } else if (kind !== 'file')
+        found.notes.push(`${quote(path.slice(-79))} ${kind.leftOutAs}, and was left out.`);
+      else if (!LITTER.test(entry.name))
+        assertCount(found.files.push(path), LIMITS.entries, `files in ${root}`);
+    }
+  };
+  for (const path of paths) {
+    try {
+      const root = (await stat(path)).isDirectory() ? await realPath(path) : null;
+      if (root === null) found.files.push(path);
+      else await walk(path, root, root);
+    } catch (error) {
+      throw fileError('read', path, error);
+    }
+  }
+  return found;
+}
+
+async function kindOf(
+  entry: Dirent,
+  path: string,
+  root: string,
+): Promise<'file' | 'folder' | { leftOutAs: string }> {
+  const kind = await trueKind(entry, path);
+  if (kind.isDirectory()) return 'folder';
+  if (kind.isFile()) return 'file';
+  const target = await realPath(path).catch(() => null);
+  if (target === null) return { leftOutAs: 'is a link that leads nowhere' };
+  if (!target.startsWith(join(root, sep))) return { leftOutAs: 'is a link that leads out of the folder' };
+  const stats = await stat(target);
+  if (stats.isFile()) return 'file';
+  return { leftOutAs: stats.isDirectory() ? 'is a link to a folder' : 'is not a regular file' };
+}

@@ -1,0 +1,38 @@
+import { readdir, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { assertCount, LIMITS } from '@shared/limits';
+import type { Archive, ArchiveEntry, EntryKind } from '../archive';
+import { bufferSource, fileSource } from '../byte-source';
+import { fileError } from './file-errors';
+import { realPath, trueKind } from './real-path';
+
+/** A folder as an archive. A link to a file inside it counts as that file; no other link is followed. */
+export async function openFolder(path: string): Promise<Archive> {
+  const entries: ArchiveEntry[] = [];
+  const empty = (name: string, kind: EntryKind): number =>
+    entries.push({ ...bufferSource(Buffer.alloc(0)), name, kind });
+  const walk = async (root: string, prefix: string): Promise<void> => {
+    for (const listed of await readdir(join(root, prefix), { withFileTypes: true })) {
+      const name = prefix + listed.name;
+      const entry = await trueKind(listed, join(root, name));
+      const target = entry.isSymbolicLink()
+        ? await realPath(join(root, name)).catch(() => '')
+        : join(root, name);
+      assertCount(entries.length + 1, LIMITS.entries, `files in ${path}`);
+      if (entry.isDirectory()) {
+        empty(`${name}/`, 'directory');
+        await walk(root, `${name}/`);
+      } else if (target.startsWith(join(root, sep)) && (await stat(target)).isFile()) {
+        entries.push({ ...(await fileSource(target)), name, kind: 'file' });
+      } else {
+        empty(name, entry.isSymbolicLink() ? 'symlink' : 'special');
+      }
+    }
+  };
+  try {
+    await walk(await realPath(path), '');
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  return { entries, close: () => Promise.resolve() };
+}

@@ -1,0 +1,71 @@
+import { lstat, mkdir, readdir, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve, sep } from 'node:path';
+import { ExhibitError } from '@shared/errors';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
+import { type ByteSource, counted } from '../byte-source';
+import { assertAbsent, renamePatiently, withTemporaryBeside } from './atomic-file';
+import { fileError, unlessMissing } from './file-errors';
+import { ensureFolder } from './real-path';
+
+export interface NamedContent {
+  /** Relative, with forward slashes. */
+  path: string;
+  content: ByteSource;
+}
+
+export function totalSize(files: readonly NamedContent[]): number {
+  return files.reduce((sum, { content }) => sum + content.size, 0);
+}
+
+/**
+ * Writes files under `folder`, which may exist. They go to a temporary folder first and are moved
+ * into place once all of them have been read without fault.
+ */
+export async function writeFolder(
+  folder: string,
+  files: readonly NamedContent[],
+  options: TaskOptions & { overwrite?: boolean } = {},
+): Promise<void> {
+  const root = resolve(folder);
+  try {
+    const exists = (await unlessMissing(readdir(root))) !== null;
+    if (exists) for (const { path } of files) await assertFree(root, path, options.overwrite ?? false);
+    await ensureFolder(dirname(root));
+
+    // Inside an existing folder: its parent may be read-only, or on another disk.
+    await withTemporaryBeside(exists ? join(root, 'files') : root, async (temporary) => {
+      const advance = progressCounter(totalSize(files), options);
+      await mkdir(temporary);
+      for (const { path, content } of files) {
+        const target = await prepare(temporary, path);
+        await writeFile(target, counted(content, advance).chunks(), { flag: 'wx', mode: 0o644 });
+      }
+      if (!exists) return renamePatiently(temporary, root);
+      for (const { path } of files) await renamePatiently(inside(temporary, path), await prepare(root, path));
+    });
+  } catch (error) {
+    throw fileError('write', folder, error);
+  }
+}
+
+function inside(root: string, path: string): string {
+  const target = resolve(root, path);
+  if (target.startsWith(join(root, sep))) return target;
+  throw new ExhibitError('invalid', 'unsafe-path', `The path ${path} leads outside the folder.`);
+}
+
+async function prepare(root: string, path: string): Promise<string> {
+  const target = inside(root, path);
+  await ensureFolder(dirname(target));
+  return target;
+}
+
+async function assertFree(root: string, path: string, overwrite: boolean): Promise<void> {
+  const target = inside(root, path);
+  if (!overwrite) await assertAbsent(target);
+  for (let parent = dirname(target); parent !== root; parent = dirname(parent)) {
+    if ((await unlessMissing(lstat(parent)))?.isDirectory() === false) {
+      throw new ExhibitError('file', 'ENOTDIR', `Cannot write into ${parent}: it is a link or a file.`);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { type EntryFacts, FLAG_UTF8, LOCAL_HEADER_SIGNATURE, MADE_ON_UNIX } from '../zip-format';
+
+const MAX_16 = 0xffff;
+const MAX_32 = 0xffffffff;
+const VERSION_DEFLATE = 20;
+const VERSION_ZIP64 = 45;
+
+/** Sizes go into the header itself, so of the source's flags only the compression hints are kept. */
+const KEPT_FLAGS = 0x6;
+
+export interface PlacedEntry {
+  name: Buffer;
+  facts: EntryFacts;
+  offset: number;
+}
+
+type Field = [bytes: 2 | 4 | 8, value: number];
+
+function record(...fields: Field[]): Buffer {
+  const buffer = Buffer.allocUnsafe(fields.reduce((sum, [bytes]) => sum + bytes, 0));
+  let position = 0;
+  for (const [bytes, value] of fields) {
+    position =
+      bytes === 8
+        ? buffer.writeBigUInt64LE(BigInt(value), position)
+        : buffer.writeUIntLE(value, position, bytes);
+  }
+  return buffer;
+}
+
+function zip64Extra(values: number[]): Buffer {
+  if (values.length === 0) return Buffer.alloc(0);
+  return record([2, 1], [2, 8 * values.length], ...values.map((value): Field => [8, value]));
+}
+
+/** The run of fields that the local and the central header have in common. */
+function sharedFields({ name, facts }: PlacedEntry, extra: Buffer, hasLongSizes: boolean): Field[] {
+  return [
+    [2, extra.length > 0 ? VERSION_ZIP64 : VERSION_DEFLATE],
+    [2, (facts.flags & KEPT_FLAGS) | FLAG_UTF8],
+    [2, facts.method],
+    [2, facts.dosTime],
+    [2, facts.dosDate],
+    [4, facts.crc32],
+    [4, hasLongSizes ? MAX_32 : facts.compressedSize],
+    [4, hasLongSizes ? MAX_32 : facts.size],
+    [2, name.length],
+    [2, extra.length],
+  ];
+}
+
+/**
+ * The header's length is fixed before the content is deflated, and deflate can grow it slightly,
+ * so content just under 4 GiB gets 64-bit sizes too.
+ */
+function longSizes({ size, compressedSize }: EntryFacts): number[] {
+  return size >= 0.99 * MAX_32 || compressedSize >= MAX_32 ? [size, compressedSize] : [];
+}
+
+export function localHeader(entry: PlacedEntry): Buffer {
+  const extra = zip64Extra(longSizes(entry.facts));
+  const fixed = record([4, LOCAL_HEADER_SIGNATURE], ...sharedFields(entry, extra, extra.length > 0));
+  return Buffer.concat([fixed, entry.name, extra]);
+}
+
+export function centralHeader(entry: PlacedEntry): Buffer {
+  const { facts, offset } = entry;
+  const isFar = offset >= MAX_32;
+  // Info-ZIP misreads an extra field that holds the offset without the sizes.
+  const sizes = isFar ? [facts.size, facts.compressedSize] : longSizes(facts);
+  const extra = zip64Extra(isFar ? [...sizes, offset] : sizes);
+  const fixed = record(
+    [4, 0x02014b50],
+    [2, facts.versionMadeBy],
+    ...sharedFields(entry, extra, sizes.length > 0),
+    [2, 0], // comment length
+    [2, 0], // disk
+    [2, 0], // internal attributes
+    [4, facts.externalAttributes],
+    [4, Math.min(offset, MAX_32)],
+  );
+  return Buffer.concat([fixed, entry.name, extra]);
+}
+
+/** What follows a central directory of `count` entries and `size` bytes that starts at `offset`. */
+export function endRecords(count: number, offset: number, size: number, comment: Buffer): Buffer {
+  const end = record(
+    [4, 0x06054b50],
+    [4, 0], // this disk, and the directory's
+    [2, Math.min(count, MAX_16)],
+    [2, Math.min(count, MAX_16)],
+    [4, Math.min(size, MAX_32)],
+    [4, Math.min(offset, MAX_32)],
+    [2, comment.length],
+  );
+  if (count < MAX_16 && offset < MAX_32 && size < MAX_32) return Buffer.concat([end, comment]);
+  const end64 = record(
+    [4, 0x06064b50],
+    [8, 44], // bytes in the rest of this record
+    [2, (MADE_ON_UNIX << 8) | VERSION_ZIP64],
+    [2, VERSION_ZIP64],
+    [8, 0], // this disk, and the directory's
+    [8, count],
+    [8, count],
+    [8, size],
+    [8, offset],
+  );
+  const locator = record([4, 0x07064b50], [4, 0], [8, offset + size], [4, 1]);
+  return Buffer.concat([end64, locator, end, comment]);
+}
+
+/** The facts of an entry made now, before its checksum and compressed size are known. */
+export function newEntryFacts(method: number, size: number, isDirectory: boolean, now: Date): EntryFacts {
+  const year = Math.max(0, now.getFullYear() - 1980);
+  return {
+    method,
+    flags: 0,
+    crc32: 0,
+    compressedSize: 0,
+    size,
+    dosTime: (now.getHours() << 11) | (now.getMinutes() << 5) | (now.getSeconds() >> 1),
+    dosDate: (year << 9) | ((now.getMonth() + 1) << 5) | now.getDate(),
+    versionMadeBy: (MADE_ON_UNIX << 8) | VERSION_ZIP64,
+    externalAttributes: isDirectory ? 0o040755 * 2 ** 16 + 0x10 : 0o100644 * 2 ** 16,
+  };
+}

@@ -1,0 +1,133 @@
+import type { FileHandle } from 'node:fs/promises';
+import { pipeline, Readable } from 'node:stream';
+import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
+import { ExhibitError } from '@shared/errors';
+import { assertBytes, assertCount, LIMITS } from '@shared/limits';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
+import { bufferSource, type ByteSource, CHUNK_BYTES, chunksInReusedBuffer } from '../byte-source';
+import { pace } from '../pacing';
+import type { ZipEntry } from '../zip-entry';
+import { DEFLATED, type EntryFacts, STORED } from '../zip-format';
+import { BufferedOutput } from './buffered-output';
+import { centralHeader, endRecords, localHeader, newEntryFacts, type PlacedEntry } from './zip-headers';
+
+/** Up to here deflating in one call is quicker than setting up a stream. */
+const SMALL_BYTES = 64 * 1024;
+
+/** An entry to write: one of another ZIP, copied as stored, or new content. A name ending in `/` is a folder. */
+export type PlannedEntry =
+  { name: string; copy: ZipEntry } | { name: string; content: ByteSource; compress: boolean };
+
+export interface ZipPlan {
+  entries: readonly PlannedEntry[];
+  comment?: string;
+}
+
+export function folderEntry(name: string): PlannedEntry {
+  return { name, content: bufferSource(Buffer.alloc(0)), compress: false };
+}
+
+/** Writes a ZIP, ZIP64 where needed. Unlike yazl it can take entries that are compressed already. */
+export async function writeZip(file: FileHandle, plan: ZipPlan, task?: TaskOptions): Promise<void> {
+  const output = new BufferedOutput(file);
+  const advance = progressCounter(checkedSize(plan), task);
+  const now = new Date();
+  const placed: PlacedEntry[] = [];
+
+  for (const planned of plan.entries) {
+    const place = { name: Buffer.from(planned.name), offset: output.position };
+    if ('copy' in planned) {
+      placed.push(await copyEntry(output, { ...place, facts: planned.copy.facts }, planned.copy, advance));
+    } else {
+      const { name, content, compress } = planned;
+      const method = compress && content.size > 0 ? DEFLATED : STORED;
+      const facts = newEntryFacts(method, content.size, name.endsWith('/'), now);
+      placed.push(await encodeEntry(output, { ...place, facts }, content, advance));
+    }
+    await pace();
+  }
+
+  const start = output.position;
+  for (const entry of placed) {
+    await output.append(centralHeader(entry));
+    await pace();
+  }
+  await output.append(
+    endRecords(placed.length, start, output.position - start, Buffer.from(plan.comment ?? '')),
+  );
+  await output.finish();
+}
+
+/** The plan's expanded size. What the reader would refuse is never written. */
+function checkedSize({ entries }: ZipPlan): number {
+  assertCount(entries.length, LIMITS.entries, 'entries');
+  const size = entries.reduce((sum, entry) => sum + ('copy' in entry ? entry.copy : entry.content).size, 0);
+  assertBytes(size, LIMITS.expandedBytes, 'the package, expanded,');
+  return size;
+}
+
+async function copyEntry(
+  output: BufferedOutput,
+  entry: PlacedEntry,
+  source: ZipEntry,
+  advance: (bytes: number) => void,
+): Promise<PlacedEntry> {
+  const { compressedSize, size } = source.facts;
+  await output.append(localHeader(entry));
+  await output.appendFrom(compressedSize, async (target, offset) => {
+    await source.readRawInto(target, offset);
+    advance((target.length / compressedSize) * size);
+  });
+  return entry;
+}
+
+async function encodeEntry(
+  output: BufferedOutput,
+  entry: PlacedEntry,
+  content: ByteSource,
+  advance: (bytes: number) => void,
+): Promise<PlacedEntry> {
+  const facts: EntryFacts = { ...entry.facts };
+  let size = 0;
+  async function* measured(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      if (chunk.length > 0) facts.crc32 = crc32(chunk, facts.crc32);
+      size += chunk.length;
+      advance(chunk.length);
+      yield chunk;
+    }
+  }
+
+  await output.append(localHeader(entry));
+  const encoded =
+    facts.method === STORED
+      ? measured(chunksInReusedBuffer(content))
+      : deflated(measured(content.chunks()), content.size);
+  for await (const chunk of encoded) {
+    facts.compressedSize += chunk.length;
+    await output.append(chunk);
+  }
+  if (content.expectedChecksum && content.expectedChecksum.crc32 !== facts.crc32) {
+    throw new ExhibitError(
+      'file',
+      'source-changed',
+      `${content.expectedChecksum.name} changed while it was being added: try again.`,
+    );
+  }
+  if (size !== content.size) throw new Error(`the size of ${entry.name.toString()} changed during the write`);
+  const finished = { ...entry, facts };
+  await output.overwrite(localHeader(finished), entry.offset);
+  return finished;
+}
+
+async function* deflated(chunks: AsyncIterable<Buffer>, size: number): AsyncGenerator<Buffer> {
+  if (size > SMALL_BYTES) {
+    const source = Readable.from(chunks, { highWaterMark: 1 });
+    // A failure on either side reaches the reader through the destroyed deflater.
+    yield* pipeline(source, createDeflateRaw({ chunkSize: Math.min(size, CHUNK_BYTES) }), () => undefined);
+    return;
+  }
+  const whole: Buffer[] = [];
+  for await (const chunk of chunks) whole.push(chunk);
+  yield deflateRawSync(Buffer.concat(whole), { chunkSize: size + 64 });
+}

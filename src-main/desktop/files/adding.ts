@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto';
+import { ExhibitError } from '@shared/errors';
+import type { Edit } from '@shared/package/edits';
+import { localTimestamp } from '@shared/text/time';
+import { quote } from '@shared/text/wording';
+import { filesUnder } from '../../archive/disk/file-walk';
+import { mapConcurrently } from '../../archive/pacing';
+import { titleOf } from '../../formats/evp/model/document';
+import { stepsOf } from '../../formats/evp/model/steps';
+import { findCase } from '../../formats/evp/views/view';
+import type { Incoming } from '../../workspace/ingest';
+import type { EvpSession } from '../sessions/evp-session';
+import type { PackageWindow } from '../windows/package-window';
+
+/** Where evidence goes: chosen when it is asked for, whatever the tester does while it is gathered. */
+export interface Place {
+  caseId: string | null;
+  stepId?: string;
+}
+
+export function placeNow(session: EvpSession): Place {
+  const target = session.targetCase();
+  return { caseId: target?.id ?? null, stepId: target && session.targetStep(target)?.id };
+}
+
+/**
+ * Adds evidence to the current step of the case on screen, or else the last case, or else a new one, as one undoable step.
+ * Returns that place in words.
+ */
+export async function addEvidence(
+  window: PackageWindow,
+  label: string,
+  gather: (signal: AbortSignal) => Incoming[] | Promise<Incoming[]>,
+  wanted = placeNow(window.evp),
+): Promise<string> {
+  const session = window.evp;
+  const { workspace } = session;
+  workspace.assertWritable();
+  return window.tasks.run('Adding evidence', async (task) => {
+    const { ingest } = await import('../../workspace/ingest');
+    const items = await ingest(workspace.store, await gather(task.signal), task);
+
+    // Chosen only now: the case may have been deleted while a large file was being copied.
+    const target = session.targetCase(wanted.caseId);
+    const steps = target ? stepsOf(target) : [];
+    const stepNumber = 1 + steps.findIndex(({ id }) => id === wanted.stepId);
+    const caseId = target?.id ?? randomUUID();
+    const newCase: Edit[] = target
+      ? []
+      : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
+    session.apply(
+      [...newCase, { type: 'add-items', caseId, items, stepId: steps[stepNumber - 1]?.id }],
+      label,
+    );
+    // The user may have moved on while it was being gathered.
+    if (session.shownCaseId === null || session.targetCase()?.id === caseId)
+      session.goTo(caseId, { itemId: items.at(-1)?.id });
+    const title = quote(titleOf(findCase(workspace.document, caseId)));
+    return stepNumber > 0 ? `step ${stepNumber} of ${title}` : title;
+  });
+}
+
+/** With `pastedAt`, they record that as their time. */
+export async function addFiles(window: PackageWindow, paths: string[], pastedAt?: string): Promise<void> {
+  if (paths.length === 0) return;
+  await addEvidence(window, pastedAt === undefined ? 'Add Files' : 'Paste', async (signal) => {
+    const { incomingFile } = await import('../../workspace/ingest');
+    const { files, notes } = await filesUnder(paths, { signal });
+    const more = notes.length > 3 ? [`So were ${notes.length - 3} more.`] : [];
+    if (notes.length > 0)
+      window.notify({ tone: 'warning', message: [...notes.slice(0, 3), ...more].join(' ') });
+    if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'There are no files in that folder.');
+    return mapConcurrently(files, 8, async (path) => ({
+      ...(await incomingFile(path)),
+      capturedAt: pastedAt,
+    }));
+  });
+}

@@ -1,0 +1,66 @@
+import type { Area } from '@shared/evidence/geometry';
+import type { Edit } from '@shared/package/edits';
+import { plural, quote } from '@shared/text/wording';
+import { bufferSource } from '../../archive/byte-source';
+import { type ContentUser, usersOf, wouldBeSaved } from '../../formats/evp/model/content-users';
+import { isEditable } from '../../formats/evp/model/document';
+import { findCase } from '../../formats/evp/views/view';
+import { ask } from '../windows/dialogs';
+import type { PackageWindow } from '../windows/package-window';
+
+interface MarkedUp {
+  png: Uint8Array;
+  /** Whether parts were redacted or cropped away, so that the original must not stay. */
+  hidesSomething: boolean;
+  crop?: Area;
+}
+
+/** Replaces an image with its marked-up form, and tells the user where an original they meant to hide remains. */
+export async function replaceImage(
+  window: PackageWindow,
+  caseId: string,
+  itemId: string,
+  { png, hidesSomething, crop }: MarkedUp,
+): Promise<void> {
+  const session = window.evp;
+  const { workspace } = session;
+  const original = session.item(caseId, itemId).item.digest;
+  const others = hidesSomething
+    ? usersOf(workspace.document, original).filter((user) => user.itemId !== itemId)
+    : [];
+  const replaced = others.length > 0 && (await replacesEverywhere(window, others)) ? others : [];
+
+  const { sha256 } = await workspace.store.copyIn(bufferSource(Buffer.from(png)).chunks());
+  const editFor = (user: Omit<ContentUser, 'caseTitle'>): Edit => {
+    const filename = session.item(user.caseId, user.itemId).item.filename?.replace(/(\.\w+)?$/, '.png');
+    return {
+      type: 'set-item',
+      caseId: user.caseId,
+      itemId: user.itemId,
+      crop,
+      replacement: { type: 'image/png', content: { sha256 }, filename },
+    };
+  };
+  const editable = replaced.filter((user) => isEditable(findCase(workspace.document, user.caseId)));
+  workspace.apply([{ caseId, itemId }, ...editable].map(editFor), 'Mark Up');
+
+  if (!hidesSomething) return;
+  window.notify(
+    wouldBeSaved(workspace.document, original)
+      ? {
+          tone: 'error',
+          message: 'The original image is still in the package, because other evidence uses it.',
+        }
+      : { tone: 'info', message: 'The original leaves the package when you save.' },
+  );
+}
+
+async function replacesEverywhere(window: PackageWindow, others: ContentUser[]): Promise<boolean> {
+  const titles = [...new Set(others.map(({ caseTitle }) => quote(caseTitle)))].slice(0, 5).join(', ');
+  const choice = await ask(window, {
+    message: `${plural(others.length, 'other item shows', 'other items show')} the same image.`,
+    detail: `Unless it is replaced in ${titles} too, the original stays in the package.`,
+    buttons: ['Replace Everywhere', 'Only Here'],
+  });
+  return choice === 0;
+}

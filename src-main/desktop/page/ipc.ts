@@ -1,0 +1,42 @@
+import { ipcMain, type IpcMainInvokeEvent } from 'electron';
+import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
+import { ORIGIN } from '@shared/ipc/content-url';
+import { type ArgsOf, type Channel, type Reply, REQUESTS, type ResultOf } from '@shared/ipc/contract';
+import { Overlay } from '../capture/overlay';
+import { PackageWindow } from '../windows/package-window';
+
+export type Handlers = {
+  [C in Channel]: (
+    sender: C extends `overlay:${string}` ? Overlay : PackageWindow,
+    ...args: ArgsOf<C>
+  ) => ResultOf<C> | Promise<ResultOf<C>>;
+};
+
+/** The handlers of the channels that begin with a prefix. */
+export type HandlersOf<Prefix extends string> = Pick<Handlers, Extract<Channel, `${Prefix}:${string}`>>;
+
+/** Answers every request of the contract, after checking who sent it and what it holds. */
+export function serveRequests(handlers: Handlers): void {
+  for (const channel of Object.keys(REQUESTS) as Channel[]) {
+    const handler = handlers[channel] as (sender: Overlay | PackageWindow, ...args: unknown[]) => unknown;
+    ipcMain.handle(channel, async (event, ...args): Promise<Reply<unknown>> => {
+      try {
+        const sender = senderOf(event, channel);
+        const checked = REQUESTS[channel].args.safeParse(args);
+        if (!checked.success)
+          throw new ExhibitError('usage', 'bad-request', `${channel} got wrong arguments.`);
+        return { value: await handler(sender, ...checked.data) };
+      } catch (error) {
+        const fallback = { kind: isCancellation(error) ? 'cancelled' : 'file', code: 'unexpected' } as const;
+        const { kind, code } = error instanceof ExhibitError ? error : fallback;
+        return { error: { kind, code, message: messageOf(error) } };
+      }
+    });
+  }
+}
+
+function senderOf({ sender, senderFrame }: IpcMainInvokeEvent, channel: Channel): Overlay | PackageWindow {
+  const window = (channel.startsWith('overlay:') ? Overlay : PackageWindow).owning(sender);
+  if (window && senderFrame?.parent === null && senderFrame.url.startsWith(`${ORIGIN}/`)) return window;
+  throw new ExhibitError('usage', 'bad-sender', 'The request did not come from an Exhibit window.');
+}

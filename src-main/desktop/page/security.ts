@@ -1,0 +1,64 @@
+import { app, session, type Session, type WebContents } from 'electron';
+import { ORIGIN } from '@shared/ipc/content-url';
+import { checksSpelling, NO_DICTIONARIES, spellingLanguages } from '../windows/spelling';
+
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  `script-src ${ORIGIN}/assets/`,
+  `style-src ${ORIGIN}/assets/`,
+  "img-src 'self' blob: data:",
+  "media-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** Chromium asks for `clipboard-read` even to write a format of our own, which copied evidence needs. */
+const PERMISSIONS = ['fullscreen', 'clipboard-sanitized-write', 'clipboard-read'];
+
+const mayStream = new WeakSet<WebContents>();
+
+/** Lets one page ask for a screen or a window. It can never have a camera or a microphone. */
+export function grantStreams(contents: WebContents): void {
+  mayStream.add(contents);
+}
+
+function isPermitted(contents: WebContents | null, permission: string, details: object): boolean {
+  const wantsDevice =
+    'mediaTypes' in details && Array.isArray(details.mediaTypes) && details.mediaTypes.length > 0;
+  const wantsScreen = ['media', 'display-capture'].includes(permission) && !wantsDevice;
+  return PERMISSIONS.includes(permission) || (wantsScreen && contents !== null && mayStream.has(contents));
+}
+
+export function hardenSession(): void {
+  const { defaultSession } = session;
+  checkSpellingOffline(defaultSession);
+  defaultSession.setPermissionRequestHandler((contents, permission, answer, details) =>
+    answer(isPermitted(contents, permission, details)),
+  );
+  defaultSession.setPermissionCheckHandler((contents, permission, _origin, details) =>
+    isPermitted(contents, permission, details),
+  );
+  defaultSession.on('will-download', (event) => event.preventDefault());
+  const urls = ['http', 'https', 'ws', 'wss', 'ftp', 'file'].map((scheme) => `${scheme}://*/*`);
+  defaultSession.webRequest.onBeforeRequest({ urls }, (_details, answer) => answer({ cancel: true }));
+}
+
+/** On Windows too, Chromium would download a dictionary for a language that the system cannot check. */
+function checkSpellingOffline(target: Session): void {
+  const { platform } = process;
+  target.setSpellCheckerDictionaryDownloadURL(NO_DICTIONARIES);
+  target.setSpellCheckerLanguages(
+    spellingLanguages(platform, app.getPreferredSystemLanguages(), target.availableSpellCheckerLanguages),
+  );
+  // Last, because setting the languages switches it on or off as well.
+  target.setSpellCheckerEnabled(checksSpelling(platform));
+}
+
+export function hardenWebContents(contents: WebContents): void {
+  contents.on('will-navigate', (event) => event.preventDefault());
+  contents.on('will-attach-webview', (event) => event.preventDefault());
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
+}

@@ -1,0 +1,276 @@
+import { randomUUID } from 'node:crypto';
+import type { Need } from '@shared/actions/commands';
+import { messageOf } from '@shared/errors';
+import type { EvpView, FileState } from '@shared/ipc/window-state';
+import { diffLists, mapPatch } from '@shared/lists/list-patch';
+import { describeDrafts, type Drafts } from '@shared/package/drafts';
+import type { Edit } from '@shared/package/edits';
+import type { CaseView } from '@shared/package/package-view';
+import { currentStep, type StepItem } from '@shared/package/steps';
+import type { TaskOptions } from '@shared/work/task';
+import type { Verified } from '../../formats/evp/checks/gate';
+import type { EvpSnapshot } from '../../formats/evp/checks/integrity';
+import { EvpVerifier } from '../../formats/evp/checks/verify';
+import { type EvpDocument, isEditable, MANIFEST, type StoredCase } from '../../formats/evp/model/document';
+import { referencedMedia } from '../../formats/evp/model/evidence-value';
+import { signaturesOutdatedBy } from '../../formats/evp/signatures/outdating';
+import {
+  caseSummary,
+  caseView,
+  findItem,
+  headView,
+  type OpenableItem,
+  packageTitle,
+} from '../../formats/evp/views/view';
+import { BackgroundCheck } from '../../reading/background-check';
+import { CaseSearch } from '../../reading/search';
+import type { KeyRecord } from '../../trust/key-record';
+import { listKeys } from '../../trust/keyring/keyring';
+import { anchorDrafts, NO_DRAFTS } from '../../workspace/recovery/drafts-format';
+import type { Journal } from '../../workspace/recovery/journal';
+import { RunTimes } from '../../workspace/run-times';
+import type { DocumentChange, Workspace } from '../../workspace/workspace';
+import { DiskWatch } from './disk-watch';
+import { Guests } from './guests';
+import type { Session, SessionHost } from './session';
+import { testerName } from './tester';
+
+/** Long enough that typing does not start a check for every key. */
+const RECHECK_DELAY_MS = 400;
+
+/** An Evidence Package in a window: it tells the window of every change, and keeps the verdict current. */
+export class EvpSession implements Session {
+  readonly token = randomUUID();
+  readonly check: BackgroundCheck;
+  /** The case on screen, which is where new evidence goes. */
+  shownCaseId: string | null = null;
+  /** The step of that case that the user has gone to. */
+  chosenStepId: string | null = null;
+  /** The cases that the window lists, where it filters or groups them. */
+  listedIds: readonly string[] | null = null;
+  readonly guests = new Guests();
+  readonly search = new CaseSearch();
+  private readonly watch: DiskWatch;
+  private readonly verifier = new EvpVerifier();
+  private readonly runTimes = new RunTimes();
+  /** The cases, and the seal, whose outdating the user has been told of. */
+  private readonly warned = new Set<string>();
+  private drafts = NO_DRAFTS;
+  private isClosed = false;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly journal: Journal,
+    private readonly host: SessionHost,
+  ) {
+    this.check = new BackgroundCheck(
+      async (task) => {
+        const { verdict } = await workspace.read((snapshot) => this.verified(snapshot, task, []));
+        await this.watch.assertUnchanged(this.path);
+        return verdict;
+      },
+      (verification) => host.send('verification', verification),
+    );
+    this.watch = new DiskWatch(
+      () => workspace.onDisk(),
+      () => {
+        this.verifier.forget(workspace.snapshot);
+        this.check.restart({ withdrawsMarks: true });
+        host.send('disk', this.watch.state);
+      },
+    );
+    workspace.onChange = (change) => this.changed(change);
+    this.noteLock();
+  }
+
+  get path(): string | null {
+    return this.workspace.path;
+  }
+
+  get title(): string {
+    return packageTitle(this.workspace.document);
+  }
+
+  get isDirty(): boolean {
+    return this.workspace.isDirty;
+  }
+
+  /** The comments and marks that are begun and not edits yet, in words. */
+  get unfinished(): string[] {
+    const stored = anchorDrafts(this.drafts, this.workspace.document);
+    return stored ? describeDrafts(stored) : [];
+  }
+
+  get needsMet(): Need[] {
+    return this.workspace.readOnly ? ['package', 'evp'] : ['package', 'evp', 'editable'];
+  }
+
+  view(): EvpView {
+    const { document } = this.workspace;
+    const cases = document.cases.map((stored) => caseSummary(stored, document.dialect));
+    const { token, drafts } = this;
+    return {
+      kind: 'evp',
+      token,
+      head: headView(document),
+      cases,
+      file: this.fileState(),
+      drafts,
+      disk: this.watch.state,
+    };
+  }
+
+  shownCase(): CaseView | null {
+    const stored = this.workspace.document.cases.find(({ id }) => id === this.shownCaseId);
+    return stored ? caseView(stored, this.workspace.snapshot) : null;
+  }
+
+  /** Where new evidence goes: the given case or the one on screen, or else the last. */
+  targetCase(caseId = this.shownCaseId): StoredCase | undefined {
+    const { cases } = this.workspace.document;
+    return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
+  }
+
+  /** The step that new evidence of a case goes to. */
+  targetStep(stored: StoredCase): StepItem | undefined {
+    return currentStep(caseView(stored, this.workspace.snapshot).items, this.chosenStepId);
+  }
+
+  /** The full verdict, for which the media of `reread`, or of all cases, is read afresh. */
+  async verified(
+    snapshot: EvpSnapshot,
+    task: TaskOptions,
+    reread?: readonly StoredCase[],
+  ): Promise<Verified> {
+    this.verifier.forget(snapshot, reread && referencedMedia(reread));
+    return { ...snapshot, verdict: await this.verifier.verify(snapshot, await listKeys(), task) };
+  }
+
+  /** Of a sealed package that was opened for reading. */
+  async beginEditing(): Promise<void> {
+    await this.workspace.beginEditing();
+    this.warned.add(MANIFEST);
+    this.noteLock();
+    this.publish(this.workspace.document, this.workspace.document);
+  }
+
+  /** Applies what a tester does by hand. */
+  apply(edits: readonly Edit[], label: string, group?: string): void {
+    const { workspace, runTimes } = this;
+    workspace.apply(runTimes.stamped(workspace.document, edits, { tester: testerName() }), label, group);
+  }
+
+  /** Holds the page's drafts against a crash of the page, and writes them down against one of this process. */
+  keepDrafts(drafts: Drafts): void {
+    if (this.isClosed) return;
+    const { workspace, journal } = this;
+    this.drafts = drafts;
+    this.journalling(() => journal.keepDrafts(workspace, anchorDrafts(drafts, workspace.document)));
+  }
+
+  /** The window gets the case along with the news, since its asking could cross the next key of a run. */
+  goTo(
+    caseId: string,
+    { stepId = this.chosenStepId, itemId }: { stepId?: string | null; itemId?: string } = {},
+  ): void {
+    [this.shownCaseId, this.chosenStepId] = [caseId, stepId];
+    const shownCase = this.shownCase();
+    if (shownCase) this.host.send('reveal', { shownCase, stepId, itemId });
+    this.host.refresh();
+  }
+
+  /** A place for files that must be offered back after a crash. */
+  recoveryFolder(): string {
+    this.journal.rewrite(this.workspace);
+    return this.journal.folder;
+  }
+
+  item(caseId: string, itemId: string): OpenableItem {
+    return this.guests.item(caseId, itemId) ?? findItem(this.workspace.snapshot, caseId, itemId);
+  }
+
+  carriedKey(fingerprint: string): KeyRecord | undefined {
+    return this.verifier.checker.carriedKey(fingerprint);
+  }
+
+  /** The file is a new one, so it is checked afresh. */
+  saved(): void {
+    this.journalling(() => this.journal.rewrite(this.workspace, 0));
+    this.workspace.dropSavedMedia();
+    this.watch.reset();
+    this.host.send('disk', 'same');
+    this.publish(this.workspace.document, this.workspace.document);
+    this.check.restart();
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.check.stop();
+    this.watch.stop();
+    await this.guests.dismissAll();
+    await this.workspace.close();
+    await this.journal.discard();
+  }
+
+  private noteLock(): void {
+    try {
+      if (this.workspace.lockStamp) this.journal.begin(this.workspace);
+    } catch {
+      // Someone who only reads need not hear of it, and the first edit says so.
+    }
+  }
+
+  private changed(change: DocumentChange): void {
+    const { before, after, cause } = change;
+    this.journalling(() => this.journal.record(this.workspace, change));
+    // The edit may have moved or removed what a draft is about.
+    if (describeDrafts(this.drafts).length > 0) this.keepDrafts(this.drafts);
+    this.check.restart({ delayMs: RECHECK_DELAY_MS });
+    this.publish(before, after);
+    if (cause === 'edit') this.warnOfOutdating(before, after);
+  }
+
+  /** The edit itself has succeeded, so a failure here is a warning. */
+  private journalling(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      this.host.notify({
+        tone: 'error',
+        message: `Save soon: your changes would not survive a crash. ${messageOf(error)}`,
+      });
+    }
+  }
+
+  /** Says once, for each case and for the seal, that an edit has left a signature behind. */
+  private warnOfOutdating(before: EvpDocument, after: EvpDocument): void {
+    const { caseIds, breaksSeal } = signaturesOutdatedBy(before, after);
+    const warnOnce = (subjects: string[], message: string): void => {
+      if (subjects.every((subject) => this.warned.has(subject))) return;
+      for (const subject of subjects) this.warned.add(subject);
+      this.host.notify({ tone: 'warning', message, offersUndo: true });
+    };
+    warnOnce(caseIds, 'You changed an attested case. Its attestation is kept, and now shows as outdated.');
+    warnOnce(
+      breaksSeal ? [MANIFEST] : [],
+      'You changed a sealed package. Seal it again when you are done, or it will show as altered.',
+    );
+  }
+
+  private publish(before: EvpDocument, after: EvpDocument): void {
+    const patch = diffLists(before.cases, after.cases);
+    const isShownChanged = patch.put.some(({ id }) => id === this.shownCaseId);
+    this.host.send('change', {
+      head: before.head === after.head ? undefined : headView(after),
+      cases: mapPatch(patch, (stored) => caseSummary(stored, after.dialect)),
+      shownCase: (isShownChanged ? this.shownCase() : null) ?? undefined,
+      file: this.fileState(),
+    });
+    this.host.refresh();
+  }
+
+  private fileState(): FileState {
+    const { path, isDirty, readOnly, history } = this.workspace;
+    return { path, isDirty, readOnly, undoLabel: history.undoLabel, redoLabel: history.redoLabel };
+  }
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
+import type { Need } from '@shared/actions/commands';
+import { ExhibitError } from '@shared/errors';
+import type { PackView } from '@shared/ipc/window-state';
+import type { Artifact } from '@shared/package/pack-view';
+import { checkedContent } from '../../archive/checked-content';
+import type { Examination } from '../../formats/artifact-package';
+import type { Bundle } from '../../formats/bundle/bundle';
+import type { Pack } from '../../formats/epack/pack';
+import type { OpenableItem } from '../../formats/evp/views/view';
+import { BackgroundCheck } from '../../reading/background-check';
+import type { KeyRecord } from '../../trust/key-record';
+import { onDisk } from '../../workspace/package-file';
+import { trustFor } from '../../workspace/verification';
+import { DiskWatch } from './disk-watch';
+import type { Session, SessionHost } from './session';
+
+/** A pack or a bundle in a window, read-only. None of its content is served before it has been examined. */
+export class PackSession implements Session {
+  readonly token = randomUUID();
+  readonly isDirty = false;
+  readonly check: BackgroundCheck;
+  private readonly watch: DiskWatch;
+  private examination: Examination | undefined;
+  private artifacts = new Map<string, Artifact>();
+
+  constructor(
+    readonly path: string,
+    readonly pack: Pack | Bundle,
+    host: SessionHost,
+  ) {
+    this.check = new BackgroundCheck(
+      async (task) => {
+        const examination = await pack.examine(await trustFor({}), task);
+        await this.watch.assertUnchanged(path);
+        task.signal?.throwIfAborted();
+        this.examination = examination;
+        this.artifacts = new Map(examination.content?.artifacts.map((artifact) => [artifact.id, artifact]));
+        host.send('pack-content', examination.content);
+        host.refresh();
+        return examination.verdict;
+      },
+      (verification) => host.send('verification', verification),
+    );
+    this.watch = new DiskWatch(
+      async () => (pack.zip ? onDisk(pack.zip) : { state: 'same' }),
+      () => {
+        if (pack.format === 'epack') pack.forget();
+        this.check.restart({ withdrawsMarks: true });
+        host.send('disk', this.watch.state);
+      },
+    );
+  }
+
+  get title(): string {
+    return this.examination?.content?.title ?? basename(this.path);
+  }
+
+  get needsMet(): Need[] {
+    return this.pack.format === 'epack' ? ['package', 'epack'] : ['package'];
+  }
+
+  view(): PackView {
+    return {
+      kind: 'pack',
+      token: this.token,
+      disk: this.watch.state,
+      pack: { format: this.pack.format, path: this.path, name: basename(this.path), content: null },
+    };
+  }
+
+  item(_scope: string, itemId: string): OpenableItem {
+    const item = this.artifacts.get(itemId);
+    if (!item) throw new ExhibitError('usage', 'no-such-item', 'The package shows no such file.');
+    const content = this.pack.file(item.path) ?? null;
+    // The files of a bundle's folder can change one by one, unnoticed.
+    const isVerified = content && item.digestState === 'verified';
+    return { item, content: isVerified ? checkedContent(content, item.digest, item.path) : content };
+  }
+
+  carriedKey(fingerprint: string): KeyRecord | undefined {
+    return this.examination?.carriedKeys?.find((key) => key.fingerprint === fingerprint);
+  }
+
+  close(): Promise<void> {
+    this.check.stop();
+    this.watch.stop();
+    return this.pack.close();
+  }
+}

@@ -1,0 +1,36 @@
+import { statSync } from 'node:fs';
+import { app, powerMonitor } from 'electron';
+import type { SigningKey } from '@shared/ipc/contract';
+import { keyError, type Signer } from '../../trust/key-record';
+import { findKey, keyringFile, listKeys } from '../../trust/keyring/keyring';
+import { UnlockedKeys } from '../../trust/keyring/unlock';
+import { PackageWindow } from '../windows/package-window';
+
+export const unlockedKeys = new UnlockedKeys();
+
+export function recheckAll(): void {
+  for (const { session } of PackageWindow.all) session?.check.restart({ withdrawsMarks: true });
+}
+
+/** Forgets unlocked keys when the user leaves, and notices what the CLI has done to the keyring when they return. */
+export function watchKeyring(): void {
+  const modified = (): number | undefined => statSync(keyringFile.path, { throwIfNoEntry: false })?.mtimeMs;
+  let lastSeen = modified();
+  app.on('browser-window-focus', () => {
+    if (modified() !== lastSeen) recheckAll();
+    lastSeen = modified();
+  });
+  powerMonitor.on('lock-screen', () => unlockedKeys.forgetAll());
+  powerMonitor.on('suspend', () => unlockedKeys.forgetAll());
+}
+
+export function given(passphrase: string): (keyName: string) => Promise<string> {
+  return (keyName) =>
+    passphrase === ''
+      ? Promise.reject(keyError('needs-passphrase', `Enter the passphrase of the key ${keyName}.`))
+      : Promise.resolve(passphrase);
+}
+
+export async function signerFor({ fingerprint, passphrase }: SigningKey): Promise<Signer> {
+  return unlockedKeys.signer(findKey(await listKeys(), fingerprint), given(passphrase));
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
+import { safeFileName } from '@shared/text/file-names';
+
+/** The window that a dialog belongs to. */
+export interface DialogOwner {
+  readonly browser: BrowserWindow;
+  readonly session: { readonly path: string | null } | null;
+}
+
+export const EVP_FILTER: FileFilter = { name: 'Evidence Package', extensions: ['evp'] };
+export const EPACK_FILTER: FileFilter = { name: 'Evidence Pack', extensions: ['epack'] };
+/** A bundle is chosen as a ZIP, or by the manifest in its folder. */
+export const OPENABLE_FILTER: FileFilter = { name: 'Evidence', extensions: ['evp', 'epack', 'zip', 'json'] };
+export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
+
+/** Left to itself, Electron starts every dialog in Downloads. */
+let lastFolder: string | undefined;
+
+function folderOf(window: DialogOwner | undefined): string {
+  const path = window?.session?.path;
+  return path && existsSync(dirname(path)) ? dirname(path) : app.getPath('documents');
+}
+
+/** Empty if the user cancels. */
+export async function chooseToOpen(
+  window: DialogOwner | undefined,
+  wanted: OpenDialogOptions,
+): Promise<string[]> {
+  const options = { ...wanted, defaultPath: lastFolder ?? folderOf(window) };
+  const { canceled, filePaths } = await (window
+    ? dialog.showOpenDialog(window.browser, options)
+    : dialog.showOpenDialog(options));
+  if (canceled || filePaths[0] === undefined) return [];
+  lastFolder = dirname(filePaths[0]);
+  return filePaths;
+}
+
+/** Suggests `name` beside the open package. Null if the user cancels. */
+export async function chooseToSave(
+  window: DialogOwner,
+  name: string,
+  filter?: FileFilter,
+): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window.browser, {
+    defaultPath: join(folderOf(window), safeFileName(name)),
+    filters: filter && [filter],
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
+  if (canceled || !filePath) return null;
+  const extension = `.${filter?.extensions[0] ?? ''}`;
+  if (!filter || extname(filePath).toLowerCase() === extension) return filePath;
+
+  // Linux dialogs do not add the extension, so they have not asked about this name.
+  const completed = filePath + extension;
+  const question = {
+    message: `${basename(completed)} already exists. Replace it?`,
+    buttons: ['Replace', 'Cancel'],
+  };
+  return !existsSync(completed) || (await ask(window, question)) === 0 ? completed : null;
+}
+
+/** Returns the index of the chosen button. The last one is the way out. */
+export async function ask(
+  window: DialogOwner,
+  question: { message: string; detail?: string; buttons: string[] },
+): Promise<number> {
+  const options = {
+    ...question,
+    type: 'question',
+    cancelId: question.buttons.length - 1,
+    noLink: true,
+  } as const;
+  return (await dialog.showMessageBox(window.browser, options)).response;
+}

@@ -1,0 +1,179 @@
+import { EventEmitter } from 'node:events';
+import { app, BrowserWindow, type WebContents } from 'electron';
+import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
+import { ORIGIN } from '@shared/ipc/content-url';
+import type { Events } from '@shared/ipc/contract';
+import type { Notice } from '@shared/ipc/window-state';
+import { mayDiscard } from '../files/saving';
+import { assetPath } from '../paths';
+import { DESKTOP, needsWindowIcon, quitsWithLastWindow } from '../platform';
+import { EvpSession } from '../sessions/evp-session';
+import type { Session, SessionHost } from '../sessions/session';
+import { Tasks } from './tasks';
+import { rememberBounds, rememberedBounds } from './window-bounds';
+import { backgroundColour, WEB_PREFERENCES } from './window-options';
+
+/** Hashing would take a core from the page while it draws the package. */
+const FIRST_PAINT_MS = 200;
+
+/** One window, showing one package or the start screen. */
+export class PackageWindow implements SessionHost {
+  /** Most recently focused first. */
+  static all: PackageWindow[] = [];
+  static isQuitting = false;
+  /** Emits `change` when the current window, or what it can do, may have changed, and `loaded` for each page. */
+  static readonly events = new EventEmitter();
+
+  readonly tasks = new Tasks((tasks) => this.send('tasks', tasks));
+  session: Session | null = null;
+  /** Set while a package is on its way into this window. */
+  isOpening = false;
+  private isClosing = false;
+  private readonly closingSteps = new Set<() => Promise<unknown>>();
+  /** Notices for a page that is still loading; null once it listens. */
+  private waiting: Notice[] | null = [];
+
+  private constructor(readonly browser: BrowserWindow) {
+    PackageWindow.all.unshift(this);
+    browser.on('page-title-updated', (event) => event.preventDefault());
+    browser.on('focus', () => {
+      PackageWindow.all = [this, ...PackageWindow.all.filter((other) => other !== this)];
+      PackageWindow.events.emit('change');
+    });
+    browser.on('close', (event) => {
+      event.preventDefault();
+      void this.close();
+    });
+    browser.webContents.on('render-process-gone', (_event, { reason }) => {
+      // Every edit and draft lives in this process, so a new page shows them all again.
+      if (reason === 'clean-exit' || reason === 'launch-failed' || browser.isDestroyed()) return;
+      this.waiting = [
+        { tone: 'warning', message: 'The window crashed and was reloaded. Your edits are all here.' },
+      ];
+      setImmediate(() => this.load());
+    });
+    this.load();
+  }
+
+  /** With `isInactive`, it leaves the focus with the application that has it. */
+  static async create({ isInactive = false } = {}): Promise<PackageWindow> {
+    const { isMaximized, ...bounds } = await rememberedBounds(PackageWindow.all.length);
+    const browser = new BrowserWindow({
+      ...bounds,
+      show: !isInactive,
+      minWidth: 640,
+      minHeight: 480,
+      title: app.name,
+      icon: needsWindowIcon(DESKTOP) ? assetPath('icon.png') : undefined,
+      backgroundColor: backgroundColour(),
+      webPreferences: WEB_PREFERENCES,
+    });
+    if (isInactive) browser.showInactive();
+    if (isMaximized) browser.maximize();
+    return new PackageWindow(browser);
+  }
+
+  static get current(): PackageWindow | undefined {
+    return PackageWindow.all[0];
+  }
+
+  static owning(contents: WebContents): PackageWindow | undefined {
+    return PackageWindow.all.find(({ browser }) => browser.webContents === contents);
+  }
+
+  get isVacant(): boolean {
+    return this.session === null && !this.isOpening;
+  }
+
+  /** The session, for a request that only an Evidence Package can answer. */
+  get evp(): EvpSession {
+    if (this.session instanceof EvpSession) return this.session;
+    throw new ExhibitError('usage', 'no-package', 'Open or create an Evidence Package first.');
+  }
+
+  /** Tells a page that has just loaded everything it missed. */
+  greet(): void {
+    const notices = this.waiting ?? [];
+    this.waiting = null;
+    if (this.isOpening) this.tasks.publish();
+    else this.show(this.session);
+    for (const notice of notices) this.notify(notice);
+    PackageWindow.events.emit('loaded');
+  }
+
+  show(session: Session | null): void {
+    this.session = session;
+    if (this.waiting === null) {
+      this.send('view', session?.view() ?? { kind: 'start' });
+      session?.check.restart({ delayMs: FIRST_PAINT_MS });
+    }
+    this.refresh();
+  }
+
+  /** Closes the package, which must have no unsaved changes, and leaves the window free for another. */
+  async vacate(): Promise<void> {
+    const { session } = this;
+    this.session = null;
+    await session?.close();
+  }
+
+  /** Has `step` finished before the window closes. Returns the function that withdraws it. */
+  beforeClosing(step: () => Promise<unknown>): () => void {
+    this.closingSteps.add(step);
+    return () => this.closingSteps.delete(step);
+  }
+
+  send<E extends keyof Events>(event: E, payload: Events[E]): void {
+    if (this.waiting === null && !this.browser.isDestroyed()) this.browser.webContents.send(event, payload);
+  }
+
+  notify(notice: Notice): void {
+    if (this.waiting) this.waiting.push(notice);
+    else this.send('notice', notice);
+  }
+
+  reportFailure(error: unknown): void {
+    if (!isCancellation(error)) this.notify({ tone: 'error', message: messageOf(error) });
+  }
+
+  refresh(): void {
+    const { browser, session } = this;
+    if (browser.isDestroyed()) return;
+    const title = session
+      ? `${session.isDirty ? '• ' : ''}${session.title.replace(/\p{Cc}/gu, ' ')} – ${app.name}`
+      : app.name;
+    if (title !== browser.getTitle()) browser.setTitle(title);
+    if (DESKTOP === 'macos') {
+      browser.setDocumentEdited(session?.isDirty ?? false);
+      browser.setRepresentedFilename(session?.path ?? '');
+    }
+    PackageWindow.events.emit('change');
+  }
+
+  focus(): void {
+    if (this.browser.isMinimized()) this.browser.restore();
+    this.browser.show();
+  }
+
+  private load(): void {
+    // A failed load shows up as a crashed page, which is handled above.
+    this.browser.loadURL(`${ORIGIN}/index.html`).catch(() => undefined);
+  }
+
+  private async close(): Promise<void> {
+    if (this.isClosing) return;
+    this.isClosing = true;
+    await Promise.allSettled([...this.closingSteps].map((step) => step()));
+    await this.tasks.idle();
+    if (!(await mayDiscard(this))) {
+      this.isClosing = PackageWindow.isQuitting = false;
+      return;
+    }
+    await rememberBounds(this.browser);
+    await this.session?.close().catch((error: unknown) => console.error(messageOf(error)));
+    PackageWindow.all = PackageWindow.all.filter((other) => other !== this);
+    this.browser.destroy();
+    PackageWindow.events.emit('change');
+    if (PackageWindow.all.length === 0 && quitsWithLastWindow(DESKTOP, PackageWindow.isQuitting)) app.quit();
+  }
+}

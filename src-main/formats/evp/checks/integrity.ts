@@ -1,0 +1,63 @@
+import { finding, type Finding } from '@shared/findings/finding';
+import type { JsonObject } from '@shared/json';
+import type { TaskOptions } from '@shared/work/task';
+import { checkLocalHeaders } from '../../../archive/local-headers';
+import { collectPaced } from '../../../archive/pacing';
+import { type EvpContents, mediaPath } from '../model/document';
+import { referencedMedia } from '../model/evidence-value';
+import { listedMedia } from '../model/media-catalog';
+import type { EvpFile } from '../storage/evp-file';
+import { manifestOf } from '../storage/write';
+import { checkCase } from './case-checks';
+import { checkEntries } from './entry-checks';
+import { checkManifest } from './manifest-checks';
+import { findMediaFaults, type MediaFaults, mediaFindings, type MediaMemo } from './media-checks';
+
+/** A package's present state, and the file that it came from, if it has been saved. */
+export interface EvpSnapshot extends EvpContents {
+  readonly file: EvpFile | null;
+}
+
+export interface Integrity {
+  findings: Finding[];
+  mediaFaults: MediaFaults;
+  manifest: JsonObject;
+}
+
+/** While nothing is edited, it is the stored manifest that is judged, not what a save would make of it. */
+export function judgedManifest({ document, file }: EvpSnapshot): JsonObject {
+  return file?.document === document ? file.manifest : manifestOf(document);
+}
+
+/** Reports everything that is wrong with a package, signatures aside. */
+export async function checkIntegrity(
+  snapshot: EvpSnapshot,
+  options?: TaskOptions & { memo?: MediaMemo },
+): Promise<Integrity> {
+  const { document, file } = snapshot;
+  const manifest = judgedManifest(snapshot);
+  const findings = await collectPaced([
+    () => (file ? checkEntries(file) : []),
+    () => checkManifest(document, manifest),
+    ...document.cases.map((stored) => () => checkCase(stored, snapshot)),
+  ]);
+
+  const referenced = referencedMedia(document.cases);
+  const listed = listedMedia(manifest);
+  const mediaFaults = await findMediaFaults(new Set([...listed, ...referenced]), snapshot, options);
+  const unused = listed
+    .filter((sha256) => !referenced.has(sha256))
+    .map(mediaPath)
+    .map((name) => finding('unused-media', { name }, name));
+  const headers = file
+    ? await checkLocalHeaders(
+        file.zip,
+        file.foreignEntries().map(([, entry]) => entry),
+      )
+    : [];
+  return {
+    findings: [...findings, ...headers, ...mediaFindings(mediaFaults, snapshot), ...unused],
+    mediaFaults,
+    manifest,
+  };
+}

@@ -1,0 +1,18 @@
+import type { Dialect } from '@shared/package/dialects';
+import { type Acceptance, passGate, type Verified } from '../checks/gate';
+import { type EvpDocument, isAltered } from '../model/document';
+import type { AnyEdit } from './edit-types';
+
+/** The edits that convert a package, which drop its signatures and give it fresh checksums. */
+export function convert(source: Verified, dialect: Dialect, acceptance: Acceptance): AnyEdit[] {
+  passGate(source, { making: 'conversion', ...acceptance });
+  return convertingEdits(source.document, dialect);
+}
+
+export function convertingEdits({ cases, dialect: present }: EvpDocument, dialect: Dialect): AnyEdit[] {
+  if (dialect === present) return [];
+  return [
+    ...cases.filter(isAltered).map(({ id }): AnyEdit => ({ type: 'accept-altered-case', caseId: id })),
+    { type: 'convert', dialect },
+  ];
+}

@@ -1,0 +1,65 @@
+// Exhibit's own data in a case file, where an attestation covers it: on the case's metadata, and on its evidence.
+import { asNumber, asObject, asString, entriesOf, type Json, type JsonObject, setIn } from '@shared/json';
+import { type CaseStatus, storedStatus } from '@shared/package/package-view';
+import { parseTimestamp } from '@shared/text/time';
+
+const MEMBER = 'x_exhibit';
+const VERSION = 1;
+
+function isNewer(holder: Json | undefined): boolean {
+  return (asNumber(asObject(asObject(holder)[MEMBER]).version) ?? VERSION) > VERSION;
+}
+
+export function extensionOf(holder: Json | undefined): JsonObject {
+  return isNewer(holder) ? {} : asObject(asObject(holder)[MEMBER]);
+}
+
+/** `x_exhibit` is there only while it holds something. That of a later version is left as it is. */
+export function withMember(holder: JsonObject, key: string, value: Json | undefined): JsonObject {
+  if (isNewer(holder) || extensionOf(holder)[key] === value) return holder;
+  const extension = setIn({ version: VERSION, ...extensionOf(holder) }, [key], value);
+  return setIn(holder, [MEMBER], entriesOf(extension).length > 1 ? extension : undefined);
+}
+
+export function capturedAtOf(evidence: Json | undefined): string | undefined {
+  const time = asString(extensionOf(evidence).captured_at);
+  return time !== null && parseTimestamp(time) ? time : undefined;
+}
+
+export function withCapturedAt(evidence: JsonObject, time: string): JsonObject {
+  return withMember(evidence, 'captured_at', time);
+}
+
+/** The format has no word for blocked. A result that another tool has set since then comes first. */
+export function statusOf(metadata: Json | undefined): CaseStatus {
+  const { passed } = asObject(metadata);
+  if (passed === 'pass' || passed === 'fail') return passed;
+  return extensionOf(metadata).blocked === true ? 'blocked' : null;
+}
+
+export function withStatus(metadata: JsonObject, given: CaseStatus): JsonObject {
+  const { status, blocked } = storedStatus(given);
+  return withMember(setIn(metadata, ['passed'], status), 'blocked', blocked || undefined);
+}
+
+export function executedByOf(metadata: Json | undefined): string | null {
+  return asString(extensionOf(metadata).executed_by);
+}
+
+export function withExecutedBy(metadata: JsonObject, name: string): JsonObject {
+  return withMember(metadata, 'executed_by', name || undefined);
+}
+
+/** The format demands an execution time even where none is known. Once another tool has set one, the note lapses. */
+export function hasStandInTime(metadata: Json | undefined): boolean {
+  const noted = extensionOf(metadata).stand_in_time;
+  return noted !== undefined && noted === asObject(metadata).execution_datetime;
+}
+
+export function withExecutionTime(metadata: JsonObject, time: string, isStandIn: boolean): JsonObject {
+  return withMember(
+    setIn(metadata, ['execution_datetime'], time),
+    'stand_in_time',
+    isStandIn ? time : undefined,
+  );
+}

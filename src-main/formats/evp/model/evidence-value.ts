@@ -1,0 +1,59 @@
+import { asObject, asText, type Json } from '@shared/json';
+import { sha256 } from '../../../archive/byte-source';
+import { type CaseContent, evidenceOf } from './document';
+
+/** Where a piece of evidence keeps its content. */
+export type EvidenceValue =
+  | { form: 'plain'; text: string }
+  | { form: 'base64'; data: string }
+  | { form: 'media'; sha256: string }
+  | { form: 'malformed' };
+
+export function valueOf(evidence: Json | undefined): EvidenceValue {
+  const value = asText(asObject(evidence).value);
+  const rest = value.slice(value.indexOf(':') + 1);
+  if (value.startsWith('plain:')) return { form: 'plain', text: rest };
+  if (value.startsWith('base64:') && isBase64(rest)) return { form: 'base64', data: rest };
+  if (/^media:[0-9a-fA-F]{64}$/.test(value)) return { form: 'media', sha256: rest.toLowerCase() };
+  return { form: 'malformed' };
+}
+
+/** Node skips characters that are not base64 instead of refusing them. */
+function isBase64(text: string): boolean {
+  const data = unpadded(text);
+  return !/[^A-Za-z0-9+/]/.test(data) && data.length % 4 !== 1;
+}
+
+export function unpadded(base64: string): string {
+  return base64.slice(0, base64.endsWith('==') ? -2 : base64.endsWith('=') ? -1 : undefined);
+}
+
+/** The content, where the case file itself holds it. */
+export function inlineBytes(value: EvidenceValue): Buffer | null {
+  if (value.form === 'plain') return Buffer.from(value.text);
+  return value.form === 'base64' ? Buffer.from(value.data, 'base64') : null;
+}
+
+/** The SHA-256 of the content, whichever way it is kept. */
+export function digestOf(evidence: Json | undefined): string {
+  const value = valueOf(evidence);
+  return value.form === 'media' ? value.sha256 : sha256(inlineBytes(value) ?? '');
+}
+
+const referencesByFile = new WeakMap<object, string[]>();
+
+export function mediaOf(content: CaseContent): readonly string[] {
+  let references = referencesByFile.get(content.json);
+  if (!references) {
+    references = evidenceOf(content).flatMap((evidence) => {
+      const value = valueOf(evidence);
+      return value.form === 'media' ? value.sha256 : [];
+    });
+    referencesByFile.set(content.json, references);
+  }
+  return references;
+}
+
+export function referencedMedia(cases: readonly CaseContent[]): Set<string> {
+  return new Set(cases.flatMap(mediaOf));
+}

@@ -1,0 +1,20 @@
+import type { Dialect } from '@shared/package/dialects';
+
+const BASE = 'https://evidenceangel-schemas.hpkns.uk';
+
+/** As each version of EvidenceAngel, and the `evp` library, write them; 1.4 really does name the higher case schema. */
+const SCHEMAS: Partial<Record<Dialect, { manifest: string; case: string }>> = {
+  'draft-jws': { manifest: 'manifest.2', case: 'testcase.2' },
+  'evidenceangel-1.4': { manifest: 'manifest.1', case: 'testcase.2' },
+  'evidenceangel-1.5': { manifest: 'manifest.2', case: 'testcase.1' },
+};
+
+/** The `$schema` member that a dialect's own tool expects, if any. It is never fetched. */
+export function schemaMember(dialect: Dialect, file: 'manifest' | 'case'): { $schema?: string } {
+  const name = SCHEMAS[dialect]?.[file];
+  return name ? { $schema: `${BASE}/${name}.schema.json` } : {};
+}
+
+export function isEvidenceAngelSchema(url: unknown): boolean {
+  return typeof url === 'string' && url.startsWith(`${BASE}/`);
+}

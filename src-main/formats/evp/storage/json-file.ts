@@ -1,0 +1,36 @@
+import { isUtf8 } from 'node:buffer';
+import { ExhibitError } from '@shared/errors';
+import { finding, type Finding, type Place } from '@shared/findings/finding';
+import { isObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
+import { assertBytes, LIMITS } from '@shared/limits';
+import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
+
+/** Reads a manifest or case file as editors leave it, and notes how it departs from the specification. */
+export function decodeJsonFile(bytes: Buffer, place: Place): { json: JsonObject; departures: Finding[] } {
+  const name = place.location;
+  const departures: Finding[] = [];
+  const note = (kind: 'not-utf8' | 'byte-order-mark' | 'crlf'): number =>
+    departures.push(finding(kind, { name }, place));
+
+  const mark = markedEncoding(bytes);
+  const encoding = mark ?? (bytes.subarray(0, 2).includes(0) ? unmarkedUtf16(bytes) : null) ?? 'utf-8';
+  if (encoding !== 'utf-8') note('not-utf8');
+  else if (mark) note('byte-order-mark');
+  else if (!isUtf8(bytes)) {
+    // Guessing the code page would put wrong letters into evidence at the next save.
+    throw new ExhibitError('invalid', 'malformed-json', `${name} is not valid UTF-8: save it as UTF-8.`);
+  }
+  const text = mark === null && encoding === 'utf-8' ? bytes.toString() : decodeAs(encoding, bytes);
+  if (text.includes('\r')) note('crlf');
+
+  const { value, duplicateKeys } = parseJson(text, name);
+  if (!isObject(value)) throw new ExhibitError('invalid', 'malformed-json', `${name} is not a JSON object.`);
+  for (const key of new Set(duplicateKeys)) departures.push(finding('duplicate-key', { name, key }, place));
+  return { json: value, departures };
+}
+
+export function encodeJsonFile(json: JsonObject, name: string): Buffer {
+  const bytes = Buffer.from(`${stringifyJson(json)}\n`);
+  assertBytes(bytes.length, LIMITS.jsonBytes, name);
+  return bytes;
+}

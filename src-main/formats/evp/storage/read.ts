@@ -1,0 +1,112 @@
+import { ExhibitError, isInvalid } from '@shared/errors';
+import { finding, findingOfFailure } from '@shared/findings/finding';
+import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObject } from '@shared/json';
+import { assertBytes, LIMITS } from '@shared/limits';
+import { type Dialect, DIALECTS } from '@shared/package/dialects';
+import { readAll } from '../../../archive/byte-source';
+import { type Layout, layoutOf } from '../../../archive/layout';
+import { pace } from '../../../archive/pacing';
+import type { ZipEntry } from '../../../archive/zip-entry';
+import { encryptedError, type ZipReader } from '../../../archive/zip-reader';
+import { MANIFEST, type StoredCase } from '../model/document';
+import { referencedMedia } from '../model/evidence-value';
+import { listedMedia, MediaCatalog } from '../model/media-catalog';
+import { decodeCase, missingCase, placeOfCase, unreadableCase } from '../model/stored-case';
+import { caseBudget } from './case-budget';
+import { detectDialect } from './dialect-detection';
+import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
+import { decodeJsonFile } from './json-file';
+
+/** Reads the manifest and the case files, and no media. A damaged case does not stop the rest. */
+export async function readEvp(zip: ZipReader, name: string): Promise<EvpFile> {
+  if (zip.entries.some((entry) => entry.isEncrypted)) throw encryptedError(name);
+  const layout = layoutOf(zip.entries);
+  const manifestEntry = layout.entries.get(MANIFEST);
+  if (!manifestEntry) throw notAPackage(name, `it has no ${MANIFEST}`);
+  assertTotalJsonSize(layout, name);
+
+  const { json: manifest, departures } = decodeJsonFile(await readJsonBytes(manifestEntry), {
+    location: MANIFEST,
+  });
+  if (!isArray(manifest.test_cases)) throw notAPackage(name, 'its manifest lists no test cases');
+  if (!isObject(manifest.metadata)) throw notAPackage(name, 'its manifest has no metadata');
+
+  const dialect = detectDialect(manifest, [...layout.entries.keys()], zip.comment);
+  const cases = await readCases(manifest.test_cases, layout, dialect);
+  const catalog = new MediaCatalog(asArray(manifest.media), await mediaOfUnknownUse(manifest, cases, layout));
+  const document = { dialect, head: { ...manifest, test_cases: [], media: [] }, cases, catalog };
+  return new EvpFile(zip, document, manifest, layout, departures);
+}
+
+function notAPackage(name: string, cause: string): ExhibitError {
+  return new ExhibitError('invalid', 'not-a-package', `${name} is not an Evidence Package: ${cause}.`);
+}
+
+/** By the sizes that the ZIP declares, so that nothing need be expanded to refuse it. */
+function assertTotalJsonSize({ entries }: Layout, packageName: string): void {
+  let total = 0;
+  for (const [name, { size }] of entries) if (isCaseFileName(name) && size <= LIMITS.jsonBytes) total += size;
+  assertBytes(total, LIMITS.allJsonBytes, `all case files in ${packageName}`);
+}
+
+async function readJsonBytes(entry: ZipEntry): Promise<Buffer> {
+  assertBytes(entry.size, LIMITS.jsonBytes, entry.name);
+  return readAll(entry);
+}
+
+async function readCases(entries: readonly Json[], layout: Layout, dialect: Dialect): Promise<StoredCase[]> {
+  const cases = new Map<string, StoredCase>();
+  const spend = caseBudget();
+  for (const [index, entry] of entries.entries()) {
+    const id = asString(asObject(entry)[DIALECTS[dialect].idKey]);
+    if (id && !cases.has(id)) {
+      const stored = await readCase(id, entry, layout, dialect);
+      spend(stored);
+      cases.set(id, stored);
+    } else {
+      let standIn = `entry-${index + 1}`;
+      while (cases.has(standIn)) standIn += '+';
+      const place = { location: MANIFEST, caseId: standIn };
+      const problem = id
+        ? finding('duplicate-case', { id }, place)
+        : finding('malformed-manifest:case-id', { number: index + 1 }, place);
+      cases.set(standIn, unreadableCase(standIn, entry, problem));
+    }
+    await pace();
+  }
+  return [...cases.values()];
+}
+
+async function readCase(id: string, entry: Json, layout: Layout, dialect: Dialect): Promise<StoredCase> {
+  const file = caseEntry(layout, dialect, id);
+  if (!file) return missingCase(id, entry, dialect);
+  try {
+    return decodeCase(id, entry, await readJsonBytes(file), dialect);
+  } catch (error) {
+    if (!isInvalid(error)) throw error;
+    return unreadableCase(id, entry, findingOfFailure(error, placeOfCase(dialect, id)));
+  }
+}
+
+/** While a case is unreadable or unlisted, media that looks unused may be its evidence. */
+async function mediaOfUnknownUse(
+  manifest: JsonObject,
+  cases: StoredCase[],
+  layout: Layout,
+): Promise<Set<string>> {
+  const ids = new Set(cases.map(({ id }) => id));
+  const unlisted = [...layout.entries].filter(
+    ([name]) => isCaseFileName(name) && !ids.has(name.slice(name.indexOf('/') + 1, -'.json'.length)),
+  );
+  const damaged = cases.filter(({ problem }) => problem);
+  if (damaged.length + unlisted.length === 0) return new Set();
+
+  const referenced = referencedMedia(cases);
+  const listed = listedMedia(manifest);
+  const files = damaged.map(({ file }) => file?.bytes);
+  for (const [, entry] of unlisted) files.push(await readJsonBytes(entry).catch(() => undefined));
+  const mentioned = files.flatMap(
+    (bytes) => bytes?.toString('latin1').match(/(?<=media:)[0-9a-f]{64}/g) ?? [],
+  );
+  return new Set([...listed.filter((sha256) => !referenced.has(sha256)), ...mentioned]);
+}

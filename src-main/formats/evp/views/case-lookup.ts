@@ -1,0 +1,32 @@
+import { ExhibitError } from '@shared/errors';
+import { plural, quote } from '@shared/text/wording';
+import { type EvpDocument, type StoredCase, titleOf } from '../model/document';
+import { type PlacedStep, stepsOf } from '../model/steps';
+
+/** Finds a case by its id, its title or the start of its id, whichever is unique. */
+export function lookUpCase({ cases }: EvpDocument, query: string): StoredCase {
+  const id = query.toLowerCase();
+  const ways: ((stored: StoredCase) => boolean)[] = [
+    (stored) => stored.id.toLowerCase() === id,
+    (stored) => titleOf(stored).normalize() === query.normalize(),
+    (stored) => id !== '' && stored.id.toLowerCase().startsWith(id),
+  ];
+  for (const matches of ways) {
+    const [first, ...others] = cases.filter(matches);
+    if (first && others.length === 0) return first;
+    if (!first) continue;
+    const ids = [first, ...others.slice(0, 4)].map((stored) => stored.id).join(', ');
+    const message = `${quote(query)} matches ${others.length + 1} cases: use an id (${ids}).`;
+    throw new ExhibitError('usage', 'ambiguous-case', message);
+  }
+  throw new ExhibitError('usage', 'no-such-case', `No case has the id or title ${quote(query)}.`);
+}
+
+/** By its number, from 1. */
+export function lookUpStep(stored: StoredCase, number: string): PlacedStep {
+  const steps = stepsOf(stored);
+  const step = /^\d+$/.test(number) ? steps[Number(number) - 1] : undefined;
+  if (step) return step;
+  const message = `${quote(titleOf(stored))} has ${plural(steps.length, 'step')}, so there is no step ${number}.`;
+  throw new ExhibitError('usage', 'no-such-step', message);
+}

@@ -1,0 +1,64 @@
+import { itemFileName } from '@shared/evidence/item-file-name';
+import { describeFinding, isError } from '@shared/findings/finding';
+import { UniqueNames } from '@shared/text/file-names';
+import { bySubject, overallStatus } from '@shared/trust/signature-status';
+import { mapPaced } from '../../../archive/pacing';
+import type { Verified } from '../checks/gate';
+import { isAltered, type StoredCase, titleOf } from '../model/document';
+import { unsoundCases } from '../signatures/soundness';
+import { itemsOf, type OpenableItem } from './view';
+
+/** `content` is null, and the item has a `problem`, where the verdict found fault with it. */
+export interface ReadableFile extends OpenableItem {
+  /** Safe, and unique within its case. */
+  name: string;
+}
+
+export interface CaseFolder {
+  stored: StoredCase;
+  name: string;
+  /** The case's own file is not what was recorded, or is in the package twice. */
+  isAltered: boolean;
+  /** The names taken inside the folder, for a caller that adds files of its own. */
+  names: UniqueNames;
+  files: ReadableFile[];
+}
+
+/** Lays cases out as a folder each, with names that people can read and every system accepts. */
+export function caseFolders(
+  source: Verified,
+  cases: readonly StoredCase[],
+  takenName?: string,
+): Promise<CaseFolder[]> {
+  const errors = source.verdict.findings.filter(isError);
+  const faults = new Map(errors.map((finding) => [finding.itemId, finding]));
+  const ambiguous = unsoundCases(
+    source.document,
+    errors.filter(({ category }) => category === 'ambiguity'),
+  );
+  const unsound = unsoundCases(
+    source.document,
+    errors.filter(({ category }) => category !== 'signature'),
+  );
+  const attestations = bySubject(source.verdict.attestations);
+  // With a fault in its media, a case's attestation is invalid although its file is as it was signed.
+  const isForged = ({ id }: StoredCase): boolean =>
+    !unsound.has(id) && overallStatus(attestations.get(id) ?? []) === 'invalid';
+
+  const folderNames = new UniqueNames();
+  if (takenName !== undefined) folderNames.claim(takenName);
+  return mapPaced(cases, (stored) => {
+    const names = new UniqueNames();
+    const files = itemsOf(stored, source).map(({ item, content }): ReadableFile => {
+      const fault = faults.get(item.id);
+      const name = names.claim(item.step ? `Step ${item.number ?? ''}.md` : itemFileName(item));
+      return fault
+        ? { name, item: { ...item, problem: describeFinding(fault) }, content: null }
+        : { name, item, content };
+    });
+    const isDoubted = isAltered(stored) || ambiguous.has(stored.id);
+    // Once the files are out of the package, only their folder's name can warn of them.
+    const name = folderNames.claim(`${isDoubted || isForged(stored) ? 'ALTERED - ' : ''}${titleOf(stored)}`);
+    return { stored, name, isAltered: isDoubted, names, files };
+  });
+}

@@ -1,0 +1,105 @@
+import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
+import { quote } from '@shared/text/wording';
+import type { KeyInfo } from '@shared/trust/keys';
+import { StateFile } from '../../archive/disk/state-file';
+import { keyError, type KeyRecord } from '../key-record';
+
+/** Shared by the app and the CLI, and readable by its owner alone. */
+export const keyringFile = new StateFile('keyring.json', 1);
+
+export async function listKeys(): Promise<KeyRecord[]> {
+  return asArray((await keyringFile.read()).keys).flatMap((stored) => recordOf(stored) ?? []);
+}
+
+/** Adds keys, or unites them with the copies that are there. Returns them as they are now stored. */
+export async function addKeys(incoming: readonly KeyRecord[]): Promise<KeyRecord[]> {
+  const added = new Map<string, KeyRecord>();
+  await changeKeys(async (stored) => {
+    for (const record of incoming) {
+      const position = stored.findIndex(({ fingerprint }) => fingerprint === record.fingerprint);
+      const known = recordOf(stored[position] ?? null);
+      const merged = known ? await mergeKeys(known, record) : record;
+      stored.splice(position < 0 ? stored.length : position, 1, { ...stored[position], ...merged });
+      added.set(merged.fingerprint, merged);
+    }
+    return stored;
+  });
+  return [...added.values()];
+}
+
+export function setTrusted(fingerprint: string, trusted: boolean): Promise<void> {
+  return changeKeys((stored) =>
+    stored.map((key) => (key.fingerprint === fingerprint ? { ...key, trusted } : key)),
+  );
+}
+
+export function removeKey(fingerprint: string): Promise<void> {
+  return changeKeys((stored) => stored.filter((key) => key.fingerprint !== fingerprint));
+}
+
+/** By its fingerprint, the last eight or more digits of that, or its address. */
+export function findKey(records: readonly KeyRecord[], query: string): KeyRecord {
+  const digits = query.replace(/^0x|\s/gi, '').toUpperCase();
+  const [first, ...others] = records.filter(
+    ({ fingerprint, name }) =>
+      (digits.length >= 8 && fingerprint.endsWith(digits)) ||
+      name === query ||
+      name.toLowerCase().endsWith(`<${query.toLowerCase()}>`),
+  );
+  if (!first)
+    throw keyError(
+      'no-such-key',
+      `${quote(query)} is not a key in the keyring: import it first, or check its spelling.`,
+    );
+  if (others.length > 0)
+    throw keyError('ambiguous-key', `${quote(query)} matches several keys: use the whole fingerprint.`);
+  return first;
+}
+
+export async function mergeKeys(known: KeyRecord, incoming: KeyRecord): Promise<KeyRecord> {
+  if (known.scheme === 'openpgp') return (await import('../openpgp-keys')).mergeOpenPgpKeys(known, incoming);
+  return {
+    ...known,
+    secretKey: incoming.secretKey ?? known.secretKey,
+    trusted: known.trusted || incoming.trusted,
+  };
+}
+
+export async function describeKey(record: KeyRecord): Promise<KeyInfo> {
+  const { fingerprint, scheme, name, trusted, secretKey } = record;
+  const known = { fingerprint, scheme, name, trusted, hasSecret: secretKey !== undefined };
+  if (scheme === 'openpgp')
+    return { ...known, ...(await (await import('../openpgp-keys')).describeOpenPgpKey(record)) };
+  const { isEncryptedPem, jwsAlgorithm } = await import('./jws-signer');
+  return {
+    ...known,
+    algorithm: jwsAlgorithm(record.publicKey),
+    state: 'valid',
+    needsPassphrase: isEncryptedPem(secretKey ?? ''),
+  };
+}
+
+function changeKeys(change: (stored: JsonObject[]) => JsonObject[] | Promise<JsonObject[]>): Promise<void> {
+  return keyringFile.update(async (state) => ({
+    ...state,
+    keys: await change(asObjects(state.keys)),
+  }));
+}
+
+function recordOf(stored: Json): KeyRecord | null {
+  const { scheme, fingerprint, name, publicKey, secretKey, trusted } = asObject(stored);
+  if (
+    (scheme !== 'openpgp' && scheme !== 'jws') ||
+    typeof fingerprint !== 'string' ||
+    typeof publicKey !== 'string'
+  )
+    return null;
+  return {
+    scheme,
+    fingerprint,
+    name: asText(name),
+    publicKey,
+    secretKey: asString(secretKey) ?? undefined,
+    trusted: trusted === true,
+  };
+}

@@ -1,0 +1,84 @@
+import * as openpgp from 'openpgp';
+import { messageOf } from '@shared/errors';
+import { type AskPassphrase, keyError, type KeyRecord, type Signer, wrongPassphrase } from '../key-record';
+import { publicKeyOf, stateOf } from '../openpgp-keys';
+import { issuersOf } from '../openpgp-verifier';
+
+/** Longer text, such as a sealed manifest, is compressed. */
+const COMPRESS_FROM = 1024;
+
+/** A public method of messages that the typings leave out. */
+type Compressible = openpgp.Message<Uint8Array<ArrayBuffer>> & {
+  compress(algorithm: number): openpgp.Message<Uint8Array>;
+};
+
+export interface OpenPgpSigner extends Signer {
+  /** An armoured signature that stands beside the bytes it covers. */
+  signDetached(bytes: Uint8Array): Promise<string>;
+}
+
+export async function unlockOpenPgpKey(
+  record: KeyRecord & { secretKey: string },
+  ask: AskPassphrase,
+): Promise<OpenPgpSigner> {
+  const { name } = record;
+  // The public part may have been revoked, or given a longer life, since the secret part was stored.
+  const locked = await (
+    await openpgp.readPrivateKey({ armoredKey: record.secretKey })
+  ).update(await publicKeyOf(record));
+  const state = await stateOf(locked);
+  if (state === 'revoked')
+    throw keyError('key-revoked', `The key ${name} has been revoked, and can no longer sign.`);
+  if (state === 'expired')
+    throw keyError('key-expired', `The key ${name} has expired: extend it, or create a new one.`);
+
+  const signingKey = await locked.getSigningKey().catch((cause: unknown) => {
+    throw keyError('cannot-sign', `The key ${name} cannot sign: ${messageOf(cause)}.`, cause);
+  });
+  const packet = signingKey.keyPacket;
+  if (!('isDummy' in packet) || packet.isDummy()) {
+    throw keyError(
+      'no-secret-key',
+      `The secret part of the key ${name} is not here; it may be on a smart card.`,
+    );
+  }
+  if (!packet.isDecrypted()) {
+    await packet.decrypt(await ask(name)).catch((cause: unknown) => {
+      throw wrongPassphrase(name, cause);
+    });
+  }
+
+  const keys = { signingKeys: locked, signingKeyIDs: signingKey.getKeyID() };
+  const { algorithm } = signingKey.getAlgorithmInfo();
+  return {
+    record,
+    algorithm: /^(eddsa|ed25519)/.test(algorithm)
+      ? 'ed25519'
+      : algorithm === 'ecdsa'
+        ? 'ecdsa'
+        : 'unspecified',
+    async sign(text) {
+      const message = await openpgp.createMessage({ binary: new TextEncoder().encode(text) });
+      const signed = await openpgp.sign({ message, ...keys, format: 'object' });
+      const stored =
+        text.length < COMPRESS_FROM
+          ? signed
+          : (signed as Compressible).compress(openpgp.enums.compression.zlib);
+      return (await bytesOf(stored.write())).toString('base64').replace(/=+$/, '');
+    },
+    async signDetached(binary) {
+      const message = await openpgp.createMessage({ binary });
+      return (await openpgp.sign({ message, ...keys, detached: true })) as string;
+    },
+    made: async (signature) => (await issuersOf(signature)).some((keyID) => locked.getKeys(keyID).length > 0),
+  };
+}
+
+/** A compressed message is written as a stream. */
+async function bytesOf(written: unknown): Promise<Buffer> {
+  if (written instanceof Uint8Array) return Buffer.from(written);
+  const chunks: Uint8Array[] = [];
+  const reader = (written as ReadableStream<Uint8Array>).getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(next.value);
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,44 @@
+import { type AskPassphrase, keyError, type KeyRecord, type Signer } from '../key-record';
+
+export function withSecret(record: KeyRecord): KeyRecord & { secretKey: string } {
+  const { secretKey, name } = record;
+  if (secretKey !== undefined) return { ...record, secretKey };
+  throw keyError('no-secret-key', `This is only the public key of ${name}; signing needs its secret key.`);
+}
+
+/** `ask` is called only for a key that has a passphrase. */
+export async function unlock(record: KeyRecord, ask: AskPassphrase): Promise<Signer> {
+  const secret = withSecret(record);
+  return record.scheme === 'openpgp'
+    ? (await import('./openpgp-signer')).unlockOpenPgpKey(secret, ask)
+    : (await import('./jws-signer')).unlockJwsKey(secret, ask);
+}
+
+const IDLE_MS = 10 * 60_000;
+
+/** Keeps unlocked keys while they are in use, so that reviewing ten cases takes one passphrase. */
+export class UnlockedKeys {
+  private readonly signers = new Map<string, { signer: Signer; timer: NodeJS.Timeout }>();
+
+  has(record: KeyRecord): boolean {
+    // A key that has changed, by a revocation say, is unlocked and so checked afresh.
+    return this.signers.get(record.fingerprint)?.signer.record.publicKey === record.publicKey;
+  }
+
+  async signer(record: KeyRecord, ask: AskPassphrase): Promise<Signer> {
+    const { fingerprint } = record;
+    const signer =
+      (this.has(record) ? this.signers.get(fingerprint)?.signer : undefined) ?? (await unlock(record, ask));
+    clearTimeout(this.signers.get(fingerprint)?.timer);
+    this.signers.set(fingerprint, {
+      signer,
+      timer: setTimeout(() => this.signers.delete(fingerprint), IDLE_MS).unref(),
+    });
+    return signer;
+  }
+
+  forgetAll(): void {
+    for (const { timer } of this.signers.values()) clearTimeout(timer);
+    this.signers.clear();
+  }
+}

@@ -1,0 +1,28 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import tls from 'node:tls';
+import { fileError, unlessMissing } from '../../archive/disk/file-errors';
+import { exhibitHome } from '../../archive/disk/home';
+
+const createSecureContext = tls.createSecureContext;
+
+/**
+ * Has every later TLS connection also trust a company's own authorities. Call it before any use of the network:
+ * the installed app ignores NODE_EXTRA_CA_CERTS, by the fuse that turns off NODE_OPTIONS.
+ */
+export async function trustCompanyCertificates(): Promise<void> {
+  const { EXHIBIT_CA_CERTS: named } = process.env;
+  const path = named || join(exhibitHome(), 'ca-certificates.pem');
+  const reading = readFile(path, 'utf8');
+  const text = await (named ? reading : unlessMissing(reading)).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  const added = text?.match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
+  if (text !== null && !added)
+    throw fileError('read', path, new Error('it holds no certificate in PEM form'));
+  // The libraries that connect take no list of authorities, and they all make their contexts here.
+  tls.createSecureContext = (options = {}) =>
+    createSecureContext(
+      added && !options.ca ? { ...options, ca: [...tls.rootCertificates, ...added] } : options,
+    );
+}

@@ -1,0 +1,11 @@
+import mime from 'mime/lite';
+import type { Item } from '../package/package-view';
+import { HTTP_PAIR, kindLabel } from './media-types';
+
+/** The name an item would like on disk. Pass it through `safeFileName` or `UniqueNames`. */
+export function itemFileName({ filename, caption, type }: Item): string {
+  const original = filename?.split(/[/\\]/).pop();
+  if (original) return original;
+  const extension = type === HTTP_PAIR ? 'http' : (mime.getExtension(type) ?? 'bin');
+  return `${caption?.trim() || kindLabel(type)}.${extension}`;
+}

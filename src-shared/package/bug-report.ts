@@ -1,0 +1,68 @@
+import { HTTP_PAIR } from '../evidence/media-types';
+import { escapeMarkdown } from '../text/markdown-text';
+import { shorten } from '../text/wording';
+import { type CaseView, describeExecution, type PackageHead, statusLabel } from './package-view';
+import { isStep } from './steps';
+
+interface Section {
+  heading: string;
+  list: 'numbered' | 'bulleted' | null;
+  lines: string[];
+}
+
+/** What someone needs in order to see a failure again: the steps up to the one that failed. */
+function sectionsOf(view: CaseView, { title, fields }: PackageHead): Section[] {
+  const steps = view.items.filter(isStep).slice(0, view.failedStep?.number);
+  const last = view.failedStep ?? steps.at(-1)?.step;
+  const notes = view.items.filter(
+    ({ step, text, stepNumber }) => !step && text && stepNumber === view.failedStep?.number,
+  );
+  const facts = [
+    ['Status', statusLabel(view.status)],
+    ...view.values.map(([id, value]) => [fields.find((field) => field.id === id)?.name ?? id, value]),
+    ['Executed', describeExecution(view)],
+    ['Run by', view.executedBy],
+    ['Test run', title],
+  ];
+  // An HTTP exchange may hold credentials, which must not reach a tracker unseen.
+  const written = notes.filter(({ type }) => type !== HTTP_PAIR).map(({ text = '' }) => shorten(text, 2000));
+  const sections: Section[] = [
+    { heading: 'Steps to reproduce', list: 'numbered', lines: steps.map(({ step }) => step.action) },
+    { heading: 'Expected', list: null, lines: last?.expected ? [last.expected] : [] },
+    { heading: 'Actual', list: null, lines: last?.actual ? [last.actual] : [] },
+    { heading: 'Notes', list: null, lines: written },
+    {
+      heading: 'Details',
+      list: 'bulleted',
+      lines: facts.flatMap(([name, value]) => (value ? `${name ?? ''}: ${value}` : [])),
+    },
+  ];
+  return sections.filter(({ lines }) => lines.length > 0);
+}
+
+export function bugReport(view: CaseView, head: PackageHead): { markdown: string; html: string } {
+  const sections = sectionsOf(view, head);
+  return {
+    markdown: `${[`## ${escapeMarkdown(view.title)}`, ...sections.map(asMarkdown)].join('\n\n')}\n`,
+    html: `<h2>${escapeHtml(view.title)}</h2>${sections.map(asHtml).join('')}`,
+  };
+}
+
+function asMarkdown({ heading, list, lines }: Section): string {
+  const written = lines.map((line, at) => {
+    const mark = { numbered: `${at + 1}. `, bulleted: '- ', none: '' }[list ?? 'none'];
+    // After a line break, what would begin a list or a heading is escaped too.
+    const text = escapeMarkdown(`\n${line}`).trimStart();
+    return mark + text.replaceAll('\n', `\n${' '.repeat(mark.length)}`);
+  });
+  return `### ${heading}\n\n${written.join(list ? '\n' : '\n\n')}`;
+}
+
+function asHtml({ heading, list, lines }: Section): string {
+  const [around, each] = list === null ? ['div', 'p'] : [list === 'numbered' ? 'ol' : 'ul', 'li'];
+  return `<h3>${heading}</h3><${around}>${lines.map((line) => `<${each}>${escapeHtml(line)}</${each}>`).join('')}</${around}>`;
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`).replace(/\r?\n/g, '<br>');
+}

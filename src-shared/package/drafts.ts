@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { plural } from '../text/wording';
+
+const point = z.object({ x: z.number(), y: z.number() });
+const fraction = z.number().min(0).max(1);
+
+/** Its points are in pixels of the image. Those of an area are whole, and its top left and bottom right. */
+export const markSchema = z.object({
+  tool: z.enum(['arrow', 'box', 'highlight', 'text', 'step', 'redact', 'crop']),
+  from: point,
+  to: point,
+  colour: z.string(),
+  text: z.string().optional(),
+  /** Of a text or a step; 1 where it is absent. */
+  scale: z.number().positive().optional(),
+});
+
+/** The start of a thread: on a case, a piece of its evidence, or a spot in that. */
+export const commentDraftSchema = z.object({
+  caseId: z.string(),
+  itemId: z.string().optional(),
+  pin: z.object({ x: fraction, y: fraction }).optional(),
+  text: z.string(),
+});
+
+export const replyDraftSchema = z.object({ threadId: z.string(), text: z.string() });
+
+/** What the user has begun in the window, and is not an edit yet. */
+export const draftsSchema = z.object({
+  comments: z.array(commentDraftSchema),
+  replies: z.array(replyDraftSchema),
+  markup: z
+    .object({ caseId: z.string(), itemId: z.string(), digest: z.string(), marks: z.array(markSchema) })
+    .nullable(),
+});
+
+export type Mark = z.infer<typeof markSchema>;
+export type CommentDraft = z.infer<typeof commentDraftSchema>;
+export type Drafts = z.infer<typeof draftsSchema>;
+
+interface Countable {
+  comments: readonly unknown[];
+  replies: readonly unknown[];
+  markup: { marks: readonly unknown[] } | null;
+}
+
+/** Such as `['2 unposted comments', '1 unapplied mark']`; empty where there are no drafts. */
+export function describeDrafts({ comments, replies, markup }: Countable): string[] {
+  const unposted = comments.length + replies.length;
+  return [
+    ...(unposted > 0 ? [plural(unposted, 'unposted comment')] : []),
+    ...(markup ? [plural(markup.marks.length, 'unapplied mark')] : []),
+  ];
+}

@@ -1,0 +1,50 @@
+import { groupBy } from '../lists/group-by';
+import type { AttestationResult, AttestationStatus } from './verdict';
+
+/** Only a signature that you trust makes up for an outdated one. */
+const BY_RANK: AttestationStatus[] = [
+  'invalid',
+  'trusted',
+  'outdated',
+  'unchecked',
+  'untrusted',
+  'unknown-key',
+];
+
+/** The one mark that stands for several signatures of one thing. */
+export function overallStatus(results: readonly AttestationResult[]): AttestationStatus | null {
+  return BY_RANK.find((status) => results.some((result) => result.status === status)) ?? null;
+}
+
+export function bySubject(results: readonly AttestationResult[]): Map<string, AttestationResult[]> {
+  return groupBy(results, ({ subject }) => subject);
+}
+
+/** Those whose key is not even named count as one. */
+export function bySigner(results: readonly AttestationResult[]): Map<string, AttestationResult[]> {
+  return groupBy(
+    results,
+    ({ fingerprint, signer, issuer }) => fingerprint ?? JSON.stringify([signer, issuer]),
+  );
+}
+
+export const STATUS_LABELS: Record<AttestationStatus, string> = {
+  trusted: 'Trusted',
+  untrusted: 'Signer not trusted yet',
+  'unknown-key': 'Unknown signer',
+  unchecked: 'Could not be checked',
+  outdated: 'Outdated',
+  invalid: 'Invalid',
+};
+
+export const CHANGED_SINCE_ATTESTED = 'Changed since it was attested';
+
+/** What must be said beside a case's status, given its attestations. */
+export function statusCaveat(attestations: readonly AttestationResult[] = []): string | null {
+  const status = overallStatus(attestations);
+  return status === 'outdated'
+    ? CHANGED_SINCE_ATTESTED
+    : status === 'invalid'
+      ? 'Its attestation is invalid'
+      : null;
+}
