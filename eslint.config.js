@@ -12,13 +12,21 @@ const folders = (...names) => ({
 const electron = { regex: '^electron(/|$)', message: 'Only src-main/desktop imports electron.' };
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs without Node.' };
 const ipcMain = { name: 'electron', importNames: ['ipcMain'], message: 'Go through desktop/page/ipc.ts.' };
-const FRONT_ENDS = ['desktop', 'cli', 'src-renderer'];
+const FRONT_ENDS = ['desktop', 'cli', 'browser', 'src-renderer'];
 const ABOVE_FORMATS = [...FRONT_ENDS, 'workspace', 'exchange', 'runtime'];
 const FORMATS = ['evp', 'epack', 'bundle'];
+/** With the loose files of `archive` and `trust`, this is what also runs in a browser. */
+const READING_CORE = ['formats/evp', 'archive/primitives', 'reading', 'browser'].map(
+  (folder) => `src-main/${folder}/**`,
+);
+const needsNode = {
+  regex: '^\\..*/((disk|keyring|sigstore|network)/|write$|node$)',
+  message: 'This code also runs in a browser.',
+};
 
 /** The same bans for `import … from` and `import(…)`, which no-restricted-imports does not see. */
 const forbid = (folder, patterns, paths = []) => ({
-  files: [`${folder}/**`],
+  files: Array.isArray(folder) ? folder : [`${folder}/**`],
   ignores: TESTS,
   rules: {
     'no-restricted-imports': ['error', { patterns, paths }],
@@ -82,6 +90,15 @@ export default tseslint.config(
     ...forbid('src-main/desktop', [folders('cli', 'src-renderer')], [ipcMain]),
     ignores: ['**/desktop/page/ipc.ts'],
   },
+  {
+    ...forbid(READING_CORE, [electron, node, needsNode, folders(...ABOVE_FORMATS, 'epack', 'bundle')]),
+    ignores: [...TESTS, 'src-main/formats/evp/storage/write.ts', 'src-main/archive/primitives/node.ts'],
+  },
+  forbid(
+    ['src-main/archive/*.ts'],
+    [electron, node, needsNode, folders(...ABOVE_FORMATS, 'formats', 'trust')],
+  ),
+  forbid(['src-main/trust/*.ts'], [electron, node, needsNode, folders(...ABOVE_FORMATS, 'formats')]),
   {
     files: ['src-shared/**'],
     ignores: TESTS,

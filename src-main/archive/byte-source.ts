@@ -1,7 +1,4 @@
-import { createHash } from 'node:crypto';
-import { open, stat } from 'node:fs/promises';
-import { ExhibitError } from '@shared/errors';
-import { fileError } from './disk/file-errors';
+import { primitives } from '#primitives';
 
 export const CHUNK_BYTES = 2 ** 20;
 
@@ -50,44 +47,6 @@ export function bufferSource(bytes: Buffer): ByteSource {
   };
 }
 
-/** The file as long as it is now: a log that is still growing is read up to here. */
-export async function fileSource(path: string): Promise<ByteSource> {
-  const stats = await stat(path).catch((error: unknown) => {
-    throw fileError('read', path, error);
-  });
-  if (!stats.isFile()) {
-    const what = stats.isDirectory() ? 'a folder' : 'not a regular file';
-    throw new ExhibitError('file', 'not-a-file', `Cannot read ${path}: it is ${what}.`);
-  }
-  return {
-    size: stats.size,
-    chunks: (range, scratch) => fileChunks(path, range ?? { start: 0, end: stats.size }, scratch),
-  };
-}
-
-async function* fileChunks(
-  path: string,
-  { start, end }: ByteRange,
-  scratch?: Buffer,
-): AsyncGenerator<Buffer> {
-  try {
-    const file = await open(path);
-    try {
-      for (let position = start; position < end;) {
-        const buffer = roomFor(Math.min(CHUNK_BYTES, end - position), scratch);
-        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
-        if (bytesRead === 0) throw new Error('it became shorter while it was being read');
-        position += bytesRead;
-        yield buffer.subarray(0, bytesRead);
-      }
-    } finally {
-      await file.close();
-    }
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
-}
-
 /** Loads content into memory. The caller has checked that its size is small enough. */
 export async function readAll(source: ByteSource, range?: ByteRange): Promise<Buffer> {
   const chunks: Buffer[] = [];
@@ -100,16 +59,21 @@ export function readStart(source: ByteSource, bytes: number): Promise<Buffer> {
 }
 
 export function sha256(bytes: Uint8Array | string): string {
-  return createHash('sha256').update(bytes).digest('hex');
+  const hash = primitives.newSha256();
+  hash.update(bytes);
+  return hash.hex();
 }
 
 export async function sha256Of(source: ByteSource, onBytes?: (count: number) => void): Promise<string> {
-  const hash = createHash('sha256');
+  const hash = primitives.newSha256();
+  let ofWhole: string | undefined;
   for await (const chunk of chunksInReusedBuffer(source)) {
-    hash.update(chunk);
+    if (chunk.length > 0 && chunk.length === source.size)
+      ofWhole = await primitives.sha256InBackground(chunk);
+    else hash.update(chunk);
     onBytes?.(chunk.length);
   }
-  return hash.digest('hex');
+  return ofWhole ?? hash.hex();
 }
 
 /** The same content, reporting each chunk as it passes. */

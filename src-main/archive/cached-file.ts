@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
 import { CHUNK_BYTES } from './byte-source';
-import type { DiskFile } from './disk/disk-file';
+import type { RandomAccess } from './random-access';
 
 const WINDOW_BYTES = 64 * 1024;
 const SMALL_READ = WINDOW_BYTES / 4;
@@ -10,10 +10,10 @@ const SMALL_READ = WINDOW_BYTES / 4;
 export class CachedFile {
   private window = { start: 0, bytes: Buffer.alloc(0) };
 
-  constructor(readonly disk: DiskFile) {}
+  constructor(readonly source: RandomAccess) {}
 
   get size(): number {
-    return this.disk.size;
+    return this.source.size;
   }
 
   /** Fills `target` from `position`. With `readAhead`, a small read also fetches what follows it. */
@@ -36,18 +36,18 @@ export class CachedFile {
 
   /** Of the file that is open, whatever has happened to its name since. */
   async sha256(signal?: AbortSignal): Promise<string> {
-    const hash = createHash('sha256');
+    const hash = primitives.newSha256();
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     for (let position = 0; position < this.size; position += CHUNK_BYTES) {
       signal?.throwIfAborted();
       hash.update(await this.fill(buffer.subarray(0, this.size - position), position));
     }
-    return hash.digest('hex');
+    return hash.hex();
   }
 
   private async fill(target: Buffer, position: number): Promise<Buffer> {
     for (let filled = 0; filled < target.length;) {
-      const bytesRead = await this.disk.read(target.subarray(filled), position + filled);
+      const bytesRead = await this.source.read(target.subarray(filled), position + filled);
       if (bytesRead === 0) throw endOfFile();
       filled += bytesRead;
     }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
 import type { ByteSource } from './byte-source';
 
@@ -13,8 +13,8 @@ export function checkedContent(source: ByteSource, sha256: string, name: string)
         yield* source.chunks(range, scratch);
         return;
       }
-      const hash = createHash('sha256');
-      const isRight = (): boolean => hash.copy().digest('hex') === sha256;
+      const hash = primitives.newSha256();
+      const isRight = (): boolean => hash.hex() === sha256;
       let size = 0;
       for await (const chunk of source.chunks(undefined, scratch)) {
         hash.update(chunk);

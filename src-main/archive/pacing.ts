@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { primitives } from '#primitives';
 
 const SLICE_MS = 12;
 
@@ -7,7 +7,7 @@ let deadline = 0;
 /** Await it inside long work, so that the process keeps answering meanwhile. All such work shares one slice. */
 export function pace(): Promise<void> | undefined {
   if (performance.now() < deadline) return undefined;
-  return setImmediate().then(() => {
+  return primitives.nextTurn().then(() => {
     deadline = performance.now() + SLICE_MS;
   });
 }

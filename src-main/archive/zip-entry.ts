@@ -1,13 +1,11 @@
-import { isUtf8 } from 'node:buffer';
-import { pipeline, Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { crc32, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import yauzl from 'yauzl';
-import { codeOf, ExhibitError, isInvalid } from '@shared/errors';
+import { primitives } from '#primitives';
+import { ExhibitError, isInvalid } from '@shared/errors';
 import type { ArchiveEntry, EntryKind } from './archive';
 import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
 import { extraFields, unicodePaths } from './extra-fields';
+import { CorruptDeflate } from './primitives/primitives';
 import { joinStoredBlocks } from './stored-blocks';
 import {
   DEFLATED,
@@ -18,11 +16,9 @@ import {
   STORED,
 } from './zip-format';
 
-const inflate = promisify(inflateRaw);
-
 /** Up to here an entry is inflated in one call, which is several times faster than a stream. */
 const WHOLE_READ_BYTES = 4 * CHUNK_BYTES;
-/** Up to here inflating is quicker than handing the job to another thread. */
+/** Entries up to this size tend to come in runs, which are read ahead. */
 const TINY_BYTES = 16 * 1024;
 
 /** The archive's file, which stays open while anything is reading from it. */
@@ -52,7 +48,7 @@ export class ZipEntry implements ArchiveEntry {
   ) {
     this.rawName = entry.fileNameRaw;
     // Many tools write UTF-8 without setting the flag for it.
-    this.name = isUtf8(this.rawName)
+    this.name = primitives.isUtf8(this.rawName)
       ? this.rawName.toString()
       : yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, this.rawName, entry.extraFields, true);
     this.otherNames = unicodePaths(entry.extraFields).filter((path) => path !== this.name);
@@ -92,14 +88,13 @@ export class ZipEntry implements ArchiveEntry {
   ): AsyncGenerator<Buffer> {
     const release = this.shared.use();
     try {
-      this.shared.file.disk.assertSameVersion();
+      this.shared.file.source.assertSameVersion();
       await this.assertDecodable();
       if (start === 0 && end >= this.size) yield* this.checkedContent(scratch);
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
       else yield* slice(this.checkedContent(), start, end);
     } catch (error) {
-      const isBadDeflate = /^(Z_|ERR_BUFFER_TOO_LARGE)/.test(codeOf(error) ?? '');
-      throw isBadDeflate ? this.damaged('its compressed data is corrupt') : error;
+      throw error instanceof CorruptDeflate ? this.damaged('its compressed data is corrupt') : error;
     } finally {
       release();
     }
@@ -164,7 +159,7 @@ export class ZipEntry implements ArchiveEntry {
       : this.inflatedChunks(scratch)) {
       size += chunk.length;
       if (size > this.size) throw this.damaged('it is larger than the ZIP directory says');
-      if (chunk.length > 0) checksum = crc32(chunk, checksum);
+      if (chunk.length > 0) checksum = primitives.crc32(chunk, checksum);
       yield chunk;
     }
     if (size < this.size) throw this.damaged('it is smaller than the ZIP directory says');
@@ -184,17 +179,11 @@ export class ZipEntry implements ArchiveEntry {
   private async *inflatedChunks(scratch?: Buffer): AsyncGenerator<Buffer> {
     const { compressedSize } = this.facts;
     if (Math.max(compressedSize, this.size) > WHOLE_READ_BYTES) {
-      const raw = Readable.from(this.rawChunks(), { highWaterMark: 1 });
-      // A failure on either side reaches the reader through the destroyed inflater.
-      yield* pipeline(raw, createInflateRaw({ chunkSize: CHUNK_BYTES }), () => undefined);
+      yield* primitives.inflateChunks(this.rawChunks());
       return;
     }
     const raw = await this.readRawInto(roomFor(compressedSize, scratch), 0);
-    const options = { chunkSize: this.size + 64, maxOutputLength: this.size + 1 };
-    yield (
-      joinStoredBlocks(raw) ??
-      (this.size < TINY_BYTES ? inflateRawSync(raw, options) : await inflate(raw, options))
-    );
+    yield joinStoredBlocks(raw) ?? (await primitives.inflateWhole(raw, this.size));
   }
 
   private damaged(cause: string): ExhibitError {

@@ -1,18 +1,14 @@
-import type { BigIntStats } from 'node:fs';
-import { basename } from 'node:path';
 import yauzl from 'yauzl';
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
-import { fileSource } from './byte-source';
 import { CachedFile } from './cached-file';
-import { DiskFile } from './disk/disk-file';
-import { fileError } from './disk/file-errors';
+import type { RandomAccess } from './random-access';
 import { type SharedFile, ZipEntry } from './zip-entry';
 import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
 
 /** An open ZIP file. Opening reads its directory and no content. */
-export class ZipReader implements Archive<ZipEntry>, SharedFile {
+export class ZipReader<Source extends RandomAccess = RandomAccess> implements Archive<ZipEntry>, SharedFile {
   readonly entries: ZipEntry[] = [];
   comment = '';
   /** Where the entries' content ends. */
@@ -21,31 +17,21 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
   private isRetired = false;
 
   private constructor(
-    readonly path: string,
+    readonly source: Source,
     readonly file: CachedFile,
   ) {}
 
-  static async open(path: string): Promise<ZipReader> {
-    // Refuses a folder, and a pipe that would block for ever.
-    await fileSource(path);
-    const disk = await DiskFile.open(path).catch((error: unknown) => {
-      throw fileError('read', path, error);
+  /** `name` is what messages call the file. After a failure the source is still open. */
+  static async open<Source extends RandomAccess>(source: Source, name: string): Promise<ZipReader<Source>> {
+    const reader = new ZipReader(source, new CachedFile(source));
+    await reader.readDirectory(name).catch(async (error: unknown) => {
+      throw await explain(error, name, reader.file);
     });
-    const file = new CachedFile(disk);
-    const reader = new ZipReader(path, file);
-    try {
-      await reader.readDirectory(basename(path));
-      return reader;
-    } catch (error) {
-      const explained = await explain(error, path, file);
-      await disk.close();
-      throw explained;
-    }
+    return reader;
   }
 
-  /** Of the file as it was opened. */
-  get stats(): BigIntStats {
-    return this.file.disk.stats;
+  get path(): string {
+    return this.source.path;
   }
 
   use(): () => void {
@@ -62,7 +48,7 @@ export class ZipReader implements Archive<ZipEntry>, SharedFile {
   }
 
   close(): Promise<void> {
-    return this.file.disk.close();
+    return this.source.close();
   }
 
   private async readDirectory(name: string): Promise<void> {
@@ -106,12 +92,10 @@ class YauzlReader extends yauzl.RandomAccessReader {
   }
 }
 
-async function explain(error: unknown, path: string, file: CachedFile): Promise<Error> {
-  const name = basename(path);
+async function explain(error: unknown, name: string, file: CachedFile): Promise<unknown> {
   const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
   const code = codeOf(error);
-  if (code === 'overwritten') return error as ExhibitError;
-  if (code !== undefined && code !== 'truncated') return fileError('read', path, error);
+  if (code !== undefined && code !== 'truncated') return error;
   if (/encryption/.test(messageOf(error))) return encryptedError(name);
   if (file.size === 0) return invalid('not-a-package', 'is not a package: the file is empty.');
 

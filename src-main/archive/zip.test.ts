@@ -10,8 +10,8 @@ import { makeZip, sha256, unzip, zipEntries } from '../testing/zips';
 import { bufferSource, readAll } from './byte-source';
 import { writeAtomically } from './disk/atomic-file';
 import { writeFreshZip } from './disk/fresh-zip';
+import { openZip } from './disk/zip-file';
 import { writeZip } from './disk/zip-writer';
-import { ZipReader } from './zip-reader';
 
 async function write(entries) {
   const path = join(scratch(), 'out.zip');
@@ -20,7 +20,7 @@ async function write(entries) {
 }
 
 async function withZip(path, work) {
-  const zip = await ZipReader.open(path);
+  const zip = await openZip(path);
   return Promise.resolve(work(zip)).finally(() => zip.close());
 }
 
@@ -146,7 +146,7 @@ describe('reading', () => {
   });
 
   test('a retired reader stays open until its streams end', async () => {
-    const zip = await ZipReader.open(makeZip([['a', randomBytes(2 ** 21), { method: 0 }]]));
+    const zip = await openZip(makeZip([['a', randomBytes(2 ** 21), { method: 0 }]]));
     const chunks = zip.entries[0].chunks();
     await chunks.next();
     zip.retire();

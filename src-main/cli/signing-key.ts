@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
+import { mergeKeys } from '../trust/any-key';
 import { type AskPassphrase, keyError, type KeyRecord } from '../trust/key-record';
 import { readKeyFile } from '../trust/keyring/key-files';
-import { findKey, listKeys, mergeKeys } from '../trust/keyring/keyring';
+import { findKey, listKeys } from '../trust/keyring/keyring';
 import { askPassphrase } from './prompts';
 
 /** The key that `--key` names, in a file or in the keyring, and a way to its passphrase that asks at most once. */

@@ -1,9 +1,8 @@
-import { createPublicKey, X509Certificate } from 'node:crypto';
 import { compactVerify, decodeProtectedHeader, errors, type ProtectedHeaderParameters } from 'jose';
 import { LIMITS } from '@shared/limits';
 import { formatBytes, quote } from '@shared/text/wording';
+import { certificateRecord, jwkOf, jwsRecord } from './jws-keys';
 import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
-import { certificateRecord, jwsRecord } from './keyring/jws-signer';
 
 /** Without `none` and the symmetric ones, which anyone who can check can also forge. */
 const ALGORITHMS = [
@@ -31,11 +30,11 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
       `Its algorithm, ${quote(JSON.stringify(alg).replaceAll('"', ''))}, proves nothing about a signer.`,
     );
 
-  const text = Buffer.from(signature.split('.')[1] ?? '', 'base64url').toString();
+  const text = Buffer.from(signature.split('.')[1] ?? '', 'base64').toString();
   const trustedFirst = own.toSorted((a, b) => Number(b.trusted) - Number(a.trusted));
   const failures = new Map<KeyRecord, unknown>();
   for (const record of carried ? [...trustedFirst, carried] : trustedFirst) {
-    const key = createPublicKey(record.publicKey);
+    const key = await jwkOf(record.publicKey);
     const isGood = await compactVerify(signature, key, { algorithms: ALGORITHMS }).then(
       () => true,
       (error: unknown) => {
@@ -76,12 +75,6 @@ function isMismatch(error: unknown): boolean {
 }
 
 async function keyInHeader({ jwk, x5c }: ProtectedHeaderParameters): Promise<KeyRecord | null> {
-  if (jwk)
-    return jwsRecord(
-      createPublicKey({ key: { ...jwk }, format: 'jwk' }),
-      'kid' in jwk && typeof jwk.kid === 'string' ? jwk.kid : 'Unnamed key',
-    );
-  return x5c?.[0] === undefined
-    ? null
-    : certificateRecord(new X509Certificate(Buffer.from(x5c[0], 'base64')));
+  if (jwk) return jwsRecord(jwk, 'kid' in jwk && typeof jwk.kid === 'string' ? jwk.kid : 'Unnamed key');
+  return x5c?.[0] === undefined ? null : certificateRecord(Buffer.from(x5c[0], 'base64'));
 }

@@ -9,6 +9,7 @@ import type { TaskOptions } from '@shared/work/task';
 import { readStart } from '../archive/byte-source';
 import { isSameVersion } from '../archive/disk/disk-file';
 import { openFolder } from '../archive/disk/folder-reader';
+import { openZip } from '../archive/disk/zip-file';
 import { layoutOf, MANIFEST } from '../archive/layout';
 import { ZipReader } from '../archive/zip-reader';
 import { Bundle } from '../formats/bundle/bundle';
@@ -30,7 +31,7 @@ export async function openArtifactPackage(
     return looksLikeOne ? new Bundle(await openFolder(folder)) : null;
   }
   const chosen = packLimits((await readSettings()).packLimits, limits);
-  const zip = await ZipReader.open(path).catch((error: unknown) => {
+  const zip = await openZip(path).catch((error: unknown) => {
     if (!isInvalid(error) || !path.endsWith('.epack')) throw error;
     throw new ExhibitError('invalid', 'invalid_zip_format', `R-001: ${error.message}`);
   });
@@ -82,7 +83,7 @@ export async function signPackFile(path: string, options: SignOptions): Promise<
     if (options.seenDigest !== undefined && (await pack.validManifest(options)).digest !== options.seenDigest)
       throw changedOnDisk(path);
     const beforeReplace = async (): Promise<void> => {
-      if (!isSameVersion(zip.stats, await stat(realPath, { bigint: true }))) throw changedOnDisk(path);
+      if (!isSameVersion(zip.source.stats, await stat(realPath, { bigint: true }))) throw changedOnDisk(path);
     };
     const { signPack } = await import('../formats/epack/sign');
     return await signPack(pack, options.obtainToken, options.services, { ...options, beforeReplace });

@@ -4,15 +4,10 @@ import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
-import {
-  type ByteSource,
-  CHUNK_BYTES,
-  fileSource,
-  chunksInReusedBuffer,
-  readStart,
-} from '../archive/byte-source';
+import { type ByteSource, CHUNK_BYTES, chunksInReusedBuffer, readStart } from '../archive/byte-source';
 import { atExit } from '../archive/disk/exit-cleanup';
 import { fileError } from '../archive/disk/file-errors';
+import { fileSource } from '../archive/disk/file-source';
 
 const SAMPLE_BYTES = 32 * 1024;
 

@@ -6,12 +6,15 @@ import type { TaskOptions } from '@shared/work/task';
 import { resolveLinks, writeAtomically } from '../archive/disk/atomic-file';
 import { isSameVersion } from '../archive/disk/disk-file';
 import { fileError, unlessMissing } from '../archive/disk/file-errors';
+import { openZip, type DiskZip } from '../archive/disk/zip-file';
 import { writeZip } from '../archive/disk/zip-writer';
-import { ZipReader } from '../archive/zip-reader';
 import type { EvpSnapshot } from '../formats/evp/checks/integrity';
+import { manifestOf } from '../formats/evp/model/manifest';
 import { EvpFile } from '../formats/evp/storage/evp-file';
 import { readEvp } from '../formats/evp/storage/read';
-import { manifestOf, planEvp } from '../formats/evp/storage/write';
+import { planEvp } from '../formats/evp/storage/write';
+
+export type SavedEvp = EvpFile<DiskZip>;
 
 /** The one name of a package that may have several, so that they all share one lock. */
 export function realPathOf(path: string, action: 'read' | 'write'): Promise<string> {
@@ -20,8 +23,8 @@ export function realPathOf(path: string, action: 'read' | 'write'): Promise<stri
   });
 }
 
-export async function openEvpFile(path: string): Promise<EvpFile> {
-  const zip = await ZipReader.open(path);
+export async function openEvpFile(path: string): Promise<SavedEvp> {
+  const zip = await openZip(path);
   try {
     return await readEvp(zip, basename(path));
   } catch (error) {
@@ -35,11 +38,11 @@ export async function writeEvpFile(
   path: string,
   snapshot: EvpSnapshot,
   options: TaskOptions & { beforeReplace?: () => Promise<void> } = {},
-): Promise<EvpFile> {
+): Promise<SavedEvp> {
   const manifest = manifestOf(snapshot.document);
   const plan = await planEvp(snapshot, manifest, snapshot.file);
   await writeAtomically(path, (file) => writeZip(file, plan, options), options);
-  return new EvpFile(await ZipReader.open(path), snapshot.document, manifest);
+  return new EvpFile(await openZip(path), snapshot.document, manifest);
 }
 
 export interface OnDisk {
@@ -48,15 +51,15 @@ export interface OnDisk {
   touched?: bigint;
 }
 
-export async function onDisk(zip: ZipReader): Promise<OnDisk> {
+export async function onDisk(zip: DiskZip): Promise<OnDisk> {
   const stats = await unlessMissing(stat(zip.path, { bigint: true }));
   if (!stats) return { state: 'gone' };
-  if (zip.file.disk.wasOverwritten()) return { state: 'changed' };
-  return { state: isSameVersion(stats, zip.stats) ? 'same' : 'changed', touched: stats.ctimeNs };
+  if (zip.source.wasOverwritten()) return { state: 'changed' };
+  return { state: isSameVersion(stats, zip.source.stats) ? 'same' : 'changed', touched: stats.ctimeNs };
 }
 
 /** A file that has vanished counts as unchanged: writing it again overwrites nobody's work. */
-export async function assertUnchanged({ zip }: EvpFile): Promise<void> {
+export async function assertUnchanged({ zip }: SavedEvp): Promise<void> {
   if ((await onDisk(zip)).state === 'changed') throw changedOnDisk(zip.path);
 }
 

@@ -10,10 +10,17 @@ import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import type { EvpDocument } from '../formats/evp/model/document';
 import { referencedMedia } from '../formats/evp/model/evidence-value';
 import { extensionList } from '../formats/evp/model/extension';
-import type { EvpFile } from '../formats/evp/storage/evp-file';
 import { History } from './history';
 import { MediaStore } from './media-store';
-import { assertUnchanged, type OnDisk, onDisk, openEvpFile, realPathOf, writeEvpFile } from './package-file';
+import {
+  assertUnchanged,
+  type OnDisk,
+  onDisk,
+  openEvpFile,
+  realPathOf,
+  type SavedEvp,
+  writeEvpFile,
+} from './package-file';
 import { type LockStamp, lockStamp, PackageLock, readOnlyError } from './package-lock';
 import { acquireAfterCrash } from './recovery/crash-lock';
 import { type SaveOptions, withSalvaged } from './salvage';
@@ -25,6 +32,10 @@ export interface WorkspaceOptions {
   store?: MediaStore;
   /** Keep the media that a save drops, so that its deletion can still be undone. */
   undoAcrossSaves?: boolean;
+}
+
+interface WorkspaceSnapshot extends EvpSnapshot {
+  readonly file: SavedEvp | null;
 }
 
 export interface DocumentChange {
@@ -44,7 +55,7 @@ export class Workspace {
   onChange: ((change: DocumentChange) => void) | undefined;
   /** With symbolic links resolved; null until a new package is first saved. */
   path: string | null = null;
-  private file: EvpFile | null = null;
+  private file: SavedEvp | null = null;
   private access: PackageLock | ReadOnlyReason | null = null;
   private saved: EvpDocument | null;
   private readonly inTurn = oneAtATime();
@@ -105,7 +116,7 @@ export class Workspace {
   }
 
   /** For use right away. Work that outlasts a save goes through `read`. */
-  get snapshot(): EvpSnapshot {
+  get snapshot(): WorkspaceSnapshot {
     const { document, file, store } = this;
     return { document, file, media: (sha256) => store.get(sha256) ?? file?.media(sha256) };
   }
@@ -145,7 +156,7 @@ export class Workspace {
     return this.inTurn(async () => {
       const found: OnDisk = this.file ? await onDisk(this.file.zip) : { state: 'same' };
       // A copy has no file of its own, and needs only the bytes that it was made from.
-      return this.path === null && !this.file?.zip.file.disk.wasOverwritten() ? { state: 'same' } : found;
+      return this.path === null && !this.file?.zip.source.wasOverwritten() ? { state: 'same' } : found;
     });
   }
 
@@ -213,10 +224,10 @@ export class Workspace {
   }
 
   /** Whoever has the lock holds the file too, since unsaved work needs its media. */
-  private holding(file: EvpFile | null, access: PackageLock | ReadOnlyReason | null): this {
+  private holding(file: SavedEvp | null, access: PackageLock | ReadOnlyReason | null): this {
     this.file = file;
     this.access = access;
-    file?.zip.file.disk.hold(access instanceof PackageLock);
+    file?.zip.source.hold(access instanceof PackageLock);
     return this;
   }
 
@@ -258,12 +269,12 @@ export class Workspace {
       }
       await check();
     };
-    const write = async (written: EvpSnapshot): Promise<EvpFile> => {
+    const write = async (written: EvpSnapshot): Promise<SavedEvp> => {
       if (this.options.undoAcrossSaves) await this.keepDroppedMedia(written, options);
       return writeEvpFile(path, written, { ...options, beforeReplace });
     };
     try {
-      this.file = await (old?.zip.file.disk.wasOverwritten()
+      this.file = await (old?.zip.source.wasOverwritten()
         ? withSalvaged({ ...snapshot, file: old }, options, write)
         : write(snapshot));
     } finally {

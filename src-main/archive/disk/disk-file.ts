@@ -2,6 +2,7 @@ import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import type { RandomAccess } from '../random-access';
 import { fileError, unlessMissing } from './file-errors';
 
 const IDLE_MS = 200;
@@ -14,7 +15,7 @@ export function isSameVersion(a: BigIntStats, b: BigIntStats): boolean {
 }
 
 /** One version of a file: once another program has written into it, it gives no more bytes. */
-export class DiskFile {
+export class DiskFile implements RandomAccess {
   private static readonly all = new Set<DiskFile>();
 
   private reads = new Set<Promise<unknown>>();
@@ -52,7 +53,6 @@ export class DiskFile {
     else this.letGoWhenIdle();
   }
 
-  /** Returns how many bytes it read, which is none only at the end. */
   async read(target: Uint8Array, position: number): Promise<number> {
     const reading = this.opened().then((handle) => handle.read(target, 0, target.length, position));
     this.reads.add(reading);

@@ -2,8 +2,9 @@ import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { assertCount, LIMITS } from '@shared/limits';
 import type { Archive, ArchiveEntry, EntryKind } from '../archive';
-import { bufferSource, fileSource } from '../byte-source';
+import { bufferSource } from '../byte-source';
 import { fileError } from './file-errors';
+import { fileSource } from './file-source';
 import { realPath, trueKind } from './real-path';
 
 /** A folder as an archive. A link to a file inside it counts as that file; no other link is followed. */

@@ -1,8 +1,9 @@
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { carriedKeys } from '../../formats/evp/model/extension';
+import { describeKey } from '../../trust/any-key';
 import { keyError, type KeyRecord } from '../../trust/key-record';
 import { readKeyFile } from '../../trust/keyring/key-files';
-import { addKeys, describeKey, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring/keyring';
+import { addKeys, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring/keyring';
 import { withSecret } from '../../trust/keyring/unlock';
 import { openEvpFile } from '../../workspace/package-file';
 import { askNewPassphrase, askPassphrase } from '../prompts';

@@ -1,6 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { describeHolder } from '@shared/package/read-only';
-import { fileSource } from '../../archive/byte-source';
+import { fileSource } from '../../archive/disk/file-source';
 import { realPathOf } from '../../workspace/package-file';
 import { breakLock, lockHolder } from '../../workspace/package-lock';
 import { holdsWork, leftoverLocking } from '../../workspace/recovery/leftovers';

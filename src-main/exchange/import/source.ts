@@ -1,8 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
-import { type ByteSource, fileSource, readStart } from '../../archive/byte-source';
+import { type ByteSource, readStart } from '../../archive/byte-source';
+import { fileSource } from '../../archive/disk/file-source';
 import { filesUnder } from '../../archive/disk/file-walk';
 import { realPath } from '../../archive/disk/real-path';
+import { openZip } from '../../archive/disk/zip-file';
 import { isFinderLitter } from '../../archive/layout';
 import { ZipReader } from '../../archive/zip-reader';
 import type { ImportOptions } from './plan';
@@ -42,8 +44,7 @@ export async function openSource(given: string, options: ImportOptions): Promise
     return { isSingleFile: false, files: named, notes, find: await finderOnDisk(path, options), close };
   }
   const content = await fileSource(path);
-  const zip =
-    (await readStart(content, 4)).toString('latin1') === 'PK\x03\x04' ? await ZipReader.open(path) : null;
+  const zip = (await readStart(content, 4)).toString('latin1') === 'PK\x03\x04' ? await openZip(path) : null;
   // A workbook is a ZIP too, and is one document.
   if (zip && !zip.entries.some(({ name }) => /^(\[Content_Types\]\.xml|mimetype)$/.test(name)))
     return zipSource(zip);

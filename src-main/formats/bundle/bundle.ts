@@ -8,6 +8,7 @@ import { verdictOf } from '@shared/trust/verdict';
 import type { TaskOptions } from '@shared/work/task';
 import type { Archive, ArchiveEntry } from '../../archive/archive';
 import { readAll, sha256 } from '../../archive/byte-source';
+import type { DiskZip } from '../../archive/disk/zip-file';
 import { isFinderLitter, type Layout, layoutOf, MANIFEST } from '../../archive/layout';
 import { checkLocalHeaders } from '../../archive/local-headers';
 import { ZipReader } from '../../archive/zip-reader';
@@ -29,8 +30,8 @@ export class Bundle implements ArtifactPackage {
   }
 
   /** Undefined for a folder. */
-  get zip(): ZipReader | undefined {
-    return this.archive instanceof ZipReader ? this.archive : undefined;
+  get zip(): DiskZip | undefined {
+    return this.archive instanceof ZipReader ? (this.archive as DiskZip) : undefined;
   }
 
   readonly file = (path: string): ArchiveEntry | undefined => {

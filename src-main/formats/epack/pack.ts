@@ -7,11 +7,11 @@ import { formatBytes, quote } from '@shared/text/wording';
 import { verdictOf } from '@shared/trust/verdict';
 import type { TaskOptions } from '@shared/work/task';
 import { readAll } from '../../archive/byte-source';
+import type { DiskZip } from '../../archive/disk/zip-file';
 import { MANIFEST } from '../../archive/layout';
 import { checkLocalHeaders } from '../../archive/local-headers';
 import { findCollisions } from '../../archive/unpacked-paths';
 import type { ZipEntry } from '../../archive/zip-entry';
-import type { ZipReader } from '../../archive/zip-reader';
 import { type ArtifactPackage, digestsOf, type Examination, type Trust } from '../artifact-package';
 import { sourceFindings } from '../source-marks';
 import { type AttestationFile, verifyAttestations } from './attestations';
@@ -35,7 +35,7 @@ export class Pack implements ArtifactPackage {
   private checked: LevelOne | undefined;
 
   constructor(
-    readonly zip: ZipReader,
+    readonly zip: DiskZip,
     private readonly limits: PackLimits,
     private readonly fileName = basename(zip.path),
   ) {

@@ -1,7 +1,7 @@
 import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
 import { quote } from '@shared/text/wording';
-import type { KeyInfo } from '@shared/trust/keys';
 import { StateFile } from '../../archive/disk/state-file';
+import { mergeKeys } from '../any-key';
 import { keyError, type KeyRecord } from '../key-record';
 
 /** Shared by the app and the CLI, and readable by its owner alone. */
@@ -54,29 +54,6 @@ export function findKey(records: readonly KeyRecord[], query: string): KeyRecord
   if (others.length > 0)
     throw keyError('ambiguous-key', `${quote(query)} matches several keys: use the whole fingerprint.`);
   return first;
-}
-
-export async function mergeKeys(known: KeyRecord, incoming: KeyRecord): Promise<KeyRecord> {
-  if (known.scheme === 'openpgp') return (await import('../openpgp-keys')).mergeOpenPgpKeys(known, incoming);
-  return {
-    ...known,
-    secretKey: incoming.secretKey ?? known.secretKey,
-    trusted: known.trusted || incoming.trusted,
-  };
-}
-
-export async function describeKey(record: KeyRecord): Promise<KeyInfo> {
-  const { fingerprint, scheme, name, trusted, secretKey } = record;
-  const known = { fingerprint, scheme, name, trusted, hasSecret: secretKey !== undefined };
-  if (scheme === 'openpgp')
-    return { ...known, ...(await (await import('../openpgp-keys')).describeOpenPgpKey(record)) };
-  const { isEncryptedPem, jwsAlgorithm } = await import('./jws-signer');
-  return {
-    ...known,
-    algorithm: jwsAlgorithm(record.publicKey),
-    state: 'valid',
-    needsPassphrase: isEncryptedPem(secretKey ?? ''),
-  };
 }
 
 function changeKeys(change: (stored: JsonObject[]) => JsonObject[] | Promise<JsonObject[]>): Promise<void> {

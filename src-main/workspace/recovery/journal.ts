@@ -76,8 +76,8 @@ export class Journal {
     this.steps = isDirty ? Math.max(1, steps) : 0;
     const base = file && {
       path: file.zip.path,
-      size: String(file.zip.stats.size),
-      modified: String(file.zip.stats.mtimeNs),
+      size: String(file.zip.source.stats.size),
+      modified: String(file.zip.source.stats.mtimeNs),
     };
     const header: JournalHeader = {
       version: JOURNAL_VERSION,

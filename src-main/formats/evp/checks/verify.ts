@@ -18,7 +18,7 @@ export class EvpVerifier {
     const integrity = await checkIntegrity(snapshot, { ...task, memo: this.memo });
     const verdict = await this.withSignatures(snapshot.document, integrity, keys, task);
     // What was remembered, or read before the last moment, is of the file as it was opened.
-    snapshot.file?.zip.file.disk.assertSameVersion();
+    snapshot.file?.zip.source.assertSameVersion();
     return verdict;
   }
 

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { ExhibitError } from '@shared/errors';
 import { DIALECTS } from '@shared/package/dialects';
 import { BLANK_STEP } from '@shared/package/steps';
@@ -35,11 +34,11 @@ export function newRunEdits(document: EvpDocument, { onlyFailed = false } = {}):
     })),
     ...cases.flatMap((summary): AnyEdit[] => {
       // The same id in two packages says that it is the same run of a case.
-      const caseId = randomUUID();
+      const caseId = crypto.randomUUID();
       const values = summary.values.filter(([id]) => defined.has(id));
       const steps = summary.steps.map(({ action, expected }) => ({
         ...BLANK_STEP,
-        id: randomUUID(),
+        id: crypto.randomUUID(),
         action,
         expected,
       }));

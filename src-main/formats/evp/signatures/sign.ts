@@ -12,7 +12,7 @@ import type { AnyEdit } from '../edits/edit-types';
 import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase } from '../model/document';
 import { extensionList } from '../model/extension';
 import { asLibraryWritesIt } from '../model/library-form';
-import { manifestOf } from '../storage/write';
+import { manifestOf } from '../model/manifest';
 import { attestedText, sealedText } from './signed-text';
 
 function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a seal'): void {

@@ -26,9 +26,9 @@ export function caseEntry({ entries }: Layout, dialect: Dialect, id: string): Zi
 }
 
 /** A package as it is on disk: the open ZIP, and the document that it holds. */
-export class EvpFile implements EvpContents {
+export class EvpFile<Zip extends ZipReader = ZipReader> implements EvpContents {
   constructor(
-    readonly zip: ZipReader,
+    readonly zip: Zip,
     readonly document: EvpDocument,
     readonly manifest: JsonObject,
     readonly layout: Layout = layoutOf(zip.entries),

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
 import { finding, type Finding, type Place } from '@shared/findings/finding';
 import { isObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
@@ -16,7 +16,7 @@ export function decodeJsonFile(bytes: Buffer, place: Place): { json: JsonObject;
   const encoding = mark ?? (bytes.subarray(0, 2).includes(0) ? unmarkedUtf16(bytes) : null) ?? 'utf-8';
   if (encoding !== 'utf-8') note('not-utf8');
   else if (mark) note('byte-order-mark');
-  else if (!isUtf8(bytes)) {
+  else if (!primitives.isUtf8(bytes)) {
     // Guessing the code page would put wrong letters into evidence at the next save.
     throw new ExhibitError('invalid', 'malformed-json', `${name} is not valid UTF-8: save it as UTF-8.`);
   }

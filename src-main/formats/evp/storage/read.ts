@@ -18,7 +18,7 @@ import { caseEntry, EvpFile, isCaseFileName } from './evp-file';
 import { decodeJsonFile } from './json-file';
 
 /** Reads the manifest and the case files, and no media. A damaged case does not stop the rest. */
-export async function readEvp(zip: ZipReader, name: string): Promise<EvpFile> {
+export async function readEvp<Zip extends ZipReader>(zip: Zip, name: string): Promise<EvpFile<Zip>> {
   if (zip.entries.some((entry) => entry.isEncrypted)) throw encryptedError(name);
   const layout = layoutOf(zip.entries);
   const manifestEntry = layout.entries.get(MANIFEST);

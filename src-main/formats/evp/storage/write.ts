@@ -1,5 +1,5 @@
 import { essenceOf, isAlreadyCompressed } from '@shared/evidence/media-types';
-import { getIn, isArray, isObject, type JsonObject, setIn } from '@shared/json';
+import type { JsonObject } from '@shared/json';
 import { DIALECTS } from '@shared/package/dialects';
 import { bufferSource } from '../../../archive/byte-source';
 import { folderEntry, type PlannedEntry, type ZipPlan } from '../../../archive/disk/zip-writer';
@@ -15,25 +15,10 @@ import {
 } from '../model/document';
 import { referencedMedia } from '../model/evidence-value';
 import { listedMedia } from '../model/media-catalog';
-import { withoutNulls } from '../model/stored-case';
 import { caseBudget } from './case-budget';
 import { dialectHint } from './dialect-detection';
 import type { EvpFile } from './evp-file';
 import { encodeJsonFile } from './json-file';
-
-/** The manifest as a save writes it. */
-export function manifestOf({ head, cases, catalog, dialect }: EvpDocument): JsonObject {
-  const manifest = {
-    ...head,
-    media: catalog.listing(referencedMedia(cases)),
-    test_cases: cases.map(({ entry }) => entry),
-  };
-  const authors = getIn(head, ['metadata', 'authors']);
-  if (DIALECTS[dialect].followsDraft || !isArray(authors)) return manifest;
-  // The draft's text allows a null address; the other tools' schemas do not.
-  const strict = authors.map((author) => (isObject(author) ? withoutNulls(author, 'email') : author));
-  return setIn(manifest, ['metadata', 'authors'], strict);
-}
 
 /** What to write for a package. Whatever `previous` holds already is copied from it as stored. */
 export async function planEvp(

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
 import { isTextual } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
@@ -137,7 +137,8 @@ function openItem(evidence: Json, id: string, { document, media }: EvpContents):
     digest: digestOf(evidence),
   };
   if (bytes && bytes.length <= INLINE_TEXT_BYTES && isTextual(item.type)) {
-    if (value.form === 'plain' || (isUtf8(bytes) && !bytes.includes(0))) item.text = bytes.toString();
+    if (value.form === 'plain' || (primitives.isUtf8(bytes) && !bytes.includes(0)))
+      item.text = bytes.toString();
   }
   const capturedAt = capturedAtOf(evidence);
   if (capturedAt) item.capturedAt = capturedAt;

@@ -1,0 +1,42 @@
+import { open, stat } from 'node:fs/promises';
+import { ExhibitError } from '@shared/errors';
+import { type ByteRange, type ByteSource, CHUNK_BYTES, roomFor } from '../byte-source';
+import { fileError } from './file-errors';
+
+/** The file as long as it is now: a log that is still growing is read up to here. */
+export async function fileSource(path: string): Promise<ByteSource> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  if (!stats.isFile()) {
+    const what = stats.isDirectory() ? 'a folder' : 'not a regular file';
+    throw new ExhibitError('file', 'not-a-file', `Cannot read ${path}: it is ${what}.`);
+  }
+  return {
+    size: stats.size,
+    chunks: (range, scratch) => fileChunks(path, range ?? { start: 0, end: stats.size }, scratch),
+  };
+}
+
+async function* fileChunks(
+  path: string,
+  { start, end }: ByteRange,
+  scratch?: Buffer,
+): AsyncGenerator<Buffer> {
+  try {
+    const file = await open(path);
+    try {
+      for (let position = start; position < end;) {
+        const buffer = roomFor(Math.min(CHUNK_BYTES, end - position), scratch);
+        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
+        if (bytesRead === 0) throw new Error('it became shorter while it was being read');
+        position += bytesRead;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}

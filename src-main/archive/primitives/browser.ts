@@ -1,0 +1,78 @@
+// pako is a port of zlib, so a browser accepts the same streams as Node. Its own decompressor is stricter about their ends.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { buf as crc32 } from 'crc-32';
+import { Inflate } from 'pako';
+import { CorruptDeflate, type Primitives } from './primitives';
+
+/** Deflate grows at most some thousand times, so this bounds what one step can put in memory. */
+const STEP_BYTES = 16 * 1024;
+
+class Inflater {
+  private readonly zlib = new Inflate({ raw: true });
+  private output: Buffer[] = [];
+  private hasEnded = false;
+
+  constructor() {
+    this.zlib.onData = (chunk) => this.output.push(Buffer.from(chunk as Uint8Array));
+    this.zlib.onEnd = (status) => {
+      if (status !== 0) throw new CorruptDeflate();
+      this.hasEnded = true;
+    };
+  }
+
+  *inflate(deflated: Buffer): Generator<Buffer> {
+    for (let at = 0; at < deflated.length && !this.hasEnded; at += STEP_BYTES) {
+      this.zlib.push(deflated.subarray(at, at + STEP_BYTES));
+      yield* this.output.splice(0);
+    }
+  }
+
+  assertEnded(): void {
+    if (!this.hasEnded) throw new CorruptDeflate();
+  }
+}
+
+export const primitives: Primitives = {
+  newSha256() {
+    const hash = sha256.create();
+    return {
+      update: (bytes) => void hash.update(typeof bytes === 'string' ? Buffer.from(bytes) : bytes),
+      hex: () => bytesToHex(hash.clone().digest()),
+    };
+  },
+  sha256InBackground: async (bytes) =>
+    bytesToHex(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>))),
+  crc32: (bytes, earlier) => crc32(bytes, earlier) >>> 0,
+  inflateWhole(deflated, size) {
+    const inflater = new Inflater();
+    const chunks: Buffer[] = [];
+    let total = 0;
+    for (const chunk of inflater.inflate(deflated)) {
+      if ((total += chunk.length) > size + 1) throw new CorruptDeflate();
+      chunks.push(chunk);
+    }
+    inflater.assertEnded();
+    return Buffer.concat(chunks);
+  },
+  async *inflateChunks(deflated) {
+    const inflater = new Inflater();
+    for await (const chunk of deflated) yield* inflater.inflate(chunk);
+    inflater.assertEnded();
+  },
+  isUtf8(bytes) {
+    try {
+      new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+      return true;
+    } catch {
+      return false;
+    }
+  },
+  // A timer would be slowed to one a second in a tab that is not in front.
+  nextTurn: () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => (port1.close(), resolve());
+      port2.postMessage(null);
+    }),
+};

@@ -1,0 +1,96 @@
+import type { JWK } from 'jose';
+import { ExhibitError, messageOf } from '@shared/errors';
+import { assertBytes } from '@shared/limits';
+import { markedEncoding, unmarkedUtf16, decodeAs } from '@shared/text/unicode-text';
+import { type ByteSource, readAll } from '../archive/byte-source';
+import { type KeyRecord, keyError } from './key-record';
+
+const MAX_BYTES = 16 * 2 ** 20;
+
+/** For the forms of key that WebCrypto does not read. */
+export interface NativeKeyReader {
+  readPem: (pem: string, name: string) => Promise<KeyRecord>;
+  readSecretJwk: (jwk: JWK, name: string) => Promise<KeyRecord>;
+}
+
+/**
+ * The keys in a file, told by content: OpenPGP (armoured or binary), PEM, JWK or a JWK set.
+ * A revocation certificate gives the revoked form of the key in `known` that it is for.
+ */
+export async function readKeys(
+  { path, content }: { path: string; content: ByteSource },
+  native: NativeKeyReader,
+  known: readonly KeyRecord[],
+): Promise<KeyRecord[]> {
+  assertBytes(content.size, MAX_BYTES, `the key file ${path}`);
+  const bytes = await readAll(content);
+  try {
+    const records = await parseKeys(bytes, path.replace(/^.*[/\\]|(\.pub)?\.\w+$/g, ''), native, known);
+    if (records.length > 0) return records;
+  } catch (cause) {
+    if (cause instanceof ExhibitError) throw cause;
+    throw keyError('not-a-key', `${path} holds no key that can be read (${messageOf(cause)}).`, cause);
+  }
+  throw keyError('not-a-key', `${path} holds no OpenPGP, PEM or JWK key.`);
+}
+
+async function parseKeys(
+  bytes: Buffer,
+  name: string,
+  native: NativeKeyReader,
+  known: readonly KeyRecord[],
+): Promise<KeyRecord[]> {
+  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  // As it may come from a mail or a web page: indented, with no-break spaces or other line ends.
+  const text = decodeAs(encoding ?? 'utf-8', bytes)
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
+    .replace(/^[ \t]+/gm, '')
+    .trim();
+  const isBinary = encoding === null && (bytes[0] ?? 0) >= 0x80 && !text.includes('-----BEGIN');
+
+  if (isBinary || text.includes('-----BEGIN PGP')) {
+    const { applyRevocation, armouredBlocks, readOpenPgpKeys } = await import('./openpgp-keys');
+    if (isBinary) return readOpenPgpKeys(bytes);
+    // GnuPG guards a stored revocation certificate with a colon, so that nobody imports it by accident.
+    if (/^:-----BEGIN/m.test(text)) {
+      throw keyError(
+        'guarded-revocation',
+        'This is a revocation certificate: to revoke the key for good, remove the colon before its first dashes.',
+      );
+    }
+    const read = (block: string): Promise<KeyRecord[]> =>
+      readOpenPgpKeys(block).catch(async (cause: unknown) => {
+        const revoked = await applyRevocation(block, known);
+        if (revoked) return [revoked];
+        throw cause;
+      });
+    return (await Promise.all(armouredBlocks(text).map(read))).flat();
+  }
+
+  const [{ pemBlocks }, { certificateRecord, jwsRecord }] = await Promise.all([
+    import('./certificate'),
+    import('./jws-keys'),
+  ]);
+  const [certificate] = text.includes('PRIVATE KEY-----') ? [] : pemBlocks(text, 'CERTIFICATE');
+  if (certificate) return [await certificateRecord(certificate)];
+  if (text.includes('-----BEGIN')) return [await native.readPem(`${text}\n`, name)];
+  if (!text.startsWith('{')) return [];
+  const json = parseQuietly(text);
+  const read = async (jwk: JWK): Promise<KeyRecord> => {
+    if (jwk.kty === 'oct')
+      throw keyError('symmetric-key', 'A shared secret cannot attest: whoever can check it can forge it.');
+    const ownName = typeof jwk.kid === 'string' ? jwk.kid : name;
+    return jwk.d === undefined ? jwsRecord(jwk, ownName) : native.readSecretJwk(jwk, ownName);
+  };
+  return Promise.all((json.keys ?? [json]).map(read));
+}
+
+/** The platform's message quotes the text, which may be a secret. */
+function parseQuietly(text: string): JWK & { keys?: JWK[] } {
+  try {
+    return JSON.parse(text) as JWK;
+  } catch {
+    throw new Error('it is not valid JSON');
+  }
+}
