@@ -20,7 +20,7 @@ const READING_CORE = ['formats/evp', 'archive/primitives', 'reading', 'browser']
   (folder) => `src-main/${folder}/**`,
 );
 const needsNode = {
-  regex: '^\\..*/((disk|keyring|sigstore|network)/|write$|node$)',
+  regex: '^\\..*/((disk|keyring|sigstore|network)/|write$|node(-digests)?$)',
   message: 'This code also runs in a browser.',
 };
 
@@ -92,7 +92,7 @@ export default tseslint.config(
   },
   {
     ...forbid(READING_CORE, [electron, node, needsNode, folders(...ABOVE_FORMATS, 'epack', 'bundle')]),
-    ignores: [...TESTS, 'src-main/formats/evp/storage/write.ts', 'src-main/archive/primitives/node.ts'],
+    ignores: [...TESTS, 'src-main/formats/evp/storage/write.ts', 'src-main/archive/primitives/node*.ts'],
   },
   forbid(
     ['src-main/archive/*.ts'],

@@ -169,7 +169,7 @@ test('the menu’s Undo, which macOS offers in a quick note too, leaves the pack
   await app.menu('capture-note');
   const note = await overlay(app, 'Note for');
   await expect.poll(() => app.inWindow((window) => window.isFocused(), null, note)).toBe(true);
-  await note.keyboard.type('typo');
+  await note.keyboard.insertText('typo');
   await app.menu('undo');
   await expect(note.getByLabel('Note')).toHaveValue('');
   expect(await app.title()).toContain('Edited');

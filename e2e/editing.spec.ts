@@ -172,7 +172,9 @@ test('cases and evidence are reordered, moved, duplicated and deleted', async ({
   await expect(app.caseTitles()).toHaveCount(4);
 
   await app.button('Summary').click();
+  await app.button('Custom fields…').click();
   await app.button('Remove Environment').click();
+  await app.page.keyboard.press('Escape');
   await app.save();
   expect(
     shown(path).cases.map(({ title, evidence }) => [title, ...evidence.map(({ type }) => type)]),

@@ -42,6 +42,7 @@ async function tryOut(command, env) {
   running.push(app);
   await expect.poll(windowNames).toContain('First run – Exhibit');
   // A sealed package opens for reading, and would take no lock.
+  copyFileSync(join(cwd, 'demo.evp'), join(cwd, 'sealed.evp'));
   copyFileSync(join(ROOT, 'assets', 'demo.evp'), join(cwd, 'demo.evp'));
   exhibit('open', 'demo.evp');
   await expect
@@ -55,7 +56,7 @@ async function tryOut(command, env) {
   app.kill();
   await once(app, 'exit');
   await expect.poll(() => readdirSync(cwd).filter((name) => name.startsWith('.~lock'))).toEqual([]);
-  return { ...options, demo: join(cwd, 'demo.evp') };
+  return { ...options, demo: join(cwd, 'sealed.evp') };
 }
 
 test('the Linux archive runs without Node, and a second launch hands its file over', async () => {

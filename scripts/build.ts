@@ -1,9 +1,10 @@
-import { chmod, readFile, rm } from 'node:fs/promises';
+import { chmod, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
-import { writeNotices } from './notices';
+import { buildViewer } from './build-viewer';
+import { noticesFor } from './notices';
 import { ROOT } from './run';
 
 type BundledFiles = string[];
@@ -92,5 +93,6 @@ async function buildRenderer(): Promise<BundledFiles> {
 }
 
 export async function build(): Promise<void> {
-  await writeNotices((await Promise.all([buildNode(), buildRenderer()])).flat());
+  const modules = (await Promise.all([buildNode(), buildRenderer(), buildViewer()])).flat();
+  await writeFile(join(ROOT, 'dist', 'THIRD-PARTY-NOTICES.txt'), await noticesFor(modules));
 }

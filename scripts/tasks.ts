@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { messageOf } from '@shared/errors';
 import { findRuntime } from '../src-main/runtime/find-runtime';
 import { launchApp } from '../src-main/runtime/launch';
@@ -20,12 +21,13 @@ async function start(args: string[]): Promise<void> {
   process.exitCode = await launchApp(ROOT, fromCaller, console.error);
 }
 
-async function playwright(project: string, args: string[]): Promise<void> {
+async function playwright(project: string, args: string[], env = {}): Promise<void> {
   ensureSystemPackages(TO_TEST);
   await build();
   const runtime = JSON.stringify(await findRuntime(ROOT, console.error));
   run('playwright', ['test', `--project=${project}`, ...args], {
     ...(process.platform === 'linux' && (await startDisplay()).env),
+    ...env,
     EXHIBIT_TEST_RUNTIME: runtime,
   });
 }
@@ -45,9 +47,12 @@ async function test(): Promise<void> {
   ensureSystemPackages(TO_TEST);
   run('npm', ['run', '--silent', 'lint']);
   typecheck();
-  run('vitest', ['run']);
+  // The unit tests leave the packages that they have verified here, for the browsers to verify too.
+  const corpus = { EXHIBIT_TEST_CORPUS: join(ROOT, '.cache', 'corpus') };
+  rmSync(corpus.EXHIBIT_TEST_CORPUS, { recursive: true, force: true });
+  run('vitest', ['run'], corpus);
   await testInElectron();
-  await playwright('tests', []);
+  await playwright('tests', [], corpus);
 }
 
 const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {

@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import type { ArgsOf, Bridge, Channel, Reply, ResultOf } from '@shared/ipc/contract';
+import type { ArgsOf, Bridge, Channel, ResultOf } from '@shared/ipc/contract';
+import type { Reply } from '@shared/ipc/reply';
 import { reportError } from './state/notices';
 
 declare global {
@@ -9,6 +10,7 @@ declare global {
 }
 
 export const { on, platform } = window.exhibit;
+export const isViewer = platform === 'browser';
 
 export function unwrap<T>(reply: Reply<T>): T {
   if ('error' in reply) throw new ExhibitError(reply.error.kind, reply.error.code, reply.error.message);

@@ -20,6 +20,8 @@ export const LIMITS = {
   markdownNesting: 32,
   markdownCells: 10_000,
   markdownInlineSteps: 20_000_000,
+  /** A browser holds a page whole, in several copies. */
+  packageInPageBytes: 50 * MiB,
   signatureBytes: MiB,
   allSignatureBytes: 256 * MiB,
 } as const;

@@ -23,11 +23,14 @@ jobs:
       # electron-builder itself, which fails without the official runtime instead of falling back.
       - run: npx electron-builder --publish=never "--config.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - run: ${{ matrix.cli }} verify assets/demo.evp
+      - if: matrix.os == 'ubuntu-latest'
+        run: ${{ matrix.cli }} viewer --out release/exhibit-viewer.html
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}
           if-no-files-found: error
           path: |
+            release/exhibit-viewer.html
             release/exhibit-*.exe
             release/exhibit-*.dmg
             release/exhibit-*.AppImage

@@ -1,11 +1,11 @@
 import { execSync } from 'node:child_process';
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from '@playwright/test';
 import { newPackage, ok } from '../../src-main/testing/cli';
 import { fileWith, removeScratch, scratch } from '../../src-main/testing/files';
 import { beside, cli, report, shell, timed } from './measure';
-import { generated } from './packages';
+import { generated, withScreenshots } from './packages';
 
 test.beforeEach(() => (process.env.EXHIBIT_HOME = scratch()));
 test.afterEach(removeScratch);
@@ -35,6 +35,12 @@ for (const [size, cases, rounds] of [
     );
   });
 }
+
+test('CLI, real screenshots', () => {
+  const path = withScreenshots(3000);
+  const name = `verify ${Math.round(statSync(path).size / 2 ** 20)} MiB of screenshots`;
+  beside(name, 7, () => cli('verify', path), ['unzip', '-tqq', path], 0.8);
+});
 
 test('CLI, small package', () => {
   const path = generated(3, 1);

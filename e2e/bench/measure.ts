@@ -33,7 +33,7 @@ export function beside(name, rounds, work, floor, maxRatio) {
   const peak = Math.max(...pairs.map(([{ mebibytes }]) => mebibytes));
   report(
     name,
-    `${own.toFixed(2)} s, floor ${base.toFixed(2)} s, ${(own / base).toFixed(1)}×, ${peak} MiB`,
+    `${own.toFixed(2)} s, floor ${base.toFixed(2)} s, ${(own / base).toFixed(2)}×, ${peak} MiB`,
     own / base <= maxRatio && peak < 200,
   );
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { scratch } from '../../src-main/testing/files';
+import { ROOT, scratch } from '../../src-main/testing/files';
 
 /** Python writes these, manifest first and in deflate entries, so that a save cannot rely on Exhibit's own layout. */
 const GENERATE = `
@@ -41,6 +41,32 @@ export function generated(cases, imagesPerCase = 0, looseFolder = '') {
     looseFolder,
     imagesPerCase > 0 ? '0' : '10',
   ]);
+  execFileSync('sync');
+  return path;
+}
+
+/** The manual's own screenshots, each made unique by a comment, in deflate entries as EvidenceAngel writes them. */
+const WITH_SCREENSHOTS = `
+import glob, hashlib, json, sys, uuid, zipfile, zlib
+path, count, originals = sys.argv[1], int(sys.argv[2]), [open(name, 'rb').read() for name in sorted(glob.glob(sys.argv[3] + '/*.png'))]
+def picture(n):
+    png, text = originals[n % len(originals)], b'tEXtComment\\0%d' % n
+    return png[:33] + (len(text) - 4).to_bytes(4, 'big') + text + zlib.crc32(text).to_bytes(4, 'big') + png[33:]
+media = [hashlib.sha256(picture(n)).hexdigest() for n in range(count)]
+ids = [str(uuid.uuid4()) for _ in range(count // 10)]
+with zipfile.ZipFile(path, 'w', zipfile.ZIP_DEFLATED) as z:
+    for folder in ('media/', 'testcases/'): z.writestr(folder, '')
+    for at, i in enumerate(ids):
+        z.writestr(f'testcases/{i}.json', json.dumps({'metadata': {'title': f'Case {at}', 'execution_datetime': '2026-03-02T10:14:07Z', 'passed': 'pass'},
+            'evidence': [{'kind': 'Image', 'value': 'media:' + m} for m in media[10 * at:10 * at + 10]]}))
+    for n, m in enumerate(media): z.writestr('media/' + m, picture(n))
+    z.writestr('manifest.json', json.dumps({'metadata': {'title': 'Screenshots', 'authors': []},
+        'media': [{'sha256_checksum': m, 'mime_type': 'image/png'} for m in media], 'test_cases': [{'id': i} for i in ids]}))
+`;
+
+export function withScreenshots(count) {
+  const path = join(scratch(), 'screenshots.evp');
+  execFileSync('python3', ['-c', WITH_SCREENSHOTS, path, String(count), join(ROOT, 'docs', 'images')]);
   execFileSync('sync');
   return path;
 }

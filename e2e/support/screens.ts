@@ -31,7 +31,12 @@ export async function faultsOf(page) {
 
 /** In light and in dark, axe finds nothing and nothing overflows. */
 export async function checkScreen(app, name, page = app.page) {
-  await expect(page.locator('.placeholder:visible, [aria-label="Verdict: Checking…"]')).toHaveCount(0);
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll('.placeholder, .verdict-chip[aria-busy=true]')].every((each) => {
+      const { top, bottom } = each.getBoundingClientRect();
+      return bottom <= 0 || top >= innerHeight;
+    }),
+  );
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
     expect.soft(await faultsOf(page), `${name}, ${colorScheme}`).toEqual([]);

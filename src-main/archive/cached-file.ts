@@ -1,6 +1,5 @@
-import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
-import { CHUNK_BYTES } from './byte-source';
+import { CHUNK_BYTES, roomFor, type ByteRange, type ByteSource } from './byte-source';
 import type { RandomAccess } from './random-access';
 
 const WINDOW_BYTES = 64 * 1024;
@@ -34,15 +33,17 @@ export class CachedFile {
     return this.readInto(Buffer.allocUnsafe(length), position, readAhead);
   }
 
-  /** Of the file that is open, whatever has happened to its name since. */
-  async sha256(signal?: AbortSignal): Promise<string> {
-    const hash = primitives.newSha256();
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let position = 0; position < this.size; position += CHUNK_BYTES) {
-      signal?.throwIfAborted();
-      hash.update(await this.fill(buffer.subarray(0, this.size - position), position));
-    }
-    return hash.hex();
+  /** All of the file that is open, whatever has happened to its name since. */
+  get content(): ByteSource {
+    return {
+      size: this.size,
+      chunks: (range, scratch) => this.chunks(range ?? { start: 0, end: this.size }, scratch),
+    };
+  }
+
+  private async *chunks({ start, end }: ByteRange, scratch?: Buffer): AsyncGenerator<Buffer> {
+    for (let position = start; position < end; position += CHUNK_BYTES)
+      yield await this.fill(roomFor(Math.min(CHUNK_BYTES, end - position), scratch), position);
   }
 
   private async fill(target: Buffer, position: number): Promise<Buffer> {

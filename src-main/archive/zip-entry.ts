@@ -5,7 +5,7 @@ import type { ArchiveEntry, EntryKind } from './archive';
 import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
 import { extraFields, unicodePaths } from './extra-fields';
-import { CorruptDeflate } from './primitives/primitives';
+import { CorruptDeflate, type DeflatedSpan } from './primitives/primitives';
 import { joinStoredBlocks } from './stored-blocks';
 import {
   DEFLATED,
@@ -27,6 +27,8 @@ export interface SharedFile {
   /** Returns the function that ends the use. */
   use(): () => void;
 }
+
+type ReadAt = (position: number, length: number) => Promise<Buffer>;
 
 interface LocalHeader {
   dataOffset: number;
@@ -67,6 +69,10 @@ export class ZipEntry implements ArchiveEntry {
     };
   }
 
+  get file(): CachedFile {
+    return this.shared.file;
+  }
+
   /** The file-type bits of the Unix mode; 0 where the writer recorded none. */
   get unixFileType(): number {
     return (this.facts.externalAttributes >>> 16) & 0o170000;
@@ -88,7 +94,7 @@ export class ZipEntry implements ArchiveEntry {
   ): AsyncGenerator<Buffer> {
     const release = this.shared.use();
     try {
-      this.shared.file.source.assertSameVersion();
+      this.file.source.assertSameVersion();
       await this.assertDecodable();
       if (start === 0 && end >= this.size) yield* this.checkedContent(scratch);
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
@@ -100,9 +106,26 @@ export class ZipEntry implements ArchiveEntry {
     }
   }
 
+  /** Where its stored bytes lie in a part of the file that begins at `offset`. Null unless they are all there, and readable. */
+  async spanIn(part: Buffer, offset: number): Promise<DeflatedSpan | null> {
+    const read: ReadAt = (position, length) =>
+      position + length <= offset + part.length
+        ? Promise.resolve(part.subarray(position - offset, position - offset + length))
+        : this.file.read(position, length);
+    try {
+      const start = (await this.localHeader(read)).dataOffset - offset;
+      const end = start + this.facts.compressedSize;
+      await this.assertDecodable();
+      return end <= part.length ? { start, end, size: this.size } : null;
+    } catch (error) {
+      if (isInvalid(error)) return null;
+      throw error;
+    }
+  }
+
   /** Fills `target` with the entry's bytes as stored, from `offset` on, however damaged they are. */
   async readRawInto(target: Buffer, offset: number): Promise<Buffer> {
-    return this.shared.file.readInto(target, (await this.localHeader()).dataOffset + offset);
+    return this.file.readInto(target, (await this.localHeader()).dataOffset + offset);
   }
 
   /** A tool that reads the ZIP front to back would otherwise see another file than Exhibit does. */
@@ -118,19 +141,19 @@ export class ZipEntry implements ArchiveEntry {
     );
   }
 
-  private async localHeader(): Promise<LocalHeader> {
+  private async localHeader(given?: ReadAt): Promise<LocalHeader> {
     if (this.header) return this.header;
-    const { file } = this.shared;
+    const { file } = this;
     const { compressedSize } = this.facts;
     const length = LOCAL_HEADER_BYTES + this.rawName.length;
     if (this.headerOffset + length > file.size) throw this.damaged('it starts past the end of the file');
     const isTiny = compressedSize < TINY_BYTES;
-    const bytes = await file.read(this.headerOffset, length, isTiny);
+    const read: ReadAt = given ?? ((position, count) => file.read(position, count, isTiny));
+    const bytes = await read(this.headerOffset, length);
     const extraLength = bytes.readUInt16LE(28);
     const dataOffset = this.headerOffset + length + extraLength;
     if (dataOffset + compressedSize > file.size) throw this.damaged('it runs past the end of the file');
-    const extra =
-      extraLength === 0 ? [] : extraFields(await file.read(dataOffset - extraLength, extraLength, isTiny));
+    const extra = extraLength === 0 ? [] : extraFields(await read(dataOffset - extraLength, extraLength));
     const matchesDirectory =
       bytes.readUInt32LE(0) === LOCAL_HEADER_SIGNATURE &&
       bytes.readUInt16LE(26) === this.rawName.length &&

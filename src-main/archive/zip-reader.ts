@@ -4,6 +4,7 @@ import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
 import { CachedFile } from './cached-file';
 import type { RandomAccess } from './random-access';
+import { packageInPage } from './viewer-page';
 import { type SharedFile, ZipEntry } from './zip-entry';
 import { LOCAL_HEADER_BYTES, LOCAL_HEADER_SIGNATURE } from './zip-format';
 
@@ -23,7 +24,7 @@ export class ZipReader<Source extends RandomAccess = RandomAccess> implements Ar
 
   /** `name` is what messages call the file. After a failure the source is still open. */
   static async open<Source extends RandomAccess>(source: Source, name: string): Promise<ZipReader<Source>> {
-    const reader = new ZipReader(source, new CachedFile(source));
+    const reader = new ZipReader(source, new CachedFile((await packageInPage(source, name)) ?? source));
     await reader.readDirectory(name).catch(async (error: unknown) => {
       throw await explain(error, name, reader.file);
     });
@@ -32,6 +33,11 @@ export class ZipReader<Source extends RandomAccess = RandomAccess> implements Ar
 
   get path(): string {
     return this.source.path;
+  }
+
+  /** The ZIP is not the file itself, but lies in a viewer's page. */
+  get isInPage(): boolean {
+    return this.file.source !== this.source;
   }
 
   use(): () => void {
@@ -95,7 +101,7 @@ class YauzlReader extends yauzl.RandomAccessReader {
 async function explain(error: unknown, name: string, file: CachedFile): Promise<unknown> {
   const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
   const code = codeOf(error);
-  if (code !== undefined && code !== 'truncated') return error;
+  if (code !== undefined && (code !== 'truncated' || messageOf(error).startsWith(name))) return error;
   if (/encryption/.test(messageOf(error))) return encryptedError(name);
   if (file.size === 0) return invalid('not-a-package', 'is not a package: the file is empty.');
 

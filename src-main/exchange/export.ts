@@ -19,5 +19,5 @@ export async function exportPackage(source: Verified, request: ExportRequest): P
   const errors = passGate(source, isFresh ? { making: 'export', acceptAltered } : { making: 'report' });
   const notes = [...cautionsOf(source.verdict), ...(await (await EXPORTERS[format]())(source, request))];
   if (isFresh || errors.length === 0) return { problems: [], notes: [...describeAll(errors), ...notes] };
-  return { problems: problemsOf(errors, await caseFolders(source, cases)), notes };
+  return { problems: problemsOf(errors, format === 'viewer' ? [] : await caseFolders(source, cases)), notes };
 }

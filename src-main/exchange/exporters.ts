@@ -10,6 +10,8 @@ export interface ExportRequest extends TaskOptions, Acceptance {
   format: ExportFormat;
   cases: readonly StoredCase[];
   path: string;
+  /** It may replace a second file that goes beside `path`. */
+  force?: boolean;
   stream?: string;
   scope?: string;
   signer?: Signer;
@@ -21,6 +23,7 @@ export type Exporter = (source: Verified, request: ExportRequest) => Promise<str
 
 /** Each is loaded when it is needed. */
 export const EXPORTERS: Record<ExportFormat, () => Promise<Exporter>> = {
+  viewer: async () => (await import('./viewer')).exportViewer,
   html: async () => (await import('./report/html')).exportHtml,
   pdf: async () => (await import('./report/pdf')).exportPdf,
   xlsx: async () => (await import('./report/xlsx')).exportXlsx,

@@ -8,7 +8,7 @@ const PROGRESS_EVERY_MS = 100;
 /** Keeps a window's verdict current. A check that an edit has overtaken never reports. */
 export class BackgroundCheck {
   private controller = new AbortController();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly verify: (task: TaskOptions) => Promise<Verdict>,

@@ -1,6 +1,7 @@
 import { buildNode } from '../../scripts/build';
+import { buildViewer } from '../../scripts/build-viewer';
 
 /** The CLI tests run the real bundle in real processes. */
 export default async function setup() {
-  await buildNode();
+  await Promise.all([buildNode(), buildViewer()]);
 }

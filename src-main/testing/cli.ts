@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { keepInCorpus } from './corpus';
 import { ROOT, scratch } from './files';
 import { tool } from './tools';
 
@@ -10,6 +11,11 @@ export const CLI = join(ROOT, 'dist', 'node', 'cli.js');
 /** Runs the built CLI. A last argument that is an object holds `input`, `env`, `cwd` or a `prefix` command. */
 export function exhibit(...args) {
   const { prefix = [], env, ...options } = typeof args.at(-1) === 'object' ? args.pop() : {};
+  if (args[0] === 'verify')
+    keepInCorpus(
+      args[1],
+      args.filter((_, at) => args[at - 1] === '--key'),
+    );
   if (prefix.length > 0) tool(prefix[0]);
   const [command, ...rest] = [...prefix, process.execPath, CLI, ...args];
   const spawnOptions = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, ...env }, ...options };

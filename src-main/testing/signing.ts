@@ -3,6 +3,7 @@ import { readKeyFile } from '../trust/keyring/key-files';
 import { unlock } from '../trust/keyring/unlock';
 import { generateOpenPgpKey } from '../trust/openpgp-keys';
 import { verifySnapshot } from '../workspace/verification';
+import { keepInCorpus } from './corpus';
 import { fileWith } from './files';
 import { withWorkspace } from './packages';
 
@@ -30,7 +31,9 @@ export const attested = (path, signer) =>
   signing(path, (snapshot) => attest(snapshot, new Set(snapshot.document.cases.map(({ id }) => id)), signer));
 export const sealed = (path, signer) => signing(path, (snapshot) => seal(snapshot, signer));
 
-export const verdictFor = (path, ...keyFiles) =>
-  withWorkspace(path, async ({ snapshot }) => (await verifySnapshot(snapshot, { keyFiles })).verdict);
+export function verdictFor(path, ...keyFiles) {
+  keepInCorpus(path, keyFiles);
+  return withWorkspace(path, async ({ snapshot }) => (await verifySnapshot(snapshot, { keyFiles })).verdict);
+}
 export const statusesOf = async (...args) =>
   (await verdictFor(...args)).attestations.map(({ status }) => status);

@@ -2,20 +2,17 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
-import { decodeUnicode } from '@shared/text/unicode-text';
 import type { SigstoreServices } from '@shared/trust/sigstore';
 import type { TaskOptions } from '@shared/work/task';
-import { readStart } from '../archive/byte-source';
 import { isSameVersion } from '../archive/disk/disk-file';
 import { openFolder } from '../archive/disk/folder-reader';
 import { openZip } from '../archive/disk/zip-file';
-import { layoutOf, MANIFEST } from '../archive/layout';
-import { ZipReader } from '../archive/zip-reader';
+import { MANIFEST } from '../archive/layout';
 import { Bundle } from '../formats/bundle/bundle';
 import { FOLDERS } from '../formats/bundle/manifest-schema';
 import { packLimits, type PackLimits } from '../formats/epack/limits';
 import { Pack } from '../formats/epack/pack';
+import { otherFormatOf } from '../formats/other-format';
 import { changedOnDisk, realPathOf } from './package-file';
 import { PackageLock, readOnlyError } from './package-lock';
 import { readSettings } from './settings';
@@ -35,25 +32,9 @@ export async function openArtifactPackage(
     if (!isInvalid(error) || !path.endsWith('.epack')) throw error;
     throw new ExhibitError('invalid', 'invalid_zip_format', `R-001: ${error.message}`);
   });
-  const format = await formatOf(zip);
+  const format = await otherFormatOf(zip);
   if (format === null) await zip.close();
   return format && (format === 'epack' ? new Pack(zip, chosen) : new Bundle(zip));
-}
-
-/** The manifest may be malformed, which is for the format's own check to report, so it is only searched. */
-async function formatOf(zip: ZipReader): Promise<'epack' | 'bundle' | null> {
-  const { entries } = layoutOf(zip.entries);
-  const manifest = entries.get(MANIFEST);
-  const bytes =
-    (manifest && (await readStart(manifest, LIMITS.signatureBytes).catch(() => null))) ?? Buffer.alloc(0);
-  const text = decodeUnicode(bytes);
-  const has = (...folders: string[]): boolean =>
-    [...entries.keys()].some((name) => folders.some((prefix) => name.startsWith(prefix)));
-
-  if (has('test_cases/', 'testcases/') && !text.includes('"pack_digest"')) return null;
-  if (/"(spec_version|pack_digest)"/.test(text)) return 'epack';
-  if (/"(bundle_id|payload_index)"/.test(text) || has('payloads/')) return 'bundle';
-  return has('artifacts/') || zip.path.endsWith('.epack') ? 'epack' : null;
 }
 
 export async function openPack(path: string, limits?: Partial<PackLimits>): Promise<Pack> {

@@ -84,7 +84,10 @@ export class Workspace {
     const access = await acquireAfterCrash(realPath, options.waitMs);
     try {
       const file = await openEvpFile(realPath);
-      return Object.assign(new Workspace(file.document, options), { path: realPath }).holding(file, access);
+      const workspace = Object.assign(new Workspace(file.document, options), { path: realPath });
+      if (!file.zip.isInPage) return workspace.holding(file, access);
+      if (access instanceof PackageLock) access.release();
+      return workspace.holding(file, { cause: 'unwritable', why: 'it is inside a web page' });
     } catch (error) {
       if (access instanceof PackageLock) access.release();
       throw error;

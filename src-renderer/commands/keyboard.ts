@@ -1,5 +1,5 @@
 import { type CommandId, commandInfo, COMMANDS } from '@shared/actions/commands';
-import { platform } from '../bridge';
+import { isViewer, platform } from '../bridge';
 import { runCommand } from './registry';
 
 const isMac = platform === 'darwin';
@@ -47,7 +47,7 @@ export function describeKeys(keys: string): string {
 /** A label with its command's shortcut, for a tooltip. */
 export function withShortcut(label: string, id: CommandId): string {
   const { keys } = commandInfo(id);
-  return keys ? `${label} (${describeKeys(keys)})` : label;
+  return keys && !isViewer ? `${label} (${describeKeys(keys)})` : label;
 }
 
 export function isTextField(target: EventTarget | null): target is HTMLInputElement | HTMLTextAreaElement {

@@ -18,9 +18,9 @@ export async function fetchContent(
   signal?: AbortSignal,
   range?: { start: number; end: number },
 ): Promise<Response> {
-  const headers =
-    range && range.end > range.start ? { range: `bytes=${range.start}-${range.end - 1}` } : undefined;
-  const response = await fetch(url, { signal, headers });
+  const wanted = range && range.end > range.start ? `bytes=${range.start}-${range.end - 1}` : null;
+  const response = await (window.exhibit.fetch?.(url, wanted) ??
+    fetch(url, { signal, headers: wanted ? { range: wanted } : {} }));
   if (!response.ok) throw new Error(await response.text());
   return response;
 }
@@ -32,4 +32,14 @@ export async function fetchBytes(...request: Parameters<typeof fetchContent>): P
   } catch (cause) {
     throw new Error('Its file is damaged.', { cause });
   }
+}
+
+/** What an image or a player can load the content from, until `signal` ends it. */
+export async function loadableUrl(url: string, signal: AbortSignal): Promise<string> {
+  if (!window.exhibit.fetch) return url;
+  const content = await (await fetchContent(url)).blob();
+  signal.throwIfAborted();
+  const made = URL.createObjectURL(content);
+  signal.addEventListener('abort', () => URL.revokeObjectURL(made));
+  return made;
 }

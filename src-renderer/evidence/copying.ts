@@ -2,7 +2,7 @@ import { type RefObject, useEffect } from 'react';
 import { isTextual, kindLabel, presentationOf } from '@shared/evidence/media-types';
 import type { Item } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
-import { call } from '../bridge';
+import { call, isViewer } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { notify, reportError } from '../state/notices';
 import { fetchBytes, fetchContent, urlOf } from './content';
@@ -49,7 +49,7 @@ export function useCopyKey(element: RefObject<Element | null>, scope: string, it
     const copy = (): void => {
       const focused = document.activeElement;
       const isForText = isTextField(focused) || getSelection()?.toString();
-      if (item && !isForText && element.current?.contains(focused)) void copyItem(scope, item);
+      if (item && !isForText && !isViewer && element.current?.contains(focused)) void copyItem(scope, item);
     };
     document.addEventListener('copy', copy);
     return () => document.removeEventListener('copy', copy);

@@ -1,7 +1,7 @@
 import type { DragEvent } from 'react';
 import type { Item } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
-import { call } from '../bridge';
+import { call, isViewer } from '../bridge';
 import { notify, reportError } from '../state/notices';
 import { carryAsFile } from '../ui/drag-and-drop';
 
@@ -11,7 +11,8 @@ interface DragSource {
 }
 
 /** The props of an element by which an item is dragged as a file, which any application can take. */
-export function fileDragSource(scope: string, item: Item): DragSource {
+export function fileDragSource(scope: string, item: Item): DragSource | null {
+  if (isViewer) return null;
   return {
     draggable: true,
     onDragStart: (event) => {

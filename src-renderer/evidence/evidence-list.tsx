@@ -15,6 +15,7 @@ import { useStore } from '../state/store';
 import { StepCard } from '../steps/step-card';
 import { EvidenceCard } from './evidence-card';
 import './evidence.css';
+import { usePrinting } from '../state/printing';
 import { NoEvidence } from './no-evidence';
 import { useStrip } from './strip-state';
 
@@ -34,6 +35,7 @@ export function EvidenceList({
 }: EvidenceListProps): ReactElement {
   const revealed = useStore((state) => state.revealed);
   const editing = useStore((state) => items.findIndex(({ id }) => id === state.editingItemId));
+  const isPrinting = usePrinting((state) => state.isPrinting);
   const list = useRef<HTMLDivElement>(null);
   const [top, setTop] = useState(0);
   useLayoutEffect(() => setTop(list.current?.offsetTop ?? 0), [items]);
@@ -78,9 +80,16 @@ export function EvidenceList({
   }, [isScrolling]);
 
   if (items.length === 0) return <NoEvidence editable={editable} />;
+  const rows = isPrinting
+    ? items.map(({ id }, index) => ({ index, start: 0, key: id }))
+    : virtualizer.getVirtualItems();
   return (
-    <div ref={list} className="evidence-list" style={{ height: virtualizer.getTotalSize() }}>
-      {virtualizer.getVirtualItems().map(({ index, start, key }) => {
+    <div
+      ref={list}
+      className={isPrinting ? 'evidence-list whole' : 'evidence-list'}
+      style={isPrinting ? undefined : { height: virtualizer.getTotalSize() }}
+    >
+      {rows.map(({ index, start, key }) => {
         const item = items[index];
         return (
           <div

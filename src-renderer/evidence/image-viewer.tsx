@@ -19,7 +19,7 @@ import { type ItemProps, urlOf } from './content';
 import { useCopyKey } from './copying';
 import { itemName } from './evidence-actions';
 import { readingEntries } from './item-entries';
-import { checkedSize } from './thumbnails';
+import { originalOf } from './thumbnails';
 
 const ZOOM_STEP = 1.5;
 const [MIN_ZOOM, MAX_ZOOM] = [0.05, 16];
@@ -40,8 +40,8 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
   const index = images.findIndex(({ id }) => id === itemId);
   const item = images[index] ?? first;
   const url = urlOf(scope, item);
-  const { value: size, error } = useLoaded(
-    useCallback((signal: AbortSignal) => checkedSize(url, signal), [url]),
+  const { value: original, error } = useLoaded(
+    useCallback((signal: AbortSignal) => originalOf(url, signal), [url]),
   );
   useCopyKey(stage, scope, item);
 
@@ -116,10 +116,10 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
         onWheel={({ ctrlKey, deltaY }) => ctrlKey && zoomBy(Math.exp(-deltaY / 400))}
       >
         {error !== undefined && <Banner tone="bad">{error}</Banner>}
-        {size !== undefined && (
+        {original && (
           <img
             ref={image}
-            src={url}
+            src={original.url}
             alt={itemName(item)}
             draggable={false}
             style={{ width: zoom === null ? undefined : naturalWidth * zoom }}

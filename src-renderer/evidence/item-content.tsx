@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { usePrinting } from '../state/printing';
 import { Banner } from '../ui/banner';
 import type { ItemProps } from './content';
 import { FileCard } from './file-card';
@@ -12,7 +13,9 @@ export function ItemContent({ scope, item }: ItemProps): ReactElement {
   const placeholder = useRef<HTMLDivElement>(null);
   const [isNear, setNear] = useState(false);
   const presentation = presentationOf(item.type);
-  const isWaiting = !isNear && !item.problem && item.text === undefined && presentation !== 'file';
+  const isPrinting = usePrinting((state) => state.cases !== null);
+  const isWaiting =
+    !isNear && !isPrinting && !item.problem && item.text === undefined && presentation !== 'file';
 
   useEffect(() => {
     if (!isWaiting || !placeholder.current) return undefined;
@@ -26,7 +29,14 @@ export function ItemContent({ scope, item }: ItemProps): ReactElement {
   }, [isWaiting]);
 
   if (item.problem) return <Banner tone="bad">This evidence cannot be shown. {item.problem}</Banner>;
-  if (isWaiting) return <div ref={placeholder} className={`placeholder ${presentation}`} />;
+  if (isWaiting)
+    return (
+      <div
+        ref={placeholder}
+        className={`placeholder ${presentation}`}
+        data-in-print="Not loaded. The Print button prints it."
+      />
+    );
   switch (presentation) {
     case 'image':
       return <ImagePreview key={item.digest} scope={scope} item={item} />;

@@ -1,20 +1,29 @@
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useCallback, useState } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
-import { type ItemProps, urlOf } from './content';
+import { useLoaded } from '../ui/use-loaded';
+import { type ItemProps, loadableUrl, urlOf } from './content';
 import { itemName } from './evidence-actions';
 import { FileCard } from './file-card';
 
 export function Player({ scope, item }: ItemProps): ReactElement {
   const [hasFailed, setFailed] = useState(false);
-  if (hasFailed)
+  const url = urlOf(scope, item);
+  const { value: source, error } = useLoaded(
+    useCallback((signal: AbortSignal) => loadableUrl(url, signal), [url]),
+  );
+  if (hasFailed || error !== undefined)
     return (
-      <FileCard scope={scope} item={item} reason="It cannot be played here. Save it to use another player." />
+      <FileCard
+        scope={scope}
+        item={item}
+        reason={error ?? 'It cannot be played here. Save it to use another player.'}
+      />
     );
   const Element = presentationOf(item.type) === 'audio' ? 'audio' : 'video';
   return (
     <Element
       className="player"
-      src={urlOf(scope, item)}
+      src={source}
       aria-label={itemName(item)}
       controls
       controlsList="nodownload noremoteplayback"

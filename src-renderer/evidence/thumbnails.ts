@@ -1,7 +1,7 @@
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/evidence/image-size';
 import type { Item } from '@shared/package/package-view';
 import { oneAtATime } from '@shared/work/one-at-a-time';
-import { fetchBytes, fetchContent } from './content';
+import { fetchBytes, fetchContent, loadableUrl } from './content';
 
 const WORTH_REDUCING = 0.6;
 
@@ -33,14 +33,19 @@ export async function checkedSize(url: string, signal?: AbortSignal): Promise<Si
   return size;
 }
 
+export async function originalOf(url: string, signal: AbortSignal): Promise<Preview> {
+  const size = await checkedSize(url, signal);
+  return { url: await loadableUrl(url, signal), size };
+}
+
 /** What to show in a card: the image itself if it is small, and otherwise a reduced copy. */
-export function previewOf(
+export async function previewOf(
   url: string,
   { digest, type }: Pick<Item, 'digest' | 'type'>,
   signal: AbortSignal,
 ): Promise<Preview> {
   // A reduced GIF would stop moving.
-  if (type === 'image/gif') return checkedSize(url, signal).then((size) => ({ url, size }));
+  if (type === 'image/gif') return originalOf(url, signal);
   return fitted(CARDS, url, digest, signal);
 }
 
@@ -55,7 +60,7 @@ async function fitted(shelf: Shelf, url: string, digest: string, signal: AbortSi
   if (known) return keep(shelf, key, known);
   const size = await checkedSize(url, signal);
   const scale = size ? devicePixelRatio * Math.min(room.width / size.width, room.height / size.height) : 1;
-  if (!size || scale > WORTH_REDUCING) return { url, size };
+  if (!size || scale > WORTH_REDUCING) return { url: await loadableUrl(url, signal), size };
   const width = Math.max(1, Math.round(size.width * scale));
   // One at a time, so that only one full-size image is ever in memory; one scrolled past is skipped.
   return inTurn(

@@ -7,6 +7,7 @@ import { DiffDialog } from './diff-dialog';
 import { ExportDialog } from './export-dialog';
 import { ImportDialog } from './import-dialog';
 import { MergeDialog } from './merge-dialog';
+import { SendDialog } from './send-dialog';
 
 /** From the start screen, an import makes a new package. */
 function chooseImport(kind: 'file' | 'folder'): void {
@@ -23,6 +24,7 @@ export const EXCHANGE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   import: () => chooseImport('file'),
   'import-folder': () => chooseImport('folder'),
   export: () => openDialog(<ExportDialog />),
+  send: () => openDialog(<SendDialog />),
   merge: () =>
     call('merge:choose', 'other').then(
       (first) => first && openDialog(<MergeDialog first={first} />),

@@ -1,3 +1,4 @@
+import { Send } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/package/exchange';
 import { plural } from '@shared/text/wording';
@@ -7,12 +8,15 @@ import { useAcceptance } from '../review/use-acceptance';
 import { useSigningKey } from '../review/use-signing-key';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
-import { Dialog } from '../ui/dialog';
+import { Button } from '../ui/button';
+import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import './exchange.css';
+import { SendDialog } from './send-dialog';
 
 export function ExportDialog(): ReactElement {
   const { head, cases, selectedIds } = useStore.getState();
+  const close = useCloseDialog();
   const [format, setFormat] = useState<ExportFormat>('html');
   const [isSelection, setSelection] = useState(selectedIds.size > 1);
   const [stream, setStream] = useState(head.title);
@@ -41,8 +45,15 @@ export function ExportDialog(): ReactElement {
         disabled: (isBundle && !signing.isReady) || (isFresh && !acceptance.isReady),
       }}
     >
+      <Banner
+        tone="neutral"
+        icon={Send}
+        actions={<Button onClick={() => (close(), openDialog(<SendDialog />))}>Send to a customer…</Button>}
+      >
+        A report proves nothing by itself. A customer can verify the package in a browser.
+      </Banner>
       <div className="export-formats" role="radiogroup" aria-label="Format">
-        {EXPORT_FORMATS.map((name) => (
+        {EXPORT_FORMATS.filter((name) => name !== 'viewer').map((name) => (
           <Choice
             key={name}
             group="format"

@@ -31,7 +31,7 @@ export function OutdatedSeals(): ReactElement | null {
       tone="caution"
       actions={mayDrop && <Button onClick={() => void drop().catch(reportError)}>Drop it</Button>}
     >
-      {notes.join(' ')} No export takes it along, but the package’s own file does.
+      {notes.join(' ')} No report takes it along, but the package’s own file does, and a viewer with it.
     </Banner>
   );
 }

@@ -7,7 +7,7 @@ import { showCase } from '../state/navigation';
 import { notify } from '../state/notices';
 import { useStore } from '../state/store';
 import { openDialog } from '../ui/dialog';
-import { startComment, useReview } from './review-state';
+import { startComment, toggleReviewPanel, useReview } from './review-state';
 import { AttestDialog, SealDialog } from './sign-dialogs';
 
 /** Offers conversion where the dialect cannot hold something, before the user has typed anything for it. */
@@ -27,7 +27,7 @@ function attest(caseIds: string[]): void {
 const allIds = (): string[] => useStore.getState().cases.map(({ id }) => id);
 
 export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
-  'review-panel': () => useReview.setState(({ isPanelOpen }) => ({ isPanelOpen: !isPanelOpen })),
+  'review-panel': toggleReviewPanel,
   'review-mode': () => {
     const isStepping = !useReview.getState().isStepping;
     useReview.setState({ isStepping, isPanelOpen: isStepping });

@@ -2,6 +2,7 @@ import { ShieldCheck, ListChecks, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CaseView } from '@shared/package/package-view';
 import { overallStatus } from '@shared/trust/signature-status';
+import { isViewer } from '../bridge';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
@@ -29,7 +30,7 @@ export function ReviewPanel(): ReactElement {
     <aside className="review-panel" aria-label="Review" tabIndex={0}>
       <div className="row">
         <h2 className="grow">Review</h2>
-        {!isStepping && (
+        {!isStepping && !isViewer && (
           <Button
             look="quiet"
             icon={ListChecks}

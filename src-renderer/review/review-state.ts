@@ -34,3 +34,7 @@ export function startComment({ caseId, itemId, pin }: CommentTarget): void {
 export function showThread(threadId: string): void {
   useReview.setState({ isPanelOpen: true, highlightedThreadId: threadId });
 }
+
+export function toggleReviewPanel(): void {
+  useReview.setState(({ isPanelOpen }) => ({ isPanelOpen: !isPanelOpen }));
+}

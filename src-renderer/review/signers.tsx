@@ -1,8 +1,9 @@
-import { ShieldCheck, Stamp } from 'lucide-react';
+import { Send, ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { plural } from '@shared/text/wording';
 import { bySigner } from '@shared/trust/signature-status';
 import type { AttestationResult } from '@shared/trust/verdict';
+import { isViewer } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
 import { isWritable, useStore, verdictIn } from '../state/store';
@@ -16,6 +17,7 @@ export function Signers(): ReactElement | null {
   const isSigned = useStore(
     ({ head, cases }) => head.sealCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0),
   );
+  const hasSeal = useStore(({ head }) => head.sealCount > 0);
   const writable = useStore(isWritable);
   const signers = useMemo(
     () => [...bySigner([...[...marks.values()].flat(), ...(seals ?? [])])],
@@ -37,6 +39,11 @@ export function Signers(): ReactElement | null {
         {writable && (
           <Button look="quiet" icon={Stamp} onClick={() => runCommand('seal')}>
             Seal…
+          </Button>
+        )}
+        {hasSeal && !isViewer && (
+          <Button look="quiet" icon={Send} onClick={() => runCommand('send')}>
+            Send to a customer…
           </Button>
         )}
       </div>

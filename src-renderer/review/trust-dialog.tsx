@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { spacedFingerprint } from '@shared/trust/keys';
-import { call } from '../bridge';
+import { call, isViewer } from '../bridge';
 import { Dialog } from '../ui/dialog';
 import { reloadKeys } from './use-keys';
 
@@ -22,6 +22,7 @@ export function TrustKeyDialog({ name, fingerprint }: { name: string; fingerprin
       <code className="fingerprint" tabIndex={-1} data-autofocus>
         {spacedFingerprint(fingerprint)}
       </code>
+      {isViewer && <p className="muted">This page remembers nothing: your trust lasts until you close it.</p>}
     </Dialog>
   );
 }

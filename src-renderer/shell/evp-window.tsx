@@ -1,21 +1,15 @@
 import { type ReactElement, useEffect } from 'react';
 import { request } from '../bridge';
 import { CASE_COMMANDS } from '../cases/case-actions';
-import { CasePage } from '../cases/case-page';
-import { SelectionPage } from '../cases/selection-page';
-import { Sidebar } from '../cases/sidebar';
 import { useCommands } from '../commands/registry';
 import { EVIDENCE_COMMANDS } from '../evidence/evidence-actions';
 import { copyBugReport } from '../exchange/bug-report-dialog';
 import { ReviewBar } from '../review/review-bar';
 import { REVIEW_COMMANDS } from '../review/review-commands';
-import { ReviewPanel } from '../review/review-panel';
 import { useReview } from '../review/review-state';
 import { showCase } from '../state/navigation';
 import { reportError } from '../state/notices';
-import { useStore } from '../state/store';
 import { FieldsDialog } from '../summary/fields';
-import { SummaryPage } from '../summary/summary-page';
 import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
 import { DiskBanner } from './disk-banner';
@@ -23,13 +17,11 @@ import { ReadOnlyBanner } from './read-only-banner';
 import { RecoveryOffers } from './recovery-offers';
 import { returnToDrafts } from './return-to-drafts';
 import './shell.css';
+import { Panes } from './panes';
 import { TopBar } from './top-bar';
 
-/** The window of an Evidence Package: its cases on the left, and a case or the summary beside them. */
+/** The desktop window of an Evidence Package. */
 export function EvpWindow(): ReactElement {
-  const shownCase = useStore((state) => state.shownCase);
-  const isSeveral = useStore((state) => state.selectedIds.size > 1);
-  const isPanelOpen = useReview((state) => state.isPanelOpen);
   const isStepping = useReview((state) => state.isStepping);
   useEffect(() => void returnToDrafts(), []);
   useCommands({
@@ -55,17 +47,7 @@ export function EvpWindow(): ReactElement {
         <ReadOnlyBanner />
         {isStepping && <ReviewBar />}
       </header>
-      <div className="panes">
-        <Sidebar />
-        {isSeveral ? (
-          <SelectionPage />
-        ) : shownCase ? (
-          <CasePage key={shownCase.id} view={shownCase} />
-        ) : (
-          <SummaryPage />
-        )}
-        {isPanelOpen && !isSeveral && <ReviewPanel />}
-      </div>
+      <Panes />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { runCommand } from '../commands/registry';
 import { useReview } from '../review/review-state';
 import { useStore } from '../state/store';
 import { VerdictChip } from '../summary/verdict-chip';
-import { Button, IconButton } from '../ui/button';
+import { BarButton, Button, IconButton } from '../ui/button';
 
 export function TopBar(): ReactElement {
   const title = useStore((state) => state.head.title);
@@ -21,25 +21,19 @@ export function TopBar(): ReactElement {
       <VerdictChip />
       <span className="grow" />
       {!readOnly && <CaptureMenu />}
-      <Button
-        look="quiet"
+      <BarButton
         icon={MessagesSquare}
-        aria-label="Review"
+        label="Review"
         aria-pressed={isReviewOpen}
         title={withShortcut('Comments and attestations', 'review-panel')}
         onClick={() => runCommand('review-panel')}
-      >
-        <span className="when-wide">Review</span>
-      </Button>
-      <Button
-        look="quiet"
+      />
+      <BarButton
         icon={Share}
-        aria-label="Export"
-        title={withShortcut('Export a report', 'export')}
+        label="Export"
+        title={withShortcut('Send to a customer, or export a report', 'export')}
         onClick={() => runCommand('export')}
-      >
-        <span className="when-wide">Export</span>
-      </Button>
+      />
       {!readOnly && (
         <>
           <IconButton

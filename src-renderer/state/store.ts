@@ -1,11 +1,18 @@
 import { create } from 'zustand';
-import type { FileState, PackState, RunningTask, Verification, WindowView } from '@shared/ipc/window-state';
+import type {
+  FileState,
+  PackState,
+  RunningTask,
+  StartView,
+  Verification,
+  WindowView,
+} from '@shared/ipc/window-state';
 import type { CaseSummary, CaseView, PackageHead } from '@shared/package/package-view';
 import type { DiskState } from '@shared/package/read-only';
 import type { AttestationResult, Verdict } from '@shared/trust/verdict';
 
 /** What main has told this window, and where the user is in it. */
-export interface State {
+export interface State extends Omit<StartView, 'kind'> {
   screen: WindowView['kind'] | 'loading';
   token: string;
   head: PackageHead;
@@ -34,6 +41,9 @@ export interface State {
 
 export const BLANK_STATE: State = {
   screen: 'loading',
+  awaited: undefined,
+  opening: undefined,
+  failure: undefined,
   token: '',
   head: { dialect: 'draft', title: '', description: '', authors: [], fields: [], threads: [], sealCount: 0 },
   cases: [],

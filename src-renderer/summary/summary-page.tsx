@@ -2,6 +2,8 @@ import type { ReactElement } from 'react';
 import type { Finding } from '@shared/findings/finding';
 import { DIALECTS } from '@shared/package/dialects';
 import { plural } from '@shared/text/wording';
+import { VIEWER_CAVEAT } from '@shared/trust/verdict-summary';
+import { isViewer } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { Signers } from '../review/signers';
 import { TitleField } from '../shell/title-field';
@@ -49,7 +51,9 @@ export function SummaryPage(): ReactElement {
             <p className="plain-text">{description}</p>
           )}
         </div>
-        {(hasCases || hasFindings) && <VerdictPanel wayTo={wayTo} />}
+        {(hasCases || hasFindings) && (
+          <VerdictPanel wayTo={wayTo}>{isViewer && <p className="hint">{VIEWER_CAVEAT}</p>}</VerdictPanel>
+        )}
         <Results />
         <Failures />
         {hasCases && <Signers />}
@@ -58,7 +62,7 @@ export function SummaryPage(): ReactElement {
         <section className="stack" aria-labelledby="file-heading">
           <h2 id="file-heading">File</h2>
           <dl className="facts">
-            <dt>Location</dt>
+            <dt>{isViewer ? 'Name' : 'Location'}</dt>
             <dd>
               <bdi>{path ?? 'Not saved yet'}</bdi>
             </dd>

@@ -11,6 +11,7 @@ export function VerdictChip(): ReactElement {
       type="button"
       className={`verdict-chip ${tone}`}
       aria-label={`Verdict: ${state}`}
+      aria-busy={isRunning}
       title={sentence}
       onClick={() => runCommand('summary')}
     >

@@ -28,3 +28,15 @@ export function IconButton({
 }: ButtonProps & { icon: LucideIcon; label: string }): ReactElement {
   return <Button look="quiet" className="icon" aria-label={label} title={label} {...rest} />;
 }
+
+/** In a bar: its label shows where there is room. */
+export function BarButton({
+  label,
+  ...rest
+}: ButtonProps & { icon: LucideIcon; label: string }): ReactElement {
+  return (
+    <Button look="quiet" aria-label={label} title={label} {...rest}>
+      <span className="when-wide">{label}</span>
+    </Button>
+  );
+}

@@ -1,6 +1,7 @@
 import { Copy } from 'lucide-react';
 import { lazy, type MouseEvent, type ReactElement, Suspense } from 'react';
 import { create } from 'zustand';
+import { isViewer } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { reportError } from '../state/notices';
 import type { MenuEntries } from './menu-button';
@@ -20,7 +21,7 @@ const useContextMenu = create<{ menu: ContextMenu | null }>(() => ({ menu: null 
 
 /**
  * Answers a right click, the Menu key or Shift+F10, unless an inner element has.
- * A text field is left to the system's menu, which knows its spelling.
+ * A text field is left to the system's menu, which knows its spelling, and everything in a browser to the browser's.
  */
 export function openContextMenu(
   event: MouseEvent,
@@ -28,7 +29,8 @@ export function openContextMenu(
   entries: MenuEntries,
   owner: Element = event.currentTarget,
 ): void {
-  if (event.isDefaultPrevented() || isTextField(event.target) || !entries.flat().some(Boolean)) return;
+  if (isViewer || event.isDefaultPrevented() || isTextField(event.target) || !entries.flat().some(Boolean))
+    return;
   event.preventDefault();
   const selected = selectedTextIn(owner);
   const copySelected = selected !== '' && {

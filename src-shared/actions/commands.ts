@@ -22,6 +22,7 @@ export const COMMANDS = {
   import: { label: 'Import…', keys: 'CmdOrCtrl+I' },
   'import-folder': { label: 'Import a Folder of Results…' },
   export: { label: 'Export…', keys: 'CmdOrCtrl+Shift+E', needs: 'evp' },
+  send: { label: 'Send to a Customer…', needs: 'evp' },
   compare: { label: 'Compare with an Earlier Package…', needs: 'evp' },
   merge: { label: 'Merge Another Package into This One…', needs: 'editable' },
   convert: { label: 'Convert to Another Dialect…', needs: 'editable' },
@@ -88,7 +89,7 @@ export const MENUS = {
   File: [
     ['new', 'new-run', 'new-run-failed', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
-    ['import', 'import-folder', 'export', 'compare', 'merge'],
+    ['import', 'import-folder', 'export', 'send', 'compare', 'merge'],
   ],
   Edit: [['undo', 'redo'], ['find'], ['settings']],
   View: [['summary', 'next-case', 'previous-case']],

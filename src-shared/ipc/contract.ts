@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import type { CaptureState } from '../actions/capture';
 import type { CommandId } from '../actions/commands';
-import type { ErrorKind } from '../errors';
 import { DIALECT_NAMES } from '../package/dialects';
 import { editSchema } from '../package/edits';
 import {
@@ -22,8 +21,16 @@ import { CAPTURE_REQUESTS } from './capture-requests';
 import { ITEM_REQUESTS } from './item-requests';
 import type { OverlayView } from './overlay';
 import { RECOVERY_REQUESTS } from './recovery-requests';
+import type { Reply } from './reply';
 import { id, takes, text } from './request';
-import type { EvpChange, Notice, RecentFile, RunningTask, Verification, WindowView } from './window-state';
+import {
+  type EvpChange,
+  type Notice,
+  type RecentFile,
+  type RunningTask,
+  type Verification,
+  type WindowView,
+} from './window-state';
 
 /** The passphrase is empty for a key that has none, or that is unlocked already. */
 const signingKey = z.object({ fingerprint: id, passphrase: text });
@@ -103,8 +110,8 @@ export const REQUESTS = {
     acceptance.extend({
       format: z.enum(EXPORT_FORMATS),
       caseIds: z.array(id).optional(),
-      stream: text,
-      scope: text,
+      stream: text.optional(),
+      scope: text.optional(),
       key: signingKey.optional(),
     }),
   ).gives<boolean>(),
@@ -131,9 +138,6 @@ export type ResultOf<C extends Channel> = (typeof REQUESTS)[C] extends {
   ? Result
   : unknown;
 
-/** Electron flattens a thrown error into a string, so failures travel as values. */
-export type Reply<Result> = { value: Result } | { error: { kind: ErrorKind; code: string; message: string } };
-
 /** Everything that main tells a window unasked. */
 export interface Events {
   view: WindowView;
@@ -152,11 +156,14 @@ export interface Events {
   reveal: { shownCase: CaseView; stepId: string | null; itemId?: string };
 }
 
-/** What the preload script offers the page as `window.exhibit`. */
+/** What its host offers the page as `window.exhibit`: the preload script, or in a browser `src-main/browser`. */
 export interface Bridge<DroppedFile> {
+  /** Node's name for the system, or `browser`. */
   platform: string;
   invoke: <C extends Channel>(channel: C, ...args: ArgsOf<C>) => Promise<Reply<ResultOf<C>>>;
   on: <E extends keyof Events>(event: E, listener: (payload: Events[E]) => void) => () => void;
   /** Null where the files exist in memory only, as a pasted screenshot does. */
   drop: (files: DroppedFile[], pastedAt?: string) => Promise<Reply<unknown>> | null;
+  /** Where content URLs cannot be loaded, this answers them. `range` is as in the header. */
+  fetch?: (url: string, range: string | null) => Promise<Response>;
 }

@@ -41,7 +41,18 @@ export interface PackView {
   disk: DiskState;
 }
 
-export type WindowView = { kind: 'start' } | EvpView | PackView;
+/** Its details are for the browser viewer, which has no dialogs of the system. */
+export interface StartView {
+  kind: 'start';
+  /** The name of the package that was sent beside the page. */
+  awaited?: string;
+  /** The name of the file that is being read. */
+  opening?: string;
+  /** Why the last one could not be opened. */
+  failure?: string;
+}
+
+export type WindowView = StartView | EvpView | PackView;
 
 /** As small as the edit, however large the package is. */
 export interface EvpChange {

@@ -10,7 +10,8 @@ interface ExportFormatInfo {
 
 /** `src-main/exchange/exporters.ts` has a writer for each. */
 const FORMATS = {
-  html: { name: 'Web page', extension: 'html', hint: 'One file for any browser, with attachments' },
+  viewer: { name: 'Viewer with the package', extension: 'html', hint: 'Verifies it in a customer’s browser' },
+  html: { name: 'Web page', extension: 'html', hint: 'A report in one file, with attachments' },
   pdf: { name: 'PDF', extension: 'pdf', hint: 'For printing and filing' },
   xlsx: { name: 'Excel workbook', extension: 'xlsx', hint: 'A summary, and a sheet for each case' },
   zip: { name: 'ZIP of files', extension: 'zip', hint: 'A folder for each case' },

@@ -23,6 +23,9 @@ export interface CaseSet {
   caseCount: number;
 }
 
+export const VIEWER_CAVEAT =
+  'A page that came with the evidence could have been altered with it: if in doubt, open the file in a viewer that you got elsewhere.';
+
 const BREAKS_A_RULE: Category[] = ['form', 'unreadable', 'policy'];
 const NOT_FULLY_CHECKED = 'Not fully checked';
 const CHECKSUMS_ONLY = 'Checksums show accidents. Only a signature that you trust shows a deliberate change.';

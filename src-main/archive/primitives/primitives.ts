@@ -7,9 +7,24 @@ export interface Primitives {
   /** Both throw `CorruptDeflate`. This one gives up soon after `size` bytes. */
   inflateWhole: (deflated: Buffer, size: number) => Buffer | Promise<Buffer>;
   inflateChunks: (deflated: AsyncIterable<Buffer>) => AsyncIterable<Buffer>;
+  /** Inflates and hashes parts of shared memory on another thread. Each gives null where that fails. */
+  digestDeflated?: (bytes: Buffer, spans: (DeflatedSpan | null)[]) => Promise<(Digests | null)[]>;
   isUtf8: (bytes: Uint8Array) => boolean;
   /** Resolves once whatever else is waiting has had its turn. */
   nextTurn: () => Promise<void>;
+}
+
+/** `size` is what it should inflate to. */
+export interface DeflatedSpan {
+  start: number;
+  end: number;
+  size: number;
+}
+
+export interface Digests {
+  size: number;
+  crc32: number;
+  sha256: string;
 }
 
 export interface Hash {

@@ -35,7 +35,7 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
     const outcome = await withProgress('Exporting', (task) =>
       exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf }),
     );
-    printOutdatedSeals(source.verdict.seals);
+    if (format !== 'viewer') printOutdatedSeals(source.verdict.seals);
     printOutcome(outcome, out);
   });
 }

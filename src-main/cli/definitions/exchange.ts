@@ -22,7 +22,9 @@ function columnChoices(given: string, earlier: ColumnChoice[] = []): ColumnChoic
 export function defineExchangeCommands(program: Command): void {
   program
     .command('export')
-    .description('write a report, the files, an Evidence Pack or an Evidence Bundle')
+    .description(
+      'write a viewer with the package, a report, the files, an Evidence Pack or an Evidence Bundle',
+    )
     .argument('<file>')
     .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .requiredOption('--out <path>')
@@ -39,6 +41,13 @@ export function defineExchangeCommands(program: Command): void {
     )
     .addOption(forceOption())
     .action(lazily(() => import('../commands/export'), 'exportAs'));
+  program
+    .command('viewer')
+    .description('write the browser viewer alone, for a team to keep or host')
+    .requiredOption('--out <page>')
+    .addOption(forceOption())
+    .action(lazily(() => import('../commands/viewer'), 'viewer'));
+
   program
     .command('import')
     .description('add test results (a file, a folder or a ZIP), HAR requests or a test plan')

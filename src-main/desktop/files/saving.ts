@@ -25,7 +25,9 @@ export async function save(window: SavingWindow): Promise<boolean> {
 export async function saveAs(window: SavingWindow): Promise<boolean> {
   const { workspace, title } = window.evp;
   const name =
-    workspace.path === null ? `${title}.evp` : basename(workspace.path).replace(/(\.evp)?$/i, ' copy.evp');
+    workspace.path === null
+      ? `${title}.evp`
+      : basename(workspace.path).replace(/(\.evp|\.html?)?$/i, ' copy.evp');
   const path = await chooseToSave(window, name, EVP_FILTER);
   if (path === null || !(await attempt(window, (task) => workspace.saveAs(path, task)))) return false;
   if (workspace.path !== null) await rememberRecent(workspace.path);

@@ -1,7 +1,8 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
-import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
+import { ExhibitError } from '@shared/errors';
 import { ORIGIN } from '@shared/ipc/content-url';
-import { type ArgsOf, type Channel, type Reply, REQUESTS, type ResultOf } from '@shared/ipc/contract';
+import { type ArgsOf, type Channel, REQUESTS, type ResultOf } from '@shared/ipc/contract';
+import { replyOf } from '@shared/ipc/reply';
 import { Overlay } from '../capture/overlay';
 import { PackageWindow } from '../windows/package-window';
 
@@ -19,19 +20,15 @@ export type HandlersOf<Prefix extends string> = Pick<Handlers, Extract<Channel, 
 export function serveRequests(handlers: Handlers): void {
   for (const channel of Object.keys(REQUESTS) as Channel[]) {
     const handler = handlers[channel] as (sender: Overlay | PackageWindow, ...args: unknown[]) => unknown;
-    ipcMain.handle(channel, async (event, ...args): Promise<Reply<unknown>> => {
-      try {
+    ipcMain.handle(channel, (event, ...args) =>
+      replyOf(() => {
         const sender = senderOf(event, channel);
         const checked = REQUESTS[channel].args.safeParse(args);
         if (!checked.success)
           throw new ExhibitError('usage', 'bad-request', `${channel} got wrong arguments.`);
-        return { value: await handler(sender, ...checked.data) };
-      } catch (error) {
-        const fallback = { kind: isCancellation(error) ? 'cancelled' : 'file', code: 'unexpected' } as const;
-        const { kind, code } = error instanceof ExhibitError ? error : fallback;
-        return { error: { kind, code, message: messageOf(error) } };
-      }
-    });
+        return handler(sender, ...checked.data);
+      }),
+    );
   }
 }
 

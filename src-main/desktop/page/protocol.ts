@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { protocol } from 'electron';
 import { messageOf } from '@shared/errors';
-import { presentationOf, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { UNKNOWN_TYPE } from '@shared/evidence/media-types';
 import { type ContentAddress, parseContentUrl, SCHEME } from '@shared/ipc/content-url';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
-import { requestedRange } from '../../reading/byte-ranges';
+import { contentResponse } from '../../reading/content-response';
 import { Overlay } from '../capture/overlay';
 import { RENDERER_FOLDER } from '../paths';
 import { PackageWindow } from '../windows/package-window';
@@ -31,9 +31,9 @@ export function serveProtocol(): void {
     try {
       const url = new URL(request.url);
       const address = parseContentUrl(url);
-      return address
-        ? await contentResponse(address, request.headers.get('range'))
-        : await appResponse(url.pathname);
+      if (!address) return await appResponse(url.pathname);
+      const { type, content } = contentAt(address);
+      return await contentResponse(type, content, request.headers.get('range'));
     } catch (error) {
       return new Response(messageOf(error), {
         status: 404,
@@ -59,45 +59,4 @@ function contentAt({ token, scope, itemId }: ContentAddress): { type: string; co
   const { item, content } = session?.item(scope, itemId) ?? {};
   if (!item || !content) throw new Error(item?.problem ?? 'The package is closed.');
   return { type: item.type, content };
-}
-
-async function contentResponse(address: ContentAddress, rangeHeader: string | null): Promise<Response> {
-  const { type, content } = contentAt(address);
-  const range = requestedRange(rangeHeader, content.size);
-  const { start, end } = range ?? { start: 0, end: content.size };
-  if (range && start === end) {
-    return new Response(null, { status: 416, headers: { 'content-range': `bytes */${content.size}` } });
-  }
-  const isMedia = ['image', 'audio', 'video'].includes(presentationOf(type));
-  const headers = {
-    // Whatever else a package calls its content, Chromium must never run it or lay it out.
-    'content-type': isMedia ? type : UNKNOWN_TYPE,
-    'x-content-type-options': 'nosniff',
-    'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
-    'cache-control': 'no-store',
-    'accept-ranges': 'bytes',
-    'content-length': String(end - start),
-    ...(range && { 'content-range': `bytes ${start}-${end - 1}/${content.size}` }),
-  };
-  return new Response(await webStream(content.chunks({ start, end })), {
-    status: range ? 206 : 200,
-    headers,
-  });
-}
-
-/** Reads the first chunk at once, so that content which cannot be read at all is answered with the reason. */
-async function webStream(source: AsyncIterable<Buffer>): Promise<ReadableStream<Uint8Array>> {
-  const chunks = source[Symbol.asyncIterator]();
-  const pass = (
-    next: IteratorResult<Buffer>,
-    controller: ReadableStreamDefaultController<Uint8Array>,
-  ): void => (next.done ? controller.close() : controller.enqueue(next.value));
-  const first = await chunks.next();
-  return new ReadableStream({
-    start: (controller) => pass(first, controller),
-    pull: async (controller) => pass(await chunks.next(), controller),
-    cancel: async () => {
-      await chunks.return?.();
-    },
-  });
 }

@@ -12,7 +12,10 @@ export interface DialogOwner {
 export const EVP_FILTER: FileFilter = { name: 'Evidence Package', extensions: ['evp'] };
 export const EPACK_FILTER: FileFilter = { name: 'Evidence Pack', extensions: ['epack'] };
 /** A bundle is chosen as a ZIP, or by the manifest in its folder. */
-export const OPENABLE_FILTER: FileFilter = { name: 'Evidence', extensions: ['evp', 'epack', 'zip', 'json'] };
+export const OPENABLE_FILTER: FileFilter = {
+  name: 'Evidence',
+  extensions: ['evp', 'epack', 'html', 'zip', 'json'],
+};
 export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
 
 /** Left to itself, Electron starts every dialog in Downloads. */

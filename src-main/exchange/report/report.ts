@@ -17,7 +17,7 @@ import { decodeAs } from '@shared/text/unicode-text';
 import { bySubject, statusCaveat } from '@shared/trust/signature-status';
 import type { AttestationResult, Verdict } from '@shared/trust/verdict';
 import { summarize, type VerdictSummary } from '@shared/trust/verdict-summary';
-import { readStart } from '../../archive/byte-source';
+import { readStart, sha256Of } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
 import type { Verified } from '../../formats/evp/checks/gate';
 import { caseFolders, type ReadableFile } from '../../formats/evp/views/readable-files';
@@ -58,7 +58,10 @@ export async function buildReport(
 ): Promise<Report> {
   const { document, verdict } = source;
   const zip = source.file?.document === document ? source.file.zip : null;
-  const file = zip && { name: basename(zip.path), sha256: await zip.file.sha256(signal) };
+  const file = zip && {
+    name: basename(zip.path).replace(/\.html?$/i, '.evp'),
+    sha256: await sha256Of(zip.file.content, () => signal?.throwIfAborted()),
+  };
   const head = headView(document);
   const names = new Map(head.fields.map(({ id, name }) => [id, name]));
   const attestations = bySubject(verdict.attestations);

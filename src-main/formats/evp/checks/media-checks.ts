@@ -2,6 +2,7 @@ import { type ExhibitError, isInvalid } from '@shared/errors';
 import type { OfItem } from '@shared/findings/definition';
 import { finding, type Finding, findingOfFailure, type Place } from '@shared/findings/finding';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
+import { hashInBulk } from '../../../archive/bulk-hashing';
 import { type ByteSource, sha256Of } from '../../../archive/byte-source';
 import { mapConcurrently } from '../../../archive/pacing';
 import { evidenceOf, type EvpContents, mediaPath, titleOf } from '../model/document';
@@ -36,8 +37,13 @@ export async function findMediaFaults(
     unread.reduce((sum, { content }) => sum + content.size, 0),
     options,
   );
+  const hashed = new Map<ByteSource, string>();
+  await hashInBulk(
+    unread.map(({ content }) => content),
+    (content, actual) => (hashed.set(content, actual), advance(content.size)),
+  );
   await mapConcurrently(unread, PARALLEL_READS, async ({ sha256, content }) => {
-    memo.set(content, await faultOf(sha256, content, advance));
+    memo.set(content, await faultOf(sha256, hashed.get(content) ?? sha256Of(content, advance)));
   });
   for (const { sha256, content } of files) {
     const fault = content ? memo.get(content) : ({ is: 'missing' } as const);
@@ -46,13 +52,9 @@ export async function findMediaFaults(
   return faults;
 }
 
-async function faultOf(
-  sha256: string,
-  content: ByteSource,
-  advance: (bytes: number) => void,
-): Promise<MediaFault | null> {
+async function faultOf(sha256: string, hashing: string | Promise<string>): Promise<MediaFault | null> {
   try {
-    const actual = await sha256Of(content, advance);
+    const actual = await hashing;
     return actual === sha256 ? null : { is: 'altered', sha256: actual };
   } catch (error) {
     if (!isInvalid(error)) throw error;

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+import { PACKAGE_PLACE } from '../src-main/archive/viewer-page';
+import { noticesFor } from './notices';
+import { ROOT } from './run';
+
+const MAX_BYTES = 2_000_000;
+
+/** Any other import of Node's fails the build. */
+const yauzlImports: esbuild.Plugin = {
+  name: 'yauzl-imports',
+  setup(build) {
+    build.onResolve({ filter: /^(fs|zlib|stream|util)$/ }, ({ importer }) =>
+      /[/\\]yauzl[/\\]/.test(importer)
+        ? { path: join(ROOT, 'src-main/browser/yauzl-imports.cjs') }
+        : undefined,
+    );
+  },
+};
+
+const hashSource = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+/** The browser viewer: the page and its host in one file, which may run nothing else and ask for nothing. */
+export async function buildViewer(): Promise<string[]> {
+  const { outputFiles, metafile } = await esbuild.build({
+    absWorkingDir: ROOT,
+    // The host comes first, since the page looks for it as it loads.
+    stdin: {
+      contents: "import './src-main/browser/host'; import './src-renderer/viewer/main';",
+      resolveDir: ROOT,
+    },
+    outfile: 'viewer.js',
+    write: false,
+    metafile: true,
+    bundle: true,
+    minify: true,
+    charset: 'utf8',
+    legalComments: 'none',
+    target: ['chrome120', 'firefox128', 'safari17.4'],
+    loader: { '.svg': 'dataurl' },
+    inject: ['src-main/browser/node-globals.ts'],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: [yauzlImports],
+    logLevel: 'warning',
+  });
+  const textOf = (extension: string): string =>
+    outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
+  // Either would change where the HTML parser takes the script to end.
+  const script = textOf('.js').replace(/<(?=!--|script)/gi, '\\x3C');
+  const style = textOf('.css');
+  const policy = [
+    "default-src 'none'",
+    `script-src ${hashSource(script)}`,
+    `style-src ${hashSource(style)}`,
+    'img-src blob: data:',
+    'media-src blob:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+  const modules = Object.entries(metafile.outputs['viewer.js']?.inputs ?? {}).flatMap(
+    ([path, { bytesInOutput }]) => (bytesInOutput > 0 ? path : []),
+  );
+  const parts: Record<string, string> = {
+    policy,
+    style: `<style>${style}</style>`,
+    package: PACKAGE_PLACE,
+    script: `<script>${script}</script>`,
+    notices: `<!--\nThis page holds the following libraries.\n\n${(await noticesFor(modules)).replace(/<!--|--!?>/g, '')}\n-->`,
+  };
+  const template = await readFile(join(ROOT, 'src-renderer', 'viewer', 'viewer.html'), 'utf8');
+  const page = template.replace(/\{\{(\w+)\}\}/g, (_, name: string) => parts[name] ?? '');
+  if (Buffer.byteLength(page) >= MAX_BYTES)
+    throw new Error(`The viewer has grown to ${Buffer.byteLength(page)} bytes.`);
+  await mkdir(join(ROOT, 'dist'), { recursive: true });
+  await writeFile(join(ROOT, 'dist', 'viewer.html'), page);
+  return modules;
+}

@@ -1,0 +1,69 @@
+import { primitives } from '#primitives';
+import { groupBy } from '@shared/lists/group-by';
+import type { ByteSource } from './byte-source';
+import { mapConcurrently } from './pacing';
+import { ZipEntry } from './zip-entry';
+import { DEFLATED } from './zip-format';
+
+/** One read and one message for this much, where one for each entry would cost more than inflating it. */
+const RUN_BYTES = 2 * 2 ** 20;
+/** Room for the name and the extra fields in an entry's own header. */
+const HEADER_BYTES = 512;
+/** Starting the threads takes as long as inflating this much. */
+const WORTHWHILE_BYTES = 16 * 2 ** 20;
+const RUNS_AT_ONCE = 4;
+
+/** Entries that lie close together in their file. */
+interface Run {
+  start: number;
+  end: number;
+  entries: ZipEntry[];
+}
+
+/**
+ * Hashes many deflated entries on all cores, where the host can. It reports only those that it found whole:
+ * the rest are left to be read the usual way, which names what is wrong with them.
+ */
+export async function hashInBulk(
+  sources: readonly ByteSource[],
+  onHashed: (source: ByteSource, sha256: string) => void,
+): Promise<void> {
+  const { digestDeflated } = primitives;
+  // What deflate could not shrink is in stored blocks, which need no inflating.
+  const entries = sources
+    .filter((source) => source instanceof ZipEntry)
+    .filter(
+      ({ facts, size }) =>
+        facts.method === DEFLATED && facts.compressedSize < size && size <= RUN_BYTES - HEADER_BYTES,
+    );
+  if (!digestDeflated || entries.reduce((sum, { size }) => sum + size, 0) < WORTHWHILE_BYTES) return;
+
+  const spare: Buffer[] = [];
+  for (const [file, own] of groupBy(entries, (entry) => entry.file)) {
+    await mapConcurrently(runsOf(own, file.size), RUNS_AT_ONCE, async (run) => {
+      const room = spare.pop() ?? Buffer.from(new SharedArrayBuffer(RUN_BYTES));
+      const bytes = await file.readInto(room.subarray(0, run.end - run.start), run.start, false);
+      const spans = await Promise.all(run.entries.map((entry) => entry.spanIn(bytes, run.start)));
+      const digests = await digestDeflated(bytes, spans);
+      spare.push(room);
+      for (const [at, entry] of run.entries.entries()) {
+        const found = digests[at];
+        if (found?.size === entry.size && found.crc32 === entry.facts.crc32) onHashed(entry, found.sha256);
+      }
+    });
+  }
+}
+
+function runsOf(entries: readonly ZipEntry[], fileSize: number): Run[] {
+  const runs: Run[] = [];
+  for (const entry of entries.toSorted((a, b) => a.headerOffset - b.headerOffset)) {
+    const start = Math.min(entry.headerOffset, fileSize);
+    const end = Math.min(start + HEADER_BYTES + entry.facts.compressedSize, fileSize);
+    const last = runs.at(-1);
+    if (last && end - last.start <= RUN_BYTES) {
+      last.entries.push(entry);
+      last.end = Math.max(last.end, end);
+    } else runs.push({ start, end, entries: [entry] });
+  }
+  return runs;
+}

@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { DeflatedSpan, Digests } from './primitives';
+
+/** More would outrun the disk. */
+const MOST_THREADS = 4;
+const IDLE_MS = 2000;
+
+/** As text, so that it needs no file of its own wherever this is bundled. Any failure is for the caller to name. */
+const THREAD = `
+const { parentPort } = require('node:worker_threads');
+const { createHash } = require('node:crypto');
+const { crc32, inflateRawSync } = require('node:zlib');
+// Memory that is sent to a closed port is freed at once, and not at the next collection.
+const nowhere = new MessageChannel().port1;
+nowhere.close();
+function digest(bytes, span) {
+  try {
+    const options = { chunkSize: span.size + 64, maxOutputLength: span.size + 1 };
+    const content = inflateRawSync(bytes.subarray(span.start, span.end), options);
+    const sha256 = createHash('sha256').update(content).digest('hex');
+    const digests = { size: content.length, crc32: crc32(content), sha256 };
+    if (content.length > Buffer.poolSize) nowhere.postMessage(null, [content.buffer]);
+    return digests;
+  } catch {
+    return null;
+  }
+}
+parentPort.on('message', ([bytes, spans]) => parentPort.postMessage(spans.map((span) => digest(bytes, span))));`;
+
+const threads = new Set<DigestThread>();
+
+class DigestThread {
+  /** In the order in which it answers. */
+  readonly waiting: ((digests: (Digests | null)[]) => void)[] = [];
+  private readonly worker = new Worker(THREAD, { eval: true, execArgv: [] });
+  private readonly idle = setTimeout(() => this.waiting.length === 0 && this.end(), IDLE_MS).unref();
+
+  constructor() {
+    threads.add(this);
+    this.worker.on('error', () => this.end());
+    this.worker.on('message', (digests: (Digests | null)[]) => {
+      this.waiting.shift()?.(digests);
+      if (this.waiting.length > 0) return;
+      this.worker.unref();
+      this.idle.refresh();
+    });
+  }
+
+  digest(bytes: Buffer, spans: (DeflatedSpan | null)[]): Promise<(Digests | null)[]> {
+    this.worker.ref();
+    this.worker.postMessage([bytes, spans]);
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private end(): void {
+    threads.delete(this);
+    for (const answer of this.waiting.splice(0)) answer([]);
+    void this.worker.terminate();
+  }
+}
+
+/** Inflates and hashes on other threads, so that only the deflated bytes pass through this one. */
+export function digestOnThread(bytes: Buffer, spans: (DeflatedSpan | null)[]): Promise<(Digests | null)[]> {
+  const [leastBusy] = [...threads].sort((a, b) => a.waiting.length - b.waiting.length);
+  const mayAdd = threads.size < Math.min(MOST_THREADS, availableParallelism());
+  const thread = !leastBusy || (mayAdd && leastBusy.waiting.length > 0) ? new DigestThread() : leastBusy;
+  return thread.digest(bytes, spans);
+}

@@ -1,0 +1,4 @@
+// yauzl imports fs, zlib, stream and util as it loads. Reading a directory takes nothing from them but this.
+exports.inherits = (/** @type {Function} */ child, /** @type {Function | undefined} */ parent) => {
+  if (parent) Object.setPrototypeOf(child.prototype, parent.prototype);
+};

@@ -1,0 +1,73 @@
+import { readFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
+import { createElement } from 'react';
+import { renderToStaticMarkup } from 'react-dom/server';
+import { ExhibitError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import { formatBytes } from '@shared/text/wording';
+import { describeOutdatedSeals } from '@shared/trust/broken-signatures';
+import { progressCounter } from '@shared/work/task';
+import { counted, type ByteSource, readAll } from '../archive/byte-source';
+import { writeChunksAtomically, resolveLinks, assertAbsent } from '../archive/disk/atomic-file';
+import { fileError } from '../archive/disk/file-errors';
+import { PACKAGE_PLACE, PACKAGE_NAME_META, packageOpening, PACKAGE_CLOSING } from '../archive/viewer-page';
+import { APP_ROOT } from '../runtime/app-root';
+import type { Exporter } from './exporters';
+
+/** The viewer as it was built: it opens a package that is chosen or dropped. */
+export function bareViewer(): Promise<string> {
+  const path = join(APP_ROOT, 'dist', 'viewer.html');
+  return readFile(path, 'utf8').catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+}
+
+/** Writes the viewer with the package's file inside it, or beside it where that is too large. */
+export const exportViewer: Exporter = async ({ file, document, verdict }, request) => {
+  if (file?.document !== document)
+    throw new ExhibitError(
+      'usage',
+      'unsaved',
+      'Save the package first: the page holds its file, byte for byte.',
+    );
+  if (request.cases.length < document.cases.length)
+    throw new ExhibitError(
+      'usage',
+      'usage',
+      'The viewer holds the whole package, so cases cannot be chosen.',
+    );
+
+  const { path } = request;
+  const content = counted(file.zip.file.content, progressCounter(file.zip.file.size, request));
+  const companion = `${path.slice(0, path.length - extname(path).length)}.evp`;
+  const name = basename(companion);
+  const [before = '', after = ''] = (await bareViewer()).split(PACKAGE_PLACE);
+  const meta = renderToStaticMarkup(createElement('meta', { name: PACKAGE_NAME_META, content: name }));
+  const head = before.replace('</head>', () => `${meta}</head>`);
+  const notes = describeOutdatedSeals(verdict.seals);
+  if (content.size <= LIMITS.packageInPageBytes) {
+    await writeChunksAtomically(path, pageWith(head, content, after));
+    return notes;
+  }
+
+  if ((await resolveLinks(companion)) !== file.zip.path) {
+    if (companion === path)
+      throw new ExhibitError('usage', 'usage', 'Give the page a name that ends in .html.');
+    if (!request.force) await assertAbsent(companion);
+    await writeChunksAtomically(companion, content.chunks());
+  }
+  await writeChunksAtomically(path, [head, PACKAGE_PLACE, after]);
+  return [
+    ...notes,
+    `The package is over ${formatBytes(LIMITS.packageInPageBytes)}, so it is not inside the page: send ${name} along with it.`,
+  ];
+};
+
+async function* pageWith(head: string, content: ByteSource, tail: string): AsyncGenerator<string> {
+  yield head + packageOpening(content.size);
+  // Each but the last must be a multiple of three bytes, or base64 would pad it.
+  const step = 3 * 2 ** 18;
+  for (let start = 0; start < content.size; start += step)
+    yield (await readAll(content, { start, end: Math.min(start + step, content.size) })).toString('base64');
+  yield PACKAGE_CLOSING + tail;
+}

@@ -1,0 +1,48 @@
+import { presentationOf, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import type { ByteSource } from '../archive/byte-source';
+import { requestedRange } from './byte-ranges';
+
+/** Answers the page's request for a piece of evidence. */
+export async function contentResponse(
+  type: string,
+  content: ByteSource,
+  rangeHeader: string | null,
+): Promise<Response> {
+  const range = requestedRange(rangeHeader, content.size);
+  const { start, end } = range ?? { start: 0, end: content.size };
+  if (range && start === end) {
+    return new Response(null, { status: 416, headers: { 'content-range': `bytes */${content.size}` } });
+  }
+  const isMedia = ['image', 'audio', 'video'].includes(presentationOf(type));
+  const headers = {
+    // Whatever else a package calls its content, Chromium must never run it or lay it out.
+    'content-type': isMedia ? type : UNKNOWN_TYPE,
+    'x-content-type-options': 'nosniff',
+    'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+    'cache-control': 'no-store',
+    'accept-ranges': 'bytes',
+    'content-length': String(end - start),
+    ...(range && { 'content-range': `bytes ${start}-${end - 1}/${content.size}` }),
+  };
+  return new Response(await webStream(content.chunks({ start, end })), {
+    status: range ? 206 : 200,
+    headers,
+  });
+}
+
+/** Reads the first chunk at once, so that content which cannot be read at all is answered with the reason. */
+async function webStream(source: AsyncIterable<Buffer>): Promise<ReadableStream<Uint8Array>> {
+  const chunks = source[Symbol.asyncIterator]();
+  const pass = (
+    next: IteratorResult<Buffer>,
+    controller: ReadableStreamDefaultController<Uint8Array>,
+  ): void => (next.done ? controller.close() : controller.enqueue(next.value));
+  const first = await chunks.next();
+  return new ReadableStream({
+    start: (controller) => pass(first, controller),
+    pull: async (controller) => pass(await chunks.next(), controller),
+    cancel: async () => {
+      await chunks.return?.();
+    },
+  });
+}

@@ -1,0 +1,29 @@
+// Every package that a trust test verifies is kept, with its keys, for the browser viewer to be held to the same verdict.
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { sha256 } from './zips';
+
+export const TRUST_TESTS = ['forgeries.test', 'signatures/'];
+
+export function keepInCorpus(path, keyFiles) {
+  const { EXHIBIT_TEST_CORPUS: corpus } = process.env;
+  const testFile = globalThis.__vitest_worker__?.filepath ?? '';
+  if (!corpus || !TRUST_TESTS.some((name) => testFile.includes(name))) return;
+  if (!path.endsWith('.evp') || ![path, ...keyFiles].every(existsSync) || statSync(path).size > 2 ** 22)
+    return;
+  const nameOf = (...files) => sha256(Buffer.concat(files.map((file) => readFileSync(file)))).slice(0, 16);
+  const folder = join(corpus, nameOf(...keyFiles));
+  cpSync(path, join(folder, `${nameOf(path)}.evp`));
+  keyFiles.forEach((file, at) => cpSync(file, join(folder, `${at}.key`)));
+}
+
+/** The packages, in groups that share their keys. */
+export function readCorpus(corpus) {
+  return readdirSync(corpus).map((group) => {
+    const files = readdirSync(join(corpus, group)).map((name) => join(corpus, group, name));
+    return {
+      keys: files.filter((file) => file.endsWith('.key')),
+      packages: files.filter((file) => file.endsWith('.evp')),
+    };
+  });
+}

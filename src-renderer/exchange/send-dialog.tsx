@@ -1,0 +1,49 @@
+import type { ReactElement } from 'react';
+import { LIMITS } from '@shared/limits';
+import { DIALECTS } from '@shared/package/dialects';
+import { formatBytes } from '@shared/text/wording';
+import { call } from '../bridge';
+import { OutdatedSeals } from '../review/outdated-seals';
+import { SealDialog } from '../review/sign-dialogs';
+import { isWritable, useStore, verdictIn } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { Dialog, openDialog } from '../ui/dialog';
+
+/** Hands the package over as a page that shows and verifies it in any browser. */
+export function SendDialog(): ReactElement {
+  const needsSaving = useStore(({ file }) => file.isDirty || file.path === null);
+  const verdict = useStore(verdictIn);
+  const maySeal = useStore((state) => isWritable(state) && DIALECTS[state.head.dialect].hasCaseChecksums);
+  const isSealed = verdict?.seals.some(({ status }) => status === 'trusted' || status === 'untrusted');
+  const run = async (): Promise<boolean> =>
+    (!needsSaving || (await call('file:save'))) &&
+    call('export:run', { format: 'viewer', acceptAltered: false });
+  return (
+    <Dialog
+      title="Send to a customer"
+      action={{ label: needsSaving ? 'Save and write the page…' : 'Write the page…', run }}
+    >
+      <p>
+        This writes one web page with the package inside. It opens in a browser, offline and with nothing to
+        install, and checks the signatures there.
+      </p>
+      <p className="muted">
+        Tell your customer your key’s fingerprint by another way. A package over{' '}
+        {formatBytes(LIMITS.packageInPageBytes)} goes as a second file.
+      </p>
+      {verdict?.ok === false && (
+        <Banner tone="bad">The package fails verification, and the page will say so.</Banner>
+      )}
+      {verdict?.ok && !isSealed && (
+        <Banner
+          tone="caution"
+          actions={maySeal && <Button onClick={() => openDialog(<SealDialog />)}>Seal…</Button>}
+        >
+          It is not sealed, so nobody could tell if a case were removed on the way.
+        </Banner>
+      )}
+      <OutdatedSeals />
+    </Dialog>
+  );
+}

@@ -1,0 +1,11 @@
+import '../ui/base.css';
+import { interceptLinks } from '../shell/links';
+import { connect } from '../state/sync';
+import { mount } from '../ui/mount';
+import { listenToPrinting } from './printing';
+import { Viewer } from './viewer';
+
+void connect();
+interceptLinks();
+listenToPrinting();
+mount(<Viewer />);

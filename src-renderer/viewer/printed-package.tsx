@@ -1,0 +1,38 @@
+import { Fragment, type ReactElement } from 'react';
+import type { CaseView } from '@shared/package/package-view';
+import { plural } from '@shared/text/wording';
+import { CasePage } from '../cases/case-page';
+import { ThreadView } from '../review/thread-view';
+import { useStore } from '../state/store';
+import { SummaryPage } from '../summary/summary-page';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { stopPrinting } from './printing';
+
+/** The summary and a run of cases as one long page. */
+export function PrintedPackage({ cases }: { cases: readonly CaseView[] }): ReactElement {
+  const threads = useStore((state) => state.head.threads);
+  const total = useStore((state) => state.cases.length);
+  return (
+    <div className="viewer printed">
+      <Banner tone="neutral" actions={<Button onClick={stopPrinting}>Back</Button>}>
+        Preparing to print…
+      </Banner>
+      <SummaryPage />
+      <p className="page-column">
+        This printout has {cases.length} of the {plural(total, 'case')}. Paper proves nothing: only the
+        package can be verified.
+      </p>
+      {cases.map((view) => (
+        <Fragment key={view.id}>
+          <CasePage view={view} />
+          {threads
+            .filter(({ caseId }) => caseId === view.id)
+            .map((thread, at) => (
+              <ThreadView key={at} thread={thread} view={view} writable={false} />
+            ))}
+        </Fragment>
+      ))}
+    </div>
+  );
+}

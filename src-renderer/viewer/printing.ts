@@ -1,0 +1,50 @@
+import { flushSync } from 'react-dom';
+import type { CaseSummary } from '@shared/package/package-view';
+import { call } from '../bridge';
+import { visibleCases } from '../cases/case-filter';
+import { notify } from '../state/notices';
+import { usePrinting } from '../state/printing';
+import { checkedVerdict, useStore } from '../state/store';
+
+/** More would take the browser minutes to lay out. */
+const MOST_CASES = 500;
+const PATIENCE_MS = 60_000;
+
+/** Prints the summary and the cases in the list, once all their evidence is in the page. */
+export function printListed(): void {
+  const listed = visibleCases();
+  if (listed.length > MOST_CASES)
+    return notify({
+      tone: 'warning',
+      message: `Up to ${MOST_CASES} cases can be printed at once: search or filter the list first.`,
+    });
+  printCases(listed).catch(reportError);
+}
+
+async function printCases(listed: readonly CaseSummary[]): Promise<void> {
+  await checkedVerdict();
+  const views = await Promise.all(listed.map(({ id }) => call('case:show', id)));
+  flushSync(() => usePrinting.setState({ isPrinting: true, cases: views.filter((view) => view !== null) }));
+  const isLoading = (): boolean =>
+    document.querySelector('.placeholder, [aria-busy=true]') !== null ||
+    [...document.images].some(({ complete }) => !complete);
+  for (const end = Date.now() + PATIENCE_MS; isLoading() && Date.now() < end;)
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  if (usePrinting.getState().cases) print();
+}
+
+export function stopPrinting(): void {
+  usePrinting.setState({ isPrinting: false, cases: null });
+}
+
+/** The browser's own menu leaves no time to prepare, so that prints the page on screen. */
+export function listenToPrinting(): void {
+  addEventListener('beforeprint', () => flushSync(() => usePrinting.setState({ isPrinting: true })));
+  addEventListener('afterprint', stopPrinting);
+  addEventListener('keydown', (event) => {
+    if (event.key !== 'p' || !(event.ctrlKey || event.metaKey) || useStore.getState().screen !== 'evp')
+      return;
+    event.preventDefault();
+    printListed();
+  });
+}

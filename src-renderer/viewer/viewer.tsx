@@ -1,0 +1,96 @@
+import { FolderOpen, List, Printer, Download, MessagesSquare } from 'lucide-react';
+import { type ReactElement, useEffect, useState } from 'react';
+import { request } from '../bridge';
+import { DropZone } from '../shell/drop-zone';
+import { useStore } from '../state/store';
+import { Button } from '../ui/button';
+import '../shell/shell.css';
+import { Panes } from '../shell/panes';
+import './viewer.css';
+import { useCommands } from '../commands/registry';
+import { copyBugReport } from '../exchange/bug-report-dialog';
+import { useReview, toggleReviewPanel } from '../review/review-state';
+import { showCase } from '../state/navigation';
+import { usePrinting } from '../state/printing';
+import { VerdictChip } from '../summary/verdict-chip';
+import { BarButton } from '../ui/button';
+import { DialogHost } from '../ui/dialog';
+import { Toasts } from '../ui/toasts';
+import { PackageInput } from './package-input';
+import { PrintedPackage } from './printed-package';
+import { printListed } from './printing';
+import { ViewerStart } from './viewer-start';
+
+/** The browser viewer: the desktop's page, with only what reads. */
+export function Viewer(): ReactElement {
+  const screen = useStore((state) => state.screen);
+  const token = useStore((state) => state.token);
+  const title = useStore((state) => state.head.title);
+  const printedCases = usePrinting((state) => state.cases);
+  useEffect(() => void (document.title = title ? `${title} – Exhibit viewer` : 'Exhibit viewer'), [title]);
+  return (
+    <>
+      {screen !== 'evp' ? (
+        <ViewerStart />
+      ) : printedCases ? (
+        <PrintedPackage cases={printedCases} />
+      ) : (
+        <ViewedPackage key={token} />
+      )}
+      <DropZone />
+      <DialogHost />
+      <Toasts />
+    </>
+  );
+}
+
+function ViewedPackage(): ReactElement {
+  const title = useStore((state) => state.head.title);
+  const isReviewOpen = useReview((state) => state.isPanelOpen);
+  /** On a phone the list and the page take turns. Choosing a case turns to the page. */
+  const selection = useStore((state) => state.selectedIds);
+  const [listedAt, setListedAt] = useState<typeof selection | null>(null);
+  const showsList = listedAt === selection;
+  useCommands({
+    summary: () => showCase(null),
+    'review-panel': toggleReviewPanel,
+    'bug-report': () => copyBugReport().catch(reportError),
+  });
+  return (
+    <div className="shell viewer" data-shows={showsList ? 'list' : 'page'}>
+      <header className="top-bar">
+        <Button
+          icon={List}
+          className="on-phone"
+          aria-pressed={showsList}
+          onClick={() => setListedAt(showsList ? null : selection)}
+        >
+          Cases
+        </Button>
+        <bdi className="top-title clipped">{title}</bdi>
+        <VerdictChip />
+        <span className="grow" />
+        <BarButton
+          icon={MessagesSquare}
+          label="Comments"
+          aria-pressed={isReviewOpen}
+          onClick={toggleReviewPanel}
+        />
+        <BarButton
+          icon={Printer}
+          label="Print"
+          title="Print the summary and the listed cases"
+          onClick={printListed}
+        />
+        <BarButton
+          icon={Download}
+          label="Save the package"
+          title="As an .evp file, exactly as it was sent"
+          onClick={() => request('file:save-as')}
+        />
+        <PackageInput label="Open another" icon={FolderOpen} look="quiet" />
+      </header>
+      <Panes />
+    </div>
+  );
+}
