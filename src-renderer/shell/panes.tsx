@@ -1,7 +1,7 @@
-import { Sidebar } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CasePage } from '../cases/case-page';
 import { SelectionPage } from '../cases/selection-page';
+import { Sidebar } from '../cases/sidebar';
 import { ReviewPanel } from '../review/review-panel';
 import { useReview } from '../review/review-state';
 import { useStore } from '../state/store';

@@ -58,7 +58,13 @@ export function findingOfFailure(
 }
 
 export function describeFinding({ kind, params }: Finding): string {
-  return (FINDINGS[kind] as Definition<unknown>).words(params);
+  // A name may differ from another by nothing but a character that cannot be seen.
+  return (FINDINGS[kind] as Definition<unknown>)
+    .words(params)
+    .replace(
+      /(?![\t\n\r])\p{Cc}/gu,
+      (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
 }
 
 export function isError({ severity }: Finding): boolean {
