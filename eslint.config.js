@@ -20,7 +20,7 @@ const READING_CORE = ['formats/evp', 'archive/primitives', 'reading', 'browser']
   (folder) => `src-main/${folder}/**`,
 );
 const needsNode = {
-  regex: '^\\..*/((disk|keyring|sigstore|network)/|write$|node(-digests)?$)',
+  regex: '^\\..*/((disk|keyring|sigstore|network|timestamps)/|write$|node(-digests)?$)',
   message: 'This code also runs in a browser.',
 };
 

@@ -143,7 +143,7 @@ test('at 200% in the smallest window, nothing is out of reach', async ({ launch 
   }
   await app.menu('capture-bar');
   const bar = await overlay(app, 'Pay by card');
-  await expect.poll(() => bar.evaluate(() => [innerWidth, innerHeight])).toEqual([620, 44]);
+  await expect.poll(() => bar.evaluate(() => [innerWidth, innerHeight])).toEqual([720, 64]);
 });
 
 test('right-to-left text runs from the right, dates follow the locale, and nothing moves', async ({

@@ -109,7 +109,7 @@ test('comparing shows status changes first, and leads to the case', async ({ lau
   await app.willChoose(draftPackage([TWO_CASES[0], caseFile('Log out', [], { passed: 'pass' })]));
   await app.menu('compare');
   await expect(app.dialog()).toContainText(/Status changed.*Log out.*Passed → Failed.*Added.*New/);
-  await app.button('Log out', app.dialog()).click();
+  await app.button('Go to the case').click();
   await expect(app.page.getByLabel('Case title')).toHaveValue('Log out');
 });
 

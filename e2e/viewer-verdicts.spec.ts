@@ -33,7 +33,9 @@ async function cliVerdict(path, keys) {
   const lines = stdout.trim().split('\n');
   return {
     said: lines.filter((line) => !/^(Signed by .*\)|(error|warning): .*)$/.test(line)),
-    errors: lines.flatMap((line) => /^error: (.*) \[[\w-]+\]$/.exec(line)?.[1] ?? []),
+    errors: lines.flatMap(
+      (line) => /^(?:error|warning(?=.*\[rejected\]$)): (.*) \[[\w-]+\]$/.exec(line)?.[1] ?? [],
+    ),
   };
 }
 

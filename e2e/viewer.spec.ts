@@ -44,6 +44,7 @@ for (const name of BROWSERS) {
       const path = demoPackage();
       const log = fileWith('server.log', 'a line about the gateway\n');
       ok('add', path, 'Refund an order', log, fileWith('clip.webm', await webm(await browser.newPage())));
+      ok('comment', path, 'Refund an order', '--text', 'Seen **twice**', '--author', 'QA');
       const signer = await newSigner();
       const page = pageWith(await sealed(path, signer));
       const viewer = await ViewerPage.open(browser, page);
@@ -109,7 +110,7 @@ for (const name of BROWSERS) {
       await viewer.page.evaluate(() => void (window.print = () => (globalThis.isReady = true)));
       await viewer.press('Print');
       await viewer.page.waitForFunction(() => globalThis.isReady);
-      const pdf = fileWith('printed.pdf', await viewer.page.pdf(), PICTURES);
+      const pdf = fileWith('printed.pdf', await viewer.page.pdf({ format: 'A4' }), PICTURES);
       const text = execFileSync('pdftotext', ['-layout', pdf, '-']).toString();
       expect(text).toMatch(
         /Intact.*What did not pass.*This printout has (\d+) of the \1 cases.*Refund an order.*POST/s,

@@ -7,7 +7,7 @@ export const TO_TEST = [
   ...TO_RUN,
   ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'x11-apps', 'x11-utils', 'fonts-dejavu-core'],
   ...['xfwm4', 'dbus-daemon', 'scrot', 'x11-xserver-utils', 'python3-tk'],
-  ...['wine', 'wine64', 'chromium', 'firefox-esr'],
+  ...['wine', 'wine64', 'chromium', 'firefox-esr', 'libreoffice-writer-nogui'],
   ...[
     'gnupg',
     'openssl',

@@ -20,8 +20,8 @@ import {
 import { caseId, draftPackage, edit, PICTURE_PATH, TIME } from '../testing/packages';
 import { errorCodes, makePack, packEntries } from '../testing/packs';
 import { attested, newSigner, sealed, verdictFor } from '../testing/signing';
-import { jsonIn, tampered, unzip } from '../testing/zips';
 import { tool } from '../testing/tools';
+import { jsonIn, tampered, unzip } from '../testing/zips';
 
 let reviewer, stranger, genuine, trust;
 const secretOf = (signer) => fileWith('secret.asc', signer.record.secretKey);
@@ -227,7 +227,7 @@ test('a case that was made to pass leads every verdict and list, whoever else ha
     const [page, book, pack] = ['a.html', 'a.xlsx', 'a.epack'].map(out);
     for (const file of [page, book, pack])
       ok('export', path, '--format', file.split('.').pop(), '--out', file, ...trust);
-    expect(readFileSync(page, 'utf8').match(/Passed · Changed since it was attested/g)).toHaveLength(2);
+    expect(readFileSync(page, 'utf8').match(/Passed · Changed since it was attested/g)).toHaveLength(3);
     expect(Object.values(unzip(book)).join()).toContain('Passed · Changed since it was attested');
     expect(headline(pack)).toMatch(/^Changed since it was attested/);
   }

@@ -57,6 +57,13 @@ export function trustedKeyOption(): Option {
   return new Option('--key <file>', 'a public key to trust for this run; may be repeated').argParser(collect);
 }
 
+export function timestampRootOption(): Option {
+  return new Option(
+    '--timestamp-root <certificate>',
+    'the root of a time-stamp authority to trust for this run; may be repeated',
+  ).argParser(collect);
+}
+
 export function acceptAlteredOption(
   description = 'go ahead although the package fails verification',
 ): Option {

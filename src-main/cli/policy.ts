@@ -1,9 +1,11 @@
 import { finding, type Finding } from '@shared/findings/finding';
-import type { Verdict } from '@shared/trust/verdict';
+import type { Meaning } from '@shared/trust/sign-off';
+import type { AttestationResult, Verdict } from '@shared/trust/verdict';
 import { MANIFEST } from '../archive/layout';
 
 export interface Policy {
   requireAttested?: boolean;
+  requireMeaning?: Meaning[];
   requireSealed?: boolean;
 }
 
@@ -16,19 +18,28 @@ export interface Subject {
 
 /** The findings for what the user demanded and the package does not have. */
 export function* policyFindings(
-  { attestations, seals }: Verdict,
+  { attestations, seals, rejections }: Verdict,
   subjects: readonly Subject[],
   policy: Policy,
 ): Generator<Finding> {
-  const trusted = new Set(
-    attestations.filter(({ status }) => status === 'trusted').map(({ subject }) => subject),
-  );
-  if (policy.requireAttested) {
+  const trustedFor = (results: readonly AttestationResult[]): Set<string> =>
+    new Set(results.filter(({ status }) => status === 'trusted').map(({ subject }) => subject));
+  const lacking = (results: readonly AttestationResult[]): Subject[] => {
+    const covered = trustedFor(results);
+    return subjects.filter(({ id }) => !covered.has(id));
+  };
+  if (policy.requireAttested ?? policy.requireMeaning) {
     // Otherwise deleting every case would satisfy the demand.
     if (subjects.length === 0) yield finding('policy-not-attested:empty', {}, MANIFEST);
-    for (const { title, location } of subjects.filter(({ id }) => !trusted.has(id)))
-      yield finding('policy-not-attested', { title }, location);
+    const rejected = trustedFor(rejections);
+    for (const { title, location } of subjects.filter(({ id }) => rejected.has(id)))
+      yield finding('policy-rejected', { title }, location);
   }
+  for (const { title, location } of policy.requireAttested ? lacking(attestations) : [])
+    yield finding('policy-not-attested', { title }, location);
+  for (const meaning of new Set(policy.requireMeaning))
+    for (const { title, location } of lacking(attestations.filter((result) => result.meaning === meaning)))
+      yield finding('policy-no-meaning', { title, meaning }, location);
   if (policy.requireSealed && !seals.some(({ status }) => status === 'trusted'))
     yield finding('policy-not-sealed', {}, MANIFEST);
 }

@@ -5,11 +5,22 @@ import { readKeyFile } from '../trust/keyring/key-files';
 import { findKey, listKeys } from '../trust/keyring/keyring';
 import { askPassphrase } from './prompts';
 
-/** The key that `--key` names, in a file or in the keyring, and a way to its passphrase that asks at most once. */
+const IN_GNUPG = 'gpg:';
+
+/** The key that `--key` names, in a file, the keyring or GnuPG, and a way to its passphrase that asks at most once. */
 export async function signingKey(fileOrFingerprint: string): Promise<[KeyRecord, AskPassphrase]> {
   let answer: Promise<string> | undefined;
   const ask: AskPassphrase = (name) => (answer ??= askPassphrase(name));
   const keyring = await listKeys();
+  const withKnown = (record: KeyRecord): KeyRecord | Promise<KeyRecord> => {
+    // The keyring may know that the key has been revoked since.
+    const known = keyring.find(({ fingerprint }) => fingerprint === record.fingerprint);
+    return known ? mergeKeys({ ...known, secretKey: undefined }, record) : record;
+  };
+  if (fileOrFingerprint.startsWith(IN_GNUPG)) {
+    const { gnupgRecord } = await import('../trust/keyring/gnupg-signer');
+    return [await withKnown(await gnupgRecord(fileOrFingerprint.slice(IN_GNUPG.length))), ask];
+  }
   if (!existsSync(fileOrFingerprint) && !/[/\\]|\.(asc|gpg|key|pem|jwk)$/i.test(fileOrFingerprint))
     return [findKey(keyring, fileOrFingerprint), ask];
 
@@ -22,7 +33,5 @@ export async function signingKey(fileOrFingerprint: string): Promise<[KeyRecord,
       `${fileOrFingerprint} holds several secret keys: import them, and name one by its fingerprint.`,
     );
   }
-  // The keyring may know that the key has been revoked since the file was written.
-  const known = keyring.find(({ fingerprint }) => fingerprint === record.fingerprint);
-  return [known ? await mergeKeys({ ...known, secretKey: undefined }, record) : record, ask];
+  return [await withKnown(record), ask];
 }

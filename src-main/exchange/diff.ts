@@ -43,6 +43,7 @@ export async function diffPackages(
   const isReordered = now.flatMap((view) => partners.get(view) ?? []).some((view, at) => view !== kept[at]);
   const comments = ({ threads }: typeof oldHead): unknown =>
     threads.map((thread) => [thread.id, thread.resolved, thread.comments]);
+  const rejections = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'rejections');
   const seals = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'seals');
   const details = [
     oldHead.title !== newHead.title && `Title: ${quote(oldHead.title)} → ${quote(newHead.title)}`,
@@ -50,6 +51,7 @@ export async function diffPackages(
       (key) => differs(oldHead[key], newHead[key]) && `The ${key} changed`,
     ),
     differs(comments(oldHead), comments(newHead)) && 'The comments changed',
+    differs(rejections(before), rejections(after)) && 'The rejections changed',
     oldHead.sealCount !== newHead.sealCount && `Seals: ${oldHead.sealCount} → ${newHead.sealCount}`,
     oldHead.sealCount === newHead.sealCount &&
       differs(seals(before), seals(after)) &&
@@ -85,6 +87,14 @@ function difference(
     oldStatus: old?.status ?? null,
     newStatus: now?.status ?? null,
     details,
+    onlySignatures:
+      old !== undefined &&
+      now !== undefined &&
+      caseDetails(
+        old,
+        { ...now, attestationCount: old.attestationCount, attestations: old.attestations },
+        new Map(),
+      ).length === 0,
   };
 }
 

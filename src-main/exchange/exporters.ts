@@ -1,4 +1,5 @@
 import type { ExportFormat } from '@shared/package/exchange';
+import type { ReportChoices } from '@shared/package/report-choices';
 import type { TaskOptions } from '@shared/work/task';
 import type { Acceptance, Verified } from '../formats/evp/checks/gate';
 import type { StoredCase } from '../formats/evp/model/document';
@@ -6,12 +7,14 @@ import type { Signer } from '../trust/key-record';
 import type { PrintPdf } from './report/pdf';
 
 /** What an export may need from its front end; each is used only by some formats. */
-export interface ExportRequest extends TaskOptions, Acceptance {
+export interface ExportRequest extends TaskOptions, Acceptance, Partial<ReportChoices> {
   format: ExportFormat;
   cases: readonly StoredCase[];
   path: string;
   /** It may replace a second file that goes beside `path`. */
   force?: boolean;
+  /** The path of a picture for the cover. */
+  logo?: string;
   stream?: string;
   scope?: string;
   signer?: Signer;
@@ -26,6 +29,7 @@ export const EXPORTERS: Record<ExportFormat, () => Promise<Exporter>> = {
   viewer: async () => (await import('./viewer')).exportViewer,
   html: async () => (await import('./report/html')).exportHtml,
   pdf: async () => (await import('./report/pdf')).exportPdf,
+  docx: async () => (await import('./report/word/docx')).exportDocx,
   xlsx: async () => (await import('./report/xlsx')).exportXlsx,
   zip: async () => (await import('./plain-files')).exportZip,
   junit: async () => (await import('./report/junit')).exportJUnit,

@@ -44,7 +44,8 @@ export function cautionsOf({ attestations, seals, findings }: Verdict): string[]
       : []),
     ...describeAll(
       findings.filter(
-        ({ kind, category }) => category === 'unchecked' || (kind === 'outdated-seal' && !isResealed),
+        ({ kind, code, category }) =>
+          category === 'unchecked' || code === 'rejected' || (kind === 'outdated-seal' && !isResealed),
       ),
     ),
   ];

@@ -1,8 +1,8 @@
 // What a sender without the trusted key can do to a package with a passed and a failed case, attested and sealed.
-import { crc32 } from 'node:zlib';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { fileWith } from './files';
-import { casePath, draftPackage } from './packages';
+import { caseId, casePath, draftPackage } from './packages';
 import { attested, sealed } from './signing';
 import { makeZip, sha256, tampered, unzip } from './zips';
 
@@ -89,3 +89,20 @@ export const STREAMED_ENTRIES = {
       return text.slice(0, last) + record.toString('latin1');
     }),
 };
+
+/** Turns the first case's "reviewed" into "approved", which is as long. */
+export const meaningChanged = (path) =>
+  tampered(path, (_, { test_cases: [first] }) => {
+    const respelled = (attestation) =>
+      Buffer.from(attestation, 'base64').toString('latin1').replace('reviewed', 'approved');
+    if (first)
+      first.attestations = first.attestations.map((each) =>
+        Buffer.from(respelled(each), 'latin1').toString('base64').replace(/=+$/, ''),
+      );
+  });
+
+export const rejectionMoved = (path) =>
+  tampered(path, (_, { metadata }) => {
+    for (const rejection of metadata.x_exhibit?.rejections ?? [])
+      rejection.case_id = rejection.case_id === caseId(1) ? caseId(2) : caseId(1);
+  });

@@ -13,7 +13,14 @@ export async function mergeKeys(known: KeyRecord, incoming: KeyRecord): Promise<
 
 export async function describeKey(record: KeyRecord): Promise<KeyInfo> {
   const { fingerprint, scheme, name, trusted, secretKey } = record;
-  const known = { fingerprint, scheme, name, trusted, hasSecret: secretKey !== undefined };
+  const known = {
+    fingerprint,
+    scheme,
+    name,
+    trusted,
+    hasSecret: secretKey !== undefined,
+    isInGnupg: secretKey === undefined && record.isInGnupg === true,
+  };
   if (scheme === 'openpgp')
     return { ...known, ...(await (await import('./openpgp-keys')).describeOpenPgpKey(record)) };
   const { isEncryptedPem, jwkOf, jwsAlgorithm } = await import('./jws-keys');

@@ -19,8 +19,8 @@ export function resultOf(
   status: AttestationStatus = statusOf(check),
   reason = [REASONS[status], check.reason].filter(Boolean).join(' '),
 ): AttestationResult {
-  const { signer, fingerprint, signedAt } = check;
-  return { ...about, signer, status, fingerprint, signedAt, reason: reason || undefined };
+  const { signer, fingerprint, signedAt, meaning } = check;
+  return { ...about, signer, status, fingerprint, signedAt, meaning, reason: reason || undefined };
 }
 
 /** The finding for a result that is not `trusted`. `title` is that of the attested case. */

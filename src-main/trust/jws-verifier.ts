@@ -1,8 +1,15 @@
 import { compactVerify, decodeProtectedHeader, errors, type ProtectedHeaderParameters } from 'jose';
 import { LIMITS } from '@shared/limits';
 import { formatBytes, quote } from '@shared/text/wording';
+import { meaningOf } from '@shared/trust/sign-off';
 import { certificateRecord, jwkOf, jwsRecord } from './jws-keys';
-import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
+import {
+  badSignature,
+  type KeyRecord,
+  MEANING_HEADER,
+  type SignatureCheck,
+  uncheckedSignature,
+} from './key-record';
 
 /** Without `none` and the symmetric ones, which anyone who can check can also forge. */
 const ALGORITHMS = [
@@ -50,6 +57,8 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
         signer,
         fingerprint,
         trusted,
+        meaning: meaningOf(header[MEANING_HEADER]),
+        signedAt: timeOf(header.iat),
         ...(record === carried && { carriedKey: record }),
       };
   }
@@ -64,6 +73,11 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
       ? `It says that its key is at ${quote(jku)}, which Exhibit does not fetch.`
       : undefined;
   return { outcome: 'unknown-key', text, signer: null, trusted: false, reason };
+}
+
+function timeOf(seconds: unknown): string | undefined {
+  const date = new Date(typeof seconds === 'number' ? 1000 * seconds : NaN);
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
 }
 
 /** jose refuses a key of another type than the algorithm's with a TypeError. */

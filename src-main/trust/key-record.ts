@@ -1,5 +1,6 @@
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { KeyScheme } from '@shared/trust/keys';
+import type { Meaning } from '@shared/trust/sign-off';
 
 /** A key as text: armoured for OpenPGP, PEM for JWS. */
 export interface KeyRecord {
@@ -10,6 +11,8 @@ export interface KeyRecord {
   publicKey: string;
   /** Still under its passphrase, if it has one. */
   secretKey?: string;
+  /** The secret part stays in the user's GnuPG, which signs. */
+  isInGnupg?: boolean;
   trusted: boolean;
 }
 
@@ -18,7 +21,7 @@ export interface Signer {
   readonly record: KeyRecord;
   readonly algorithm: 'ed25519' | 'ecdsa' | 'unspecified';
   /** A signature that carries `text` inside it, as the Evidence Package format stores it. */
-  sign(text: string): Promise<string>;
+  sign(text: string, options?: { meaning?: Meaning; signal?: AbortSignal }): Promise<string>;
   /** Whether a stored signature says that this key made it. */
   made(signature: string): Promise<boolean>;
 }
@@ -34,12 +37,18 @@ export interface SignatureCheck {
   signer: string | null;
   fingerprint?: string;
   signedAt?: string;
+  /** Only of a good signature, and from the part that it covers. */
+  meaning?: Meaning;
   trusted: boolean;
   /** How much was decompressed to get this result. */
   expandedBytes?: number;
   /** The signer's public key, where it came from the package. */
   carriedKey?: KeyRecord;
 }
+
+/** Where a signature has its meaning. OpenPGP wants a domain in the name, and this one is nobody's. */
+export const MEANING_NOTATION = 'meaning@exhibit.invalid';
+export const MEANING_HEADER = 'x_exhibit_meaning';
 
 export type AskPassphrase = (keyName: string) => Promise<string>;
 

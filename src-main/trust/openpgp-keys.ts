@@ -83,6 +83,7 @@ export async function mergeOpenPgpKeys(known: KeyRecord, incoming: KeyRecord): P
   return {
     ...merged,
     secretKey: await betterSecret(known.secretKey, incoming.secretKey),
+    ...((known.isInGnupg ?? incoming.isInGnupg) && { isInGnupg: true }),
     trusted: known.trusted || incoming.trusted,
   };
 }

@@ -2,7 +2,14 @@ import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/text/wording';
-import { badSignature, type KeyRecord, type SignatureCheck, uncheckedSignature } from './key-record';
+import { meaningOf } from '@shared/trust/sign-off';
+import {
+  badSignature,
+  type KeyRecord,
+  MEANING_NOTATION,
+  type SignatureCheck,
+  uncheckedSignature,
+} from './key-record';
 import { isRevoked, publicKeyOf, recordOf } from './openpgp-keys';
 
 /** The signer's clock may be ahead of this one. */
@@ -116,9 +123,9 @@ async function checkWith(
         ? { message: parsed.inline }
         : { message: await openpgp.createMessage({ binary: bytes }), signature: parsed.detached };
     try {
-      const signedAt = await verifiedTime(content, key, keyID);
+      const claims = await verifiedClaims(content, key, keyID);
       const carried = isCarried && { carriedKey: record };
-      return { outcome: 'good', text: textOf(bytes), ...who, signedAt, trusted: record.trusted, ...carried };
+      return { outcome: 'good', text: textOf(bytes), ...who, ...claims, trusted: record.trusted, ...carried };
     } catch (error) {
       if (!MISMATCH.test(messageOf(error))) refusals.push(error);
     }
@@ -134,25 +141,28 @@ function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause !== undefined ? rootCause(error.cause) : error;
 }
 
-/** When a good signature says that it was made. It throws for any other. */
-async function verifiedTime(
+/** When a good signature says that it was made, and what it means. It throws for any other. */
+async function verifiedClaims(
   content: { message: openpgp.Message<Uint8Array>; signature?: openpgp.Signature },
   key: openpgp.PublicKey,
   keyID: openpgp.KeyID,
-): Promise<string | undefined> {
+): Promise<Pick<SignatureCheck, 'signedAt' | 'meaning'>> {
   // A key that was extended is judged as of this date, so that must be one on which it had not expired again.
   const [now, lastMoment] = [Date.now() + CLOCK_SKEW_MS, (await expiryOf(key, keyID)) - 1000];
   const date = new Date(Math.min(now, lastMoment));
   const options = { verificationKeys: key, format: 'binary', date, config: CONFIG } as const;
   const { signatures } = await openpgp.verify({ ...content, ...options });
   const result = signatures.find((signature) => signature.keyID.equals(keyID));
-  const created = (await result?.signature)?.packets[0]?.created;
+  const { created, rawNotations = [] } = (await result?.signature)?.packets[0] ?? {};
   const isGood = await result?.verified.catch((error: unknown) => {
     const isTooLate = Number(created) > lastMoment && !MISMATCH.test(messageOf(error));
     throw isTooLate ? new Error('Its key had expired when it was made') : error;
   });
   if (!isGood) throw new Error('Signature verification failed');
-  return created?.toISOString();
+  // The library reads notations from the hashed area alone.
+  const [stated, ...others] = rawNotations.filter(({ name }) => name === MEANING_NOTATION);
+  const meaning = stated && others.length === 0 ? meaningOf(textOf(stated.value)) : undefined;
+  return { signedAt: created?.toISOString(), meaning };
 }
 
 async function expiryOf(key: openpgp.PublicKey, keyID: openpgp.KeyID): Promise<number> {
@@ -184,9 +194,10 @@ function issuersIn(parsed: Parsed): openpgp.KeyID[] {
   return ('inline' in parsed ? parsed.inline : parsed.detached).getSigningKeyIDs();
 }
 
-/** The keys that a stored signature names; none if it cannot be read. */
-export function issuersOf(signature: string): Promise<openpgp.KeyID[]> {
-  return parse(signature, LIMITS.jsonBytes).then(issuersIn, () => []);
+/** Whether a stored signature says that this key made it. */
+export async function isIssuedBy(key: openpgp.Key, signature: string): Promise<boolean> {
+  const issuers = await parse(signature, LIMITS.jsonBytes).then(issuersIn, () => []);
+  return issuers.some((keyID) => key.getKeys(keyID).length > 0);
 }
 
 /** One trailing newline is allowed, as `echo` and editors leave it. */

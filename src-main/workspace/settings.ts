@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { reportChoicesSchema } from '@shared/package/report-choices';
 import { StateFile } from '../archive/disk/state-file';
 
 const file = new StateFile('settings.json', 1);
@@ -14,6 +15,8 @@ const schema = z.object({
   authorName: z.string().catch(''),
   packLimits: z.record(z.string(), z.number()).catch({}),
   shootsWithResult: z.boolean().catch(true),
+  report: reportChoicesSchema.catch(() => reportChoicesSchema.parse({})),
+  timestampAuthority: z.string().catch(''),
   shortcuts: z.record(z.string(), z.string()).catch({}),
 });
 

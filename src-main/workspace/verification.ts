@@ -8,12 +8,15 @@ import { keyError, type KeyRecord } from '../trust/key-record';
 import { readKeyFile } from '../trust/keyring/key-files';
 import { listKeys } from '../trust/keyring/keyring';
 import { trustedIdentities } from '../trust/sigstore/identities';
+import { readRoots, timestampCheck } from '../trust/timestamps/roots';
 
 export interface VerifyOptions extends TaskOptions {
   /** Keys that are trusted for this run alone. */
   keyFiles?: readonly string[];
   /** The key that the user is signing with, which is theirs wherever it is kept. */
   ownKey?: KeyRecord;
+  /** Files with the roots of time-stamp authorities, likewise. */
+  timestampRoot?: readonly string[];
   /** A Sigstore signer who must have signed, and is trusted for this run. */
   identity?: string;
   issuer?: string;
@@ -39,7 +42,15 @@ export async function trustFor(options: VerifyOptions): Promise<Trust> {
 }
 
 export async function verifySnapshot(snapshot: EvpSnapshot, options: VerifyOptions = {}): Promise<Verified> {
-  return { ...snapshot, verdict: await new EvpVerifier().verify(snapshot, await keysFor(options), options) };
+  const roots = await Promise.all((options.timestampRoot ?? []).map(readRoots));
+  return {
+    ...snapshot,
+    verdict: await new EvpVerifier(timestampCheck(roots.flat())).verify(
+      snapshot,
+      await keysFor(options),
+      options,
+    ),
+  };
 }
 
 /** See `EvpVerifier.findChanges`. */

@@ -11,6 +11,7 @@ import {
   MessageSquare,
   Pencil,
   ShieldCheck,
+  ThumbsDown,
   Trash2,
 } from 'lucide-react';
 import type { MouseEvent } from 'react';
@@ -48,7 +49,11 @@ export function caseEntries(selected: readonly CaseSummary[], writable: boolean)
       commandEntry('blocked', Ban),
       commandEntry('not-run', CircleDashed),
     ],
-    [isOne && commandEntry('comment', MessageSquare), editable && commandEntry('attest', ShieldCheck)],
+    [
+      isOne && commandEntry('comment', MessageSquare),
+      editable && commandEntry('attest', ShieldCheck),
+      isOne && commandEntry('reject', ThumbsDown),
+    ],
     [copyTitles, bugReport, isOne && editable && PASTE_ENTRY],
     isOne && editable && [commandEntry('rename-case', Pencil), commandEntry('duplicate-case', Copy)],
     [

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { type CaseGroup, groupCases } from '@shared/package/case-groups';
 import type { CaseSummary } from '@shared/package/package-view';
+import { stands } from '@shared/trust/sign-off';
 import { overallStatus } from '@shared/trust/signature-status';
 import { showCase } from '../state/navigation';
 import { canEdit, type State, useStore } from '../state/store';
@@ -24,6 +25,15 @@ export const FILTERS = {
   outdated: {
     label: 'Outdated attestation',
     test: ({ id }, { marks }) => marks.get(id)?.some(({ status }) => status === 'outdated') ?? false,
+  },
+  rejected: {
+    label: 'Rejected',
+    test: ({ id }, { rejections }) => rejections.get(id)?.some(stands) ?? false,
+  },
+  mended: {
+    label: 'Changed since rejected',
+    test: ({ id }, { rejections }) =>
+      rejections.get(id)?.every(({ status }) => status === 'outdated') ?? false,
   },
   comments: { label: 'Open comments', test: ({ id }, { head }) => openThreadCounts(head.threads).has(id) },
 } satisfies Record<string, { label: string; test: Test }>;
@@ -95,8 +105,8 @@ const rowsOf = cached((cases: readonly CaseSummary[], { groupBy, collapsed }: Fi
 const casesIn = cached((rows: ListRow[]) => [...new Set(rows.flatMap(({ summary }) => summary ?? []))]);
 
 function listRows(): ListRow[] {
-  const [{ cases, marks, head }, filter] = [useStore.getState(), useFilter.getState()];
-  return rowsOf(filtered(cases, filter, marks, head.threads), filter);
+  const [{ cases, marks, rejections, head }, filter] = [useStore.getState(), useFilter.getState()];
+  return rowsOf(filtered(cases, filter, marks, rejections, head.threads), filter);
 }
 
 /** In the order of the list, and each once. */

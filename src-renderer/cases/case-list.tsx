@@ -8,6 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { stands } from '@shared/trust/sign-off';
 import { statusCaveat } from '@shared/trust/signature-status';
 import { acceleratorOf } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
@@ -32,9 +33,12 @@ export function CaseList(): ReactElement {
   const primaryId = useStore((state) => state.head.fields.find(({ primary }) => primary)?.id);
   const scroller = useRef<HTMLDivElement>(null);
   const marks = useStore((state) => state.marks);
+  const rejections = useStore((state) => state.rejections);
   const hasCaveats = useMemo(
-    () => [...marks.values()].some((results) => statusCaveat(results) !== null),
-    [marks],
+    () =>
+      [...marks.values()].some((results) => statusCaveat(results) !== null) ||
+      [...rejections.values()].flat().some(stands),
+    [marks, rejections],
   );
   const rowHeight = primaryId === undefined && !hasCaveats ? 32 : 46;
   const virtualizer = useVirtualizer({

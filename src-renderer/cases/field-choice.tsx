@@ -1,12 +1,12 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { RUN_BY } from '@shared/package/case-groups';
+import { RUN_BY, RUN_BY_NAME } from '@shared/package/case-groups';
 import { useStore } from '../state/store';
 
 /** What cases can be grouped by. */
 export function useGroupings(): { id: string; name: string }[] {
   const fields = useStore((state) => state.head.fields);
   const hasTesters = useStore(({ cases }) => cases.some(({ executedBy }) => executedBy !== null));
-  return hasTesters ? [...fields, { id: RUN_BY, name: 'Run by' }] : fields;
+  return hasTesters ? [...fields, { id: RUN_BY, name: RUN_BY_NAME }] : fields;
 }
 
 interface FieldChoiceProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange'> {

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { isTextual, kindLabel, presentationOf } from '@shared/evidence/media-types';
 import { alignItems } from '@shared/lists/pairing';
 import {
   type CaseView,
@@ -8,14 +9,20 @@ import {
   statusLabel,
   valueOf,
 } from '@shared/package/package-view';
+import type { Step } from '@shared/package/steps';
+import { type ItemProps, urlOf } from '../evidence/content';
 import { itemName } from '../evidence/evidence-actions';
 import { ItemContent } from '../evidence/item-content';
+import { useText } from '../evidence/use-text';
+import type { Loaded } from '../ui/use-loaded';
+import { PictureDifference } from './picture-difference';
+import { TextDifference } from './text-difference';
 import './compare.css';
 
-/** One version of a case. `scope` is where its items are asked for. */
+/** One version of a case; none for one that was added or removed. `scope` is where its items are asked for. */
 export interface Side {
   name: string;
-  view: CaseView;
+  view: CaseView | null;
   scope: string;
 }
 
@@ -25,9 +32,11 @@ interface ComparisonProps {
   fields: readonly FieldDefinition[];
 }
 
+const MOST_COMPARED_BYTES = 64 * 1024;
+
 /** Two versions of a case side by side, row by row. What is the same in both takes one line. */
 export function CaseComparison({ left, right, fields }: ComparisonProps): ReactElement {
-  const fieldIds = new Set([left, right].flatMap(({ view }) => view.values.map(([id]) => id)));
+  const fieldIds = new Set([left, right].flatMap(({ view }) => view?.values.map(([id]) => id) ?? []));
   const facts: [string, (view: CaseView) => string][] = [
     ['Title', ({ title }) => title],
     ['Status', ({ status }) => statusLabel(status)],
@@ -52,14 +61,14 @@ export function CaseComparison({ left, right, fields }: ComparisonProps): ReactE
       </thead>
       <tbody>
         {facts.map(([label, textOf], at) => {
-          const [old, now] = [textOf(left.view), textOf(right.view)];
-          return old !== now && <Row key={at} label={label} cells={[old, now]} />;
+          const [old = '', now = ''] = [left, right].map(({ view }) => (view ? textOf(view) : ''));
+          return old !== now && <TextRow key={at} label={label} old={old} now={now} />;
         })}
-        {alignItems(left.view.items, right.view.items).map(([old, now]) => (
-          <ItemRow
+        {alignItems(left.view?.items ?? [], right.view?.items ?? []).map(([old, now]) => (
+          <ItemRows
             key={`${old?.id ?? ''} ${now?.id ?? ''}`}
-            items={[old, now]}
-            scopes={[left.scope, right.scope]}
+            old={old && { scope: left.scope, item: old }}
+            now={now && { scope: right.scope, item: now }}
           />
         ))}
       </tbody>
@@ -67,55 +76,92 @@ export function CaseComparison({ left, right, fields }: ComparisonProps): ReactE
   );
 }
 
-function Row({ label, cells }: { label: string; cells: ReactNode[] }): ReactElement {
+function Row({ label, cells, isSame }: { label: string; cells: ReactNode[]; isSame?: true }): ReactElement {
   return (
-    <tr data-same={cells.length === 1 || undefined}>
+    <tr data-same={isSame}>
       <th scope="row">
         <bdi>{label}</bdi>
       </th>
       {cells.map((cell, at) => (
         <td key={at} colSpan={3 - cells.length}>
-          {cell === '' || cell === null ? <span className="muted">None</span> : cell}
+          {cell ?? <span className="muted">None</span>}
         </td>
       ))}
     </tr>
   );
 }
 
-function ItemRow({
-  items,
-  scopes,
-}: {
-  items: [Item | null, Item | null];
-  scopes: string[];
-}): ReactElement | null {
-  const [old, now] = items;
-  const item = now ?? old;
+function TextRow({ label, old, now }: { label: string; old: string; now: string }): ReactElement {
+  return (
+    <Row
+      label={label}
+      cells={(['old', 'now'] as const).map((side) => (
+        <TextDifference key={side} old={old} now={now} side={side} />
+      ))}
+    />
+  );
+}
+
+function stepText(step: Step | undefined): string {
+  if (!step) return '';
+  const { action, expected, actual, status } = step;
+  return [action, expected && `Expected: ${expected}`, actual && `Actual: ${actual}`, statusLabel(status)]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function ItemRows({ old, now }: { old: ItemProps | null; now: ItemProps | null }): ReactElement | null {
+  const item = (now ?? old)?.item;
   if (!item) return null;
-  const label = item.step ? `Step ${item.number ?? ''}` : 'Evidence';
-  if (old?.digest === now?.digest && old?.caption === now?.caption)
-    return <Row label={label} cells={[`The same: ${item.step?.action ?? itemName(item)}`]} />;
-  const cells = items.map(
-    (each, at) =>
-      each && (
+  const label = item.step ? `Step ${item.number ?? ''}` : kindLabel(item.type);
+  const hasSameContent = old?.item.digest === now?.item.digest;
+  if (hasSameContent && old?.item.caption === now?.item.caption)
+    return <Row label={label} isSame cells={[`The same: ${item.step?.action ?? itemName(item)}`]} />;
+  if (item.step)
+    return <TextRow label={label} old={stepText(old?.item.step)} now={stepText(now?.item.step)} />;
+  if (hasSameContent)
+    return <TextRow label="Caption" old={old?.item.caption ?? ''} now={now?.item.caption ?? ''} />;
+
+  const areBoth = (test: (each: Item) => boolean): boolean =>
+    [old, now].every((side) => side && !side.item.problem && test(side.item));
+  if (old && now && areBoth(({ type, size }) => isTextual(type) && size <= MOST_COMPARED_BYTES))
+    return <TextItemRow label={label} old={old} now={now} />;
+  const cells = [old, now].map(
+    (side, at) =>
+      side && (
         <div key={at} className="stack">
-          {each.step ? (
-            [
-              each.step.action,
-              each.step.expected && `Expected: ${each.step.expected}`,
-              each.step.actual && `Actual: ${each.step.actual}`,
-              statusLabel(each.step.status),
-            ]
-              .filter(Boolean)
-              .join('\n')
-          ) : (
-            <>
-              <bdi className="hint">{itemName(each)}</bdi>
-              <ItemContent scope={scopes[at] ?? ''} item={each} />
-            </>
-          )}
+          <bdi className="hint">{itemName(side.item)}</bdi>
+          <ItemContent {...side} />
         </div>
       ),
   );
-  return <Row label={label} cells={cells} />;
+  return (
+    <>
+      <Row label={label} cells={cells} />
+      {old && now && areBoth(({ type }) => presentationOf(type) === 'image') && (
+        <Row
+          label="Overlaid"
+          cells={[
+            <PictureDifference
+              key="both"
+              oldUrl={urlOf(old.scope, old.item)}
+              newUrl={urlOf(now.scope, now.item)}
+            />,
+          ]}
+        />
+      )}
+    </>
+  );
+}
+
+function TextItemRow({ label, old, now }: { label: string; old: ItemProps; now: ItemProps }): ReactElement {
+  const whole = ({ item }: ItemProps, { value = '', error }: Loaded<string>): string =>
+    [item.caption, error ?? value.replaceAll('\x1e', '\n')].filter(Boolean).join('\n');
+  return (
+    <TextRow
+      label={label}
+      old={whole(old, useText(old.scope, old.item))}
+      now={whole(now, useText(now.scope, now.item))}
+    />
+  );
 }

@@ -1,9 +1,9 @@
 import type { CommandId } from '@shared/actions/commands';
 import { call, on, request } from '../bridge';
+import { CompareDialog } from '../compare/compare-dialog';
 import { notify, reportError } from '../state/notices';
 import { isWritable, useStore } from '../state/store';
 import { openDialog } from '../ui/dialog';
-import { DiffDialog } from './diff-dialog';
 import { ExportDialog } from './export-dialog';
 import { ImportDialog } from './import-dialog';
 import { MergeDialog } from './merge-dialog';
@@ -31,5 +31,5 @@ export const EXCHANGE_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
       reportError,
     ),
   compare: () =>
-    call('compare:run').then((result) => result && openDialog(<DiffDialog {...result} />), reportError),
+    call('compare:run').then((result) => result && openDialog(<CompareDialog {...result} />), reportError),
 };

@@ -11,6 +11,7 @@ import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
 import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
+import { useReportOptions } from './report-options';
 import './exchange.css';
 import { SendDialog } from './send-dialog';
 
@@ -24,11 +25,13 @@ export function ExportDialog(): ReactElement {
   const signing = useSigningKey('openpgp');
   const isBundle = format === 'bundle';
   const acceptance = useAcceptance('The export will say that it was made from an altered package.');
-  const { isFresh = false } = EXPORT_FILE_TYPES[format];
+  const { isFresh = false, layout } = EXPORT_FILE_TYPES[format];
+  const report = useReportOptions(layout === 'paper');
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,
       stream,
+      choices: layout && report.choices,
       scope,
       acceptAltered: acceptance.acceptAltered,
       caseIds: isSelection ? [...selectedIds] : undefined,
@@ -65,6 +68,7 @@ export function ExportDialog(): ReactElement {
           </Choice>
         ))}
       </div>
+      {layout && report.fields}
       {selectedIds.size > 0 && (
         <Choice checked={isSelection} onChange={setSelection}>
           Only the {selectedIds.size} selected of {plural(cases.length, 'case')}

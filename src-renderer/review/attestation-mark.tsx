@@ -1,4 +1,11 @@
-import { ShieldEllipsis, ShieldAlert, ShieldCheck, ShieldQuestionMark, ShieldX } from 'lucide-react';
+import {
+  ShieldAlert,
+  ShieldCheck,
+  ShieldEllipsis,
+  ShieldQuestionMark,
+  ShieldX,
+  ThumbsDown,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
 import type { AttestationStatus } from '@shared/trust/verdict';
@@ -21,5 +28,15 @@ export function AttestationMark({ status }: { status: AttestationStatus | null }
     <Icon className={tone} role="img" aria-label={label}>
       <title>{label}</title>
     </Icon>
+  );
+}
+
+export function RejectionMark({ isPast = false }: { isPast?: boolean }): ReactElement {
+  return (
+    <ThumbsDown
+      className={isPast ? 'neutral' : 'bad'}
+      role="img"
+      aria-label={isPast ? 'Rejected earlier' : 'Rejected'}
+    />
   );
 }

@@ -1,19 +1,22 @@
 import type { ReactElement } from 'react';
 import type { CaseView } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
+import { plural, quote } from '@shared/text/wording';
 import { withoutAddress } from '@shared/trust/keys';
+import { type Deed, deedBy, signedTime, stands } from '@shared/trust/sign-off';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
+import type { AttestationResult } from '@shared/trust/verdict';
 import { useStore } from '../state/store';
-import { AttestationMark } from './attestation-mark';
+import { AttestationMark, RejectionMark } from './attestation-mark';
 import { useReview } from './review-state';
 
 /** A row of the case's details that says who attests it and whether comments are open. */
 export function CaseVouchers({ view }: { view: CaseView }): ReactElement | null {
   const results = useStore((state) => state.marks.get(view.id));
+  const rejections = useStore((state) => state.rejections.get(view.id)) ?? [];
   const threads = useStore((state) => state.head.threads).filter(({ caseId }) => caseId === view.id);
   const open = threads.filter(({ resolved }) => !resolved).length;
   const openPanel = (): void => useReview.setState({ isPanelOpen: true });
-  if (view.attestationCount + threads.length === 0) return null;
+  if (view.attestationCount + rejections.length + threads.length === 0) return null;
   return (
     <>
       <dt>Review</dt>
@@ -24,17 +27,16 @@ export function CaseVouchers({ view }: { view: CaseView }): ReactElement | null 
               <AttestationMark status={null} /> Checking…
             </span>
           )}
-          {results?.map(({ status, signer }, index) => (
+          {rejections.map((result, index) => (
+            <button key={`rejection ${index}`} type="button" className="link row" onClick={openPanel}>
+              <RejectionMark isPast={!stands(result)} />
+              <bdi>{describeSignature('rejected', result, result.objection)}</bdi>
+            </button>
+          ))}
+          {results?.map((result, index) => (
             <button key={index} type="button" className="link row" onClick={openPanel}>
-              <AttestationMark status={status} />
-              <span>
-                {signer !== null && (
-                  <>
-                    Attested by <bdi>{withoutAddress(signer)}</bdi>
-                  </>
-                )}
-                {status !== 'trusted' && `${signer === null ? '' : ': '}${STATUS_LABELS[status]}`}
-              </span>
+              <AttestationMark status={result.status} />
+              <bdi>{describeSignature(result.meaning ?? 'attested', result)}</bdi>
             </button>
           ))}
           {threads.length > 0 && (
@@ -46,4 +48,17 @@ export function CaseVouchers({ view }: { view: CaseView }): ReactElement | null 
       </dd>
     </>
   );
+}
+
+/** Meaning, name and time, together. */
+function describeSignature(deed: Deed, result: AttestationResult, objection?: string): string {
+  const { signer, status } = result;
+  return [
+    signer !== null && deedBy(deed, withoutAddress(signer)),
+    signedTime(result),
+    status !== 'trusted' && STATUS_LABELS[status],
+    objection && quote(objection),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }

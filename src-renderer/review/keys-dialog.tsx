@@ -5,8 +5,10 @@ import { call } from '../bridge';
 import { reportError } from '../state/notices';
 import { Button, IconButton } from '../ui/button';
 import { Dialog, openDialog } from '../ui/dialog';
+import { GnupgDialog } from './gnupg-dialog';
 import { importKeys } from './import-keys';
 import { NewKeyDialog } from './new-key';
+import { TimestampRoots } from './seal-time';
 import './review.css';
 import { SigstoreTrust } from './sigstore-trust';
 import { TrustKeyDialog } from './trust-dialog';
@@ -32,12 +34,12 @@ export function KeysDialog(): ReactElement {
       {section(
         'Your keys',
         'Create or import a key to attest and seal.',
-        keys?.filter(({ hasSecret }) => hasSecret),
+        keys?.filter(({ hasSecret, isInGnupg }) => hasSecret || isInGnupg),
       )}
       {section(
         'Other people',
         'Trust a signer from a package’s summary, or import their public key.',
-        keys?.filter(({ hasSecret }) => !hasSecret),
+        keys?.filter(({ hasSecret, isInGnupg }) => !hasSecret && !isInGnupg),
       )}
       <div className="row wrap">
         <Button icon={Plus} onClick={() => openDialog(<NewKeyDialog />)}>
@@ -46,7 +48,9 @@ export function KeysDialog(): ReactElement {
         <Button icon={FileUp} onClick={importKeys}>
           Import…
         </Button>
+        <Button onClick={() => openDialog(<GnupgDialog />)}>Use a key in GnuPG…</Button>
       </div>
+      <TimestampRoots />
       <SigstoreTrust />
     </Dialog>
   );
@@ -62,6 +66,7 @@ function KeyRow({ info }: { info: KeyInfo }): ReactElement {
       <div className="listed-text">
         <bdi>{name}</bdi>{' '}
         <span className={state === 'valid' ? 'muted small' : 'bad small'}>
+          {info.isInGnupg && 'GnuPG, '}
           {algorithm}, {state !== 'valid' ? state : trusted ? 'trusted' : 'not trusted'}
         </span>
         <div className="muted">

@@ -8,7 +8,9 @@ import { reloadKeys } from './use-keys';
 const MIN_PASSPHRASE = 8;
 
 /** The fields for a new key, and the function that creates it and gives its fingerprint and passphrase. */
-export function useNewKey(): [ReactElement, () => Promise<{ fingerprint: string; passphrase: string }>] {
+export function useNewKey(
+  takesFocus = true,
+): [ReactElement, () => Promise<{ fingerprint: string; passphrase: string }>] {
   const [name, setName] = useState(useReview.getState().author);
   const [email, setEmail] = useState('');
   const [passphrase, setPassphrase] = useState('');
@@ -16,7 +18,7 @@ export function useNewKey(): [ReactElement, () => Promise<{ fingerprint: string;
 
   const fields = (
     <>
-      <TextField label="Your name" value={name} onChange={setName} required autoFocus />
+      <TextField label="Your name" value={name} onChange={setName} required autoFocus={takesFocus} />
       <TextField label="Email" type="email" value={email} onChange={setEmail} required />
       <TextField
         label="Passphrase"

@@ -13,6 +13,7 @@ const STEPS: { key: string; label: string; command: CommandId; edits?: boolean }
   { key: 'J', label: 'Next', command: 'next-case' },
   { key: 'C', label: 'Comment', command: 'comment', edits: true },
   { key: 'A', label: 'Attest', command: 'attest', edits: true },
+  { key: 'R', label: 'Reject', command: 'reject', edits: true },
   { key: 'Escape', label: 'Done', command: 'review-mode' },
 ];
 

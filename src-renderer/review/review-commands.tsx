@@ -1,6 +1,6 @@
 import type { CommandId } from '@shared/actions/commands';
 import { DIALECTS } from '@shared/package/dialects';
-import { focusCaseList } from '../cases/case-actions';
+import { focusCaseList, stepCase } from '../cases/case-actions';
 import { visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
 import { showCase } from '../state/navigation';
@@ -8,7 +8,7 @@ import { notify } from '../state/notices';
 import { useStore } from '../state/store';
 import { openDialog } from '../ui/dialog';
 import { startComment, toggleReviewPanel, useReview } from './review-state';
-import { AttestDialog, SealDialog } from './sign-dialogs';
+import { AttestDialog, RejectDialog, SealDialog } from './sign-dialogs';
 
 /** Offers conversion where the dialect cannot hold something, before the user has typed anything for it. */
 function canHold(trait: 'attestationScheme' | 'hasCaseChecksums' | 'keepsExtension', what: string): boolean {
@@ -19,9 +19,23 @@ function canHold(trait: 'attestationScheme' | 'hasCaseChecksums' | 'keepsExtensi
   return Boolean(traits[trait]);
 }
 
-function attest(caseIds: string[]): void {
+function moveOnInReview(): void {
+  if (useReview.getState().isStepping) stepCase(1);
+}
+
+export function openAttestDialog(
+  caseIds: string[],
+  onDone = caseIds.length === 1 ? moveOnInReview : undefined,
+): void {
   if (caseIds.length === 0) notify({ tone: 'info', message: 'There is no case to attest yet.' });
-  else if (canHold('attestationScheme', 'attestations')) openDialog(<AttestDialog caseIds={caseIds} />);
+  else if (canHold('attestationScheme', 'attestations'))
+    openDialog(<AttestDialog caseIds={caseIds} onDone={onDone} />);
+}
+
+export function openRejectDialog(caseId: string | null, onDone = moveOnInReview): void {
+  if (caseId === null) notify({ tone: 'info', message: 'Select the case that you want to reject.' });
+  else if (canHold('attestationScheme', 'a rejection'))
+    openDialog(<RejectDialog caseId={caseId} onDone={onDone} />);
 }
 
 const allIds = (): string[] => useStore.getState().cases.map(({ id }) => id);
@@ -41,8 +55,9 @@ export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   },
   attest: () => {
     const { selectedIds } = useStore.getState();
-    attest(selectedIds.size > 0 ? [...selectedIds] : allIds());
+    openAttestDialog(selectedIds.size > 0 ? [...selectedIds] : allIds());
   },
-  'attest-all': () => attest(allIds()),
+  reject: () => openRejectDialog(useStore.getState().activeId),
+  'attest-all': () => openAttestDialog(allIds()),
   seal: () => canHold('hasCaseChecksums', 'a seal') && openDialog(<SealDialog />),
 };

@@ -1,4 +1,4 @@
-import { ShieldCheck, ListChecks, X } from 'lucide-react';
+import { ListChecks, ShieldCheck, ThumbsDown, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CaseView } from '@shared/package/package-view';
 import { overallStatus } from '@shared/trust/signature-status';
@@ -10,7 +10,7 @@ import { isWritable, useStore } from '../state/store';
 import { Button, IconButton } from '../ui/button';
 import { NewComment } from './comment-box';
 import { useReview } from './review-state';
-import { SignerRow } from './signer-row';
+import { type SignerLine, SignerRow } from './signer-row';
 import { ThreadView } from './thread-view';
 import { UnpostedElsewhere } from './unposted';
 
@@ -69,6 +69,16 @@ export function ReviewPanel(): ReactElement {
 
 function Attestations({ view, writable }: { view: CaseView; writable: boolean }): ReactElement {
   const results = useStore((state) => state.marks.get(view.id));
+  const rejections = useStore((state) => state.rejections.get(view.id));
+  const removal = (index: number): SignerLine['remove'] => ({
+    label: 'Remove the rejection',
+    run: () =>
+      editWithUndo(
+        'Remove Rejection',
+        { type: 'remove-rejection', caseId: view.id, index },
+        'Removed the rejection.',
+      ),
+  });
   const remove = (index: number) => () =>
     editWithUndo(
       'Remove Attestation',
@@ -88,6 +98,7 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
               key={index}
               deeds={[
                 {
+                  deed: result.meaning ?? 'attested',
                   result,
                   remove: writable ? { label: 'Remove the attestation', run: remove(index) } : undefined,
                 },
@@ -96,14 +107,36 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
           ))}
         </ul>
       )}
+      {rejections && (
+        <ul className="plain-list">
+          {rejections.map((result, index) => (
+            <SignerRow
+              key={index}
+              deeds={[
+                {
+                  deed: 'rejected',
+                  result,
+                  objection: result.objection,
+                  remove: writable ? removal(index) : undefined,
+                },
+              ]}
+            />
+          ))}
+        </ul>
+      )}
       {writable && (
-        <Button
-          icon={ShieldCheck}
-          title={withShortcut('Attest', 'attest')}
-          onClick={() => runCommand('attest')}
-        >
-          Attest…
-        </Button>
+        <div className="row wrap">
+          <Button
+            icon={ShieldCheck}
+            title={withShortcut('Attest', 'attest')}
+            onClick={() => runCommand('attest')}
+          >
+            Attest…
+          </Button>
+          <Button icon={ThumbsDown} onClick={() => runCommand('reject')}>
+            Reject…
+          </Button>
+        </div>
       )}
     </section>
   );

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { CommentDraft } from '@shared/package/drafts';
+import type { Meaning } from '@shared/trust/sign-off';
 import { draftComment } from '../state/drafts';
 
 /** What the next comment is about: a piece of evidence and perhaps a spot in it, or else the case. */
@@ -15,6 +16,8 @@ interface ReviewState {
   pinningItemId: string | null;
   highlightedThreadId: string | null;
   author: string;
+  /** Of the last attestation, which is likely that of the next. */
+  meaning?: Meaning;
 }
 
 export const useReview = create<ReviewState>(() => ({

@@ -2,29 +2,36 @@ import { type ReactElement, useState } from 'react';
 import { DIALECTS } from '@shared/package/dialects';
 import { plural, quote } from '@shared/text/wording';
 import { brokenSignatures, describeOutdatedSeals } from '@shared/trust/broken-signatures';
+import { DEED_LABELS, meaningOf, MEANINGS, stands } from '@shared/trust/sign-off';
 import { call } from '../bridge';
-import { stepCase } from '../cases/case-actions';
 import { notify } from '../state/notices';
 import { checkedVerdict, useStore, verdictIn } from '../state/store';
 import { FindingsList } from '../summary/findings-list';
 import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
-import { Choice } from '../ui/field';
+import { Choice, TextField } from '../ui/field';
 import { useReview } from './review-state';
+import { useSealTime } from './seal-time';
 import { reloadKeys } from './use-keys';
 import { useSigningKey } from './use-signing-key';
 
-export function AttestDialog({ caseIds }: { caseIds: string[] }): ReactElement {
+const STILL_REJECTED = 'A rejection stands until its case is changed, or it is removed in the review panel.';
+
+export function AttestDialog({ caseIds, onDone }: { caseIds: string[]; onDone?: () => void }): ReactElement {
   const scheme = useStore((state) => DIALECTS[state.head.dialect].attestationScheme ?? 'openpgp');
   const title = useStore((state) => state.cases.find(({ id }) => id === caseIds[0])?.title ?? '');
   const { fields, isReady, obtain } = useSigningKey(scheme);
+  const meaning = useReview((state) => state.meaning);
+  const rejectedCount = useStore(
+    ({ rejections }) => caseIds.filter((id) => rejections.get(id)?.some(stands)).length,
+  );
   const isOne = caseIds.length === 1;
   const what = isOne ? quote(title) : plural(caseIds.length, 'case');
   const run = async (): Promise<void> => {
-    await call('review:attest', caseIds, await obtain());
+    await call('review:attest', caseIds, await obtain(), meaning);
     await reloadKeys();
     notify({ tone: 'info', message: `Attested ${what}.` });
-    if (isOne && useReview.getState().isStepping) stepCase(1);
+    onDone?.();
   };
   return (
     <Dialog title={`Attest ${what}`} action={{ label: 'Attest', run, disabled: !isReady }}>
@@ -32,6 +39,49 @@ export function AttestDialog({ caseIds }: { caseIds: string[] }): ReactElement {
         You vouch for {isOne ? 'this case as it is' : 'these cases as they are'} now: result, details and
         evidence. Any later change will show.
       </p>
+      {rejectedCount > 0 && <Banner tone="caution">{STILL_REJECTED}</Banner>}
+      {fields}
+      <label className="field">
+        <span className="field-label">Your signature means</span>
+        <select
+          className="input"
+          data-no-autofocus
+          value={meaning ?? ''}
+          onChange={({ target }) => useReview.setState({ meaning: meaningOf(target.value) })}
+        >
+          <option value="">{DEED_LABELS.attested}</option>
+          {MEANINGS.map((each) => (
+            <option key={each} value={each}>
+              {DEED_LABELS[each]}
+            </option>
+          ))}
+        </select>
+      </label>
+    </Dialog>
+  );
+}
+
+export function RejectDialog({ caseId, onDone }: { caseId: string; onDone: () => void }): ReactElement {
+  const scheme = useStore((state) => DIALECTS[state.head.dialect].attestationScheme ?? 'openpgp');
+  const title = quote(useStore((state) => state.cases.find(({ id }) => id === caseId)?.title ?? ''));
+  const { fields, isReady, obtain } = useSigningKey(scheme, { takesFocus: false });
+  const [reason, setReason] = useState('');
+  const run = async (): Promise<void> => {
+    await call('review:reject', caseId, reason, await obtain());
+    await reloadKeys();
+    notify({ tone: 'info', message: `Rejected ${title}.` });
+    onDone();
+  };
+  return (
+    <Dialog title={`Reject ${title}`} action={{ label: 'Reject', run, disabled: !isReady }}>
+      <TextField
+        label="Reason"
+        value={reason}
+        onChange={setReason}
+        required
+        spellCheck
+        hint="It is signed with this version of the case, and becomes outdated when the case changes."
+      />
       {fields}
     </Dialog>
   );
@@ -41,15 +91,21 @@ export function SealDialog(): ReactElement {
   const { fields, isReady, obtain } = useSigningKey('openpgp');
   const verdict = useStore(verdictIn);
   const [dropOutdated, setDropOutdated] = useState(false);
+  const time = useSealTime();
+  const rejected = verdict?.findings.filter(({ code }) => code === 'rejected') ?? [];
   const broken = verdict ? brokenSignatures(verdict) : [];
   const outdated = describeOutdatedSeals(verdict?.seals ?? []);
   const run = async (): Promise<boolean> => {
     // What a check that is still running finds must be seen before it is vouched for.
     const checked = await checkedVerdict();
     if (checked && brokenSignatures(checked).length > broken.length) return false;
-    await call('review:seal', await obtain(), { dropOutdated });
+    const failure = await call('review:seal', await obtain(), { dropOutdated, authority: time.authority });
     await reloadKeys();
-    notify({ tone: 'info', message: 'Sealed. Save the package before you send it.' });
+    notify(
+      failure === null
+        ? { tone: 'info', message: 'Sealed. Save the package before you send it.' }
+        : { tone: 'error', message: failure },
+    );
     return true;
   };
   return (
@@ -64,6 +120,11 @@ export function SealDialog(): ReactElement {
           <FindingsList findings={broken} firstBatch={3} />
         </Banner>
       )}
+      {rejected.length > 0 && (
+        <Banner tone="caution">
+          <FindingsList findings={rejected} firstBatch={3} />
+        </Banner>
+      )}
       {outdated.length > 0 && (
         <Choice
           checked={dropOutdated}
@@ -74,6 +135,7 @@ export function SealDialog(): ReactElement {
         </Choice>
       )}
       {fields}
+      {time.fields}
     </Dialog>
   );
 }

@@ -1,28 +1,29 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { formatTimestamp, localTimestamp } from '@shared/text/time';
+import { plural } from '@shared/text/wording';
 import { spacedFingerprint } from '@shared/trust/keys';
+import { DEED_LABELS, describeTimestamp, signedTime, type SignOff, stands } from '@shared/trust/sign-off';
 import { overallStatus, STATUS_LABELS } from '@shared/trust/signature-status';
-import type { AttestationResult, AttestationStatus } from '@shared/trust/verdict';
+import type { AttestationStatus } from '@shared/trust/verdict';
 import { Button, IconButton } from '../ui/button';
 import { openDialog } from '../ui/dialog';
-import { AttestationMark } from './attestation-mark';
+import { AttestationMark, RejectionMark } from './attestation-mark';
 import { importKeys } from './import-keys';
 import './review.css';
 import { TrustIdentityDialog } from './sigstore-trust';
 import { TrustKeyDialog } from './trust-dialog';
 
 /** One signature, or several that are alike. */
-export interface Deed {
-  result: AttestationResult;
-  /** Such as "Attested 3 cases". */
-  what?: string;
+export interface SignerLine extends Omit<SignOff, 'caseCount'> {
+  caseCount?: number;
+  objection?: string;
   remove?: { label: string; run: () => unknown };
 }
 
 /** One signer: what they signed, how far each can be relied on, and the step that would settle it. */
-export function SignerRow({ deeds }: { deeds: Deed[] }): ReactElement {
+export function SignerRow({ deeds }: { deeds: SignerLine[] }): ReactElement {
   const results = deeds.map(({ result }) => result);
+  const vouching = deeds.filter(({ deed }) => deed !== 'rejected').map(({ result }) => result);
   const has = (wanted: AttestationStatus): boolean => results.some(({ status }) => status === wanted);
   const {
     signer = null,
@@ -38,9 +39,13 @@ export function SignerRow({ deeds }: { deeds: Deed[] }): ReactElement {
   return (
     <li className="row wrap listed">
       {/* These are signatures of different things, so a good one does not make up for an outdated one. */}
-      <AttestationMark
-        status={overallStatus(results.filter(({ status }) => status !== 'trusted')) ?? 'trusted'}
-      />
+      {vouching.length === 0 || deeds.some(({ deed, result }) => deed === 'rejected' && stands(result)) ? (
+        <RejectionMark isPast={!results.some(stands)} />
+      ) : (
+        <AttestationMark
+          status={overallStatus(vouching.filter(({ status }) => status !== 'trusted')) ?? 'trusted'}
+        />
+      )}
       <div className="listed-text">
         <bdi>{name}</bdi>
         {deeds.map((deed, index) => (
@@ -63,17 +68,33 @@ export function SignerRow({ deeds }: { deeds: Deed[] }): ReactElement {
   );
 }
 
-function DeedLine({ result: { status, signer, signedAt, reason }, what }: Deed): ReactElement {
+function DeedLine({ deed, result, caseCount, objection }: SignerLine): ReactElement {
+  const { status, signer, reason, timestamp } = result;
   const facts = [
+    caseCount && plural(caseCount, 'case'),
+    signedTime(result),
     (status !== 'unknown-key' || signer !== null) && STATUS_LABELS[status],
-    what,
-    signedAt && formatTimestamp(localTimestamp(new Date(signedAt))),
   ];
   return (
     <>
-      <div className="hint">{facts.filter(Boolean).join(' · ')}</div>
+      <div className="hint">
+        <strong className={deed === 'rejected' && stands(result) ? 'bad' : undefined}>
+          {DEED_LABELS[deed]}
+        </strong>{' '}
+        · {facts.filter(Boolean).join(' · ')}
+      </div>
+      {objection && (
+        <div className="plain-text" dir="auto">
+          {objection}
+        </div>
+      )}
       {status !== 'untrusted' && reason && (
         <div className={status === 'invalid' ? 'hint bad' : 'hint'}>{reason}</div>
+      )}
+      {timestamp && (
+        <div className={timestamp.status === 'invalid' ? 'hint bad' : 'hint'}>
+          {describeTimestamp(timestamp)}
+        </div>
       )}
     </>
   );

@@ -1,28 +1,34 @@
 import { Send, ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import { plural } from '@shared/text/wording';
-import { bySigner } from '@shared/trust/signature-status';
+import { groupBy } from '@shared/lists/group-by';
+import { type SignOff, signOffs } from '@shared/trust/sign-off';
 import type { AttestationResult } from '@shared/trust/verdict';
 import { isViewer } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { editWithUndo } from '../state/editing';
 import { isWritable, useStore, verdictIn } from '../state/store';
 import { Button } from '../ui/button';
-import { type Deed, SignerRow } from './signer-row';
+import { type SignerLine, SignerRow } from './signer-row';
 
 /** The summary's answer to "who vouches for this?". */
 export function Signers(): ReactElement | null {
   const seals = useStore((state) => verdictIn(state)?.seals);
   const marks = useStore((state) => state.marks);
   const isSigned = useStore(
-    ({ head, cases }) => head.sealCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0),
+    ({ head, cases }) =>
+      head.sealCount + head.rejectionCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0),
   );
   const hasSeal = useStore(({ head }) => head.sealCount > 0);
   const writable = useStore(isWritable);
-  const signers = useMemo(
-    () => [...bySigner([...[...marks.values()].flat(), ...(seals ?? [])])],
-    [marks, seals],
-  );
+  const rejections = useStore((state) => state.rejections);
+  const signers = useMemo(() => {
+    const all = signOffs({
+      attestations: [...marks.values()].flat(),
+      rejections: [...rejections.values()].flat(),
+      seals: seals ?? [],
+    });
+    return [...groupBy(all, ({ result }) => result.fingerprint ?? '')];
+  }, [marks, rejections, seals]);
   if (!writable && !isSigned) return null;
 
   return (
@@ -53,29 +59,16 @@ export function Signers(): ReactElement | null {
         </p>
       )}
       <ul className="plain-list">
-        {signers.map(([key, results]) => (
-          <SignerRow key={key} deeds={deedsOf(results, seals ?? [], writable)} />
+        {signers.map(([key, own]) => (
+          <SignerRow key={key} deeds={own.map((signOff) => withRemoval(signOff, writable ? seals : []))} />
         ))}
       </ul>
     </section>
   );
 }
 
-function deedsOf(results: AttestationResult[], seals: AttestationResult[], writable: boolean): Deed[] {
-  const attestations = Map.groupBy(
-    results.filter((result) => !seals.includes(result)),
-    ({ status }) => status,
-  );
-  const attested = [...attestations.values()].flatMap(([first, ...others]) =>
-    first
-      ? { result: { ...first, signedAt: undefined }, what: `Attested ${plural(others.length + 1, 'case')}` }
-      : [],
-  );
-  const sealed = seals.flatMap((result, index) => {
-    const run = (): unknown =>
-      editWithUndo('Remove Seal', { type: 'remove-seal', index }, 'Removed the seal.');
-    const remove = writable ? { label: 'Remove the seal', run } : undefined;
-    return results.includes(result) ? { result, what: 'Sealed the package', remove } : [];
-  });
-  return [...attested, ...sealed];
+function withRemoval(signOff: SignOff, removable: AttestationResult[] = []): SignerLine {
+  const index = removable.indexOf(signOff.result);
+  const run = (): unknown => editWithUndo('Remove Seal', { type: 'remove-seal', index }, 'Removed the seal.');
+  return index < 0 ? signOff : { ...signOff, remove: { label: 'Remove the seal', run } };
 }

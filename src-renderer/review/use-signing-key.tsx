@@ -3,7 +3,9 @@ import type { SigningKey } from '@shared/ipc/contract';
 import type { KeyScheme } from '@shared/trust/keys';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
+import { openDialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
+import { GnupgDialog } from './gnupg-dialog';
 import { importKeys } from './import-keys';
 import { useNewKey } from './new-key';
 import { reloadKeys, useKeys } from './use-keys';
@@ -16,9 +18,9 @@ interface SigningForm {
 }
 
 /** The part of a dialog that asks who signs. A first-time signer creates a key right there. */
-export function useSigningKey(scheme: KeyScheme): SigningForm {
-  const keys = useKeys()?.filter((key) => key.hasSecret && key.scheme === scheme);
-  const [newKeyFields, create] = useNewKey();
+export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): SigningForm {
+  const keys = useKeys()?.filter((key) => (key.hasSecret || key.isInGnupg) && key.scheme === scheme);
+  const [newKeyFields, create] = useNewKey(takesFocus);
   const [chosen, setChosen] = useState<string>();
   const [passphrase, setPassphrase] = useState('');
   const key =
@@ -32,6 +34,12 @@ export function useSigningKey(scheme: KeyScheme): SigningForm {
     await reloadKeys();
     return created;
   };
+  const gnupg = scheme === 'openpgp' && (
+    <button type="button" className="link" onClick={() => openDialog(<GnupgDialog onAdded={setChosen} />)}>
+      Use a key in GnuPG
+    </button>
+  );
+
   if (!keys) return { fields: null, isReady: false, obtain };
 
   if (!key && scheme === 'jws') {
@@ -52,6 +60,8 @@ export function useSigningKey(scheme: KeyScheme): SigningForm {
           <button type="button" className="link" onClick={importKeys}>
             I have a key to import
           </button>
+          {' · '}
+          {gnupg}
         </p>
         {newKeyFields}
       </>
@@ -65,7 +75,8 @@ export function useSigningKey(scheme: KeyScheme): SigningForm {
           Sign as{' '}
           <strong>
             <bdi>{key.name}</bdi>
-          </strong>
+          </strong>{' '}
+          <span className="small">{!key.isInGnupg && gnupg}</span>
         </p>
       ) : (
         <label className="field">
@@ -83,6 +94,8 @@ export function useSigningKey(scheme: KeyScheme): SigningForm {
           </select>
         </label>
       )}
+      {keys.length > 1 && <p className="small">{gnupg}</p>}
+      {key.isInGnupg && <p className="hint">GnuPG signs, and may ask for a passphrase or a PIN.</p>}
       {key.needsPassphrase && (
         <TextField
           label="Passphrase"
@@ -90,7 +103,7 @@ export function useSigningKey(scheme: KeyScheme): SigningForm {
           value={passphrase}
           onChange={setPassphrase}
           required
-          autoFocus
+          autoFocus={takesFocus}
           hint="Remembered until you have not signed for ten minutes."
         />
       )}

@@ -9,7 +9,7 @@ import type {
 } from '@shared/ipc/window-state';
 import type { CaseSummary, CaseView, PackageHead } from '@shared/package/package-view';
 import type { DiskState } from '@shared/package/read-only';
-import type { AttestationResult, Verdict } from '@shared/trust/verdict';
+import type { AttestationResult, RejectionResult, Verdict } from '@shared/trust/verdict';
 
 /** What main has told this window, and where the user is in it. */
 export interface State extends Omit<StartView, 'kind'> {
@@ -24,6 +24,8 @@ export interface State extends Omit<StartView, 'kind'> {
   verification: Verification;
   /** The checked attestations of each case. A case that changes loses its own until the next check ends. */
   marks: ReadonlyMap<string, AttestationResult[]>;
+  /** The rejections of each case, as of the last check that ended. */
+  rejections: ReadonlyMap<string, RejectionResult[]>;
 
   /** The case that the user is on; null on the summary. */
   activeId: string | null;
@@ -45,7 +47,16 @@ export const BLANK_STATE: State = {
   opening: undefined,
   failure: undefined,
   token: '',
-  head: { dialect: 'draft', title: '', description: '', authors: [], fields: [], threads: [], sealCount: 0 },
+  head: {
+    dialect: 'draft',
+    title: '',
+    description: '',
+    authors: [],
+    fields: [],
+    threads: [],
+    sealCount: 0,
+    rejectionCount: 0,
+  },
   cases: [],
   file: { path: null, isDirty: false, readOnly: null, undoLabel: null, redoLabel: null },
   pack: { format: 'epack', path: '', name: '', content: null },
@@ -53,6 +64,7 @@ export const BLANK_STATE: State = {
   tasks: [],
   verification: { state: 'running', fraction: 0 },
   marks: new Map(),
+  rejections: new Map(),
   activeId: null,
   selectedIds: new Set(),
   shownCase: null,

@@ -59,5 +59,6 @@ function applyVerification(verification: Verification): void {
     useStore.setState({
       verification,
       marks: bySubject(verification.state === 'done' ? verification.verdict.attestations : []),
+      rejections: bySubject(verification.state === 'done' ? verification.verdict.rejections : []),
     });
 }

@@ -2,6 +2,7 @@ import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
 import { plural } from '@shared/text/wording';
+import { stands } from '@shared/trust/sign-off';
 import { overallStatus } from '@shared/trust/signature-status';
 import { listOnly } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
@@ -13,6 +14,7 @@ import { StatusIcon } from '../ui/status-icon';
 export function Results(): ReactElement {
   const cases = useStore((state) => state.cases);
   const marks = useStore((state) => state.marks);
+  const rejections = useStore((state) => state.rejections);
   const writable = useStore(isWritable);
   if (cases.length === 0) {
     return (
@@ -35,7 +37,8 @@ export function Results(): ReactElement {
   const sound = cases.filter(canEdit);
   const counts = countStatuses(sound);
   const changed = sound.filter(({ id }) => overallStatus(marks.get(id) ?? []) === 'outdated');
-  const changedPasses = countStatuses(changed).pass;
+  const rejected = sound.filter(({ id }) => rejections.get(id)?.some(stands));
+  const changedPasses = countStatuses(new Set([...changed, ...rejected])).pass;
   return (
     <section className="stack" aria-labelledby="results-heading">
       <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
@@ -72,6 +75,13 @@ export function Results(): ReactElement {
               'of these were changed since they were',
             )}{' '}
             attested.
+          </button>
+        </p>
+      )}
+      {rejected.length > 0 && (
+        <p>
+          <button type="button" className="link caution" onClick={() => listOnly({ filter: 'rejected' })}>
+            {plural(rejected.length, 'of these is', 'of these are')} rejected.
           </button>
         </p>
       )}

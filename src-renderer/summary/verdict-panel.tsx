@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { isError } from '@shared/findings/finding';
+import { type Finding, isError } from '@shared/findings/finding';
 import { plural } from '@shared/text/wording';
 import { useStore } from '../state/store';
 import { FindingsList, type FindingsListProps } from './findings-list';
@@ -11,13 +11,15 @@ interface VerdictPanelProps extends Pick<FindingsListProps, 'wayTo'> {
   children?: ReactNode;
 }
 
+const isGrave = (finding: Finding): boolean => isError(finding) || finding.code === 'rejected';
+
 /** The verdict in one sentence, and every finding behind it. */
 export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactElement {
   const verification = useStore((state) => state.verification);
   const { tone, state, sentence, notes, isRunning } = useVerdictSummary();
   const findings = verification.state === 'done' ? verification.verdict.findings : [];
   // Whom the reader has yet to trust is said above, and below beside the way to do so.
-  const warnings = findings.filter((finding) => !isError(finding) && finding.category !== 'trust');
+  const warnings = findings.filter((finding) => !isGrave(finding) && finding.category !== 'trust');
 
   return (
     <div className={`verdict ${tone}`} role="region" aria-label="Verdict">
@@ -39,7 +41,7 @@ export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactEleme
             </p>
           ))}
         </div>
-        <FindingsList findings={findings.filter(isError)} wayTo={wayTo} />
+        <FindingsList findings={findings.filter(isGrave)} wayTo={wayTo} />
         {children}
         {warnings.length > 0 && (
           <details>

@@ -83,7 +83,7 @@ export function Dialog({
     dialog?.showModal();
     const first = [
       '[data-autofocus]',
-      '.dialog-body :is(input:not([type=radio]), input:checked, textarea, select)',
+      '.dialog-body :is(input:not([type=radio]), input:checked, textarea, select):not([data-no-autofocus])',
       '[type=submit]:enabled',
     ];
     first

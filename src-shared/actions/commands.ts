@@ -71,6 +71,7 @@ export const COMMANDS = {
   'review-mode': { label: 'Step Through the Cases', keys: 'F6', needs: 'evp' },
   comment: { label: 'Comment', keys: 'CmdOrCtrl+K', needs: 'editable' },
   attest: { label: 'Attest…', keys: 'CmdOrCtrl+Shift+A', needs: 'editable' },
+  reject: { label: 'Reject…', needs: 'editable' },
   'attest-all': { label: 'Attest All Cases…', needs: 'editable' },
   seal: { label: 'Seal the Package…', keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
   keys: { label: 'Keys…' },
@@ -108,7 +109,7 @@ export const MENUS = {
   ],
   Review: [
     ['review-panel', 'review-mode', 'comment'],
-    ['attest', 'attest-all', 'seal'],
+    ['attest', 'reject', 'attest-all', 'seal'],
     ['sign-pack', 'merge-packs'],
     ['keys'],
   ],

@@ -7,6 +7,7 @@
  * - `unreadable`: the bytes are there, but make no sense;
  * - `form`: a rule is broken, which leaves no doubt about the content;
  * - `signature`: a signature does not hold for what is here;
+ * - `rejection`: a reviewer has objected;
  * - `trust`: a signer is not trusted, or not known;
  * - `unchecked`: Exhibit could not tell;
  * - `policy`: the package lacks what the user demanded.
@@ -19,6 +20,7 @@ export type Category =
   | 'unreadable'
   | 'form'
   | 'signature'
+  | 'rejection'
   | 'trust'
   | 'unchecked'
   | 'policy';

@@ -9,6 +9,8 @@ export interface OfSignature {
   reason: string;
 }
 
+type OfRejection = OfSignature & OfCase;
+
 const by = (signer: string | null): string => (signer === null ? '' : ` by ${signer}`);
 const attestation = ({ title, signer }: OfSignature): string =>
   `${title === undefined ? 'The signature' : `The attestation of ${quote(title)}`}${by(signer)}`;
@@ -54,6 +56,27 @@ export const SIGNATURE_FINDINGS = {
     (of: OfSignature) => `${seal(of)} could not be checked. ${of.reason}`,
   ),
 
+  'invalid-timestamp': error(
+    'signature',
+    (of: OfSignature) => `The time-stamp of the seal${by(of.signer)} is invalid. ${of.reason}`,
+  ),
+  rejected: warning(
+    'rejection',
+    (of: OfRejection) => `${quote(of.title)} is rejected${by(of.signer)}: ${quote(of.reason)}`,
+  ),
+  'rejected:untrusted': warning(
+    'rejection',
+    (of: OfRejection) =>
+      `${quote(of.title)} is rejected${by(of.signer)}, whom you have not trusted: ${quote(of.reason)}`,
+  ),
+  'outdated-rejection': warning(
+    'rejection',
+    (of: OfRejection) => `The rejection of ${quote(of.title)}${by(of.signer)} is outdated. ${of.reason}`,
+  ),
+  'invalid-rejection': error(
+    'signature',
+    (of: OfRejection) => `The rejection of ${quote(of.title)}${by(of.signer)} is invalid. ${of.reason}`,
+  ),
   'source-altered': warning(
     'alteration',
     () => 'It was exported from a package that failed verification, and says so itself.',
@@ -72,5 +95,14 @@ export const SIGNATURE_FINDINGS = {
     ({ title }: OfCase) => `${quote(title)} is not attested by anyone you trust.`,
   ),
   'policy-not-attested:empty': error('policy', () => 'The package has no case to be attested.'),
+  'policy-no-meaning': error(
+    'policy',
+    ({ title, meaning }: OfCase & { meaning: string }) =>
+      `Nobody you trust has attested ${quote(title)} as ${meaning}.`,
+  ),
+  'policy-rejected': error(
+    'policy',
+    ({ title }: OfCase) => `${quote(title)} is rejected by someone you trust.`,
+  ),
   'policy-not-sealed': error('policy', () => 'The package is not sealed by anyone you trust.'),
 };

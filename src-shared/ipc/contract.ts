@@ -7,6 +7,7 @@ import {
   COLUMN_ROLES,
   DATE_ORDERS,
   EXPORT_FORMATS,
+  type GuestCase,
   type ImportPreview,
   type MergePreview,
   type PackageDiff,
@@ -15,7 +16,9 @@ import {
 import type { PackContent } from '../package/pack-view';
 import type { CaseView } from '../package/package-view';
 import type { DiskState } from '../package/read-only';
-import type { KeyInfo } from '../trust/keys';
+import { type ReportChoices, reportChoicesSchema } from '../package/report-choices';
+import type { KeyInfo, TimestampRoot } from '../trust/keys';
+import { MEANINGS } from '../trust/sign-off';
 import type { SigstoreIdentity } from '../trust/sigstore';
 import { CAPTURE_REQUESTS } from './capture-requests';
 import { ITEM_REQUESTS } from './item-requests';
@@ -76,9 +79,20 @@ export const REQUESTS = {
   'keys:export': takes(id, z.enum(['public', 'secret'])),
   'keys:set-trusted': takes(id, z.boolean()),
   'keys:remove': takes(id),
+  'keys:in-gnupg': takes().gives<{ fingerprint: string; name: string }[]>(),
+  'keys:add-from-gnupg': takes(id),
+  'keys:timestamp-roots': takes().gives<TimestampRoot[]>(),
+  'keys:add-timestamp-root': takes().gives<TimestampRoot[]>(),
+  'keys:remove-timestamp-root': takes(id).gives<TimestampRoot[]>(),
 
-  'review:attest': takes(z.array(id), signingKey),
-  'review:seal': takes(signingKey, z.object({ dropOutdated: z.boolean() })),
+  'review:attest': takes(z.array(id), signingKey, z.enum(MEANINGS).optional()),
+  'review:reject': takes(id, text, signingKey),
+  /** Gives why the seal has no time-stamp, if one was asked for and did not come. */
+  'review:seal': takes(signingKey, z.object({ dropOutdated: z.boolean(), authority: text.optional() })).gives<
+    string | null
+  >(),
+  /** The time-stamp authority that was named last. */
+  'review:authority': takes().gives<string>(),
   'review:author': takes().gives<string>(),
   'review:set-author': takes(text),
 
@@ -113,8 +127,17 @@ export const REQUESTS = {
       stream: text.optional(),
       scope: text.optional(),
       key: signingKey.optional(),
+      choices: reportChoicesSchema.optional(),
     }),
   ).gives<boolean>(),
+  'export:choices': takes().gives<{ choices: ReportChoices; hasLogo: boolean }>(),
+  /** Asks for a logo, or removes it. Gives whether there is one. */
+  'export:set-logo': takes(z.boolean()).gives<boolean>(),
+  /** Takes a case's ids in the earlier package and in this one. */
+  'compare:case': takes(id.nullable(), id.nullable()).gives<{
+    old: GuestCase | null;
+    now: CaseView | null;
+  }>(),
   'compare:run': takes().gives<{ name: string; diff: PackageDiff } | null>(),
   /** Asks for the other package, or for the one that both began from. Null if the user cancels. */
   'merge:choose': takes(z.enum(['other', 'base'])).gives<MergePreview | null>(),

@@ -111,6 +111,8 @@ export const editSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('remove-thread'), threadId: id }),
   z.object({ type: z.literal('remove-attestation'), caseId: id, index }),
   z.object({ type: z.literal('remove-seal'), index }),
+  /** `index` counts the rejections of that case. */
+  z.object({ type: z.literal('remove-rejection'), caseId: id, index }),
 ]);
 
 export type Edit = z.infer<typeof editSchema>;

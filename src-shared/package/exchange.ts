@@ -6,13 +6,21 @@ interface ExportFormatInfo {
   hint: string;
   /** It has digests or a signature of its own, in which a fault of the package would no longer show. */
   isFresh?: true;
+  /** It is a report that takes `ReportChoices`. */
+  layout?: 'screen' | 'paper';
 }
 
 /** `src-main/exchange/exporters.ts` has a writer for each. */
 const FORMATS = {
   viewer: { name: 'Viewer with the package', extension: 'html', hint: 'Verifies it in a customer’s browser' },
-  html: { name: 'Web page', extension: 'html', hint: 'A report in one file, with attachments' },
-  pdf: { name: 'PDF', extension: 'pdf', hint: 'For printing and filing' },
+  html: {
+    name: 'Web page',
+    extension: 'html',
+    hint: 'A report in one file, with attachments',
+    layout: 'screen',
+  },
+  pdf: { name: 'PDF', extension: 'pdf', hint: 'For printing and filing', layout: 'paper' },
+  docx: { name: 'Word document', extension: 'docx', hint: 'To hand in, or to add to', layout: 'paper' },
   xlsx: { name: 'Excel workbook', extension: 'xlsx', hint: 'A summary, and a sheet for each case' },
   zip: { name: 'ZIP of files', extension: 'zip', hint: 'A folder for each case' },
   junit: { name: 'JUnit XML', extension: 'xml', hint: 'The results, for CI and test managers' },
@@ -75,6 +83,8 @@ export interface CaseDifference {
   oldStatus: CaseStatus;
   newStatus: CaseStatus;
   details: string[];
+  /** Nothing differs but who has attested it. */
+  onlySignatures: boolean;
 }
 
 /** Status changes come first. */

@@ -105,6 +105,7 @@ export interface PackageHead {
   fields: FieldDefinition[];
   threads: Thread[];
   sealCount: number;
+  rejectionCount: number;
 }
 
 export function statusLabel(status: CaseStatus): string {

@@ -9,6 +9,8 @@ export interface KeyInfo {
   state: 'valid' | 'expired' | 'revoked';
   trusted: boolean;
   hasSecret: boolean;
+  /** It signs through GnuPG, which has the secret part. */
+  isInGnupg: boolean;
   needsPassphrase: boolean;
 }
 
@@ -20,4 +22,10 @@ export function spacedFingerprint(fingerprint: string): string {
 /** `Ada <ada@example.com>` gives `Ada`. */
 export function withoutAddress(name: string): string {
   return name.replace(/ ?<[^<>]*>$/, '') || name;
+}
+
+export interface TimestampRoot {
+  name: string;
+  /** The certificate's SHA-256. */
+  fingerprint: string;
 }

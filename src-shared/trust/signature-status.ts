@@ -1,4 +1,5 @@
 import { groupBy } from '../lists/group-by';
+import { DEED_LABELS, stands } from './sign-off';
 import type { AttestationResult, AttestationStatus } from './verdict';
 
 /** Only a signature that you trust makes up for an outdated one. */
@@ -16,7 +17,9 @@ export function overallStatus(results: readonly AttestationResult[]): Attestatio
   return BY_RANK.find((status) => results.some((result) => result.status === status)) ?? null;
 }
 
-export function bySubject(results: readonly AttestationResult[]): Map<string, AttestationResult[]> {
+export function bySubject<Result extends AttestationResult>(
+  results: readonly Result[],
+): Map<string, Result[]> {
   return groupBy(results, ({ subject }) => subject);
 }
 
@@ -39,8 +42,12 @@ export const STATUS_LABELS: Record<AttestationStatus, string> = {
 
 export const CHANGED_SINCE_ATTESTED = 'Changed since it was attested';
 
-/** What must be said beside a case's status, given its attestations. */
-export function statusCaveat(attestations: readonly AttestationResult[] = []): string | null {
+/** What must be said beside a case's status, given its attestations and rejections. */
+export function statusCaveat(
+  attestations: readonly AttestationResult[] = [],
+  rejections: readonly AttestationResult[] = [],
+): string | null {
+  if (rejections.some(stands)) return DEED_LABELS.rejected;
   const status = overallStatus(attestations);
   return status === 'outdated'
     ? CHANGED_SINCE_ATTESTED

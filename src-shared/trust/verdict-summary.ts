@@ -2,6 +2,7 @@ import type { Category } from '../findings/definition';
 import { describeFinding, type FindingKind, isError } from '../findings/finding';
 import { type Dialect, DIALECTS } from '../package/dialects';
 import { plural } from '../text/wording';
+import { DEED_LABELS, describeTimestamp, rejectedCaseIds } from './sign-off';
 import { bySubject, CHANGED_SINCE_ATTESTED, overallStatus } from './signature-status';
 import type { AttestationResult, AttestationStatus, Verdict } from './verdict';
 
@@ -54,6 +55,7 @@ export function summarize(verdict: Verdict, cases?: CaseSet): VerdictSummary {
 function cautions({
   attestations,
   seals,
+  rejections,
   findings,
   format,
 }: Verdict): Pick<VerdictSummary, 'state' | 'sentence'>[] {
@@ -73,6 +75,7 @@ function cautions({
           },
         ]
       : []),
+    ...rejectionCautions(rejections),
     ...found(CHANGED_SINCE_ATTESTED, 'source-changed'),
     ...(overallStatus(seals) === 'outdated' ? found('Changed since it was sealed', 'outdated-seal') : []),
     ...found(NOT_FULLY_CHECKED, 'newer-version'),
@@ -81,6 +84,20 @@ function cautions({
       ? [{ state: NOT_FULLY_CHECKED, sentence: `${plural(unchecked, 'signature')} could not be checked.` }]
       : []),
   ];
+}
+
+function rejectionCautions(rejections: Verdict['rejections']): Pick<VerdictSummary, 'state' | 'sentence'>[] {
+  const trusted = rejectedCaseIds({
+    rejections: rejections.filter(({ status }) => status === 'trusted'),
+  }).size;
+  return [
+    ...some(trusted, 'case is rejected by someone you trust', 'cases are rejected by people you trust'),
+    ...some(
+      rejectedCaseIds({ rejections }).size - trusted,
+      'case is rejected by someone you have not trusted yet',
+      'cases are rejected by people you have not trusted yet',
+    ),
+  ].map((sentence) => ({ state: DEED_LABELS.rejected, sentence }));
 }
 
 function countCases(attestations: readonly AttestationResult[]): (status: AttestationStatus) => number {
@@ -115,6 +132,9 @@ function summarizeCases(verdict: Verdict, { dialect, caseCount }: CaseSet): Verd
           'Without a checksum or a signature that you trust, a change to the text or status of a case would not show.',
         ]),
     ...sealNotes(seals, trusted > 0),
+    ...seals.flatMap(({ status, timestamp }) =>
+      timestamp && status !== 'outdated' ? describeTimestamp(timestamp) : [],
+    ),
     ...unvouchedNotes(findings),
   ];
   const attested = `${trusted} of ${plural(caseCount, 'case')} ${trusted === 1 ? 'is' : 'are'} attested by people you trust.`;

@@ -1,4 +1,5 @@
 import { type Finding, isError } from '../findings/finding';
+import type { Meaning } from './sign-off';
 
 export type PackageFormat = 'evp' | 'epack' | 'bundle';
 
@@ -15,11 +16,30 @@ export interface AttestationResult {
   fingerprint?: string;
   /** Who confirmed a Sigstore signer's identity. */
   issuer?: string;
+  /** The signer's own claim. */
   signedAt?: string;
+  meaning?: Meaning;
+  /** Of a seal. */
+  timestamp?: Timestamp;
   /** Why the status is not `trusted`, as a sentence. */
   reason?: string;
   /** Of an outdated seal: how many comments it still holds that the package no longer has. */
   deletedComments?: number;
+}
+
+export interface RejectionResult extends AttestationResult {
+  /** The reviewer's own words; empty where the signature does not hold. */
+  objection: string;
+}
+
+/** An authority's word that a signature existed at a time. Only a browser leaves it `unchecked`. */
+export interface Timestamp {
+  status: 'trusted' | 'untrusted' | 'invalid' | 'unchecked';
+  /** Empty where it cannot be read. */
+  time: string;
+  authority?: string;
+  /** Why it is not trusted, as a sentence. */
+  reason?: string;
 }
 
 /** What every verifier returns, and what the window, the CLI and the reports show. */
@@ -29,6 +49,7 @@ export interface Verdict {
   findings: Finding[];
   attestations: AttestationResult[];
   seals: AttestationResult[];
+  rejections: RejectionResult[];
 }
 
 export function verdictOf(
@@ -36,6 +57,7 @@ export function verdictOf(
   findings: Finding[],
   attestations: AttestationResult[] = [],
   seals: AttestationResult[] = [],
+  rejections: RejectionResult[] = [],
 ): Verdict {
-  return { ok: !findings.some(isError), format, findings, attestations, seals };
+  return { ok: !findings.some(isError), format, findings, attestations, seals, rejections };
 }

@@ -15,6 +15,7 @@ import { printNote, withProgress } from '../terminal';
 interface ExportFlags extends OutputOptions, GateFlags {
   format: ExportFormat;
   case?: string[];
+  timestampRoot?: string[];
   stream?: string;
   scope: string;
 }
@@ -31,7 +32,11 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
   await reading(file, async (snapshot) => {
     const chosen = queries && new Set(queries.map((query) => lookUpCase(snapshot.document, query)));
     const cases = snapshot.document.cases.filter((stored) => chosen?.has(stored) ?? true);
-    const source = await verified(snapshot, { keyFiles: keys.slice(signer ? 1 : 0), ownKey: signer?.record });
+    const source = await verified(snapshot, {
+      keyFiles: keys.slice(signer ? 1 : 0),
+      ownKey: signer?.record,
+      timestampRoot: flags.timestampRoot,
+    });
     const outcome = await withProgress('Exporting', (task) =>
       exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf }),
     );

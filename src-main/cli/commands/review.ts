@@ -4,13 +4,17 @@ import type { Edit } from '@shared/package/edits';
 import { localTimestamp } from '@shared/text/time';
 import { plural, quote } from '@shared/text/wording';
 import { brokenSignatures, othersBroken } from '@shared/trust/broken-signatures';
+import type { Meaning } from '@shared/trust/sign-off';
+import type { Verdict } from '@shared/trust/verdict';
 import { describeAll } from '../../exchange/outcome';
 import { titleOf } from '../../formats/evp/model/document';
 import { threadsOf } from '../../formats/evp/model/threads';
-import { attest, seal } from '../../formats/evp/signatures/sign';
+import { attest, reject, seal, withdraw } from '../../formats/evp/signatures/sign';
 import { lookUpCase, lookUpStep } from '../../formats/evp/views/case-lookup';
 import { caseView } from '../../formats/evp/views/view';
 import { unlock } from '../../trust/keyring/unlock';
+import { checkedAuthority } from '../../trust/timestamps/roots';
+import { withTimestamp } from '../../workspace/timestamping';
 import { printOutdatedSeals, verified } from '../gate';
 import type { WriterOptions } from '../options';
 import { confirm } from '../prompts';
@@ -20,7 +24,11 @@ import { print, printNote, withProgress } from '../terminal';
 
 type SignOptions = WriterOptions & { key: string };
 
-export async function attestCases(file: string, queries: string[], options: SignOptions): Promise<void> {
+export async function attestCases(
+  file: string,
+  queries: string[],
+  options: SignOptions & { meaning?: Meaning },
+): Promise<void> {
   // Before the lock, so that a prompt keeps no other writer waiting.
   const signer = await unlock(...(await signingKey(options.key)));
   const count = await editing(file, options, async (workspace) => {
@@ -31,21 +39,56 @@ export async function attestCases(file: string, queries: string[], options: Sign
       ),
     );
     const source = await verified(snapshot, { ownKey: signer.record });
-    const edits = await withProgress('Attesting', (task) => attest(source, ids, signer, task));
+    const edits = await withProgress('Attesting', (task) =>
+      attest(source, ids, signer, { ...task, meaning: options.meaning }),
+    );
     for (const note of describeAll(othersBroken(source.verdict, signer.record.name, ids))) printNote(note);
+    printRejections(source.verdict, ids);
     workspace.apply(edits);
     return ids.size;
   });
   print(`Attested ${plural(count, 'case')} as ${signer.record.name}.`);
 }
 
+/** No other signature takes a rejection back. */
+function printRejections({ findings }: Verdict, caseIds?: ReadonlySet<string>): void {
+  const standing = findings.filter(
+    ({ code, caseId = '' }) => code === 'rejected' && (caseIds?.has(caseId) ?? true),
+  );
+  for (const note of describeAll(standing)) printNote(note);
+}
+
+export async function rejectCase(
+  file: string,
+  query: string,
+  options: SignOptions & { reason?: string; withdraw?: boolean },
+): Promise<void> {
+  if (options.reason === undefined && !options.withdraw)
+    throw new ExhibitError('usage', 'usage', 'A rejection needs a --reason.');
+  const signer = await unlock(...(await signingKey(options.key)));
+  const title = await editing(file, options, async (workspace) => {
+    const stored = lookUpCase(workspace.document, query);
+    const source = await verified(workspace.snapshot, { ownKey: signer.record });
+    workspace.apply(
+      await (options.withdraw
+        ? withdraw(source, stored.id, signer)
+        : reject(source, stored.id, options.reason ?? '', signer)),
+    );
+    return quote(titleOf(stored));
+  });
+  print(
+    options.withdraw ? `Withdrew the rejection of ${title}.` : `Rejected ${title} as ${signer.record.name}.`,
+  );
+}
+
 export async function sealPackage(
   file: string,
-  options: SignOptions & { dropOutdated?: boolean },
+  options: SignOptions & { dropOutdated?: boolean; timestamp?: string },
 ): Promise<void> {
+  const authority = options.timestamp === undefined ? undefined : checkedAuthority(options.timestamp);
   const signer = await unlock(...(await signingKey(options.key)));
   const { name, fingerprint } = signer.record;
-  await editing(file, options, async (workspace) => {
+  const failure = await editing(file, options, async (workspace) => {
     const source = await verified(workspace.snapshot, { ownKey: signer.record });
     const edits = await seal(source, signer, options);
     const broken = brokenSignatures(source.verdict);
@@ -54,10 +97,14 @@ export async function sealPackage(
     const overrulesSomeone =
       others.some(({ status }) => status === 'outdated') && broken.some(({ kind }) => kind === 'broken-seal');
     if (overrulesSomeone) await confirm('Seal it as it is now?');
-    workspace.apply(edits);
+    printRejections(source.verdict);
+    const stamped = await withTimestamp(edits, signer, authority);
+    workspace.apply(stamped.edits);
     if (!options.dropOutdated) printOutdatedSeals(others);
+    return stamped.failure;
   });
-  print(`Sealed as ${name}.`);
+  if (failure !== undefined) throw new ExhibitError('file', 'no-timestamp', failure);
+  print(`Sealed as ${name}${authority === undefined ? '' : ', with a time-stamp'}.`);
 }
 
 interface CommentOptions extends WriterOptions {

@@ -11,14 +11,15 @@ import {
 } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
 import { formatBytes, plural, shorten } from '@shared/text/wording';
+import { stands } from '@shared/trust/sign-off';
 import { bySubject, overallStatus, statusCaveat } from '@shared/trust/signature-status';
-import type { AttestationResult } from '@shared/trust/verdict';
+import type { AttestationResult, RejectionResult } from '@shared/trust/verdict';
 import { caseView, headView } from '../../formats/evp/views/view';
 import type { PackFlags } from '../options';
 import { readingAny } from '../sessions';
 import { print, printJson, printNote } from '../terminal';
 
-type ShownCase = CaseView & { attestations: AttestationResult[] };
+type ShownCase = CaseView & { attestations: AttestationResult[]; rejections: RejectionResult[] };
 
 export function show(file: string, flags: PackFlags & { json?: boolean }): Promise<void> {
   return readingAny(file, flags, {
@@ -26,12 +27,19 @@ export function show(file: string, flags: PackFlags & { json?: boolean }): Promi
     evp: async (snapshot) => {
       const head = headView(snapshot.document);
       const cases = snapshot.document.cases.map((stored) => caseView(stored, snapshot));
-      const isSigned = head.sealCount > 0 || cases.some(({ attestationCount }) => attestationCount > 0);
+      const isSigned =
+        head.sealCount + head.rejectionCount > 0 ||
+        cases.some(({ attestationCount }) => attestationCount > 0);
       const changes = isSigned
         ? await (await import('../../workspace/verification')).findChanges(snapshot)
         : null;
       const attestations = bySubject(changes?.attestations ?? []);
-      const shown = cases.map((view) => ({ ...view, attestations: attestations.get(view.id) ?? [] }));
+      const rejections = bySubject(changes?.rejections ?? []);
+      const shown = cases.map((view) => ({
+        ...view,
+        attestations: attestations.get(view.id) ?? [],
+        rejections: rejections.get(view.id) ?? [],
+      }));
       if (flags.json) printJson(packageJson(head, shown));
       else printPackage(head, shown);
       for (const broken of changes?.findings.filter(({ kind }) => kind === 'broken-seal') ?? [])
@@ -45,12 +53,25 @@ function packageJson(
   cases: ShownCase[],
 ): object {
   const casesJson = cases.map(
-    ({ id, title, status, executedAt, executedBy, values, items, altered, problem, attestations }) => ({
+    ({
+      id,
+      title,
+      status,
+      executedAt,
+      executedBy,
+      values,
+      items,
+      altered,
+      problem,
+      attestations,
+      rejections,
+    }) => ({
       id,
       title,
       ...storedStatus(status),
       altered,
       changedSinceAttested: overallStatus(attestations) === 'outdated',
+      rejected: rejections.some(stands),
       executedAt,
       executedBy,
       fields: Object.fromEntries(values),
@@ -80,8 +101,8 @@ function printPackage(head: PackageHead, cases: ShownCase[]): void {
   if (head.description) print(head.description);
   for (const { name, email } of head.authors) print(`By ${name}${email ? ` <${email}>` : ''}`);
   const threads = groupBy(head.threads, ({ caseId }) => caseId);
-  for (const { id, title, status, values, items, altered, problem, attestations } of cases) {
-    const caveat = altered ? null : statusCaveat(attestations);
+  for (const { id, title, status, values, items, altered, problem, attestations, rejections } of cases) {
+    const caveat = altered ? null : statusCaveat(attestations, rejections);
     print();
     print(
       `${id.slice(0, 8)}  ${(altered ? 'Altered' : statusLabel(status)).padEnd(7)}  ${title}${caveat ? `  (${caveat})` : ''}`,
@@ -89,6 +110,8 @@ function printPackage(head: PackageHead, cases: ShownCase[]): void {
     );
     if (altered) print(`  It says “${statusLabel(status)}”, but does not match its checksum.`, 'red');
     if (problem) print(`  ${problem}`, 'red');
+    for (const { signer, objection } of rejections.filter(stands))
+      print(`  Rejected by ${signer ?? 'an unknown signer'}: ${objection}`, 'yellow');
     for (const [field, value] of values) print(`  ${field} = ${value}`);
     for (const item of items)
       if (isStep(item)) printStep(item);

@@ -3,7 +3,7 @@ import { ExhibitError, isInvalid } from '@shared/errors';
 import { describeFinding, type Finding, findingOfFailure, isError } from '@shared/findings/finding';
 import { groupBy } from '@shared/lists/group-by';
 import { plural } from '@shared/text/wording';
-import { type Verdict, verdictOf } from '@shared/trust/verdict';
+import { type AttestationResult, type Verdict, verdictOf } from '@shared/trust/verdict';
 import { type CaseSet, summarize, type Tone } from '@shared/trust/verdict-summary';
 import type { TaskOptions } from '@shared/work/task';
 import { casePath, MANIFEST, titleOf } from '../../formats/evp/model/document';
@@ -18,6 +18,7 @@ interface VerifyFlags extends Policy, PackFlags {
   issuer?: string;
   json?: boolean;
   key?: string[];
+  timestampRoot?: string[];
 }
 
 interface Outcome {
@@ -40,9 +41,15 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
     cases,
   } = await withProgress('Verifying', (task) => outcomeOf(file, flags, task));
   const unmet = [...policyFindings(found, subjects, flags)];
-  const verdict = verdictOf(found.format, [...found.findings, ...unmet], found.attestations, found.seals);
+  const verdict = verdictOf(
+    found.format,
+    [...found.findings, ...unmet],
+    found.attestations,
+    found.seals,
+    found.rejections,
+  );
   process.exitCode = verdict.ok ? 0 : 1;
-  if (flags.json) return printJson({ ...verdict, findings: verdict.findings.map(findingJson) });
+  if (flags.json) return printJson(verdictJson(verdict));
 
   const { tone, state, sentence, notes } = summarize(found, cases);
   if (unmet.length > 0) print('The package does not meet what you required.', 'red');
@@ -51,10 +58,29 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   const signers = [...verdict.attestations, ...verdict.seals].filter(
     ({ status }) => status === 'trusted' || status === 'untrusted',
   );
-  const describe = ({ signer, status, fingerprint, issuer }: (typeof signers)[number]): string =>
-    `Signed by ${signer ?? ''} (${status}; ${fingerprint ?? issuer ?? ''})`;
+  const describe = ({ signer, status, fingerprint, issuer, meaning }: (typeof signers)[number]): string =>
+    `Signed by ${signer ?? ''}${meaning ? ` as ${meaning}` : ''} (${status}; ${fingerprint ?? issuer ?? ''})`;
   for (const line of new Set(signers.map(describe))) print(line);
   printFindings(verdict.findings);
+}
+
+function verdictJson({ findings, attestations, seals, rejections, ...rest }: Verdict): object {
+  const signatureJson = (result: AttestationResult): object => ({
+    ...result,
+    meaning: result.meaning ?? null,
+    timestamp: result.timestamp ?? null,
+  });
+  return {
+    ...rest,
+    findings: findings.map(findingJson),
+    attestations: attestations.map(signatureJson),
+    seals: seals.map(signatureJson),
+    rejections: rejections.map(({ objection, reason, ...result }) => ({
+      ...signatureJson(result),
+      reason: objection,
+      problem: reason,
+    })),
+  };
 }
 
 function findingJson(finding: Finding): object {

@@ -2,11 +2,12 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { COLUMN_ROLES, type ColumnChoice, DATE_ORDERS, EXPORT_FORMATS } from '@shared/package/exchange';
 import {
   acceptAlteredOption,
-  trustedKeyOption,
   collect,
   forceOption,
   jsonOption,
   lazily,
+  timestampRootOption,
+  trustedKeyOption,
   waitOption,
   withPackLimits,
 } from '../options';
@@ -29,6 +30,12 @@ export function defineExchangeCommands(program: Command): void {
     .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .requiredOption('--out <path>')
     .option('--case <case>', 'only this case; may be repeated', collect)
+    .option('--organisation <name>', 'for a report’s cover')
+    .option('--logo <picture>', 'for a report’s cover: PNG or JPEG')
+    .option('--coverage <field>', 'in a report, count the results by this field')
+    .option('--failures-only', 'in a report, give details only of what did not pass')
+    .addOption(new Option('--paper <size>', 'of a PDF or Word report').choices(['a4', 'letter']))
+    .addOption(timestampRootOption())
     .option('--stream <name>', 'of a pack; the package’s title if left out')
     .option('--scope <SC-…>', 'of a bundle', 'SC-001')
     .option(

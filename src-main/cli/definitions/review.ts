@@ -1,19 +1,43 @@
-import { type Command, Option } from 'commander';
-import { forceOption, jsonOption, lazily, trustedKeyOption, waitOption, withPackLimits } from '../options';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Meaning, meaningOf, MEANINGS } from '@shared/trust/sign-off';
+import {
+  forceOption,
+  jsonOption,
+  lazily,
+  timestampRootOption,
+  trustedKeyOption,
+  waitOption,
+  withPackLimits,
+} from '../options';
 
 const KEY = 'a fingerprint, its last 8 or more digits, or an address';
+
+function meanings(given: string, earlier: Meaning[] = []): Meaning[] {
+  const meaning = meaningOf(given);
+  if (!meaning) throw new InvalidArgumentError(`Allowed choices are ${MEANINGS.join(', ')}.`);
+  return [...earlier, meaning];
+}
 
 /** The commands that vouch for a package and check who did. */
 export function defineReviewCommands(program: Command): void {
   const load = (): Promise<typeof import('../commands/review')> => import('../commands/review');
   const keyOption = (): Option =>
-    new Option('--key <key>', 'a secret key file, or a fingerprint in the keyring').makeOptionMandatory();
+    new Option(
+      '--key <key>',
+      'a secret key file, a fingerprint in the keyring, or gpg:ID for a key in GnuPG',
+    ).makeOptionMandatory();
   withPackLimits(program.command('verify'))
     .description('check that a package is intact, and who vouches for it')
     .argument('<file>')
     .addOption(jsonOption())
     .addOption(trustedKeyOption())
     .option('--require-attested', 'fail unless someone trusted attests every case, or the pack')
+    .option(
+      '--require-meaning <meaning>',
+      'fail unless someone trusted attests every case with this meaning; may be repeated',
+      meanings,
+    )
+    .addOption(timestampRootOption())
     .option('--require-sealed', 'fail unless someone trusted has sealed the package')
     .option('--identity <id>', 'fail unless this Sigstore identity has signed the pack')
     .option('--issuer <url>', 'the login service that confirms that identity')
@@ -24,13 +48,26 @@ export function defineReviewCommands(program: Command): void {
     .argument('<file>')
     .argument('[case...]', 'all cases if left out')
     .addOption(keyOption())
+    .addOption(new Option('--meaning <meaning>', 'what your signature says').choices(MEANINGS))
     .addOption(waitOption())
     .action(lazily(load, 'attestCases'));
+
+  program
+    .command('reject')
+    .description('sign that a case is not acceptable as it is')
+    .argument('<file>')
+    .argument('<case>')
+    .option('--reason <text>')
+    .addOption(new Option('--withdraw', 'take your rejection back instead').conflicts('reason'))
+    .addOption(keyOption())
+    .addOption(waitOption())
+    .action(lazily(load, 'rejectCase'));
   program
     .command('seal')
     .description('sign the package as a whole')
     .argument('<file>')
     .addOption(keyOption())
+    .option('--timestamp <url>', 'have this RFC 3161 authority time-stamp the seal')
     .option('--drop-outdated', 'remove outdated seals, each of which holds an earlier manifest')
     .addOption(waitOption())
     .action(lazily(load, 'sealPackage'));

@@ -36,7 +36,7 @@ export async function printPdf(page: string, signal?: AbortSignal): Promise<void
   const print = async (): Promise<Buffer> => {
     await window.loadURL(pathToFileURL(page).href);
     return window.webContents.printToPDF({
-      pageSize: 'A4',
+      preferCSSPageSize: true,
       margins: { top: 0.6, bottom: 0.7, left: 0.7, right: 0.7 },
       printBackground: true,
       displayHeaderFooter: true,

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { diffPackages } from '../../exchange/diff';
-import { openEvpFile } from '../../workspace/package-file';
+import { caseView, findCase } from '../../formats/evp/views/view';
 import type { HandlersOf } from '../page/ipc';
 import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../windows/dialogs';
 
@@ -12,11 +12,20 @@ export const compareHandlers: HandlersOf<'compare'> = {
       properties: ['openFile'],
     });
     if (path === undefined) return null;
-    const earlier = await openEvpFile(path);
-    const before = { document: earlier.document, media: earlier.media, file: earlier };
-    const diff = await window.tasks
-      .run('Comparing', (task) => window.evp.workspace.read((after) => diffPackages(before, after, task)))
-      .finally(() => earlier.zip.close());
+    const before = await window.evp.guests.admit('earlier', path);
+    const diff = await window.tasks.run('Comparing', (task) =>
+      window.evp.workspace.read((after) => diffPackages(before, after, task)),
+    );
     return { name: basename(path), diff };
+  },
+
+  'compare:case': ({ evp: { guests, workspace } }, oldId, newId) => {
+    const earlier = guests.get('earlier');
+    return {
+      old:
+        (earlier && oldId !== null ? guests.view('earlier', findCase(earlier.document, oldId)) : null) ??
+        null,
+      now: newId === null ? null : caseView(findCase(workspace.document, newId), workspace.snapshot),
+    };
   },
 };

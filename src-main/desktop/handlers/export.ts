@@ -1,24 +1,56 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { RUN_BY_NAME } from '@shared/package/case-groups';
 import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
+import { writeChunksAtomically } from '../../archive/disk/atomic-file';
+import { exhibitHome } from '../../archive/disk/home';
 import { exportPackage } from '../../exchange/export';
+import { readLogo } from '../../exchange/report/logo';
+import { fieldsOf } from '../../formats/evp/views/view';
+import { changeSettings, readSettings } from '../../workspace/settings';
 import { printPdf } from '../files/print-pdf';
 import type { HandlersOf } from '../page/ipc';
 import { signerFor } from '../sessions/signing';
-import { chooseToSave } from '../windows/dialogs';
+import { chooseToOpen, chooseToSave } from '../windows/dialogs';
+
+/** A copy, so that the original may move. */
+const logoPath = (): string => join(exhibitHome(), 'report-logo');
+const hasLogo = (): boolean => existsSync(logoPath());
 
 export const exportHandlers: HandlersOf<'export'> = {
-  'export:run': async (window, { caseIds, key, ...choices }) => {
+  'export:choices': async () => ({ choices: (await readSettings()).report, hasLogo: hasLogo() }),
+
+  'export:set-logo': async (window, isWanted) => {
+    const [path] = isWanted
+      ? await chooseToOpen(window, {
+          filters: [{ name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] }],
+          properties: ['openFile'],
+        })
+      : [];
+    if (path !== undefined) await writeChunksAtomically(logoPath(), [(await readLogo(path)).bytes]);
+    else if (!isWanted) await rm(logoPath(), { force: true });
+    return hasLogo();
+  },
+
+  'export:run': async (window, { caseIds, key, choices, ...wanted }) => {
     const session = window.evp;
     const { workspace, title } = session;
     const signer = key && (await signerFor(key));
-    const { name, extension } = EXPORT_FILE_TYPES[choices.format];
+    const { name, extension } = EXPORT_FILE_TYPES[wanted.format];
     const path = await chooseToSave(window, `${title}.${extension}`, { name, extensions: [extension] });
     if (path === null) return false;
+    if (choices) await changeSettings(() => ({ report: choices }));
+    // The remembered field may be one that this package lacks.
+    const coverage = [...fieldsOf(workspace.document).map((field) => field.name), RUN_BY_NAME].find(
+      (each) => each === choices?.coverage,
+    );
+    const layout = choices && { ...choices, coverage, logo: hasLogo() ? logoPath() : undefined };
     const chosen = caseIds && new Set(caseIds);
     const exporting = window.tasks.run('Exporting', (task) =>
       workspace.read(async (snapshot) => {
         const cases = snapshot.document.cases.filter(({ id }) => chosen?.has(id) ?? true);
-        const request = { ...task, ...choices, path, printPdf, cases, signer };
+        const request = { ...task, ...wanted, ...layout, path, printPdf, cases, signer };
         return exportPackage(await session.verified(snapshot, task), request);
       }),
     );

@@ -1,12 +1,14 @@
 import { basename } from 'node:path';
 import { shorten } from '@shared/text/wording';
-import { withoutAddress } from '@shared/trust/keys';
+import { type TimestampRoot, withoutAddress } from '@shared/trust/keys';
+import { sha256 } from '../../archive/byte-source';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { describeKey } from '../../trust/any-key';
 import { keyError, type KeyRecord } from '../../trust/key-record';
 import { readKeyFile } from '../../trust/keyring/key-files';
 import { addKeys, findKey, listKeys, removeKey, setTrusted } from '../../trust/keyring/keyring';
 import { withSecret } from '../../trust/keyring/unlock';
+import { changeRoots, readRoots, storedRoots } from '../../trust/timestamps/roots';
 import type { HandlersOf } from '../page/ipc';
 import { given, recheckAll, unlockedKeys } from '../sessions/signing';
 import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../windows/dialogs';
@@ -16,6 +18,8 @@ const KEY_FILTER = {
   name: 'Keys',
   extensions: ['asc', 'gpg', 'pgp', 'key', 'pub', 'rev', 'pem', 'crt', 'jwk', 'json'],
 };
+
+const CERTIFICATE_FILTER = { name: 'Certificates', extensions: ['pem', 'crt', 'cer', 'der'] };
 
 /** Files that were chosen for import, kept while the window asks for a passphrase. */
 let awaitingPassphrase: string[] = [];
@@ -38,6 +42,14 @@ async function asTheUserSays(
     buttons: ['Someone Else’s', 'It Is Mine', 'Cancel'],
   });
   return [[{ ...publicPart, trusted: false }], [record]][choice] ?? [];
+}
+
+async function describeRoots(): Promise<TimestampRoot[]> {
+  const { readCertificate } = await import('../../trust/certificate');
+  return (await storedRoots()).map(({ raw }) => ({
+    name: readCertificate(raw).name,
+    fingerprint: sha256(raw).toUpperCase(),
+  }));
 }
 
 export const keyHandlers: HandlersOf<'keys'> = {
@@ -95,6 +107,29 @@ export const keyHandlers: HandlersOf<'keys'> = {
       await addKeys([{ ...carried, trusted }]);
     }
     recheckAll();
+  },
+
+  'keys:in-gnupg': async () => (await import('../../trust/keyring/gnupg')).gnupgKeys(),
+  'keys:add-from-gnupg': async (_window, fingerprint) => {
+    await addKeys([await (await import('../../trust/keyring/gnupg-signer')).gnupgRecord(fingerprint)]);
+    recheckAll();
+  },
+
+  'keys:timestamp-roots': describeRoots,
+  'keys:add-timestamp-root': async (window) => {
+    const [path] = await chooseToOpen(window, {
+      filters: [CERTIFICATE_FILTER, ANY_FILTER],
+      properties: ['openFile'],
+    });
+    const added = path === undefined ? [] : await readRoots(path);
+    await changeRoots((roots) => [...roots, ...added]);
+    recheckAll();
+    return describeRoots();
+  },
+  'keys:remove-timestamp-root': async (_window, fingerprint) => {
+    await changeRoots((roots) => roots.filter(({ raw }) => sha256(raw).toUpperCase() !== fingerprint));
+    recheckAll();
+    return describeRoots();
   },
 
   'keys:remove': async (window, fingerprint) => {

@@ -1,21 +1,47 @@
-import { attest, seal } from '../../formats/evp/signatures/sign';
+import { attest, reject, seal } from '../../formats/evp/signatures/sign';
+import { checkedAuthority } from '../../trust/timestamps/roots';
+import { changeSettings, readSettings } from '../../workspace/settings';
+import { withTimestamp } from '../../workspace/timestamping';
 import type { HandlersOf } from '../page/ipc';
 import { signerFor } from '../sessions/signing';
 import { loadAuthorName, setAuthorName } from '../sessions/tester';
 import { applyVerified } from '../sessions/verified-edits';
 
 export const reviewHandlers: HandlersOf<'review'> = {
-  'review:attest': (window, caseIds, key) => {
+  'review:attest': (window, caseIds, key, meaning) => {
     const ids = new Set(caseIds);
     return applyVerified(
       window,
       'Attest',
-      async (source, task) => attest(source, ids, await signerFor(key), task),
+      async (source, task) => attest(source, ids, await signerFor(key), { ...task, meaning }),
       ids,
     );
   },
-  'review:seal': (window, key, options) =>
-    applyVerified(window, 'Seal', async (source) => seal(source, await signerFor(key), options)),
+  'review:reject': (window, caseId, reason, key) =>
+    applyVerified(
+      window,
+      'Reject',
+      async (source, task) => reject(source, caseId, reason, await signerFor(key), task),
+      new Set([caseId]),
+    ),
+  'review:seal': async (window, key, { dropOutdated, authority }) => {
+    const url = authority === undefined ? undefined : checkedAuthority(authority);
+    if (url !== undefined) await changeSettings(() => ({ timestampAuthority: url }));
+    let failure: string | undefined;
+    await applyVerified(window, 'Seal', async (source, task) => {
+      const signer = await signerFor(key);
+      const stamped = await withTimestamp(
+        await seal(source, signer, { ...task, dropOutdated }),
+        signer,
+        url,
+        task,
+      );
+      ({ failure } = stamped);
+      return stamped.edits;
+    });
+    return failure ?? null;
+  },
+  'review:authority': async () => (await readSettings()).timestampAuthority,
   'review:author': loadAuthorName,
   'review:set-author': (_window, authorName) => setAuthorName(authorName),
 };

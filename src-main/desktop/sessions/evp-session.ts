@@ -26,6 +26,7 @@ import { BackgroundCheck } from '../../reading/background-check';
 import { CaseSearch } from '../../reading/search';
 import type { KeyRecord } from '../../trust/key-record';
 import { listKeys } from '../../trust/keyring/keyring';
+import { timestampCheck } from '../../trust/timestamps/roots';
 import { anchorDrafts, NO_DRAFTS } from '../../workspace/recovery/drafts-format';
 import type { Journal } from '../../workspace/recovery/journal';
 import { RunTimes } from '../../workspace/run-times';
@@ -51,7 +52,7 @@ export class EvpSession implements Session {
   readonly guests = new Guests();
   readonly search = new CaseSearch();
   private readonly watch: DiskWatch;
-  private readonly verifier = new EvpVerifier();
+  private readonly verifier = new EvpVerifier(timestampCheck());
   private readonly runTimes = new RunTimes();
   /** The cases, and the seal, whose outdating the user has been told of. */
   private readonly warned = new Set<string>();

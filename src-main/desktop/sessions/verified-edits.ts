@@ -4,7 +4,13 @@ import type { Verified } from '../../formats/evp/checks/gate';
 import type { AnyEdit } from '../../formats/evp/edits/edit-types';
 import type { PackageWindow } from '../windows/package-window';
 
-const DOING = { Attest: 'Attesting', Seal: 'Sealing', Convert: 'Converting', Merge: 'Merging' };
+const DOING = {
+  Attest: 'Attesting',
+  Reject: 'Rejecting',
+  Seal: 'Sealing',
+  Convert: 'Converting',
+  Merge: 'Merging',
+};
 
 /** Verifies the package as the user sees it, with the media of `caseIds` or of all cases read afresh, and applies what `make` makes of it. */
 export async function applyVerified(

@@ -54,6 +54,7 @@ export function joinHeads(
     ['threads', 'id'],
     ['keys', 'fingerprint'],
     ['earlier', 'attestation'],
+    ['rejections', 'signature'],
   ] as const) {
     const lists = [extensionList(own.head, list), extensionList(theirs, list)];
     if (lists[1]?.length)

@@ -1,8 +1,10 @@
 import { hasBegun, valueOf } from '@shared/package/package-view';
+import { DEED_LABELS } from '@shared/trust/sign-off';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { mapPaced } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
+import { outcomeText } from './overview';
 import { buildReport, describeFailedStep, type Report, type ReportCase } from './report';
 
 /**
@@ -43,14 +45,17 @@ export const exportCsv: Exporter = async (source, request) => {
 function rowOf(of: ReportCase, { head, summary }: Report): string[] {
   return [
     of.title,
-    of.caveat === null ? of.outcome : `${of.outcome} · ${of.caveat}`,
+    outcomeText(of),
     hasBegun(of) && !of.hasStandInTime ? (of.executedAt ?? '') : '',
     ...head.fields.map(({ id }) => valueOf(of, id)),
     of.executedBy ?? '',
     describeFailedStep(of),
     String(of.itemCount),
     of.attestations
-      .map(({ signer, status }) => `${signer ?? 'Unknown signer'} (${STATUS_LABELS[status]})`)
+      .map(
+        ({ signer, status, meaning }) =>
+          `${signer ?? 'Unknown signer'} (${meaning ? `${DEED_LABELS[meaning]}, ` : ''}${STATUS_LABELS[status]})`,
+      )
       .join(', '),
     summary.state,
     of.id,

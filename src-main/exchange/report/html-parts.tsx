@@ -1,31 +1,20 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { HttpExchange } from '@shared/document/http-exchange';
 import { Markdown } from '@shared/document/markdown';
 import { PlainText } from '@shared/document/plain-text';
 import { formatIfJson } from '@shared/evidence/http-pair';
 import { kindLabel, presentationOf } from '@shared/evidence/media-types';
-import { describeFinding, isError } from '@shared/findings/finding';
 import { LIMITS } from '@shared/limits';
-import { statusLabel, type Thread } from '@shared/package/package-view';
+import { type Pin, statusLabel, type Thread } from '@shared/package/package-view';
 import type { StepItem } from '@shared/package/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
-import { formatBytes, shorten } from '@shared/text/wording';
-import { spacedFingerprint } from '@shared/trust/keys';
-import { STATUS_LABELS } from '@shared/trust/signature-status';
-import type { AttestationResult } from '@shared/trust/verdict';
-import { describeFailedStep, PROVES_NOTHING, type Report, type ReportCase, type ReportItem } from './report';
+import { formatBytes } from '@shared/text/wording';
+import { MARKS } from './cover';
+import { signatureLines } from './overview';
+import type { PictureLayout } from './picture-layout';
+import { NOT_AS_RECORDED, type ReportCase, type ReportItem } from './report';
 
-const MAX_FINDINGS = 50;
-const MARKS = { pass: '✓', fail: '✗', blocked: '⊘', none: '○', unsound: '!' };
-const COUNT_LABELS = {
-  pass: 'passed',
-  fail: 'failed',
-  blocked: 'blocked',
-  none: 'not run',
-  unsound: 'altered or unreadable',
-};
-
-function Facts({ facts }: { facts: [string, string][] }): ReactElement {
+export function Facts({ facts }: { facts: [string, string][] }): ReactElement {
   return (
     <dl className="facts">
       {facts.map(([label, value], at) => (
@@ -42,7 +31,7 @@ function Facts({ facts }: { facts: [string, string][] }): ReactElement {
   );
 }
 
-function Outcome({ of: { isSound, status, outcome, caveat } }: { of: ReportCase }): ReactElement {
+export function Outcome({ of: { isSound, status, outcome, caveat } }: { of: ReportCase }): ReactElement {
   if (caveat !== null) {
     return (
       <span className="outcome doubted">
@@ -58,102 +47,25 @@ function Outcome({ of: { isSound, status, outcome, caveat } }: { of: ReportCase 
   );
 }
 
-function Signatures({ results, verb }: { results: AttestationResult[]; verb: string }): ReactElement[] {
-  return results.map(({ signer, status, fingerprint, signedAt, reason }, at) => (
-    <p key={at} className={`signature ${status}`}>
-      {verb} by <bdi>{signer ?? 'an unknown signer'}</bdi>
-      {signedAt && `, ${formatTimestamp(signedAt)}`}.{' '}
-      <strong>{status === 'trusted' ? 'Trusted by the exporter' : STATUS_LABELS[status]}.</strong>{' '}
-      {status !== 'untrusted' && reason} <small>{spacedFingerprint(fingerprint ?? '')}</small>
-    </p>
-  ));
-}
-
-export function Summary({
-  report: { head, summary, verdict, facts, counts, cases },
-}: {
-  report: Report;
-}): ReactElement {
-  const shown = (Object.keys(counts) as (keyof typeof counts)[]).filter(
-    (kind) => (kind !== 'unsound' && kind !== 'blocked') || counts[kind] > 0,
-  );
-  const errors = verdict.findings.filter(isError);
-  const doubted = cases.filter(({ caveat }) => caveat !== null);
-  const doubtedPasses = doubted.filter(({ status }) => status === 'pass').length;
-  return (
-    <header>
-      <h1 dir="auto">{head.title}</h1>
-      <PlainText text={head.description} code={false} />
-      <div className={`verdict ${summary.tone}`}>
-        <small>Verdict at export, for the person who exported it</small>
-        <p>
-          <strong>{summary.state}.</strong> {summary.sentence}
-        </p>
-        {[...summary.notes, ...errors.slice(0, MAX_FINDINGS).map(describeFinding)].map((note, at) => (
-          <p key={at} className="note">
-            {note}
-          </p>
-        ))}
-        {errors.length > MAX_FINDINGS && <p className="note">And {errors.length - MAX_FINDINGS} more.</p>}
-        <Signatures results={verdict.seals} verb="Sealed" />
-      </div>
-      <div
-        className="chart"
-        role="img"
-        aria-label={shown.map((kind) => `${counts[kind]} ${COUNT_LABELS[kind]}`).join(', ')}
-      >
-        {Object.entries({ ...counts, pass: counts.pass - doubtedPasses, doubted: doubtedPasses }).map(
-          ([kind, count]) => count > 0 && <span key={kind} className={kind} style={{ flexGrow: count }} />,
-        )}
-      </div>
-      <p className="legend">
-        {shown.map((kind) => (
-          <span key={kind} className={`outcome ${kind}`}>
-            {MARKS[kind]} {counts[kind]} {COUNT_LABELS[kind]}
-          </span>
-        ))}
-        {doubted.length > 0 && (
-          <span className="outcome doubted">! {doubted.length} of these not as attested</span>
-        )}
-      </p>
-      <Facts facts={facts} />
-      <p className="note">
-        {PROVES_NOTHING}
-        {cases.some(({ threads }) => threads.length > 0) &&
-          ' A comment’s author is only a claim, unless a seal covers it.'}
-      </p>
-    </header>
-  );
-}
-
-export function ContentsRow({ of, number }: { of: ReportCase; number: number }): ReactElement {
-  return (
-    <li>
-      <a href={`#case-${number}`}>
-        {number}. <bdi>{of.title}</bdi>
-        {of.isSound && of.failedStep && <small>{shorten(describeFailedStep(of), 200)}</small>}
-      </a>{' '}
-      <Outcome of={of} />
-    </li>
-  );
-}
-
-export function CaseHead({ of, number }: { of: ReportCase; number: number }): ReactElement {
+export function CaseHead({ of }: { of: ReportCase }): ReactElement {
   return (
     <div className="case-head">
       <div className="case-title">
-        <h2 id={`case-${number}`}>
-          {number}. <bdi>{of.title}</bdi>
+        <h2 id={`case-${of.number}`}>
+          {of.number}. <bdi>{of.title}</bdi>
         </h2>{' '}
         <Outcome of={of} />
       </div>
-      {!of.isSound && (
-        <p className="problem">
-          {of.problem ?? 'This case is not what was recorded, so do not rely on what it says.'}
-        </p>
-      )}
+      {!of.isSound && <p className="problem">{of.problem ?? NOT_AS_RECORDED}</p>}
       <Facts facts={of.facts} />
-      <Signatures results={of.attestations} verb="Attested" />
+      <dl className="facts signatures">
+        {signatureLines(of).map(({ label, text, tone }, at) => (
+          <div key={at} data-tone={tone}>
+            <dt>{label}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
+      </dl>
       {of.isSound && of.items.length === 0 && <p className="note">No evidence.</p>}
       <Threads threads={of.threads.filter(({ itemId }) => itemId === null)} />
     </div>
@@ -216,6 +128,8 @@ export interface EvidenceProps {
   /** Stands for the content's address; null where the report cannot carry it. */
   url: string | null;
   isDrawable: boolean;
+  /** For a picture on paper. */
+  layout?: PictureLayout;
   threads: Thread[];
 }
 
@@ -224,6 +138,7 @@ export function Evidence({
   text,
   url,
   isDrawable,
+  layout,
   threads,
 }: EvidenceProps): ReactElement {
   const presentation = presentationOf(item.type);
@@ -232,7 +147,10 @@ export function Evidence({
   const isFile =
     !item.problem && !isDrawable && !isPlayable && (!text || text.isCut || item.filename !== null);
   return (
-    <figure className={isDrawable ? 'whole' : undefined} data-step={item.stepNumber}>
+    <figure
+      className={isDrawable && (layout?.strips.length ?? 1) === 1 ? 'whole' : undefined}
+      data-step={item.stepNumber}
+    >
       <figcaption>
         {item.number}. <bdi>{item.caption ?? item.filename ?? kindLabel(item.type)}</bdi>
         {item.capturedAt && <small> Captured {formatCaptureTime(item.capturedAt)}</small>}
@@ -240,16 +158,12 @@ export function Evidence({
       {item.problem && <p className="problem">{item.problem}</p>}
       {text && <Text of={{ item }} {...text} />}
       {isDrawable && url !== null && (
-        <div className="picture">
-          <img src={url} alt={item.caption ?? name} />
-          {threads
-            .flatMap(({ pin }) => pin ?? [])
-            .map(({ x, y }, at) => (
-              <span key={at} className="pin" style={{ left: `${100 * x}%`, top: `${100 * y}%` }}>
-                {at + 1}
-              </span>
-            ))}
-        </div>
+        <Picture
+          url={url}
+          name={item.caption ?? name}
+          pins={threads.flatMap(({ pin }) => pin ?? [])}
+          layout={layout}
+        />
       )}
       {isPlayable && <Player controls preload="metadata" src={url} />}
       {isFile && (
@@ -268,6 +182,32 @@ export function Evidence({
       <Threads threads={threads} />
     </figure>
   );
+}
+
+interface PictureProps {
+  url: string;
+  name: string;
+  pins: Pin[];
+  layout?: PictureLayout;
+}
+
+function Picture({ url, name, pins, layout }: PictureProps): ReactNode {
+  const whole = (alt: string, top = 0): ReactElement => (
+    <div className="picture" style={layout && { width: layout.width, marginTop: -top * layout.height }}>
+      <img src={url} alt={alt} />
+      {pins.map(({ x, y }, at) => (
+        <span key={at} className="pin" style={{ left: `${100 * x}%`, top: `${100 * y}%` }}>
+          {at + 1}
+        </span>
+      ))}
+    </div>
+  );
+  if (!layout || layout.strips.length === 1) return whole(name);
+  return layout.strips.map(([top, bottom], at) => (
+    <div key={at} className="strip" style={{ width: layout.width, height: (bottom - top) * layout.height }}>
+      {whole(at === 0 ? name : '', top)}
+    </div>
+  ));
 }
 
 function Text({

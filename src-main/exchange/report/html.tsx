@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { renderToStaticMarkup as render } from 'react-dom/server';
 import documentCss from '@shared/document/document.css?raw';
 import tokensCss from '@shared/document/tokens.css?raw';
-import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/evidence/image-size';
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/evidence/image-size';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/evidence/media-types';
 import { LIMITS } from '@shared/limits';
 import { isStep } from '@shared/package/steps';
@@ -11,12 +11,21 @@ import { type ByteSource, counted, readStart } from '../../archive/byte-source';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { pace } from '../../archive/pacing';
 import type { Exporter } from '../exporters';
-import { CaseHead, ContentsRow, Evidence, StepBlock, Summary } from './html-parts';
+import { ContentsRow, Cover, Overview } from './html-overview';
+import { CaseHead, Evidence, StepBlock } from './html-parts';
+import { overviewOf } from './overview';
+import { layOutPicture } from './picture-layout';
 import { buildReport, type Report, type ReportItem, textOf } from './report';
 import reportCss from './report.css?raw';
 
 /** For print: puts an image beside the page and gives its address. Without it, all content goes into the page. */
 export type PlaceImage = (content: ByteSource, type: string) => Promise<string>;
+
+/** `pages` has the page of each link's target, once the report has been printed to find out. */
+export interface OnPaper {
+  placeImage: PlaceImage;
+  pages: ReadonlyMap<string, number>;
+}
 
 export const exportHtml: Exporter = async (source, request) => {
   await writeChunksAtomically(request.path, htmlReport(await buildReport(source, request), request));
@@ -27,9 +36,10 @@ export const exportHtml: Exporter = async (source, request) => {
 export async function* htmlReport(
   report: Report,
   task: TaskOptions,
-  placeImage?: PlaceImage,
+  paper?: OnPaper,
 ): AsyncGenerator<string> {
-  const { cases } = report;
+  const { detailed: cases } = report;
+  const placeImage = paper?.placeImage;
   const advance = progressCounter(
     cases.flatMap(({ items }) => items).reduce((sum, { item }) => sum + item.size, cases.length),
     task,
@@ -39,15 +49,17 @@ export async function* htmlReport(
 
   yield `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
   yield `<meta name="viewport" content="width=device-width, initial-scale=1">${render(<title>{report.head.title}</title>)}`;
-  yield `<style>${tokensCss}${documentCss}${reportCss}</style></head><body>${render(<Summary report={report} />)}<nav><h2>Contents</h2><ol>`;
-  for (const [at, of] of cases.entries()) {
-    yield render(<ContentsRow of={of} number={at + 1} />);
+  yield `<style>${tokensCss}${documentCss}${reportCss}@page { size: ${report.paper}; }</style></head><body>${render(<Cover report={report} />)}`;
+  for (const table of overviewOf(report)) yield render(<Overview table={table} />);
+  yield `<nav>${render(<h2>Contents</h2>)}<ol>`;
+  for (const of of cases) {
+    yield render(<ContentsRow of={of} page={paper && String(paper.pages.get(`case-${of.number}`) ?? '')} />);
     await pace();
   }
   yield '</ol></nav><main>';
 
-  for (const [at, shown] of cases.entries()) {
-    yield `\n<section>${render(<CaseHead of={shown} number={at + 1} />)}`;
+  for (const shown of cases) {
+    yield `\n<section>${render(<CaseHead of={shown} />)}`;
     for (const of of shown.items) {
       const { item, content } = of;
       if (isStep(item)) {
@@ -55,7 +67,8 @@ export async function* htmlReport(
         advance(item.size);
         continue;
       }
-      const isDrawable = await canDraw(of);
+      const size = await pictureSize(of);
+      const isDrawable = size !== undefined && pixelLimitProblem(size) === null;
       const source = content && counted(content, advance);
       const url = !source
         ? null
@@ -68,6 +81,7 @@ export async function* htmlReport(
         of,
         url,
         isDrawable,
+        layout: paper && isDrawable && size?.width && size.height ? layOutPicture(size) : undefined,
         text: await textOf(of, LIMITS.markdownBytes),
         threads: shown.threads.filter(({ itemId }) => itemId === item.id),
       };
@@ -90,9 +104,11 @@ export async function* htmlReport(
   yield '</main></body></html>\n';
 }
 
-async function canDraw({ item, content }: ReportItem): Promise<boolean> {
-  if (!content || presentationOf(item.type) !== 'image') return false;
-  return pixelLimitProblem(imageSize(await readStart(content, IMAGE_HEADER_BYTES))) === null;
+/** Undefined for what is no picture, and null for one whose header does not say. */
+async function pictureSize({ item, content }: ReportItem): Promise<Size | null | undefined> {
+  return content && presentationOf(item.type) === 'image'
+    ? imageSize(await readStart(content, IMAGE_HEADER_BYTES))
+    : undefined;
 }
 
 async function* base64(source: ByteSource): AsyncGenerator<string> {

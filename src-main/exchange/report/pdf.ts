@@ -1,5 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import mime from 'mime/lite';
@@ -8,7 +8,8 @@ import { atExit } from '../../archive/disk/exit-cleanup';
 import { fileSource } from '../../archive/disk/file-source';
 import type { Verified } from '../../formats/evp/checks/gate';
 import type { ExportRequest } from '../exporters';
-import { htmlReport, type PlaceImage } from './html';
+import { htmlReport, type OnPaper, type PlaceImage } from './html';
+import { pagesOfTargets } from './pdf-pages';
 import { buildReport } from './report';
 
 /** Prints a page to the same path with `.pdf` added. Only Electron can, so the front end supplies it. */
@@ -23,14 +24,20 @@ export async function exportPdf(source: Verified, task: ExportRequest): Promise<
   let count = 0;
   const placeImage: PlaceImage = async (content, type) => {
     const name = `${++count}.${mime.getExtension(type) ?? 'png'}`;
-    await writeFile(join(folder, name), content.chunks());
+    if (!existsSync(join(folder, name))) await writeFile(join(folder, name), content.chunks());
     return name;
   };
   try {
     const page = join(folder, 'report.html');
-    await writeChunksAtomically(page, htmlReport(report, task, placeImage));
-    await print(page, task.signal);
-    task.signal?.throwIfAborted();
+    const printWith = async (pages: OnPaper['pages']): Promise<void> => {
+      count = 0;
+      await writeChunksAtomically(page, htmlReport(report, task, { placeImage, pages }));
+      await print(page, task.signal);
+      task.signal?.throwIfAborted();
+    };
+    // Chromium cannot refer to a page's number, so the first printing only finds those out.
+    await printWith(new Map());
+    await printWith(await pagesOfTargets(await readFile(`${page}.pdf`)));
     await writeChunksAtomically(path, (await fileSource(`${page}.pdf`)).chunks());
     return [];
   } finally {

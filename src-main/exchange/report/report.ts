@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
+import { ExhibitError } from '@shared/errors';
 import { isTextual } from '@shared/evidence/media-types';
 import { groupBy } from '@shared/lists/group-by';
+import { RUN_BY, RUN_BY_NAME } from '@shared/package/case-groups';
 import type { Fact } from '@shared/package/pack-view';
 import {
   type CaseSummary,
@@ -11,11 +13,13 @@ import {
   statusLabel,
   type Thread,
 } from '@shared/package/package-view';
+import type { Paper } from '@shared/package/report-choices';
 import { detectEncoding } from '@shared/text/text-decoding';
 import { formatTimestamp, localTimestamp } from '@shared/text/time';
 import { decodeAs } from '@shared/text/unicode-text';
+import { quote } from '@shared/text/wording';
 import { bySubject, statusCaveat } from '@shared/trust/signature-status';
-import type { AttestationResult, Verdict } from '@shared/trust/verdict';
+import type { AttestationResult, RejectionResult, Verdict } from '@shared/trust/verdict';
 import { summarize, type VerdictSummary } from '@shared/trust/verdict-summary';
 import { readStart, sha256Of } from '../../archive/byte-source';
 import { pace } from '../../archive/pacing';
@@ -23,13 +27,18 @@ import type { Verified } from '../../formats/evp/checks/gate';
 import { caseFolders, type ReadableFile } from '../../formats/evp/views/readable-files';
 import { caseSummary, headView, type OpenableItem } from '../../formats/evp/views/view';
 import type { ExportRequest } from '../exporters';
+import { type Logo, readLogo } from './logo';
 
 export const PROVES_NOTHING =
   'A report proves nothing by itself: anyone can edit it. To check the evidence, open the package in Exhibit.';
 
 export type ReportItem = ReadableFile;
 
+export const NOT_AS_RECORDED = 'This case is not what was recorded, so do not rely on what it says.';
+
 export interface ReportCase extends CaseSummary {
+  /** From 1. */
+  number: number;
   /** The status in words, or why it cannot be relied on. */
   outcome: string;
   /** What must be said beside that status. */
@@ -39,6 +48,7 @@ export interface ReportCase extends CaseSummary {
   facts: Fact[];
   items: ReportItem[];
   attestations: AttestationResult[];
+  rejections: RejectionResult[];
   threads: Thread[];
 }
 
@@ -49,12 +59,25 @@ export interface Report {
   summary: VerdictSummary;
   facts: Fact[];
   counts: StatusCounts & { unsound: number };
+  /** Of the package, of which `cases` may be only some. */
+  caseCount: number;
   cases: ReportCase[];
+  /** Those that get a section of their own. */
+  detailed: ReportCase[];
+  organisation: string;
+  logo: Logo | null;
+  paper: Paper;
+  /** The field by which results are counted. */
+  coverage?: { id: string; name: string };
+}
+
+export function needsAttention({ isSound, status, caveat }: ReportCase): boolean {
+  return !isSound || caveat !== null || status === 'fail' || status === 'blocked';
 }
 
 export async function buildReport(
   source: Verified,
-  { cases: chosen, signal }: ExportRequest,
+  { cases: chosen, signal, organisation = '', logo, paper = 'a4', failuresOnly, coverage }: ExportRequest,
 ): Promise<Report> {
   const { document, verdict } = source;
   const zip = source.file?.document === document ? source.file.zip : null;
@@ -65,6 +88,7 @@ export async function buildReport(
   const head = headView(document);
   const names = new Map(head.fields.map(({ id, name }) => [id, name]));
   const attestations = bySubject(verdict.attestations);
+  const rejections = bySubject(verdict.rejections);
   const threads = groupBy(head.threads, ({ caseId }) => caseId);
   const cases: ReportCase[] = [];
   const folders = await caseFolders(source, chosen);
@@ -73,8 +97,9 @@ export async function buildReport(
     const isSound = summary.problem === null && !summary.altered;
     cases.push({
       ...summary,
+      number: cases.length + 1,
       isSound,
-      caveat: isSound ? statusCaveat(attestations.get(stored.id)) : null,
+      caveat: isSound ? statusCaveat(attestations.get(stored.id), rejections.get(stored.id)) : null,
       outcome: isSound ? statusLabel(summary.status) : summary.altered ? 'Altered' : 'Unreadable',
       facts: [
         ...executionFact(summary),
@@ -82,6 +107,7 @@ export async function buildReport(
       ],
       items: files,
       attestations: attestations.get(stored.id) ?? [],
+      rejections: rejections.get(stored.id) ?? [],
       threads: threads.get(stored.id) ?? [],
     });
     await pace();
@@ -96,6 +122,7 @@ export async function buildReport(
         ? `${cases.length} of the package’s ${document.cases.length} cases; the verdict is about all of them`
         : '',
     ],
+    ['Details', failuresOnly ? 'Only of what did not pass' : ''],
     ['Package', file?.name ?? 'Not saved in this state, so it has no SHA-256'],
     ['SHA-256', file?.sha256 ?? ''],
     ['Exported', formatTimestamp(localTimestamp())],
@@ -106,8 +133,29 @@ export async function buildReport(
     summary: summarize(verdict, { dialect: document.dialect, caseCount: document.cases.length }),
     facts: facts.filter(([, value]) => value !== ''),
     counts: { ...countStatuses(sound), unsound: cases.length - sound.length },
+    caseCount: document.cases.length,
     cases,
+    detailed: failuresOnly ? cases.filter(needsAttention) : cases,
+    organisation: organisation.trim(),
+    logo: logo === undefined ? null : await readLogo(logo),
+    paper,
+    coverage: coverage ? groupingNamed(head, coverage) : undefined,
   };
+}
+
+/** By its id or its name. */
+function groupingNamed({ fields }: PackageHead, wanted: string): { id: string; name: string } {
+  const groupings = [...fields, { id: RUN_BY, name: RUN_BY_NAME }];
+  const found =
+    groupings.find(({ id }) => id === wanted) ??
+    groupings.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (found) return found;
+  const known = groupings.map(({ name }) => quote(name)).join(', ');
+  throw new ExhibitError(
+    'usage',
+    'no-such-field',
+    `The package has no field ${quote(wanted)}. It has ${known}.`,
+  );
 }
 
 function executionFact(summary: CaseSummary): Fact[] {

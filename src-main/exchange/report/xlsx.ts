@@ -6,13 +6,14 @@ import { describeExecution, type Item, statusLabel, type Thread } from '@shared/
 import { isStep, type StepItem } from '@shared/package/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
 import { formatBytes, plural, shorten } from '@shared/text/wording';
-import { STATUS_LABELS } from '@shared/trust/signature-status';
-import type { AttestationResult } from '@shared/trust/verdict';
+import { DEED_LABELS, signedTime, signOffs } from '@shared/trust/sign-off';
+import type { Verdict } from '@shared/trust/verdict';
 import { readStart } from '../../archive/byte-source';
 import { writeFreshZip } from '../../archive/disk/fresh-zip';
 import { mapPaced, pace } from '../../archive/pacing';
 import type { Verified } from '../../formats/evp/checks/gate';
 import type { ExportRequest } from '../exporters';
+import { signatureLines, statusInReport } from './overview';
 import { buildReport, PROVES_NOTHING, type Report, type ReportCase, type ReportItem, textOf } from './report';
 import { type Cell, ROW_PIXELS, type Sheet, sheetNamer, type Style, Workbook } from './workbook';
 
@@ -86,10 +87,17 @@ function outcomeCell({ isSound, status, outcome, caveat }: ReportCase): Cell {
   };
 }
 
-function signatureRows(label: string, results: AttestationResult[]): Cell[][] {
-  return results.flatMap(({ signer, status, fingerprint }) =>
-    labelled(label, `${signer ?? 'An unknown signer'} (${STATUS_LABELS[status]}) ${fingerprint ?? ''}`),
-  );
+function signOffRows(verdict: Verdict): Cell[][] {
+  return signOffs(verdict).flatMap(({ deed, result, caseCount }) => {
+    const facts = [
+      result.signer ?? 'Unknown signer',
+      caseCount > 0 && plural(caseCount, 'case'),
+      signedTime(result),
+      statusInReport(result),
+      result.fingerprint,
+    ];
+    return labelled(DEED_LABELS[deed], facts.filter(Boolean).join(' · '));
+  });
 }
 
 function commentRows(threads: Thread[]): Cell[][] {
@@ -119,7 +127,7 @@ async function summarySheet(
     ...[...summary.notes, ...verdict.findings.filter(isError).map(describeFinding), PROVES_NOTHING].flatMap(
       (note) => labelled('', note, 'muted'),
     ),
-    ...signatureRows('Sealed by', verdict.seals),
+    ...signOffRows(verdict),
     ...facts.flatMap(([label, value]) => labelled(label, value)),
     [],
     ...Object.entries({
@@ -146,7 +154,7 @@ function caseRows(of: ReportCase): Cell[][] {
     ...labelled('Case', of.title, 'title'),
     [{ text: 'Status', style: 'muted' }, outcomeCell(of)],
     ...of.facts.flatMap(([name, value]) => labelled(name, value)),
-    ...signatureRows('Attested by', of.attestations),
+    ...signatureLines(of).flatMap(({ label, text, tone }) => labelled(label, text, tone ? 'bad' : 'plain')),
     ...commentRows(of.threads.filter(({ itemId }) => itemId === null)),
   ];
 }

@@ -1,7 +1,13 @@
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { CompactSign, decodeProtectedHeader } from 'jose';
 import { isEncryptedPem, jwkOf, jwsAlgorithm, jwsRecord } from '../jws-keys';
-import { type AskPassphrase, type KeyRecord, type Signer, wrongPassphrase } from '../key-record';
+import {
+  type AskPassphrase,
+  type KeyRecord,
+  MEANING_HEADER,
+  type Signer,
+  wrongPassphrase,
+} from '../key-record';
 
 /** A key in any of the forms that OpenSSL reads. Only a secret key's passphrase reveals its public part. */
 export async function readPem(pem: string, name: string, ask: AskPassphrase): Promise<KeyRecord> {
@@ -41,7 +47,13 @@ export async function unlockJwsKey(
   return {
     record,
     algorithm: 'unspecified',
-    sign: (text) => new CompactSign(new TextEncoder().encode(text)).setProtectedHeader(header).sign(key),
+    sign: (text, { meaning } = {}) =>
+      new CompactSign(new TextEncoder().encode(text))
+        .setProtectedHeader({
+          ...header,
+          ...(meaning && { [MEANING_HEADER]: meaning, iat: Math.floor(Date.now() / 1000) }),
+        })
+        .sign(key),
     made(signature) {
       try {
         return Promise.resolve(decodeProtectedHeader(signature).kid === record.fingerprint);

@@ -64,7 +64,7 @@ function changeKeys(change: (stored: JsonObject[]) => JsonObject[] | Promise<Jso
 }
 
 function recordOf(stored: Json): KeyRecord | null {
-  const { scheme, fingerprint, name, publicKey, secretKey, trusted } = asObject(stored);
+  const { scheme, fingerprint, name, publicKey, secretKey, isInGnupg, trusted } = asObject(stored);
   if (
     (scheme !== 'openpgp' && scheme !== 'jws') ||
     typeof fingerprint !== 'string' ||
@@ -77,6 +77,7 @@ function recordOf(stored: Json): KeyRecord | null {
     name: asText(name),
     publicKey,
     secretKey: asString(secretKey) ?? undefined,
+    ...(isInGnupg === true && { isInGnupg }),
     trusted: trusted === true,
   };
 }

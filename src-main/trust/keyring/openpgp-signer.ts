@@ -1,8 +1,15 @@
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
-import { type AskPassphrase, keyError, type KeyRecord, type Signer, wrongPassphrase } from '../key-record';
+import {
+  type AskPassphrase,
+  keyError,
+  type KeyRecord,
+  MEANING_NOTATION,
+  type Signer,
+  wrongPassphrase,
+} from '../key-record';
 import { publicKeyOf, stateOf } from '../openpgp-keys';
-import { issuersOf } from '../openpgp-verifier';
+import { isIssuedBy } from '../openpgp-verifier';
 
 /** Longer text, such as a sealed manifest, is compressed. */
 const COMPRESS_FROM = 1024;
@@ -57,21 +64,31 @@ export async function unlockOpenPgpKey(
       : algorithm === 'ecdsa'
         ? 'ecdsa'
         : 'unspecified',
-    async sign(text) {
+    async sign(text, { meaning } = {}) {
+      const signatureNotations = meaning && {
+        name: MEANING_NOTATION,
+        value: new TextEncoder().encode(meaning),
+        humanReadable: true,
+        critical: false,
+      };
       const message = await openpgp.createMessage({ binary: new TextEncoder().encode(text) });
-      const signed = await openpgp.sign({ message, ...keys, format: 'object' });
+      const signed = await openpgp.sign({ message, ...keys, signatureNotations, format: 'object' });
       const stored =
         text.length < COMPRESS_FROM
           ? signed
           : (signed as Compressible).compress(openpgp.enums.compression.zlib);
-      return (await bytesOf(stored.write())).toString('base64').replace(/=+$/, '');
+      return unpaddedBase64(await bytesOf(stored.write()));
     },
     async signDetached(binary) {
       const message = await openpgp.createMessage({ binary });
       return (await openpgp.sign({ message, ...keys, detached: true })) as string;
     },
-    made: async (signature) => (await issuersOf(signature)).some((keyID) => locked.getKeys(keyID).length > 0),
+    made: (signature) => isIssuedBy(locked, signature),
   };
+}
+
+export function unpaddedBase64(bytes: Buffer): string {
+  return bytes.toString('base64').replace(/=+$/, '');
 }
 
 /** A compressed message is written as a stream. */

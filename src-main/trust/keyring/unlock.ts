@@ -8,6 +8,8 @@ export function withSecret(record: KeyRecord): KeyRecord & { secretKey: string }
 
 /** `ask` is called only for a key that has a passphrase. */
 export async function unlock(record: KeyRecord, ask: AskPassphrase): Promise<Signer> {
+  if (record.isInGnupg && record.secretKey === undefined)
+    return (await import('./gnupg-signer')).gnupgSigner(record);
   const secret = withSecret(record);
   return record.scheme === 'openpgp'
     ? (await import('./openpgp-signer')).unlockOpenPgpKey(secret, ask)

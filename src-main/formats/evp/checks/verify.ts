@@ -4,6 +4,8 @@ import type { KeyRecord } from '../../../trust/key-record';
 import { SignatureChecker } from '../../../trust/signature-checker';
 import type { EvpDocument } from '../model/document';
 import { carriedKeys } from '../model/extension';
+import { verifyRejections } from '../signatures/rejections';
+import type { TimestampCheck } from '../signatures/seal-times';
 import { verifyAttestations } from '../signatures/verify-attestations';
 import { verifySeals } from '../signatures/verify-seals';
 import { checkIntegrity, type EvpSnapshot, type Integrity, judgedManifest } from './integrity';
@@ -13,6 +15,8 @@ import type { MediaMemo } from './media-checks';
 export class EvpVerifier {
   checker = new SignatureChecker([]);
   private memo: MediaMemo = new WeakMap();
+
+  constructor(private readonly checkTimestamp?: TimestampCheck) {}
 
   async verify(snapshot: EvpSnapshot, keys: readonly KeyRecord[], task?: TaskOptions): Promise<Verdict> {
     const integrity = await checkIntegrity(snapshot, { ...task, memo: this.memo });
@@ -46,8 +50,14 @@ export class EvpVerifier {
     if (!this.checker.isFor(keys, carried)) this.checker = new SignatureChecker(keys, carried);
     const { checker } = this;
     const attestations = await verifyAttestations(document, integrity.findings, checker, task);
-    const seals = await verifySeals(document, integrity, checker);
-    const findings = [...integrity.findings, ...seals.findings, ...attestations.findings];
-    return verdictOf('evp', findings, attestations.results, seals.results);
+    const seals = await verifySeals(document, integrity, checker, this.checkTimestamp);
+    const rejections = await verifyRejections(document, checker);
+    const findings = [
+      ...integrity.findings,
+      ...seals.findings,
+      ...rejections.findings,
+      ...attestations.findings,
+    ];
+    return verdictOf('evp', findings, attestations.results, seals.results, rejections.results);
   }
 }

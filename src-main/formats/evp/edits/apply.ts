@@ -40,6 +40,9 @@ const HANDLERS: Handlers = {
   'remove-attestation': review.removeAttestation,
   'add-seal': review.addSeal,
   'remove-seal': review.removeSeal,
+  'add-rejection': review.addRejection,
+  'remove-rejection': review.removeRejection,
+  'add-timestamp': review.addTimestamp,
   'embed-key': review.embedKey,
   restore,
 };

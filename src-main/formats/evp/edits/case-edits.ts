@@ -1,5 +1,5 @@
 import { ExhibitError } from '@shared/errors';
-import { asObject, getIn, type Json, type JsonObject, setIn } from '@shared/json';
+import { asObject, asText, getIn, type Json, type JsonObject, setIn } from '@shared/json';
 import { type CaseStatus, storedStatus } from '@shared/package/package-view';
 import { parseTimestamp } from '@shared/text/time';
 import { quote, shorten } from '@shared/text/wording';
@@ -7,7 +7,6 @@ import { statusOf, withExecutedBy, withExecutionTime, withStatus } from '../mode
 import { evidenceOf, fieldDefinitionsOf, titleOf } from '../model/document';
 import { schemaMember } from '../model/schema-urls';
 import { positionalItemIds, strictEntry } from '../model/stored-case';
-import { caseIdOfThread } from '../model/threads';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
 
@@ -63,10 +62,11 @@ export function moveCase(draft: Draft, { caseId, index }: EditOf<'move-case'>): 
 export function removeCases(draft: Draft, { caseIds }: EditOf<'remove-cases'>): void {
   const removed = new Set(caseIds.map((id) => draft.get(id).id));
   draft.cases = draft.cases.filter(({ id }) => !removed.has(id));
-  draft.setExtension(
-    'threads',
-    draft.extension('threads').filter((thread) => !removed.has(caseIdOfThread(thread))),
-  );
+  for (const list of ['threads', 'rejections'] as const)
+    draft.setExtension(
+      list,
+      draft.extension(list).filter((element) => !removed.has(asText(asObject(element).case_id))),
+    );
 }
 
 /** Records the checksum of the case file as it is. Only the user's word leads here. */

@@ -25,6 +25,7 @@ export function conversionLosses(document: EvpDocument, dialect: Dialect): strin
   const losses: [count: number, noun: [one: string, many?: string], fate: string][] = [
     [total((view) => view.attestationCount), ['attestation'], 'will be removed'],
     [fewer(({ head }) => head.sealCount), ['seal'], 'will be removed'],
+    [fewer(({ head }) => head.rejectionCount), ['rejection'], 'will be removed'],
     [fewer(({ head }) => head.threads.length), ['comment thread'], 'will be removed'],
     [total((view) => Number(view.status !== null)), ['case status', 'case statuses'], 'will be removed'],
     [fewer(({ head }) => head.fields.length), ['custom field'], 'will be removed'],

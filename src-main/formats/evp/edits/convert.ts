@@ -18,6 +18,7 @@ export function convert(draft: Draft, { dialect }: EditOf<'convert'>): void {
   const fields = fieldDefinitionsOf(draft);
   // No signature outlives a conversion, so no signer's key is of use either.
   draft.setExtension('seals', []);
+  draft.setExtension('rejections', []);
   draft.setExtension('keys', []);
   const head = withTitleAndSchema(
     keepsExtension ? draft.head : withoutExtension(draft.head),

@@ -11,6 +11,9 @@ type CoreEdit =
   | { type: 'respell-case'; caseId: string }
   | { type: 'add-attestation'; caseId: string; attestation: string; replaces: readonly number[] }
   | { type: 'add-seal'; seal: string; replaces: readonly number[] }
+  /** `replaces` counts the rejections of that case. */
+  | { type: 'add-rejection'; caseId: string; signature: string; replaces: readonly number[] }
+  | { type: 'add-timestamp'; fingerprint: string; timestamp: JsonObject }
   | { type: 'embed-key'; fingerprint: string; key: string }
   /** Puts stored state in place as it is, byte for byte: for recovery, and for merging packages. */
   | {

@@ -3,6 +3,7 @@ import { asArray, asObject, type Json, type JsonObject, setIn } from '@shared/js
 import type { Comment } from '@shared/package/package-view';
 import { attestationsOf } from '../model/document';
 import { anchorOf } from '../model/threads';
+import { keysStamping } from '../signatures/seal-times';
 import { noSuchItem } from '../views/view';
 import type { Draft } from './draft';
 import type { EditOf } from './edit-types';
@@ -49,12 +50,44 @@ export function removeAttestation(draft: Draft, { caseId, index }: EditOf<'remov
 
 export function addSeal(draft: Draft, { seal, replaces }: EditOf<'add-seal'>): void {
   draft.require(draft.traits.hasCaseChecksums, 'a seal');
-  draft.setExtension('seals', [...without(draft.extension('seals'), replaces), seal]);
+  setSeals(draft, [...without(draft.extension('seals'), replaces), seal]);
 }
 
 export function removeSeal(draft: Draft, { index }: EditOf<'remove-seal'>): void {
   if (index >= draft.extension('seals').length) throw gone('seal');
-  draft.setExtension('seals', without(draft.extension('seals'), [index]));
+  setSeals(draft, without(draft.extension('seals'), [index]));
+}
+
+function setSeals(draft: Draft, seals: readonly Json[]): void {
+  draft.setExtension('seals', seals);
+  draft.setExtension('keys', keysStamping(draft.extension('keys'), seals));
+}
+
+export function addTimestamp(draft: Draft, { fingerprint, timestamp }: EditOf<'add-timestamp'>): void {
+  const keys = draft
+    .extension('keys')
+    .map((element) =>
+      asObject(element).fingerprint === fingerprint ? { ...asObject(element), timestamp } : element,
+    );
+  draft.setExtension('keys', keys);
+}
+
+export function addRejection(draft: Draft, { caseId, signature, replaces }: EditOf<'add-rejection'>): void {
+  const rejection = { case_id: draft.get(caseId).id, signature };
+  draft.setExtension('rejections', [...rejectionsWithout(draft, caseId, replaces), rejection]);
+}
+
+export function removeRejection(draft: Draft, { caseId, index }: EditOf<'remove-rejection'>): void {
+  const kept = rejectionsWithout(draft, caseId, [index]);
+  if (kept.length === draft.extension('rejections').length) throw gone('rejection');
+  draft.setExtension('rejections', kept);
+}
+
+function rejectionsWithout(draft: Draft, caseId: string, positions: readonly number[]): Json[] {
+  let position = 0;
+  return draft
+    .extension('rejections')
+    .filter((element) => asObject(element).case_id !== caseId || !positions.includes(position++));
 }
 
 export function embedKey(draft: Draft, { fingerprint, key }: EditOf<'embed-key'>): void {

@@ -16,16 +16,21 @@ import {
 export const EXTENSION_PATH = ['metadata', 'x_exhibit'];
 const VERSION = 1;
 
-export type ExtensionList = 'threads' | 'keys' | 'seals' | 'earlier';
+export type ExtensionList = 'threads' | 'keys' | 'seals' | 'earlier' | 'rejections';
 
 export function hasNewerExtension(head: JsonObject): boolean {
   return (asNumber(getIn(head, [...EXTENSION_PATH, 'version'])) ?? VERSION) > VERSION;
 }
 
-/** Whether there may be seals that this version does not see. */
+/** Whether there may be seals or rejections that this version does not see. */
 export function hasUncheckableExtension(head: JsonObject): boolean {
   const extension = getIn(head, EXTENSION_PATH) ?? {};
-  return hasNewerExtension(head) || !isObject(extension) || !isArray(extension.seals ?? []);
+  return (
+    hasNewerExtension(head) ||
+    !isObject(extension) ||
+    !isArray(extension.seals ?? []) ||
+    !isArray(extension.rejections ?? [])
+  );
 }
 
 /** Data of a later version is kept, but not interpreted. */

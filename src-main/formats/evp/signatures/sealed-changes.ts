@@ -6,6 +6,7 @@ import { EXTENSION_PATH } from '../model/extension';
 import { orNull } from './verify-attestations';
 
 const THREADS = [...EXTENSION_PATH, 'threads'];
+const REJECTIONS = [...EXTENSION_PATH, 'rejections'];
 
 export interface SealedChange {
   /** A sentence. */
@@ -53,6 +54,7 @@ function changes(before: JsonObject, after: JsonObject): string[] {
     cases(changed('sha256_checksum'), 'edited'),
     [...now.keys()].filter((id) => old.has(id)).some((id, at) => id !== common[at]) && 'cases reordered',
     changed('attestations') > 0 && 'attestations changed',
+    differs(getIn(before, REJECTIONS), getIn(after, REJECTIONS)) && 'rejections changed',
     differs(getIn(before, THREADS), getIn(after, THREADS)) && 'comments changed',
     differs(details(before), details(after)) && 'title, description, authors or fields changed',
   ].filter((change) => change !== false);

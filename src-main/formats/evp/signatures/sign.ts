@@ -1,7 +1,10 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { ExhibitError } from '@shared/errors';
-import { asText, type Json } from '@shared/json';
+import { asObject, asText, type Json } from '@shared/json';
+import { assertBytes, LIMITS } from '@shared/limits';
 import { DIALECTS } from '@shared/package/dialects';
+import type { Meaning } from '@shared/trust/sign-off';
+import { bySubject } from '@shared/trust/signature-status';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { mapConcurrently, pace } from '../../../archive/pacing';
 import type { Signer } from '../../../trust/key-record';
@@ -13,20 +16,22 @@ import { attestationsOf, type EvpDocument, recordedChecksum, type StoredCase } f
 import { extensionList } from '../model/extension';
 import { asLibraryWritesIt } from '../model/library-form';
 import { manifestOf } from '../model/manifest';
+import { findCase } from '../views/view';
+import { rejectedText } from './rejections';
 import { attestedText, sealedText } from './signed-text';
 
-function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a seal'): void {
+function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a rejection' | 'a seal'): void {
   const { attestationScheme, hasCaseChecksums } = DIALECTS[dialect];
   if (what === 'a seal' ? !hasCaseChecksums : attestationScheme === null)
     throw needsConversion(dialect, what);
 }
 
-/** The edits that attest cases. Any doubt about one of them refuses them all. */
+/** The edits that attest cases, in place of the signer's earlier ones with that meaning. Any doubt about a case refuses them all. */
 export async function attest(
   source: Verified,
   caseIds: ReadonlySet<string>,
   signer: Signer,
-  task?: TaskOptions,
+  { meaning, ...task }: TaskOptions & { meaning?: Meaning } = {},
 ): Promise<AnyEdit[]> {
   const { document } = source;
   assertSignable(document, 'attestations');
@@ -37,26 +42,71 @@ export async function attest(
 
   const preparation = prepare({ ...document, cases: chosen }, signer);
   const cases = applyEdits(document, preparation).cases.filter(({ id }) => caseIds.has(id));
+  const judged = bySubject(source.verdict.attestations);
   const advance = progressCounter(cases.length, task);
   const attestations = await mapConcurrently(cases, 4, async (stored): Promise<AnyEdit> => {
     await pace();
-    const attestation = await signer.sign(attestedText(stored, document.dialect));
+    const attestation = await signer.sign(attestedText(stored, document.dialect), {
+      meaning,
+      signal: task.signal,
+    });
     advance(1);
+    const isAlike = (position: number): boolean => {
+      const earlier = judged.get(stored.id)?.[position];
+      return earlier?.meaning === meaning || earlier?.status === 'invalid';
+    };
     return {
       type: 'add-attestation',
       caseId: stored.id,
       attestation,
-      replaces: await madeBy(signer, attestationsOf(stored)),
+      replaces: (await madeBy(signer, attestationsOf(stored))).filter(isAlike),
     };
   });
   return [...preparation, ...attestations];
+}
+
+/** The edits that reject a case as it is now. A damaged one can be rejected too, as long as it can be read. */
+export async function reject(
+  { document }: Verified,
+  caseId: string,
+  reason: string,
+  signer: Signer,
+  task?: TaskOptions,
+): Promise<AnyEdit[]> {
+  assertSignable(document, 'a rejection');
+  assertScheme(document, signer);
+  if (reason.trim() === '') throw new ExhibitError('usage', 'empty-reason', 'A rejection needs a reason.');
+  assertBytes(Buffer.byteLength(reason), LIMITS.markdownBytes, 'the reason');
+  const preparation = prepare({ ...document, cases: [findCase(document, caseId)] }, signer);
+  const text = rejectedText(
+    findCase(applyEdits(document, preparation), caseId),
+    document.dialect,
+    reason.trim().toWellFormed(),
+  );
+  const signature = await signer.sign(text, task);
+  const replaces = await madeBy(signer, rejectionsOf(document, caseId));
+  return [...preparation, { type: 'add-rejection', caseId, signature, replaces }];
+}
+
+/** The edits that take back the signer's own rejection of a case. */
+export async function withdraw({ document }: Verified, caseId: string, signer: Signer): Promise<AnyEdit[]> {
+  const own = await madeBy(signer, rejectionsOf(document, caseId));
+  if (own.length === 0)
+    throw new ExhibitError('usage', 'no-such-rejection', `${signer.record.name} has not rejected this case.`);
+  return own.reverse().map((index) => ({ type: 'remove-rejection', caseId, index }));
+}
+
+function rejectionsOf({ head }: EvpDocument, caseId: string): Json[] {
+  return extensionList(head, 'rejections')
+    .map(asObject)
+    .flatMap(({ case_id, signature = '' }) => (case_id === caseId ? [signature] : []));
 }
 
 /** The edits that seal a package, whose content must be free of errors. */
 export async function seal(
   source: Verified,
   signer: Signer,
-  { dropOutdated = false } = {},
+  { dropOutdated = false, signal }: TaskOptions & { dropOutdated?: boolean } = {},
 ): Promise<AnyEdit[]> {
   const { document } = source;
   assertSignable(document, 'a seal');
@@ -64,7 +114,7 @@ export async function seal(
   passGate(source, { making: 'seal' });
 
   const preparation = prepare(document, signer);
-  const signature = await signer.sign(sealedText(manifestOf(applyEdits(document, preparation))));
+  const signature = await signer.sign(sealedText(manifestOf(applyEdits(document, preparation))), { signal });
   const own = await madeBy(signer, extensionList(document.head, 'seals'));
   const outdated = source.verdict.seals.flatMap(({ status }, position) =>
     status === 'outdated' ? position : [],
@@ -76,9 +126,12 @@ export async function seal(
 }
 
 /** Lets the signer's public key travel, and gives a checksum to any case that came without one. */
-function prepare({ cases }: EvpDocument, { record }: Signer): AnyEdit[] {
+function prepare(document: EvpDocument, { record }: Signer): AnyEdit[] {
+  const { cases } = document;
   if (record.scheme === 'jws')
-    return cases.filter(needsRespelling).map(({ id }) => ({ type: 'respell-case', caseId: id }));
+    return cases
+      .filter((stored) => needsRespelling(stored) && rejectionsOf(document, stored.id).length === 0)
+      .map(({ id }) => ({ type: 'respell-case', caseId: id }));
   const unchecked = cases.filter((stored) => recordedChecksum(stored) === undefined);
   return [
     { type: 'embed-key', fingerprint: record.fingerprint, key: record.publicKey },

@@ -8,6 +8,7 @@ import type { SignatureChecker } from '../../../trust/signature-checker';
 import type { Integrity } from '../checks/integrity';
 import { type EvpDocument, MANIFEST, recordedChecksum } from '../model/document';
 import { extensionList } from '../model/extension';
+import { type TimestampCheck, timestampOf } from './seal-times';
 import { changeSince } from './sealed-changes';
 import { sealedText } from './signed-text';
 import { orNull } from './verify-attestations';
@@ -18,6 +19,7 @@ export async function verifySeals(
   { cases }: EvpDocument,
   { manifest, findings: integrity }: Pick<Integrity, 'manifest' | 'findings'>,
   checker: SignatureChecker,
+  checkTimestamp?: TimestampCheck,
 ): Promise<{ results: AttestationResult[]; findings: Finding[] }> {
   const seals = extensionList(manifest, 'seals');
   const present = seals.length > 0 ? orNull(() => sealedText(manifest)) : null;
@@ -40,7 +42,11 @@ export async function verifySeals(
   for (const seal of seals) {
     const texts = present === null ? [] : [present];
     const check = await checker.check('openpgp', asText(seal), texts, LIMITS.jsonBytes);
-    judged.push({ result: judge(check), isByTrustedKey: check.trusted });
+    const timestamp = await timestampOf(manifest, asText(seal), checkTimestamp);
+    judged.push({
+      result: { ...judge(check), ...(timestamp && { timestamp }) },
+      isByTrustedKey: check.trusted,
+    });
   }
 
   // A change under a seal is what it is there to show. That is history once someone as trusted has sealed the result.
@@ -53,5 +59,10 @@ export async function verifySeals(
       ? finding('broken-seal', { signer: result.signer, reason: result.reason ?? '' }, MANIFEST)
       : findingsOfResult(result, 'seal', MANIFEST);
   });
-  return { results, findings };
+  const untimely = results.flatMap(({ signer, timestamp }) =>
+    timestamp?.status === 'invalid'
+      ? finding('invalid-timestamp', { signer, reason: timestamp.reason ?? '' }, MANIFEST)
+      : [],
+  );
+  return { results, findings: [...findings, ...untimely] };
 }

@@ -40,6 +40,7 @@ export function headView(document: EvpDocument): PackageHead {
     fields: fieldsOf(document),
     threads: threadsOf(document),
     sealCount: extensionList(document.head, 'seals').length,
+    rejectionCount: extensionList(document.head, 'rejections').length,
   };
 }
 

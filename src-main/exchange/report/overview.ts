@@ -1,0 +1,180 @@
+// The tables that open a report, in words, so that Word, PDF and HTML say the same.
+import { groupCases } from '@shared/package/case-groups';
+import { type CaseStatus, countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
+import { plural, shorten } from '@shared/text/wording';
+import { spacedFingerprint } from '@shared/trust/keys';
+import { DEED_LABELS, signedTime, signOffs, stands } from '@shared/trust/sign-off';
+import { STATUS_LABELS } from '@shared/trust/signature-status';
+import type { AttestationResult } from '@shared/trust/verdict';
+import type { Tone } from '@shared/trust/verdict-summary';
+import { describeFailedStep, needsAttention, type Report, type ReportCase } from './report';
+
+export interface OverviewCell {
+  text: string;
+  /** A second, smaller line. */
+  detail?: string;
+  tone?: Tone;
+  /** The number of the case that it leads to. */
+  link?: number;
+}
+
+export interface OverviewTable {
+  heading: string;
+  /** Each with its share of the width. */
+  columns: [name: string, percent: number][];
+  rows: OverviewCell[][];
+  /** Said in the table's place when it has no rows. */
+  empty: string;
+}
+
+export function overviewOf(report: Report): OverviewTable[] {
+  return [signOffTable(report), failuresTable(report), ...coverageTable(report)];
+}
+
+export function outcomeText({ outcome, caveat }: ReportCase): string {
+  return caveat === null ? outcome : `${outcome} · ${caveat}`;
+}
+
+/** Nothing in a case that is in doubt is green. */
+export function toneOf({ isSound, caveat }: ReportCase, status: CaseStatus): Tone {
+  if (status === 'fail' && isSound) return 'bad';
+  return !isSound || caveat !== null || status === 'blocked'
+    ? 'caution'
+    : status === 'pass'
+      ? 'good'
+      : 'neutral';
+}
+
+export function statusInReport({ status }: AttestationResult): string {
+  return status === 'trusted' ? 'Trusted by the exporter' : STATUS_LABELS[status];
+}
+
+function signOffTable({ verdict, caseCount }: Report): OverviewTable {
+  return {
+    heading: 'Sign-off',
+    columns: [
+      ['Name', 36],
+      ['Meaning', 18],
+      ['Time', 24],
+      ['Signature', 22],
+    ],
+    rows: signOffs(verdict).map(({ deed, result, caseCount: count }) => [
+      { text: result.signer ?? 'Unknown signer', detail: spacedFingerprint(result.fingerprint ?? '') },
+      {
+        text: DEED_LABELS[deed],
+        detail: deed === 'sealed' ? 'The package' : `${count} of ${plural(caseCount, 'case')}`,
+        tone: deed === 'rejected' && stands(result) ? 'bad' : undefined,
+      },
+      {
+        text: signedTime(result),
+        detail:
+          result.timestamp?.status === 'trusted'
+            ? `Time-stamped by ${result.timestamp.authority ?? ''}`
+            : result.signedAt && 'The signer’s claim',
+      },
+      {
+        text: statusInReport(result),
+        tone: result.status === 'invalid' ? 'bad' : result.status === 'outdated' ? 'caution' : undefined,
+      },
+    ]),
+    empty: 'Nobody has signed anything in this package.',
+  };
+}
+
+function failuresTable({ cases }: Report): OverviewTable {
+  const causeOf = (of: ReportCase): OverviewCell => {
+    const rejection = of.rejections.find(stands);
+    if (of.problem === null && of.isSound && describeFailedStep(of))
+      return {
+        text: shorten(describeFailedStep(of), 300),
+        detail: shorten(of.failedStep?.actual ?? '', 300),
+      };
+    return { text: shorten(of.problem ?? rejection?.objection ?? '', 300) };
+  };
+  return {
+    heading: 'What did not pass',
+    columns: [
+      ['Case', 36],
+      ['Result', 20],
+      ['Why', 44],
+    ],
+    rows: cases
+      .filter(needsAttention)
+      .map((of) => [
+        { text: `${of.number}. ${of.title}`, link: of.number },
+        { text: outcomeText(of), tone: toneOf(of, of.status) },
+        causeOf(of),
+      ]),
+    empty: 'No case has failed, is blocked or is in doubt.',
+  };
+}
+
+function coverageTable({ cases, coverage }: Report): OverviewTable[] {
+  if (!coverage) return [];
+  const reliable = new Set(
+    cases
+      .filter(({ isSound, caveat, status }) => isSound && (caveat === null || status !== 'pass'))
+      .map(({ id }) => id),
+  );
+  const hasDoubts = reliable.size < cases.length;
+  const headings = ['Cases', ...STATUSES.map(statusLabel), ...(hasDoubts ? ['In doubt'] : [])];
+  const rows = groupCases(cases, coverage.id).map(({ name, cases: own }): OverviewCell[] => {
+    const counted = own.filter(({ id }) => reliable.has(id));
+    const { pass, fail, blocked, none } = countStatuses(counted);
+    const cell = (count: number, tone?: Tone): OverviewCell => ({
+      text: String(count),
+      tone: count > 0 ? tone : 'neutral',
+    });
+    return [
+      { text: name || 'No value' },
+      cell(own.length),
+      cell(pass),
+      cell(fail, 'bad'),
+      cell(blocked, 'caution'),
+      cell(none),
+      ...(hasDoubts ? [cell(own.length - counted.length, 'caution')] : []),
+    ];
+  });
+  return [
+    {
+      heading: 'Coverage',
+      columns: [
+        [coverage.name, 100 - 12 * headings.length],
+        ...headings.map((name): [string, number] => [name, 12]),
+      ],
+      rows,
+      empty: 'There are no cases.',
+    },
+  ];
+}
+
+/** A line for each attestation and rejection of a case: who, what they meant, and when. */
+export function signatureLines({
+  attestations,
+  rejections,
+}: ReportCase): { label: string; text: string; tone?: Tone }[] {
+  const line = (result: AttestationResult, more?: string): string =>
+    [
+      [result.signer ?? 'Unknown signer', signedTime(result), statusInReport(result)]
+        .filter(Boolean)
+        .join(' · '),
+      result.status !== 'untrusted' && result.reason,
+      more,
+    ]
+      .filter(Boolean)
+      .join('\n');
+  const doubt = ({ status }: AttestationResult): Tone | undefined =>
+    status === 'invalid' ? 'bad' : status === 'outdated' ? 'caution' : undefined;
+  return [
+    ...attestations.map((result) => ({
+      label: DEED_LABELS[result.meaning ?? 'attested'],
+      text: line(result),
+      tone: doubt(result),
+    })),
+    ...rejections.map((result) => ({
+      label: DEED_LABELS.rejected,
+      text: line(result, result.objection),
+      tone: stands(result) ? ('bad' as const) : doubt(result),
+    })),
+  ];
+}

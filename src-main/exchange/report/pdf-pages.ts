@@ -1,0 +1,14 @@
+import { PDFArray, PDFDict, PDFDocument, PDFName } from '@cantoo/pdf-lib';
+
+/** The page, counted from 1, of each place in a PDF that a link leads to. */
+export async function pagesOfTargets(pdf: Buffer): Promise<Map<string, number>> {
+  const document = await PDFDocument.load(pdf, { updateMetadata: false });
+  const numbers = new Map<unknown, number>(document.getPages().map(({ ref }, at) => [ref, at + 1]));
+  const targets = document.catalog.lookupMaybe(PDFName.of('Dests'), PDFDict);
+  return new Map(
+    targets?.keys().flatMap((name): [string, number][] => {
+      const page = numbers.get(targets.lookupMaybe(name, PDFArray)?.get(0));
+      return page === undefined ? [] : [[name.decodeText(), page]];
+    }),
+  );
+}

@@ -1,0 +1,150 @@
+import { Bookmark, HeadingLevel, ImageRun, Paragraph } from 'docx';
+import { formatIfJson, splitPair } from '@shared/evidence/http-pair';
+import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/evidence/image-size';
+import { kindLabel, PLAIN_TEXT, presentationOf } from '@shared/evidence/media-types';
+import { type Item, statusLabel } from '@shared/package/package-view';
+import { isStep, type StepItem } from '@shared/package/steps';
+import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
+import { formatBytes, shorten } from '@shared/text/wording';
+import { readAll, readStart } from '../../../archive/byte-source';
+import { wordImageType } from '../logo';
+import { outcomeText, signatureLines, toneOf } from '../overview';
+import { layOutPicture } from '../picture-layout';
+import { NOT_AS_RECORDED, type ReportCase, type ReportItem, textOf } from '../report';
+import { markdownBlocks } from './markdown';
+import { type Block, cellText, COLOURS, factsTable, paragraph, runs, table, toned, xmlText } from './parts';
+
+const TEXT_BYTES = 64 * 1024;
+
+export const bookmarkOf = (number: number): string => `case_${number}`;
+
+/** Turns cases into a document's blocks, and counts the files that it can only name. */
+export class CaseWriter {
+  incomplete = 0;
+
+  constructor(private readonly advance: (bytes: number) => void) {}
+
+  async blocksOf(of: ReportCase, startsPage: boolean): Promise<Block[]> {
+    const steps = of.items.map(({ item }) => item).filter(isStep);
+    const facts = [
+      { label: 'Result', text: outcomeText(of), tone: toneOf(of, of.status) },
+      ...of.facts.map(([label, text]) => ({ label, text })),
+      ...signatureLines(of),
+    ];
+    const blocks = [
+      new Paragraph({
+        heading: HeadingLevel.HEADING_1,
+        pageBreakBefore: startsPage,
+        children: [
+          new Bookmark({
+            id: bookmarkOf(of.number),
+            children: runs(`${of.number}. ${of.title.replace(/\s+/g, ' ')}`),
+          }),
+        ],
+      }),
+      ...(of.isSound ? [] : [paragraph(of.problem ?? NOT_AS_RECORDED, { keepNext: true }, toned('bad'))]),
+      ...factsTable(facts, of.items.length > 0 && facts.length < 12),
+      ...comments(of, null),
+      ...stepTable(of, steps),
+    ];
+    for (const [at, each] of of.items.entries()) {
+      const { item } = each;
+      const remarks = comments(of, item.id);
+      if (!item.step) blocks.push(...(await this.evidence(each)));
+      else if (remarks.length > 0 || of.items[at + 1]?.item.stepNumber === item.number)
+        blocks.push(
+          paragraph(`Step ${item.number ?? ''}: ${shorten(item.step.action.replace(/\s+/g, ' '), 120)}`, {
+            heading: HeadingLevel.HEADING_2,
+          }),
+        );
+      blocks.push(...remarks);
+      this.advance(item.size);
+    }
+    return blocks;
+  }
+
+  private async evidence(of: ReportItem): Promise<Block[]> {
+    const { item, name } = of;
+    const title = `${item.number ?? ''}. ${item.caption ?? item.filename ?? kindLabel(item.type)}`;
+    const time = item.capturedAt
+      ? runs(`  Captured ${formatCaptureTime(item.capturedAt)}`, { bold: false, color: COLOURS.neutral })
+      : [];
+    const caption = new Paragraph({ style: 'Caption', children: [...runs(title), ...time] });
+    if (item.problem) return [caption, paragraph(item.problem, {}, toned('bad'))];
+    const read = await textOf(of, TEXT_BYTES);
+    const shown = read ? textBlocks(item, read) : await picture(of);
+    if (shown.length > 0 && !read?.isCut) return [caption, ...shown];
+    this.incomplete++;
+    const note = read
+      ? `Only the first ${formatBytes(TEXT_BYTES)} of ${name} are shown. All of it is in the package.`
+      : `${name} (${formatBytes(item.size)}) is in the package.`;
+    return [caption, ...shown, paragraph(note, { style: 'Note' })];
+  }
+}
+
+function stepTable(of: ReportCase, steps: StepItem[]): Block[] {
+  if (steps.length === 0) return [];
+  const rows = steps.map(({ number, step: { action, expected, actual, status } }) =>
+    [
+      ...[String(number), action, expected, actual].map((text) => cellText(text)),
+      cellText(statusLabel(status), toned(toneOf(of, status))),
+    ].map((cell) => [cell]),
+  );
+  return table([8, 28, 26, 24, 14], rows, ['Step', 'Action', 'Expected', 'Actual', 'Result']);
+}
+
+function comments({ threads }: ReportCase, itemId: string | null): Block[] {
+  return threads
+    .filter((thread) => thread.itemId === itemId)
+    .flatMap(({ resolved, comments: written }) =>
+      written.map(({ author, time, text }) => {
+        const about = [resolved ? 'Resolved comment' : 'Open comment', author, formatTimestamp(time)].join(
+          ' · ',
+        );
+        return new Paragraph({
+          style: 'Comment',
+          children: [...runs(about, toned('neutral')), ...runs(`\n${text}`)],
+        });
+      }),
+    );
+}
+
+function textBlocks(item: Item, { text, isCut }: { text: string; isCut: boolean }): Block[] {
+  const code = (content: string): Block => paragraph(content.trimEnd(), { style: 'Code' });
+  const presentation = isCut ? 'text' : presentationOf(item.type);
+  if (presentation === 'markdown')
+    return [...markdownBlocks(text, item.looseMarkdown), ...(text.trim() ? [] : [paragraph('')])];
+  if (presentation === 'http') {
+    const { request, response } = splitPair(text);
+    const label = (name: string): Block => paragraph(name, { style: 'Note', keepNext: true });
+    return [label('Request'), code(request), label('Response'), code(response ?? '')];
+  }
+  return [
+    item.type === PLAIN_TEXT && item.filename === null && !isCut
+      ? paragraph(text)
+      : code(presentation === 'json' ? formatIfJson(text) : text),
+  ];
+}
+
+/** Empty for what Word cannot show. A long picture is there once, and each strip shows a part of it. */
+async function picture({ item, content, name }: ReportItem): Promise<Block[]> {
+  if (!content || presentationOf(item.type) !== 'image') return [];
+  const start = await readStart(content, IMAGE_HEADER_BYTES);
+  const [type, size] = [wordImageType(start), imageSize(start)];
+  if (!type || !size?.width || !size.height || pixelLimitProblem(size) !== null) return [];
+  const data = await readAll(content);
+  const { width, height, strips } = layOutPicture(size);
+  const altText = { name: xmlText(name), description: xmlText(item.caption ?? name) };
+  const shown = strips.map(([top, bottom]) => {
+    const crop = strips.length > 1 ? { top: 100 * top, bottom: 100 * (1 - bottom) } : undefined;
+    const image = new ImageRun({
+      type,
+      data,
+      altText,
+      crop,
+      transformation: { width, height: height * (bottom - top) },
+    });
+    return new Paragraph({ style: 'Picture', children: [image] });
+  });
+  return [...shown, new Paragraph({ style: 'Gap' })];
+}

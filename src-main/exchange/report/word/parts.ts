@@ -1,0 +1,118 @@
+import {
+  BorderStyle,
+  type IParagraphOptions,
+  type IRunOptions,
+  Paragraph,
+  Table,
+  TableCell,
+  TableLayoutType,
+  TableRow,
+  TextRun,
+  WidthType,
+} from 'docx';
+import type { Tone } from '@shared/trust/verdict-summary';
+
+export type Block = Paragraph | Table;
+
+/** In twentieths of a point. The text is as wide on both papers, so that only the height of a page differs. */
+export const TEXT_WIDTH = 9600;
+export const COLOURS = {
+  good: '17692F',
+  bad: 'B3261E',
+  caution: '7A4F00',
+  neutral: '565E6C',
+  accent: '2A56C6',
+  line: 'DCDFE5',
+  sunken: 'F5F6F8',
+};
+
+const LINE = { style: BorderStyle.SINGLE, size: 4, color: COLOURS.line };
+const NO_LINE = { style: BorderStyle.NONE, size: 0, color: 'auto' };
+
+/** XML cannot hold most control characters. */
+export function xmlText(text: string): string {
+  return text.toWellFormed().replace(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu, '\ufffd');
+}
+
+export function runs(text: string, look: IRunOptions = {}): TextRun[] {
+  return xmlText(text)
+    .split(/\r\n?|\n/)
+    .map(
+      (line, at) =>
+        new TextRun({ ...look, text: line.replaceAll('\t', '    '), break: at > 0 ? 1 : undefined }),
+    );
+}
+
+export function toned(tone: Tone | undefined): IRunOptions {
+  return tone ? { color: COLOURS[tone], bold: tone !== 'neutral' } : {};
+}
+
+export function paragraph(text: string, options: IParagraphOptions = {}, look?: IRunOptions): Paragraph {
+  return new Paragraph({ ...options, children: runs(text, look) });
+}
+
+export function cellText(text: string, look?: IRunOptions, keepNext = false): Paragraph {
+  return paragraph(text, { style: 'TableText', keepNext }, look);
+}
+
+/** With `header`, its first row is repeated on each page. It is followed by some room, which a table cannot ask for. */
+export function table(
+  percents: number[],
+  rows: Paragraph[][][],
+  header?: string[],
+  keepNext = false,
+): Block[] {
+  const widths = percents.map((percent) => Math.round((TEXT_WIDTH * percent) / 100));
+  const row = (cells: Paragraph[][], isHeader: boolean): TableRow =>
+    new TableRow({
+      tableHeader: isHeader || undefined,
+      cantSplit: true,
+      children: widths.map(
+        (size, at) =>
+          new TableCell({
+            children: cells[at] ?? [],
+            width: { size, type: WidthType.DXA },
+            shading: isHeader ? { fill: COLOURS.sunken } : undefined,
+          }),
+      ),
+    });
+  const whole = new Table({
+    width: { size: TEXT_WIDTH, type: WidthType.DXA },
+    columnWidths: widths,
+    layout: TableLayoutType.FIXED,
+    margins: { top: 50, bottom: 50, left: 80, right: 80 },
+    borders: {
+      top: LINE,
+      bottom: LINE,
+      insideHorizontal: LINE,
+      left: NO_LINE,
+      right: NO_LINE,
+      insideVertical: NO_LINE,
+    },
+    rows: [
+      ...(header
+        ? [
+            row(
+              header.map((name) => [cellText(name, { bold: true }, true)]),
+              true,
+            ),
+          ]
+        : []),
+      ...rows.map((cells) => row(cells, false)),
+    ],
+  });
+  return [whole, new Paragraph({ style: 'Gap', keepNext })];
+}
+
+export function factsTable(facts: { label: string; text: string; tone?: Tone }[], keepNext = false): Block[] {
+  if (facts.length === 0) return [];
+  return table(
+    [22, 78],
+    facts.map(({ label, text, tone }) => [
+      [cellText(label, toned('neutral'), keepNext)],
+      [cellText(text, toned(tone), keepNext)],
+    ]),
+    undefined,
+    keepNext,
+  );
+}

@@ -1,0 +1,67 @@
+import { canonicalJson } from '@shared/canonical-json';
+import { type Finding, finding } from '@shared/findings/finding';
+import { asObject, asString, asText, parseJson } from '@shared/json';
+import { type Dialect, DIALECTS } from '@shared/package/dialects';
+import type { AttestationStatus, RejectionResult } from '@shared/trust/verdict';
+import { MANIFEST } from '../../../archive/layout';
+import { resultOf } from '../../../trust/attestation-results';
+import { SignatureChecker } from '../../../trust/signature-checker';
+import { type EvpDocument, type StoredCase, titleOf } from '../model/document';
+import { extensionList } from '../model/extension';
+import { placeOfCase } from '../model/stored-case';
+import { attestedText } from './signed-text';
+import { orNull } from './verify-attestations';
+
+const KIND = 'rejection';
+
+/** It has no `id`, so no tool can take it for an attestation or a seal. */
+export function rejectedText(stored: StoredCase, dialect: Dialect, reason: string): string {
+  return canonicalJson({
+    x_exhibit: KIND,
+    case_id: stored.id,
+    version: attestedText(stored, dialect),
+    reason,
+  });
+}
+
+/** Judges every rejection, in the order of their list. */
+export async function verifyRejections(
+  { head, cases, dialect }: EvpDocument,
+  checker: SignatureChecker,
+): Promise<{ results: RejectionResult[]; findings: Finding[] }> {
+  const listed = extensionList(head, 'rejections').map(asObject);
+  const scheme = DIALECTS[dialect].attestationScheme ?? 'openpgp';
+  const byId = new Map(listed.length > 0 ? cases.map((stored) => [stored.id, stored]) : []);
+
+  async function judge(subject: string, signature: string): Promise<RejectionResult> {
+    const check = await checker.check(scheme, signature, []);
+    const signed = asObject(orNull(() => parseJson(check.text ?? '', 'The signed text').value));
+    const stored = byId.get(subject);
+    const result = (status?: AttestationStatus, reason?: string): RejectionResult => ({
+      ...resultOf({ subject, scheme }, check, status, reason),
+      objection: status === 'invalid' || check.outcome === 'bad' ? '' : (asString(signed.reason) ?? ''),
+    });
+    if (check.outcome === 'bad' || check.outcome === 'unchecked') return result();
+    if (signed.x_exhibit !== KIND) return result('invalid', 'It was not made as a rejection.');
+    if (signed.case_id !== subject) return result('invalid', 'It was made for another case.');
+    if (!stored) return result('outdated', 'The case is no longer in the package.');
+    return signed.version === orNull(() => attestedText(stored, dialect))
+      ? result()
+      : result('outdated', 'The case was edited after it was rejected.');
+  }
+
+  const results: RejectionResult[] = [];
+  for (const { case_id, signature } of listed) results.push(await judge(asText(case_id), asText(signature)));
+  const findings = results.map(({ subject, status, signer, objection, reason = '' }) => {
+    const stored = byId.get(subject);
+    const about = { title: stored ? titleOf(stored) : subject, signer, reason };
+    const place = stored ? placeOfCase(dialect, subject) : MANIFEST;
+    if (status === 'invalid' || status === 'outdated') return finding(`${status}-rejection`, about, place);
+    return finding(
+      status === 'trusted' ? 'rejected' : 'rejected:untrusted',
+      { ...about, reason: objection },
+      place,
+    );
+  });
+  return { results, findings };
+}

@@ -1,0 +1,46 @@
+// A time-stamp lies beside its signer's key, the one place outside the seals that no seal covers.
+import { asObject, asText, type Json, type JsonObject } from '@shared/json';
+import type { Timestamp } from '@shared/trust/verdict';
+import { sha256 } from '../../../archive/byte-source';
+import { extensionList } from '../model/extension';
+
+/** Checks an RFC 3161 token against the bytes that it should be about. A browser has none. */
+export type TimestampCheck = (token: Buffer, stamped: Buffer) => Promise<Timestamp>;
+
+/** The OpenPGP message, signature included. */
+export function stampedBytes(seal: string): Buffer {
+  return Buffer.from(seal, 'base64');
+}
+
+export function timestampElement(seal: string, token: Buffer): JsonObject {
+  return { seal: sha256(stampedBytes(seal)), token: token.toString('base64') };
+}
+
+/** Without a time-stamp whose seal has gone. */
+export function keysStamping(keys: readonly Json[], seals: readonly Json[]): Json[] {
+  return keys.map((element) => {
+    const { timestamp, ...rest } = asObject(element);
+    return timestamp === undefined || seals.some((seal) => isFor(timestamp, asText(seal))) ? element : rest;
+  });
+}
+
+function isFor(timestamp: Json | undefined, seal: string): boolean {
+  return timestamp !== undefined && asObject(timestamp).seal === sha256(stampedBytes(seal));
+}
+
+export async function timestampOf(
+  manifest: JsonObject,
+  seal: string,
+  check?: TimestampCheck,
+): Promise<Timestamp | undefined> {
+  const stored = extensionList(manifest, 'keys')
+    .map((element) => asObject(element).timestamp)
+    .find((timestamp) => isFor(timestamp, seal));
+  if (stored === undefined) return undefined;
+  return (
+    check?.(Buffer.from(asText(asObject(stored).token), 'base64'), stampedBytes(seal)) ?? {
+      status: 'unchecked',
+      time: '',
+    }
+  );
+}

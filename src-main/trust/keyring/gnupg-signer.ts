@@ -1,0 +1,74 @@
+import { LIMITS } from '@shared/limits';
+import { quote } from '@shared/text/wording';
+import { oneAtATime } from '@shared/work/one-at-a-time';
+import { keyError, type KeyRecord, MEANING_NOTATION } from '../key-record';
+import { mergeOpenPgpKeys, publicKeyOf, readOpenPgpKeys } from '../openpgp-keys';
+import { isIssuedBy, OpenPgpVerifier } from '../openpgp-verifier';
+import { gnupgKeys, runGnupg } from './gnupg';
+import { type OpenPgpSigner, unpaddedBase64 } from './openpgp-signer';
+
+/** The public part of the one key that GnuPG knows by `id`. It is the user's own, and so trusted. */
+export async function gnupgRecord(id: string): Promise<KeyRecord> {
+  const [key, ...others] = id.trim() === '' ? [] : await gnupgKeys(id);
+  if (!key)
+    throw keyError(
+      'no-such-key',
+      `GnuPG has no secret key ${quote(id)} that can sign: it may be misspelled, expired or revoked.`,
+    );
+  if (others.length > 0)
+    throw keyError('ambiguous-key', `${quote(id)} matches several keys in GnuPG: use the whole fingerprint.`);
+  const exported = await runGnupg([
+    '--no-armor',
+    '--export-options',
+    'export-minimal',
+    '--output',
+    '-',
+    '--export',
+    '--',
+    key.fingerprint,
+  ]);
+  const [record] = await readOpenPgpKeys(exported).catch(() => []);
+  if (!record) throw keyError('cannot-sign', `The key ${key.name} is of a kind that Exhibit cannot check.`);
+  return { ...record, trusted: true, isInGnupg: true };
+}
+
+export async function gnupgSigner(known: KeyRecord): Promise<OpenPgpSigner> {
+  // GnuPG may have a newer subkey, and the keyring a revocation.
+  const record = await mergeOpenPgpKeys(known, await gnupgRecord(known.fingerprint));
+  const [key, verifier] = await Promise.all([publicKeyOf(record), OpenPgpVerifier.create([record], [])]);
+  const inTurn = oneAtATime();
+  let refusal: { error: unknown } | undefined;
+
+  /** One prompt at a time. Whatever was waiting behind one that failed fails with it, and asks nothing. */
+  const sign = (args: string[], input: Uint8Array | string, signal?: AbortSignal): Promise<Buffer> => {
+    const earlier = refusal;
+    return inTurn(async () => {
+      if (refusal && refusal !== earlier) throw refusal.error;
+      return runGnupg(
+        ['--local-user', record.fingerprint, '--no-textmode', '--output', '-', ...args],
+        input,
+        signal,
+      ).catch((error: unknown) => {
+        refusal = { error };
+        throw error;
+      });
+    });
+  };
+  return {
+    record,
+    algorithm: 'unspecified',
+    async sign(text, { meaning, signal } = {}) {
+      const notation = meaning ? ['--sig-notation', `${MEANING_NOTATION}=${meaning}`] : [];
+      const signature = unpaddedBase64(
+        await sign(['--no-armor', '--compress-algo', 'zlib', ...notation, '--sign'], text, signal),
+      );
+      // Its settings may call for something that no reader would accept.
+      const { outcome, reason = '' } = await verifier.check(signature, [], LIMITS.jsonBytes);
+      if (outcome !== 'good')
+        throw keyError('cannot-sign', `GnuPG made a signature that does not verify. ${reason}`);
+      return signature;
+    },
+    signDetached: async (bytes) => (await sign(['--armor', '--detach-sign'], bytes)).toString(),
+    made: (signature) => isIssuedBy(key, signature),
+  };
+}

@@ -1,0 +1,106 @@
+// Runs the user's own GnuPG. No shell is involved, and no secret passes through Exhibit.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { buffer, text } from 'node:stream/consumers';
+import { codeOf } from '@shared/errors';
+import { atExit } from '../../archive/disk/exit-cleanup';
+import { keyError } from '../key-record';
+
+/** An app that is started from a desktop often has a shorter path than a terminal. */
+const USUAL_FOLDERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['/opt/homebrew/bin', '/usr/local/bin', '/usr/local/MacGPG2/bin'],
+  win32: ['ProgramFiles', 'ProgramFiles(x86)'].map((name) => join(process.env[name] ?? '', 'GnuPG', 'bin')),
+};
+
+/** By the numbers of libgpg-error, since its words depend on the language. */
+const FAILURES: [numbers: number[], code: string, message: string][] = [
+  [[99, 198], 'gnupg-cancelled', 'Nothing was signed, because GnuPG’s prompt was cancelled.'],
+  [[11, 87], 'wrong-passphrase', 'Nothing was signed, because GnuPG was given a wrong passphrase or PIN.'],
+  [
+    [85],
+    'gnupg-no-prompt',
+    'Nothing was signed, because GnuPG has no pinentry program to ask for the passphrase.',
+  ],
+  [[62], 'gnupg-cancelled', 'Nothing was signed, because GnuPG’s prompt was not answered in time.'],
+  [[108, 110, 112], 'gnupg-no-card', 'Nothing was signed, because GnuPG cannot reach the smart card.'],
+];
+
+export interface GnupgKey {
+  fingerprint: string;
+  name: string;
+}
+
+function program(): string {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), ...(USUAL_FOLDERS[process.platform] ?? [])];
+  const name = process.platform === 'win32' ? 'gpg.exe' : 'gpg';
+  const found = folders
+    .filter(isAbsolute)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+  if (found) return found;
+  throw keyError('no-gnupg', 'GnuPG is not installed, or its gpg program is not on the path.');
+}
+
+/** Its input is a pipe, so it must be told which terminal a prompt goes to. */
+function terminal(): { GPG_TTY?: string } {
+  if (process.env.GPG_TTY || !process.stdin.isTTY || process.platform === 'win32') return {};
+  const { status, stdout } = spawnSync('tty', { stdio: ['inherit', 'pipe', 'ignore'], encoding: 'utf8' });
+  return status === 0 ? { GPG_TTY: stdout.trim() } : {};
+}
+
+export async function runGnupg(
+  args: string[],
+  input: Uint8Array | string = '',
+  signal?: AbortSignal,
+): Promise<Buffer> {
+  const env = { ...process.env, ...terminal(), EXHIBIT_PASSPHRASE: undefined };
+  const child = spawn(program(), ['--batch', '--status-fd', '2', ...args], {
+    env,
+    signal,
+    windowsHide: true,
+  });
+  const withdraw = atExit(() => child.kill());
+  // It may end before it has read everything, and then says why.
+  child.stdin.on('error', () => undefined).end(input);
+  const [output, log] = await Promise.all([
+    buffer(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]).finally(withdraw);
+  if (child.exitCode === 0) return output;
+
+  const numbers = [...log.matchAll(/^\[GNUPG:\] (?:FAILURE|ERROR) \S+ (\d+)/gm)].map(
+    ([, number]) => Number(number) & 0xffff,
+  );
+  if (numbers.includes(17)) throw keyError('no-such-key', 'GnuPG has no such secret key.');
+  const [, code = 'gnupg-failed', message] =
+    FAILURES.find(([known]) => known.some((each) => numbers.includes(each))) ?? [];
+  const said = log.split(/\r?\n/).findLast((line) => line.startsWith('gpg: ')) ?? 'it gave no reason';
+  throw keyError(code, message ?? `GnuPG failed: ${said.replace(/^gpg: |\.$/g, '')}.`);
+}
+
+/** The keys that can sign now; with `id`, those that GnuPG finds by it. */
+export async function gnupgKeys(id?: string): Promise<GnupgKey[]> {
+  const listing = await runGnupg([
+    '--with-colons',
+    '--list-secret-keys',
+    '--',
+    ...(id === undefined ? [] : [id]),
+  ]).catch((error: unknown) => {
+    if (codeOf(error) === 'no-such-key') return '';
+    throw error;
+  });
+  return listing
+    .toString()
+    .split(/^(?=sec:)/m)
+    .flatMap((block) => {
+      const rows = block.split(/\r?\n/).map((line) => line.split(':'));
+      const field = (kind: string, at: number): string => rows.find(([type]) => type === kind)?.[at] ?? '';
+      const name = field('uid', 9).replace(/\\x([0-9a-f]{2})/gi, (_, hex: string) =>
+        String.fromCharCode(parseInt(hex, 16)),
+      );
+      return field('sec', 11).includes('S') ? { fingerprint: field('fpr', 9), name } : [];
+    });
+}

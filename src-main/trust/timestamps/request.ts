@@ -1,0 +1,75 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { Integer, OctetString } from 'asn1js';
+import { AlgorithmIdentifier, id_sha256, MessageImprint, TimeStampReq, TimeStampResp } from 'pkijs';
+import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { quote } from '@shared/text/wording';
+import { trustCompanyCertificates } from '../network/company-certificates';
+import { checkToken, readToken } from './token';
+
+const PATIENCE_SECONDS = 15;
+const MOST_BYTES = 256 * 1024;
+/** A clock here may be wrong, but hardly by more. */
+const MOST_SKEW_MS = 24 * 60 * 60_000;
+
+/** Asks an authority for a token over these bytes, of which it learns only a hash. It returns none that would not verify. */
+export async function requestToken(url: string, stamped: Buffer, signal?: AbortSignal): Promise<Buffer> {
+  const failure = (cause: string): Error =>
+    new ExhibitError('file', 'no-timestamp', `${new URL(url).host} gave no time-stamp. ${cause}`);
+  // Its first byte keeps it positive, and as short as DER wants it.
+  const nonce = new Integer({ valueHex: Uint8Array.of(1, ...randomBytes(8)) });
+  const messageImprint = new MessageImprint({
+    hashAlgorithm: new AlgorithmIdentifier({ algorithmId: id_sha256 }),
+    hashedMessage: new OctetString({
+      valueHex: new Uint8Array(createHash('sha256').update(stamped).digest()),
+    }),
+  });
+  const query = new TimeStampReq({ version: 1, messageImprint, nonce, certReq: true }).toSchema().toBER();
+
+  await trustCompanyCertificates();
+  const patience = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
+  const answer = await post(url, query, signal ? AbortSignal.any([signal, patience]) : patience).catch(
+    (error: unknown) => {
+      if (signal?.aborted) throw failure('Waiting for it was cancelled.');
+      if (patience.aborted) throw failure(`It did not answer within ${PATIENCE_SECONDS} seconds.`);
+      const cause = error instanceof Error && error.cause !== undefined ? error.cause : error;
+      throw failure(`Asking it failed: ${messageOf(cause) || (codeOf(cause) ?? '')}.`);
+    },
+  );
+
+  let response: TimeStampResp;
+  try {
+    response = TimeStampResp.fromBER(new Uint8Array(answer));
+  } catch {
+    throw failure('Its answer is not a time-stamp.');
+  }
+  if (!response.timeStampToken) {
+    const said = response.status.statusStrings?.map((text) => text.getValue()).join(' ');
+    throw failure(said ? `It refused: ${quote(said)}.` : 'It refused.');
+  }
+  const token = Buffer.from(response.timeStampToken.toSchema().toBER());
+  const { status, reason = '', time } = await checkToken(token, stamped, []);
+  if (status === 'invalid') throw failure(reason);
+  if (!readToken(token).info.nonce?.isEqual(nonce)) throw failure('It answered another request.');
+  if (Math.abs(Date.parse(time) - Date.now()) > MOST_SKEW_MS)
+    throw failure(`It says that the time is ${time}, which is more than a day from this computer’s.`);
+  return token;
+}
+
+async function post(url: string, body: ArrayBuffer, signal: AbortSignal): Promise<Buffer> {
+  // Nobody is contacted but the authority that the user named.
+  const response = await fetch(url, {
+    method: 'POST',
+    headers: { 'content-type': 'application/timestamp-query' },
+    body,
+    signal,
+    redirect: 'error',
+  });
+  if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    if ((size += chunk.length) > MOST_BYTES) throw new Error('its answer is too long');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

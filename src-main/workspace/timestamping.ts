@@ -1,0 +1,29 @@
+import { messageOf } from '@shared/errors';
+import type { TaskOptions } from '@shared/work/task';
+import type { AnyEdit } from '../formats/evp/edits/edit-types';
+import { stampedBytes, timestampElement } from '../formats/evp/signatures/seal-times';
+import type { Signer } from '../trust/key-record';
+
+/**
+ * Has an authority time-stamp the seal that `edits` add. Whatever goes wrong with that, the seal stays:
+ * `failure` then says why it has no time-stamp.
+ */
+export async function withTimestamp(
+  edits: readonly AnyEdit[],
+  { record }: Signer,
+  authority: string | undefined,
+  task?: TaskOptions,
+): Promise<{ edits: AnyEdit[]; failure?: string }> {
+  const { seal } = edits.find((edit) => edit.type === 'add-seal') ?? {};
+  if (authority === undefined || seal === undefined) return { edits: [...edits] };
+  try {
+    const { requestToken } = await import('../trust/timestamps/request');
+    const timestamp = timestampElement(seal, await requestToken(authority, stampedBytes(seal), task?.signal));
+    return { edits: [...edits, { type: 'add-timestamp', fingerprint: record.fingerprint, timestamp }] };
+  } catch (error) {
+    return {
+      edits: [...edits],
+      failure: `The package is sealed, but without a time-stamp. ${messageOf(error)}`,
+    };
+  }
+}

@@ -1,0 +1,49 @@
+import pixelmatch from 'pixelmatch';
+import type { Size } from '@shared/evidence/image-size';
+
+/** Comparing more would stall the window. */
+const MOST_PIXELS = 20_000_000;
+/** Changes are boxed on a grid, since a changed digit is too small to catch the eye. */
+const CELL = 24;
+
+export interface PixelChanges extends Size {
+  /** Null where the pictures are too large to compare. */
+  count: number | null;
+  /** Transparent, but for the changed pixels and a tint around them. */
+  marks: Blob | null;
+}
+
+/** Lays two pictures over each other at their top left corners. */
+export async function changedPixels(old: Blob, now: Blob): Promise<PixelChanges & { widths: number[] }> {
+  const bitmaps = await Promise.all([old, now].map((blob) => createImageBitmap(blob)));
+  const widths = bitmaps.map((each) => each.width);
+  const [width, height] = [Math.max(...widths), Math.max(...bitmaps.map((each) => each.height))];
+  const canvas = width * height > MOST_PIXELS ? null : new OffscreenCanvas(width, height);
+  const context = canvas?.getContext('2d', { willReadFrequently: true });
+  const [before, after] = bitmaps.map((bitmap) => {
+    context?.clearRect(0, 0, width, height);
+    context?.drawImage(bitmap, 0, 0);
+    bitmap.close();
+    return context?.getImageData(0, 0, width, height).data;
+  });
+  if (!canvas || !context || !before || !after) return { width, height, widths, count: null, marks: null };
+
+  const mask = new ImageData(width, height);
+  // Any difference counts: this is evidence, and a faint one may be the point.
+  const count = pixelmatch(before, after, mask.data, width, height, {
+    threshold: 0,
+    includeAA: true,
+    diffMask: true,
+    diffColor: [214, 0, 147],
+  });
+  context.putImageData(mask, 0, 0);
+  const columns = Math.ceil(width / CELL);
+  const cells = new Set<number>();
+  for (let at = 0; at < width * height; at++)
+    if (mask.data[4 * at + 3])
+      cells.add(Math.floor(at / width / CELL) * columns + Math.floor((at % width) / CELL));
+  context.fillStyle = 'rgb(214 0 147 / 22%)';
+  for (const cell of cells)
+    context.fillRect((cell % columns) * CELL, Math.floor(cell / columns) * CELL, CELL, CELL);
+  return { width, height, widths, count, marks: await canvas.convertToBlob() };
+}

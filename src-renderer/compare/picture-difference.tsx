@@ -1,0 +1,68 @@
+import { type ReactElement, useCallback, useState } from 'react';
+import { plural } from '@shared/text/wording';
+import { fetchContent } from '../evidence/content';
+import { checkedSize } from '../evidence/thumbnails';
+import { Choice } from '../ui/field';
+import { useLoaded } from '../ui/use-loaded';
+
+/** Two versions of a screenshot on top of each other: a slider uncovers the earlier, and the changed pixels are marked. */
+export function PictureDifference({ oldUrl, newUrl }: { oldUrl: string; newUrl: string }): ReactElement {
+  const [position, setPosition] = useState(50);
+  const [showsMarks, setShowsMarks] = useState(true);
+  const load = useCallback(
+    async (signal: AbortSignal) => {
+      const blobOf = async (url: string): Promise<Blob> => (
+        await checkedSize(url, signal),
+        (await fetchContent(url, signal)).blob()
+      );
+      const { changedPixels } = await import('./changed-pixels');
+      const { marks, ...changes } = await changedPixels(await blobOf(oldUrl), await blobOf(newUrl));
+      signal.throwIfAborted();
+      const marksUrl = marks && URL.createObjectURL(marks);
+      signal.addEventListener('abort', () => URL.revokeObjectURL(marksUrl ?? ''));
+      return { ...changes, marksUrl };
+    },
+    [oldUrl, newUrl],
+  );
+  const { value, error } = useLoaded(load);
+  if (error !== undefined)
+    return <p className="hint">These pictures cannot be laid over each other. {error}</p>;
+  if (!value) return <div className="placeholder image" />;
+
+  const { width, height, widths, count, marksUrl } = value;
+  const share = (at: number): string => `${(100 * (widths[at] ?? width)) / width}%`;
+  return (
+    <div className="stack picture-difference" style={{ maxWidth: Math.max(width, 320) }}>
+      <div className="row wrap">
+        <span className="grow hint">
+          {count === null
+            ? 'They are too large to compare pixel by pixel.'
+            : count === 0
+              ? 'No pixel differs.'
+              : `${plural(count, 'pixel differs', 'pixels differ')}.`}
+        </span>
+        {marksUrl && (
+          <Choice checked={showsMarks} onChange={setShowsMarks}>
+            Mark the changes
+          </Choice>
+        )}
+      </div>
+      <input
+        type="range"
+        aria-label="Earlier on the left, now on the right"
+        min={0}
+        max={100}
+        value={position}
+        onChange={({ target }) => setPosition(target.valueAsNumber)}
+      />
+      <div className="overlaid" style={{ aspectRatio: width / height }}>
+        <img src={newUrl} alt="Now" style={{ width: share(1) }} />
+        <div className="earlier" style={{ clipPath: `inset(0 ${100 - position}% 0 0)` }}>
+          <img src={oldUrl} alt="Earlier" style={{ width: share(0) }} />
+        </div>
+        {showsMarks && marksUrl && <img src={marksUrl} alt="The changed pixels" />}
+        <div className="divider" style={{ left: `${position}%` }} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import { type ReactElement, useCallback, useState } from 'react';
+import { spacedFingerprint, type TimestampRoot } from '@shared/trust/keys';
+import { call } from '../bridge';
+import { Button } from '../ui/button';
+import { Choice, TextField } from '../ui/field';
+import { useLoaded } from '../ui/use-loaded';
+
+const loadAuthority = (): Promise<string> => call('review:authority');
+
+/** The part of the seal's dialog that asks for a time-stamp. Nobody is contacted unless it is ticked. */
+export function useSealTime(): { fields: ReactElement; authority?: string } {
+  const [isWanted, setWanted] = useState(false);
+  const stored = useLoaded(loadAuthority).value ?? '';
+  const [typed, setTyped] = useState<string>();
+  const authority = typed ?? stored;
+  const fields = (
+    <>
+      <Choice
+        data-no-autofocus
+        checked={isWanted}
+        onChange={setWanted}
+        hint="Without one, the date of a seal is only your own claim."
+      >
+        Get a time-stamp from an authority
+      </Choice>
+      {isWanted && (
+        <TextField
+          label="Its address (RFC 3161)"
+          type="url"
+          required
+          value={authority}
+          onChange={setTyped}
+          hint="It is sent a hash of the seal, and nothing else."
+        />
+      )}
+    </>
+  );
+  return { fields, authority: isWanted ? authority.trim() : undefined };
+}
+
+/** The part of the keys dialog that is about time-stamps. */
+export function TimestampRoots(): ReactElement {
+  const [changed, setChanged] = useState<TimestampRoot[]>();
+  const stored = useLoaded(useCallback(() => call('keys:timestamp-roots'), [])).value;
+  return (
+    <section>
+      <h3>Time-stamp authorities</h3>
+      <p className="muted">
+        <button
+          type="button"
+          className="link"
+          onClick={() => void call('keys:add-timestamp-root').then(setChanged, reportError)}
+        >
+          Trust an authority’s root certificate…
+        </button>
+      </p>
+      <ul className="plain-list">
+        {(changed ?? stored)?.map(({ name, fingerprint }) => (
+          <li key={fingerprint} className="row wrap listed">
+            <div className="listed-text">
+              <bdi>{name}</bdi>
+              <div className="hint">
+                <code>{spacedFingerprint(fingerprint)}</code>
+              </div>
+            </div>
+            <Button
+              onClick={() =>
+                void call('keys:remove-timestamp-root', fingerprint).then(setChanged, reportError)
+              }
+            >
+              Distrust
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
