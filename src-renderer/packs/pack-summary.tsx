@@ -38,7 +38,11 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
               {[...bySigner(verdict.attestations)].map(([key, results]) => (
                 <SignerRow
                   key={key}
-                  deeds={results.map((result) => ({ result, what: signedPart(result.subject) }))}
+                  deeds={results.map((result) => ({
+                    result,
+                    deed: 'signed',
+                    what: signedPart(result.subject),
+                  }))}
                 />
               ))}
             </ul>

@@ -17,6 +17,8 @@ import { TrustKeyDialog } from './trust-dialog';
 export interface SignerLine extends Omit<SignOff, 'caseCount'> {
   caseCount?: number;
   objection?: string;
+  /** Says more than the deed's own label, and takes its place. */
+  what?: string;
   remove?: { label: string; run: () => unknown };
 }
 
@@ -68,7 +70,7 @@ export function SignerRow({ deeds }: { deeds: SignerLine[] }): ReactElement {
   );
 }
 
-function DeedLine({ deed, result, caseCount, objection }: SignerLine): ReactElement {
+function DeedLine({ deed, result, caseCount, objection, what }: SignerLine): ReactElement {
   const { status, signer, reason, timestamp } = result;
   const facts = [
     caseCount && plural(caseCount, 'case'),
@@ -79,7 +81,7 @@ function DeedLine({ deed, result, caseCount, objection }: SignerLine): ReactElem
     <>
       <div className="hint">
         <strong className={deed === 'rejected' && stands(result) ? 'bad' : undefined}>
-          {DEED_LABELS[deed]}
+          {what ?? DEED_LABELS[deed]}
         </strong>{' '}
         · {facts.filter(Boolean).join(' · ')}
       </div>

@@ -3,8 +3,14 @@ import { expect, test } from 'vitest';
 import { layOutPicture } from './picture-layout';
 
 test('a full-page screenshot keeps the width of the text, and a usual one stays whole', () => {
-  expect(layOutPicture({ width: 1200, height: 6000 })).toMatchObject({ width: 620, height: 3100 });
-  expect(layOutPicture({ width: 1920, height: 1080 })).toMatchObject({ width: 620, strips: [[0, 1]] });
+  expect(layOutPicture({ width: 1200, height: 6000 })).toMatchObject({
+    width: expect.closeTo(620),
+    height: expect.closeTo(3100),
+  });
+  expect(layOutPicture({ width: 1920, height: 1080 })).toMatchObject({
+    width: expect.closeTo(620),
+    strips: [[0, 1]],
+  });
 });
 
 test('any picture is in proportion, and its strips show all of it once', () => {

@@ -57,9 +57,10 @@ test('the certificate must be for time-stamps, valid then, and issued by an auth
   const data = Buffer.from('a seal');
   const token = await requestToken(tsa.url, data);
   const roots = [new X509Certificate(readFileSync(tsa.root))];
-  fileWith('info', Buffer.from(readToken(token).signed.encapContentInfo.eContent.getValue()), tsa.folder);
   const signedBy = async (name, profile, issuer, days, flags = ['-cades']) => {
     tsa.certify(name, profile, issuer, days);
+    const { eContent } = readToken(await requestToken(tsa.url, data)).signed.encapContentInfo;
+    fileWith('info', Buffer.from(eContent.getValue()), tsa.folder);
     const content = [
       '-in',
       'info',

@@ -58,14 +58,14 @@ describe('a meaning', () => {
     const message = await openpgp.readMessage({ binaryMessage: Buffer.from(plain, 'base64') });
     const [name, value] = [Buffer.from('meaning@exhibit.invalid'), Buffer.from('approved')];
     const body = Buffer.concat([Buffer.from([0x80, 0, 0, 0, 0, name.length, 0, value.length]), name, value]);
-    message.packets
-      .at(-1)
-      .unhashedSubpackets.push({
-        type: openpgp.enums.signatureSubpacket.notationData,
-        critical: false,
-        body,
-      });
-    const added = Buffer.from(message.write());
+    const { signatures } = await openpgp.verify({ message, verificationKeys: [] });
+    const detached = await signatures[0].signature;
+    detached.packets[0].unhashedSubpackets.push({
+      type: openpgp.enums.signatureSubpacket.notationData,
+      critical: false,
+      body,
+    });
+    const added = Buffer.from(detached.write());
     expect(added.includes('approved')).toBe(true);
     const forged = tampered(
       path,
