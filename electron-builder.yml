@@ -9,8 +9,8 @@ publish: null
 # The bundles in dist/ hold every library already.
 files: [dist, assets]
 npmRebuild: false
-# Exhibit reads ranges from open files, which an asar archive cannot give it.
-asarUnpack: [assets]
+# An asar archive gives no ranges of an open file, and holds nothing that a thread or the system must load.
+asarUnpack: [assets, dist/helpers]
 extraResources: [{ from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }]
 
 electronFuses:

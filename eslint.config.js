@@ -13,7 +13,7 @@ const electron = { regex: '^electron(/|$)', message: 'Only src-main/desktop impo
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs without Node.' };
 const ipcMain = { name: 'electron', importNames: ['ipcMain'], message: 'Go through desktop/page/ipc.ts.' };
 const FRONT_ENDS = ['desktop', 'cli', 'browser', 'src-renderer'];
-const ABOVE_FORMATS = [...FRONT_ENDS, 'workspace', 'exchange', 'runtime'];
+const ABOVE_FORMATS = [...FRONT_ENDS, 'workspace', 'exchange', 'runtime', 'recognition', 'scan'];
 const FORMATS = ['evp', 'epack', 'bundle'];
 /** With the loose files of `archive` and `trust`, this is what also runs in a browser. */
 const READING_CORE = ['formats/evp', 'archive/primitives', 'reading', 'browser'].map(
@@ -85,6 +85,8 @@ export default tseslint.config(
   forbid('src-main/workspace', [electron, folders(...FRONT_ENDS, 'exchange')]),
   forbid('src-main/exchange', [electron, folders(...FRONT_ENDS, 'workspace')]),
   forbid('src-main/runtime', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'formats')]),
+  forbid('src-main/recognition', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'scan')]),
+  forbid('src-main/scan', [electron, folders(...FRONT_ENDS, 'exchange')]),
   forbid('src-main/cli', [electron, folders('desktop', 'src-renderer')]),
   {
     ...forbid('src-main/desktop', [folders('cli', 'src-renderer')], [ipcMain]),

@@ -108,7 +108,7 @@ test('comparing shows status changes first, and leads to the case', async ({ lau
   const app = await launch(draftPackage([...TWO_CASES, caseFile('New')]));
   await app.willChoose(draftPackage([TWO_CASES[0], caseFile('Log out', [], { passed: 'pass' })]));
   await app.menu('compare');
-  await expect(app.dialog()).toContainText(/Status changed.*Log out.*Passed → Failed.*Added.*New/);
+  await expect(app.dialog()).toContainText(/Log outStatus changedNewAdded.*Passed → Failed/);
   await app.button('Go to the case').click();
   await expect(app.page.getByLabel('Case title')).toHaveValue('Log out');
 });

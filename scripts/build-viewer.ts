@@ -20,6 +20,14 @@ const yauzlImports: esbuild.Plugin = {
   },
 };
 
+/** The viewer leaves menus to the browser, so their library stays out. */
+const noMenus: esbuild.Plugin = {
+  name: 'no-menus',
+  setup(build) {
+    build.onLoad({ filter: /[/\\]aria-menu\.tsx$/ }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 const hashSource = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** The browser viewer: the page and its host in one file, which may run nothing else and ask for nothing. */
@@ -42,7 +50,7 @@ export async function buildViewer(): Promise<string[]> {
     loader: { '.svg': 'dataurl' },
     inject: ['src-main/browser/node-globals.ts'],
     define: { 'process.env.NODE_ENV': '"production"' },
-    plugins: [yauzlImports],
+    plugins: [yauzlImports, noMenus],
     logLevel: 'warning',
   });
   const textOf = (extension: string): string =>

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
+import { buildHelpers } from './build-helpers';
 import { buildViewer } from './build-viewer';
 import { noticesFor } from './notices';
 import { ROOT } from './run';
@@ -93,6 +94,6 @@ async function buildRenderer(): Promise<BundledFiles> {
 }
 
 export async function build(): Promise<void> {
-  const modules = (await Promise.all([buildNode(), buildRenderer(), buildViewer()])).flat();
+  const modules = (await Promise.all([buildNode(), buildRenderer(), buildViewer(), buildHelpers()])).flat();
   await writeFile(join(ROOT, 'dist', 'THIRD-PARTY-NOTICES.txt'), await noticesFor(modules));
 }

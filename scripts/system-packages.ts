@@ -2,10 +2,20 @@ import { spawnSync } from 'node:child_process';
 import { run } from './run';
 
 /** Debian's names. Later releases provide them through packages that end in `t64`. */
-export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
+export const TO_RUN = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'libxt6', 'libxtst6'];
 export const TO_TEST = [
   ...TO_RUN,
-  ...['xvfb', 'xauth', 'openbox', 'xdotool', 'xclip', 'x11-apps', 'x11-utils', 'fonts-dejavu-core'],
+  ...[
+    'xvfb',
+    'xauth',
+    'openbox',
+    'xdotool',
+    'xclip',
+    'x11-apps',
+    'x11-utils',
+    'fonts-dejavu-core',
+    'fonts-liberation',
+  ],
   ...['xfwm4', 'dbus-daemon', 'scrot', 'x11-xserver-utils', 'python3-tk'],
   ...['wine', 'wine64', 'chromium', 'firefox-esr', 'libreoffice-writer-nogui'],
   ...[

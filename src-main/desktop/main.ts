@@ -16,6 +16,7 @@ import { mergeHandlers } from './handlers/merge';
 import { packHandlers } from './handlers/pack';
 import { recoveryHandlers } from './handlers/recovery';
 import { reviewHandlers } from './handlers/review';
+import { scanHandlers } from './handlers/scan';
 import { windowHandlers } from './handlers/window';
 import { serveRequests } from './page/ipc';
 import { registerScheme, serveProtocol } from './page/protocol';
@@ -38,6 +39,7 @@ async function setUp(): Promise<void> {
     ...itemHandlers,
     ...keyHandlers,
     ...reviewHandlers,
+    ...scanHandlers,
     ...captureHandlers,
     ...recoveryHandlers,
     ...packHandlers,

@@ -73,3 +73,12 @@ export function receiverOf(command: string, isOverlayFocused: boolean): 'package
   if (!isOverlayFocused) return 'package';
   return command === 'undo' || command === 'redo' ? 'text field' : 'nobody';
 }
+
+/** Why clicks in other applications cannot be heard; null if they can. `mayWatch` asks macOS, which may ask the user. */
+export function inputHookObstacle(desktop: Desktop, mayWatch: () => boolean): string | null {
+  if (desktop === 'wayland')
+    return 'Wayland lets no application see the clicks in another. Use an X11 session, or the bar and its keys.';
+  return desktop === 'macos' && !mayWatch()
+    ? 'Allow Exhibit under System Settings > Privacy & Security > Accessibility, then try again.'
+    : null;
+}

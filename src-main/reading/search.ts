@@ -10,11 +10,15 @@ const BYTES_PER_TEXT = 2 ** 20;
 const BYTES_OF_FILES = 64 * 2 ** 20;
 
 /** Lower case, and without accents, so that `cafe` finds `Café`. */
-function fold(text: string): string {
+export function fold(text: string): string {
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
     .toLowerCase();
+}
+
+export function wordsOf(query: string): string[] {
+  return fold(query).split(/\s+/).filter(Boolean);
 }
 
 /** Finds cases by their titles, values, captions, file names, text and comments. An edited case is read again. */
@@ -24,8 +28,12 @@ export class CaseSearch {
   private fileBytes = 0;
 
   /** The ids of the cases that hold every word of the query. */
-  async find(contents: EvpContents, query: string): Promise<string[]> {
-    const words = fold(query).split(/\s+/).filter(Boolean);
+  async find(
+    contents: EvpContents,
+    query: string,
+    moreTexts?: (stored: StoredCase) => string[],
+  ): Promise<string[]> {
+    const words = wordsOf(query);
     const comments = new Map<string, string>();
     for (const { caseId, comments: written } of threadsOf(contents.document)) {
       comments.set(
@@ -36,7 +44,8 @@ export class CaseSearch {
 
     const found: string[] = [];
     for (const stored of contents.document.cases) {
-      const texts = this.caseTexts.get(stored) ?? (await this.read(stored, contents));
+      const own = this.caseTexts.get(stored) ?? (await this.read(stored, contents));
+      const texts = moreTexts ? [...own, ...moreTexts(stored).map(fold)] : own;
       if (
         words.every(
           (word) => texts.some((text) => text.includes(word)) || comments.get(stored.id)?.includes(word),

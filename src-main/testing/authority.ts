@@ -45,7 +45,7 @@ const server = require('node:http').createServer(async (request, response) => {
   if (request.url === '/silent') return;
   if (request.url === '/moved') return response.writeHead(307, { location: '/' }).end();
   response.end(ANSWERS[request.url](query));
-}).listen(0, '127.0.0.1', () => console.log(server.address().port));
+}).listen(0, '127.0.0.1', () => console.log(String(server.address().port)));
 process.stdin.resume().on('end', () => process.exit());`;
 
 export async function authority() {

@@ -1,16 +1,14 @@
-import { isUtf8 } from 'node:buffer';
-import { HTTP_PAIR, isTextual } from '@shared/evidence/media-types';
+import { HTTP_PAIR } from '@shared/evidence/media-types';
 import { Masker } from '@shared/masking/masker';
 import type { Edit } from '@shared/package/edits';
-import type { Item } from '@shared/package/package-view';
 import type { Step } from '@shared/package/steps';
-import { decodeText } from '@shared/text/text-decoding';
 import type { TaskOptions } from '@shared/work/task';
-import { bufferSource, type ByteSource, readAll } from '../archive/byte-source';
+import { bufferSource } from '../archive/byte-source';
 import { pace } from '../archive/pacing';
 import type { EvpSnapshot } from '../formats/evp/checks/integrity';
 import { isEditable, type StoredCase } from '../formats/evp/model/document';
 import { caseSummary, findItem, itemsOf } from '../formats/evp/views/view';
+import { wholeText } from '../reading/texts';
 import { ingest } from './ingest';
 import type { MediaStore } from './media-store';
 
@@ -25,7 +23,7 @@ export async function maskingEdits(
 ): Promise<Edit[]> {
   const masker = new Masker();
   const { item, content } = findItem(snapshot, source.caseId, source.itemId);
-  masker.learn((await textOf(item, content)) ?? '', 'exchange');
+  masker.learn((await wholeText({ item, content }, MAX_TEXT_BYTES)) ?? '', 'exchange');
 
   const edits: Edit[] = [];
   for (const stored of snapshot.document.cases.filter(isEditable)) {
@@ -38,7 +36,7 @@ export async function maskingEdits(
         continue;
       }
       const isSource = itemId === source.itemId && stored.id === source.caseId;
-      const text = await textOf(each.item, each.content);
+      const text = await wholeText(each, MAX_TEXT_BYTES);
       const masked =
         text === null ? null : masker.mask(text, isSource && type === HTTP_PAIR ? 'exchange' : undefined);
       const [newCaption, newName] = [caption, filename].map((name) =>
@@ -76,11 +74,4 @@ function stepEdits(caseId: string, stepId: string, step: Step, masker: Masker): 
   return action === step.action && expected === step.expected && actual === step.actual
     ? []
     : [{ type: 'set-step', caseId, stepId, action, expected, actual }];
-}
-
-async function textOf({ type, text }: Item, content: ByteSource | null): Promise<string | null> {
-  if (text !== undefined || !content || !isTextual(type) || content.size > MAX_TEXT_BYTES)
-    return text ?? null;
-  const bytes = await readAll(content);
-  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : decodeText(bytes);
 }

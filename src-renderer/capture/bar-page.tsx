@@ -47,7 +47,12 @@ export function BarPage({ caseTitle, status, position, step, capture }: PageProp
         {CAPTURE_ACTIONS.filter((action) => action !== 'record-window').map((action) =>
           action === 'record' && capture.isRecording
             ? button(action, CircleStop, 'Stop Recording', true)
-            : button(action, CAPTURE_ICONS[action], CAPTURES[action].label),
+            : button(
+                action,
+                CAPTURE_ICONS[action],
+                CAPTURES[action].label,
+                action === 'steps' ? capture.isRecordingSteps : undefined,
+              ),
         )}
         <span className="divider" />
         {!step && results}

@@ -11,9 +11,13 @@ import { CAPTURE_ICONS } from './icons';
 export function CaptureMenu(): ReactElement {
   const state = useCapture();
   useEffect(() => warnOfTakenShortcuts(state), [state]);
-  if (state.isRecording)
+  if (state.isRecording || state.isRecordingSteps)
     return (
-      <Button icon={CircleStop} className="bad" onClick={() => request('capture:run', 'record')}>
+      <Button
+        icon={CircleStop}
+        className="bad"
+        onClick={() => request('capture:run', state.isRecording ? 'record' : 'steps')}
+      >
         Stop recording
       </Button>
     );

@@ -7,6 +7,7 @@ import { notify } from '../state/notices';
 export const useCapture = create<CaptureState>(() => ({
   shortcuts: [],
   isRecording: false,
+  isRecordingSteps: false,
   isBarShown: false,
   shootsWithResult: true,
 }));

@@ -3,6 +3,7 @@ import {
   Camera,
   Clapperboard,
   type LucideIcon,
+  MousePointerClick,
   Repeat2,
   SquareDashed,
   StickyNote,
@@ -20,4 +21,5 @@ export const CAPTURE_ICONS: Record<CaptureAction, LucideIcon> = {
   note: StickyNote,
   record: Video,
   'record-window': Clapperboard,
+  steps: MousePointerClick,
 };

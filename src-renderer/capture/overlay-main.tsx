@@ -1,3 +1,4 @@
+import { StepsPage } from './steps-page';
 import '../ui/base.css';
 import './overlay.css';
 import { type ReactElement, useEffect, useState } from 'react';
@@ -40,6 +41,8 @@ function OverlayApp(): ReactElement | null {
       return <NotePage {...view} />;
     case 'recording':
       return <RecordingPage {...view} />;
+    case 'steps':
+      return <StepsPage {...view} />;
     default:
       return null;
   }

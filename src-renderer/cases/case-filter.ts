@@ -41,6 +41,8 @@ export const FILTERS = {
 interface FilterState {
   filter: keyof typeof FILTERS;
   query: string;
+  /** The search reads the text in pictures too. */
+  inPictures: boolean;
   /** The cases that the search found; null without a search. */
   matches: ReadonlySet<string> | null;
   /** The id of the field that the list is grouped by, and the groups that are folded away. */
@@ -51,6 +53,7 @@ interface FilterState {
 export const useFilter = create<FilterState>(() => ({
   filter: 'all',
   query: '',
+  inPictures: false,
   matches: null,
   groupBy: null,
   collapsed: new Set(),

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
+import { isViewer } from '../bridge';
 import { useStore } from '../state/store';
+import { Choice } from '../ui/field';
 import { FILTERS, useFilter } from './case-filter';
 import { FieldChoice, useGroupings } from './field-choice';
 import { SearchField } from './search-field';
@@ -7,12 +9,17 @@ import { SearchField } from './search-field';
 const WORTH_GROUPING = 4;
 
 export function FilterBar(): ReactElement {
-  const { filter, groupBy } = useFilter();
+  const { filter, groupBy, query, inPictures } = useFilter();
   const canGroup = useGroupings().length > 0;
   const isLong = useStore(({ cases }) => cases.length >= WORTH_GROUPING);
   return (
     <div className="filter-bar">
       <SearchField />
+      {query !== '' && !isViewer && (
+        <Choice checked={inPictures} onChange={(isOn) => useFilter.setState({ inPictures: isOn })}>
+          Also in screenshots
+        </Choice>
+      )}
       <select
         className="input"
         aria-label="Filter"

@@ -10,6 +10,7 @@ import { useFilter, visibleCases } from './case-filter';
 
 export function SearchField(): ReactElement {
   const query = useFilter((state) => state.query);
+  const inPictures = useFilter((state) => state.inPictures);
   // Every edit makes a new `file`, and may change what matches.
   const revision = useStore((state) => (query === '' ? null : state.file));
   const field = useRef<HTMLInputElement>(null);
@@ -19,12 +20,12 @@ export function SearchField(): ReactElement {
   useEffect(() => {
     if (query.trim() === '') return useFilter.setState({ matches: null });
     let isCurrent = true;
-    latest.current = call('case:search', query).then(
+    latest.current = call(inPictures ? 'picture:search' : 'case:search', query).then(
       (ids) => isCurrent && useFilter.setState({ matches: new Set(ids) }),
-      reportError,
+      (error: unknown) => (useFilter.setState({ inPictures: false }), reportError(error)),
     );
     return () => void (isCurrent = false);
-  }, [query, revision]);
+  }, [query, inPictures, revision]);
 
   const handleKey = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') useFilter.setState({ query: '' });

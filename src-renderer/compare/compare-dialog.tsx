@@ -13,7 +13,7 @@ import { showCase } from '../state/navigation';
 import { isWritable, useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
-import { Dialog, useCloseDialog } from '../ui/dialog';
+import { Dialog, useCloseDialog, useOpenDialogCount } from '../ui/dialog';
 import { useLoaded } from '../ui/use-loaded';
 import { CaseComparison } from './case-comparison';
 import './compare.css';
@@ -36,11 +36,12 @@ export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff 
   const current = listed[index];
   const caseId = current?.newId ?? null;
   const move = (step: number): void => setIndex(Math.max(0, Math.min(listed.length - 1, index + step)));
+  const dialogCount = useOpenDialogCount();
   useEffect(() => {
     const row = document.querySelector<HTMLElement>('.changed-cases [aria-current=true]');
     row?.scrollIntoView({ block: 'nearest' });
     row?.focus();
-  }, [index]);
+  }, [index, dialogCount]);
 
   const maySign = writable && caseId !== null;
   const attest = (): unknown => maySign && openAttestDialog([caseId], () => move(1));

@@ -37,6 +37,18 @@ export async function copyItem(scope: string, item: Item): Promise<void> {
   }
 }
 
+export async function copyPictureText(scope: string, item: Item): Promise<void> {
+  const text = await call('picture:text', scope, item.id);
+  if (text !== '') await navigator.clipboard.writeText(text);
+  notify({
+    tone: 'info',
+    message:
+      text === ''
+        ? 'No text was recognised in this picture.'
+        : 'Copied its text. Check it: some may be misread.',
+  });
+}
+
 /** The ticket of the evidence on the clipboard, if there is any. */
 export async function pastedTicket(): Promise<string | undefined> {
   const entries = await navigator.clipboard.read().catch(() => []);

@@ -7,6 +7,7 @@ import { type ItemProps, urlOf } from './content';
 import { fileDragSource } from './drag-out';
 import { itemName } from './evidence-actions';
 import { FileCard } from './file-card';
+import { FoundWords } from './found-words';
 import { ImageViewer } from './image-viewer';
 import { readingEntries } from './item-entries';
 import { previewOf } from './thumbnails';
@@ -42,6 +43,7 @@ export function ImagePreview({ scope, item }: ItemProps): ReactElement {
           onError={() => setFailed(true)}
         />
       </button>
+      <FoundWords scope={scope} item={item} />
       <Pins caseId={scope} itemId={item.id} />
     </div>
   );

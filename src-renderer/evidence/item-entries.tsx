@@ -7,6 +7,7 @@ import {
   FolderInput,
   MapPin,
   MessageSquare,
+  ScanText,
   Trash2,
 } from 'lucide-react';
 import { presentationOf } from '@shared/evidence/media-types';
@@ -17,7 +18,7 @@ import { startComment, useReview } from '../review/review-state';
 import { stepEntries } from '../steps/step-entries';
 import { openDialog } from '../ui/dialog';
 import type { MenuEntries, MenuEntry } from '../ui/menu-button';
-import { copyItem, copyLabel } from './copying';
+import { copyItem, copyLabel, copyPictureText } from './copying';
 import { moveItem, removeItem } from './evidence-actions';
 import { MoveDialog } from './move-dialog';
 
@@ -33,6 +34,15 @@ export function readingEntries(scope: string, item: Item): MenuEntry[] {
   if (item.problem) return [];
   return [
     { label: copyLabel(item), icon: Copy, keys: 'CmdOrCtrl+C', run: () => copyItem(scope, item) },
+    ...(presentationOf(item.type) === 'image'
+      ? [
+          {
+            label: 'Copy the text in it',
+            icon: ScanText,
+            run: () => copyPictureText(scope, item).catch(reportError),
+          },
+        ]
+      : []),
     { label: 'Save to disk…', icon: Download, run: () => request('item:save-to-disk', scope, item.id) },
   ];
 }

@@ -5,6 +5,7 @@ import { formatBytes } from '@shared/text/wording';
 import { call } from '../bridge';
 import { OutdatedSeals } from '../review/outdated-seals';
 import { SealDialog } from '../review/sign-dialogs';
+import { ScanOffer } from '../scan/scan-dialog';
 import { isWritable, useStore, verdictIn } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
@@ -32,6 +33,7 @@ export function SendDialog(): ReactElement {
         Tell your customer your key’s fingerprint by another way. A package over{' '}
         {formatBytes(LIMITS.packageInPageBytes)} goes as a second file.
       </p>
+      <ScanOffer />
       {verdict?.ok === false && (
         <Banner tone="bad">The package fails verification, and the page will say so.</Banner>
       )}

@@ -3,6 +3,7 @@ import { DIALECTS } from '@shared/package/dialects';
 import { focusCaseList, stepCase } from '../cases/case-actions';
 import { visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
+import { ScanDialog } from '../scan/scan-dialog';
 import { showCase } from '../state/navigation';
 import { notify } from '../state/notices';
 import { useStore } from '../state/store';
@@ -59,5 +60,6 @@ export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   },
   reject: () => openRejectDialog(useStore.getState().activeId),
   'attest-all': () => openAttestDialog(allIds()),
+  scan: () => openDialog(<ScanDialog />),
   seal: () => canHold('hasCaseChecksums', 'a seal') && openDialog(<SealDialog />),
 };

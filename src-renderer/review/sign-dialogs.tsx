@@ -4,6 +4,7 @@ import { plural, quote } from '@shared/text/wording';
 import { brokenSignatures, describeOutdatedSeals } from '@shared/trust/broken-signatures';
 import { DEED_LABELS, meaningOf, MEANINGS, stands } from '@shared/trust/sign-off';
 import { call } from '../bridge';
+import { ScanOffer } from '../scan/scan-dialog';
 import { notify } from '../state/notices';
 import { checkedVerdict, useStore, verdictIn } from '../state/store';
 import { FindingsList } from '../summary/findings-list';
@@ -114,6 +115,7 @@ export function SealDialog(): ReactElement {
         A seal signs the package as a whole, so that adding, removing or changing any case, comment or
         attestation shows. Seal last.
       </p>
+      <ScanOffer />
       {broken.length > 0 && (
         <Banner tone="caution">
           <strong>You would vouch for these changes.</strong>

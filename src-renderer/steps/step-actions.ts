@@ -1,5 +1,6 @@
 import type { Edit } from '@shared/package/edits';
 import { type CaseStatus, statusLabel } from '@shared/package/package-view';
+import { recordedPicture } from '@shared/package/recorded-steps';
 import { BLANK_STEP, currentStep, isStep, type Step, type StepItem } from '@shared/package/steps';
 import { plural } from '@shared/text/wording';
 import { request } from '../bridge';
@@ -78,12 +79,17 @@ export async function moveStep(caseId: string, item: StepItem, direction: 1 | -1
 }
 
 export async function removeStep(caseId: string, item: StepItem): Promise<void> {
-  const next = neighbourOf(item, -1) ?? neighbourOf(item, 1);
-  const hasEvidence = useStore
-    .getState()
-    .shownCase?.items.some(({ stepNumber }) => stepNumber === item.number);
-  const removal: Edit = { type: 'remove-step', caseId, stepId: item.id };
-  const message = `Deleted step ${item.number ?? ''}.${hasEvidence ? ' Its evidence stays, above the steps.' : ''}`;
+  const next = neighbourOf(item, 1) ?? neighbourOf(item, -1);
+  const items = useStore.getState().shownCase?.items ?? [];
+  const picture = recordedPicture(items, item);
+  const hasEvidence = items.some((each) => each.stepNumber === item.number && each !== picture);
+  const removal: Edit[] = [
+    ...(picture ? [{ type: 'remove-item', caseId, itemId: picture.id } as const] : []),
+    { type: 'remove-step', caseId, stepId: item.id },
+  ];
+  const message = hasEvidence
+    ? `Deleted step ${item.number ?? ''}. Its evidence stays, above the steps.`
+    : `Deleted step ${item.number ?? ''}.`;
   await (isBlank(item) && !hasEvidence
     ? edit('Delete Step', removal)
     : editWithUndo('Delete Step', removal, message));

@@ -5,6 +5,7 @@ import {
   type ReactElement,
   type ReactNode,
   use,
+  useEffect,
   useId,
   useLayoutEffect,
   useRef,
@@ -93,6 +94,13 @@ export function Dialog({
     // Closing, as opposed to just removing it, gives focus back to where it was.
     return () => dialog?.close();
   }, []);
+
+  // A dialog whose content was still on its way had only its close button to offer.
+  const isReady = action !== undefined && !action.disabled;
+  useEffect(() => {
+    if (isReady && document.activeElement?.matches('.dialog-head > :last-child'))
+      element.current?.querySelector<HTMLElement>('[type=submit]')?.focus();
+  }, [isReady]);
 
   const dismiss = (): void => {
     if (mayClose?.() !== false) close();

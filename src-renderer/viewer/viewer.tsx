@@ -47,7 +47,7 @@ export function Viewer(): ReactElement {
 function ViewedPackage(): ReactElement {
   const title = useStore((state) => state.head.title);
   const isReviewOpen = useReview((state) => state.isPanelOpen);
-  /** On a phone the list and the page take turns. Choosing a case turns to the page. */
+  /** On a phone the list shows only on request, until a case is chosen. */
   const selection = useStore((state) => state.selectedIds);
   const [listedAt, setListedAt] = useState<typeof selection | null>(null);
   const showsList = listedAt === selection;

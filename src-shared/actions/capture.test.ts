@@ -7,7 +7,7 @@ const keysOf = (chosen, platform) =>
 test('no default on Windows is an AltGr character, and no two are alike', () => {
   const keys = Object.values(keysOf({}, 'win32')).filter(Boolean);
   expect(keys.filter((one) => one.includes('Ctrl') && one.includes('Alt'))).toEqual([]);
-  expect(new Set(keys).size).toBe(10);
+  expect(new Set(keys).size).toBe(11);
 });
 
 test.each(['linux', 'darwin'])('%s keeps the keys of the first release', (platform) => {

@@ -9,6 +9,7 @@ export const CAPTURE_ACTIONS = [
   'note',
   'record',
   'record-window',
+  'steps',
 ] as const;
 export type CaptureAction = (typeof CAPTURE_ACTIONS)[number];
 
@@ -32,6 +33,7 @@ export const CAPTURES: Record<ShortcutAction, { label: string; letter: string | 
   note: { label: 'Quick Note', letter: 'N' },
   record: { label: 'Start or Stop Recording', letter: 'V' },
   'record-window': { label: 'Record a Window', letter: null },
+  steps: { label: 'Record Steps by Clicking', letter: 'K' },
   pass: { label: 'Pass and Go On', letter: 'P' },
   fail: { label: 'Fail and Go On', letter: 'F' },
   blocked: { label: 'Block and Go On', letter: 'B' },
@@ -66,6 +68,7 @@ export interface CaptureShortcut {
 export interface CaptureState {
   shortcuts: CaptureShortcut[];
   isRecording: boolean;
+  isRecordingSteps: boolean;
   isBarShown: boolean;
   shootsWithResult: boolean;
 }

@@ -65,6 +65,7 @@ export const COMMANDS = {
   'capture-note': { label: CAPTURES.note.label },
   'capture-record': { label: CAPTURES.record.label },
   'capture-record-window': { label: CAPTURES['record-window'].label },
+  'capture-steps': { label: CAPTURES.steps.label },
   'capture-bar': { label: 'Run with the Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
 
   'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
@@ -73,6 +74,7 @@ export const COMMANDS = {
   attest: { label: 'Attest…', keys: 'CmdOrCtrl+Shift+A', needs: 'editable' },
   reject: { label: 'Reject…', needs: 'editable' },
   'attest-all': { label: 'Attest All Cases…', needs: 'editable' },
+  scan: { label: 'Check Before Sending…', needs: 'evp' },
   seal: { label: 'Seal the Package…', keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
   keys: { label: 'Keys…' },
   'sign-pack': { label: 'Sign the Pack…', needs: 'epack' },
@@ -105,11 +107,11 @@ export const MENUS = {
   Capture: [
     ['capture-screen', 'capture-delayed', 'capture-region', 'capture-same-region', 'capture-window'],
     ['capture-note', 'capture-record', 'capture-record-window'],
-    ['capture-bar'],
+    ['capture-steps', 'capture-bar'],
   ],
   Review: [
     ['review-panel', 'review-mode', 'comment'],
-    ['attest', 'reject', 'attest-all', 'seal'],
+    ['attest', 'reject', 'attest-all', 'scan', 'seal'],
     ['sign-pack', 'merge-packs'],
     ['keys'],
   ],

@@ -26,6 +26,7 @@ import type { OverlayView } from './overlay';
 import { RECOVERY_REQUESTS } from './recovery-requests';
 import type { Reply } from './reply';
 import { id, takes, text } from './request';
+import { SCAN_REQUESTS } from './scan-requests';
 import {
   type EvpChange,
   type Notice,
@@ -143,6 +144,7 @@ export const REQUESTS = {
   'merge:choose': takes(z.enum(['other', 'base'])).gives<MergePreview | null>(),
   'merge:apply': takes(z.array(z.tuple([id, z.enum(RESOLUTIONS)])), acceptance),
 
+  ...SCAN_REQUESTS,
   ...ITEM_REQUESTS,
   ...RECOVERY_REQUESTS,
   ...CAPTURE_REQUESTS,

@@ -26,6 +26,7 @@ export type OverlayView =
   | { page: 'note'; heading: string; hint?: string }
   /** Records, and shows that it does. */
   | { page: 'recording'; isStopping: boolean; keys?: string }
+  | { page: 'steps'; count: number; isPaused: boolean; keys?: string }
   /** Never shown. Only a page can open a video stream, which tells a window's size. */
   | { page: 'measure' };
 
@@ -35,7 +36,7 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('cancel') }),
   z.object({
     type: z.literal('action'),
-    action: z.enum([...SHORTCUT_ACTIONS, 'back', 'forward', 'next', 'toggle-shooting']),
+    action: z.enum([...SHORTCUT_ACTIONS, 'back', 'forward', 'next', 'toggle-shooting', 'pause']),
   }),
   z.object({ type: z.literal('move'), x: z.int32(), y: z.int32() }),
   z.object({ type: z.literal('region'), area: areaSchema }),

@@ -12,6 +12,10 @@ const SCANNERS: Record<Form, (text: string) => Secret[]> = {
   other: (text) => scanAnything(text),
 };
 
+export function secretsIn(text: string, form: Form): Secret[] {
+  return SCANNERS[form](text);
+}
+
 /** A shorter secret counts only as a word of its own. */
 const UNMISTAKABLE_LENGTH = 10;
 

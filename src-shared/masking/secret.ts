@@ -22,7 +22,10 @@ export function shifted(secrets: Secret[], by: number): Secret[] {
 }
 
 /** Of secrets that overlap, the one that begins first takes in the others. */
-export function withMasks(text: string, secrets: readonly Secret[]): string {
+export function withMasks(
+  text: string,
+  secrets: readonly Pick<Secret, 'start' | 'end' | 'replacement'>[],
+): string {
   const pieces: string[] = [];
   let done = 0;
   for (const { start, end, replacement } of secrets.toSorted((a, b) => a.start - b.start || b.end - a.end)) {

@@ -84,6 +84,24 @@ export function defineReviewCommands(program: Command): void {
     .option('--resolve', 'and mark the thread as resolved')
     .addOption(waitOption())
     .action(lazily(load, 'comment'));
+  program
+    .command('search')
+    .description('find a text in a package; exits with 1 if it is nowhere')
+    .argument('<file>')
+    .argument('<text>')
+    .option('--images', 'also in its pictures')
+    .addOption(jsonOption())
+    .action(lazily(() => import('../commands/search'), 'search'));
+
+  program
+    .command('scan')
+    .description(
+      'look for card numbers, IBANs, e-mail addresses, credentials and locations; exits with 1 if there are any',
+    )
+    .argument('<file>')
+    .addOption(jsonOption())
+    .action(lazily(() => import('../commands/search'), 'scan'));
+
   defineKeyCommands(program.command('key').description('manage the keyring'));
 }
 

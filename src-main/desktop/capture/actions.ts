@@ -39,6 +39,7 @@ const ACTIONS: Record<CaptureAction, (request: CaptureRequest) => Promise<void>>
   'same-region': (request) => (hasRegionToRepeat() ? captureSameRegion(request) : ACTIONS.region(request)),
   window: (request) => alone('window', () => captureWindow(request)),
   note: (request) => alone('note', () => takeNote(request)),
+  steps: async ({ destination }) => (await import('./clicks/recorder')).toggleStepRecorder(destination),
   record: ({ destination }) => (stopRecording(), alone('record', () => record('screen', destination))),
   'record-window': ({ destination }) => (
     stopRecording(),

@@ -63,7 +63,7 @@ function show(overlay: Overlay): void {
 }
 
 async function act(message: OverlayMessage): Promise<void> {
-  if (message.type !== 'action') return;
+  if (message.type !== 'action' || message.action === 'pause') return;
   const { action } = message;
   if (isResult(action)) await judge(action);
   else if (action === 'toggle-shooting') await setShootsWithResult(!captureState().shootsWithResult);

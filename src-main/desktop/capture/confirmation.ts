@@ -1,4 +1,4 @@
-import { app, Notification } from 'electron';
+import { app, type BrowserWindow, Notification } from 'electron';
 import type { OverlayView } from '@shared/ipc/overlay';
 import { DESKTOP } from '../platform';
 import { afterPictures } from './concealment';
@@ -45,4 +45,9 @@ export function dismissConfirmation(): void {
 function after(ms: number, step: () => void): void {
   clearTimeout(timer);
   timer = setTimeout(step, ms);
+}
+
+/** Clicks pass through these to what lies beneath. */
+export function clickThroughWindows(): BrowserWindow[] {
+  return kept ? [kept.browser] : [];
 }

@@ -1,7 +1,13 @@
 import type { CaptureState } from '@shared/actions/capture';
 import { PackageWindow } from '../windows/package-window';
 
-let state: CaptureState = { shortcuts: [], isRecording: false, isBarShown: false, shootsWithResult: true };
+let state: CaptureState = {
+  shortcuts: [],
+  isRecording: false,
+  isRecordingSteps: false,
+  isBarShown: false,
+  shootsWithResult: true,
+};
 
 export function captureState(): CaptureState {
   return state;

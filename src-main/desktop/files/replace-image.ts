@@ -5,6 +5,7 @@ import { bufferSource } from '../../archive/byte-source';
 import { type ContentUser, usersOf, wouldBeSaved } from '../../formats/evp/model/content-users';
 import { isEditable } from '../../formats/evp/model/document';
 import { findCase } from '../../formats/evp/views/view';
+import { picturesOf } from '../sessions/pictures';
 import { ask } from '../windows/dialogs';
 import type { PackageWindow } from '../windows/package-window';
 
@@ -45,6 +46,7 @@ export async function replaceImage(
   workspace.apply([{ caseId, itemId }, ...editable].map(editFor), 'Mark Up');
 
   if (!hidesSomething) return;
+  (await picturesOf(session)).forget(original);
   window.notify(
     wouldBeSaved(workspace.document, original)
       ? {

@@ -1,4 +1,4 @@
-import type { Area } from '@shared/evidence/geometry';
+import type { Area, Point } from '@shared/evidence/geometry';
 import { around, contains, overlap } from './areas';
 
 /** Something that is on the screen, in the screen's own pixels. */
@@ -13,6 +13,9 @@ export interface Surface {
   isPopup: boolean;
   /** The window whose dialog this is. */
   owner?: number;
+  title?: string;
+  /** The process that it says it belongs to. */
+  pid?: number;
 }
 
 /** Where a window is in a picture of the screen. */
@@ -46,4 +49,23 @@ export function windowAreas(surfaces: readonly Surface[], screen: Area): WindowA
       inStill: seen && { ...seen, x: seen.x - screen.x, y: seen.y - screen.y },
     };
   });
+}
+
+/** What a click at a point reaches. A menu goes by the title of its program's window. */
+export function surfaceAt(
+  surfaces: readonly Surface[],
+  { x, y }: Point,
+  ownPid: number,
+): { isOwn: boolean; title: string } {
+  const windows = surfaces.filter(({ isPopup }) => !isPopup);
+  const windowOf = (surface: Surface): Surface | undefined =>
+    surface.isPopup ? windows.findLast(({ program }) => program === surface.program) : surface;
+  // A desktop may keep invisible windows of its own on top of everything.
+  const reached = surfaces.findLast(
+    (surface) =>
+      contains(surface.outerArea, { x, y, width: 1, height: 1 }) &&
+      (surface.pid === ownPid || windowOf(surface)),
+  );
+  const window = reached && windowOf(reached);
+  return { isOwn: reached?.pid === ownPid || window?.pid === ownPid, title: window?.title ?? '' };
 }

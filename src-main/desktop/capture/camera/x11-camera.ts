@@ -3,7 +3,7 @@ import type { BrowserWindow } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import { overlap } from './areas';
 import type { Camera } from './camera';
-import { type Surface, windowAreas } from './window-areas';
+import { type Surface, surfaceAt, windowAreas } from './window-areas';
 import { X11Connection } from './x11-connection';
 
 const LOOK_EVERY_MS = 4;
@@ -27,14 +27,11 @@ export async function connectX11Camera(onLost: () => void): Promise<Camera> {
         wanted ? surfacesOn(server) : [],
       ]);
       const ignored = wanted?.ignoring.map(idOf) ?? [];
-      return {
-        still,
-        windows: windowAreas(
-          surfaces.filter(({ id }) => !ignored.includes(id)),
-          screen,
-        ),
-      };
+      const inSight = surfaces.filter(({ id }) => !ignored.includes(id));
+      return { still, screen, surfaces: inSight, windows: windowAreas(inSight, screen) };
     },
+
+    clicked: ({ surfaces }, point) => Promise.resolve(surfaceAt(surfaces, point, process.pid)),
 
     async uncover(windows, hide) {
       const covered = await Promise.all(
@@ -75,14 +72,17 @@ async function surfacesOn(server: X11Connection): Promise<Surface[]> {
 }
 
 async function surfaceOf(server: X11Connection, id: number, isManaged: boolean): Promise<Surface | null> {
-  const [{ isVisible, bypassesWindowManager }, whole, frame, shadow, [owner]] = await Promise.all([
-    server.stateOf(id),
+  const { isVisible, bypassesWindowManager } = await server.stateOf(id);
+  if (!isVisible || !(isManaged || bypassesWindowManager)) return null;
+  const [whole, frame, shadow, [owner], [pid], title] = await Promise.all([
     server.areaOf(id),
     server.numbersOf(id, '_NET_FRAME_EXTENTS'),
     server.numbersOf(id, '_GTK_FRAME_EXTENTS'),
     server.numbersOf(id, 'WM_TRANSIENT_FOR'),
+    server.numbersOf(id, '_NET_WM_PID'),
+    server.titleOf(id),
   ]);
-  if (!isVisible || !(isManaged || bypassesWindowManager) || whole.width * whole.height <= 1) return null;
+  if (whole.width * whole.height <= 1) return null;
   const area = widened(
     whole,
     shadow.map((margin) => -margin),
@@ -94,6 +94,8 @@ async function surfaceOf(server: X11Connection, id: number, isManaged: boolean):
     outerArea: widened(area, frame),
     isPopup: !isManaged,
     owner,
+    pid,
+    title,
   };
 }
 

@@ -118,16 +118,29 @@ export class X11Connection {
 
   /** Empty where the window has no such property. */
   async numbersOf(window: number, property: string): Promise<number[]> {
-    const name = await this.ask<number>((done) => this.client.InternAtom(false, property, done));
-    const { data } = await this.ask<{ data: Buffer }>((done) =>
-      this.client.GetProperty(0, window, name, 0, 0, MAX_PROPERTY_NUMBERS, done),
-    );
+    const data = await this.propertyOf(window, property);
     return Array.from({ length: data.length >> 2 }, (_, at) => data.readUInt32LE(4 * at));
+  }
+
+  async titleOf(window: number): Promise<string> {
+    return (
+      (await this.propertyOf(window, '_NET_WM_NAME')).toString() ||
+      (await this.propertyOf(window, 'WM_NAME')).toString('latin1')
+    );
   }
 
   /** The server gives each connection its own range of ids. */
   programOf(window: number): number {
     return window & ~this.display.resource_mask;
+  }
+
+  private async propertyOf(window: number, property: string): Promise<Buffer> {
+    const name = await this.ask<number>((done) => this.client.InternAtom(false, property, done));
+    return (
+      await this.ask<{ data: Buffer }>((done) =>
+        this.client.GetProperty(0, window, name, 0, 0, MAX_PROPERTY_NUMBERS, done),
+      )
+    ).data;
   }
 
   private ask<Reply>(send: (done: Callback<Reply>) => void): Promise<Reply> {

@@ -79,7 +79,7 @@ function inline(node: Nodes, look: IRunOptions, isLoose: boolean): TextRun[] {
       return runs(isLoose ? node.value : node.value.replace(/\r?\n/g, ' '), look);
     case 'inlineCode':
     case 'html':
-      return runs(node.value, { ...look, font: 'Consolas' });
+      return runs(node.value, { ...look, font: 'Courier New' });
     case 'break':
       return [new TextRun({ break: 1 })];
     case 'strong':

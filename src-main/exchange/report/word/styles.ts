@@ -7,10 +7,10 @@ const heading = (size: number, before: number): object => ({
 });
 const own = { basedOn: 'Normal', quickFormat: true };
 
-/** Everything is set by a style, so that a company's template can restyle it. Sizes are in half points. */
+/** Everything is set by a style, so that a company's template can restyle it. Its fonts have a twin of the same widths on every system. Sizes are in half points. */
 export const STYLES: IStylesOptions = {
   default: {
-    document: { run: { font: 'Calibri', size: 21 }, paragraph: { spacing: { after: 100 } } },
+    document: { run: { font: 'Arial', size: 20 }, paragraph: { spacing: { after: 100 } } },
     title: heading(52, 0),
     heading1: heading(30, 400),
     heading2: heading(24, 240),
@@ -31,7 +31,7 @@ export const STYLES: IStylesOptions = {
       id: 'Code',
       name: 'Code',
       ...own,
-      run: { font: 'Consolas', size: 17 },
+      run: { font: 'Courier New', size: 17 },
       paragraph: { shading: { fill: COLOURS.sunken } },
     },
     {

@@ -1,0 +1,95 @@
+import { ExhibitError } from '@shared/errors';
+import { pictureText, type Rows } from '@shared/evidence/picture-text';
+import { oneAtATime } from '@shared/work/one-at-a-time';
+import type { EvpDocument } from '../../formats/evp/model/document';
+import { itemsOf } from '../../formats/evp/views/view';
+import { fold, wordsOf } from '../../reading/search';
+import type { Found } from '../../scan/scan';
+import type { HandlersOf } from '../page/ipc';
+import { EvpSession } from '../sessions/evp-session';
+import { picturesOf } from '../sessions/pictures';
+import { PackageWindow } from '../windows/package-window';
+
+/** The last scan of each session, and the state that it was of. */
+const scans = new WeakMap<EvpSession, { document: EvpDocument; findings: Found[] }>();
+
+/** More would only slow the window. They come up once these have been dealt with. */
+const MOST_SHOWN = 2000;
+
+/** A search runs for each key, and the second finds the first's work done. */
+const inTurn = oneAtATime();
+
+async function rowsOf({ session, tasks }: PackageWindow, scope: string, itemId: string): Promise<Rows> {
+  if (!session) return [];
+  const reader = await picturesOf(session);
+  const answer = await tasks.run('Reading the picture', ({ signal }) =>
+    reader.read(session.item(scope, itemId), signal),
+  );
+  if ('rows' in answer) return answer.rows;
+  throw new ExhibitError(
+    'invalid',
+    'unreadable-picture',
+    `The text in this picture cannot be read, since ${answer.failure}.`,
+  );
+}
+
+export const scanHandlers: HandlersOf<'scan' | 'picture'> = {
+  'picture:text': async (window, scope, itemId) => pictureText(await rowsOf(window, scope, itemId)),
+
+  'picture:matches': async (window, scope, itemId, query) => {
+    const words = wordsOf(query);
+    const found = (await rowsOf(window, scope, itemId))
+      .flat()
+      .filter(({ text }) => words.some((word) => fold(text).includes(word)));
+    return found.map(({ text, ...area }) => area);
+  },
+
+  'picture:search': async ({ evp, tasks }, query) => {
+    const reader = await picturesOf(evp);
+    return evp.workspace.read(async (snapshot) => {
+      const items = snapshot.document.cases.flatMap((stored) => itemsOf(stored, snapshot));
+      const answers = await inTurn(() =>
+        tasks.run('Reading the pictures', (task) => reader.readAll(items, task)),
+      );
+      const textOf = (digest: string): string => {
+        const answer = answers.get(digest);
+        return answer && 'rows' in answer ? pictureText(answer.rows) : '';
+      };
+      return evp.search.find(snapshot, query, (stored) =>
+        itemsOf(stored, snapshot).map(({ item }) => textOf(item.digest)),
+      );
+    });
+  },
+
+  'scan:run': async ({ evp, tasks }) => {
+    const [{ scanPackage }, reader] = await Promise.all([import('../../scan/scan'), picturesOf(evp)]);
+    return evp.workspace.read(async (snapshot) => {
+      const { findings, unchecked } = await tasks.run('Checking', (task) =>
+        scanPackage(snapshot, reader, task),
+      );
+      scans.set(evp, { document: snapshot.document, findings });
+      const shown = findings
+        .slice(0, MOST_SHOWN)
+        .map(({ inText, item, ...finding }) => ({ ...finding, item: item && { ...item, text: undefined } }));
+      return { findings: shown, unchecked };
+    });
+  },
+
+  'scan:remedy': async ({ evp }, ids, pictures) => {
+    const [{ remedyingEdits }, reader] = await Promise.all([import('../../scan/remedies'), picturesOf(evp)]);
+    const { workspace } = evp;
+    const scan = scans.get(evp);
+    const chosen = ids.flatMap((id) => scan?.findings[id] ?? []);
+    const edits = await workspace.read((snapshot) =>
+      remedyingEdits(snapshot, workspace.store, chosen, pictures),
+    );
+    if (scan?.document !== workspace.document)
+      throw new ExhibitError(
+        'usage',
+        'changed-meanwhile',
+        'The package changed meanwhile: look at it again, and retry.',
+      );
+    workspace.apply(edits, 'Redact and Mask');
+    for (const { digest } of pictures) reader.forget(digest);
+  },
+};

@@ -1,0 +1,33 @@
+import { orientation } from 'exifr';
+import { decode as decodeJpeg } from 'jpeg-js';
+import { PNG } from 'pngjs';
+import { type Grey, greyOf } from './ink';
+
+/** A PNG or a JPEG as a viewer shows it: upright, and on white. Null for any other format. */
+export async function decodeGrey(bytes: Buffer): Promise<Grey | null> {
+  if (bytes[0] === 0x89) {
+    const { data, width, height } = PNG.sync.read(bytes);
+    const grey = greyOf(data, { width, height });
+    for (let at = 0; at < grey.values.length; at++) {
+      const opacity = data[4 * at + 3] ?? 255;
+      if (opacity < 255) grey.values[at] = 255 - ((255 - (grey.values[at] ?? 0)) * opacity) / 255;
+    }
+    return grey;
+  }
+  if (bytes[0] !== 0xff) return null;
+  const { data, width, height } = decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: 1024 });
+  return upright(greyOf(data, { width, height }), (await orientation(bytes).catch(() => 1)) ?? 1);
+}
+
+/** Exif's orientations 5 to 8 swap rows and columns; of each four, the middle two and the last two mirror an axis. */
+function upright(grey: Grey, turn: number): Grey {
+  if (turn <= 1 || turn > 8) return grey;
+  const [swaps, mirrorsX, mirrorsY] = [turn > 4, [2, 3, 6, 7].includes(turn), [3, 4, 7, 8].includes(turn)];
+  const [width, height] = swaps ? [grey.height, grey.width] : [grey.width, grey.height];
+  const values = grey.values.map((_, at) => {
+    const [column, row] = [at % width, Math.floor(at / width)];
+    const [x, y] = [mirrorsX ? width - 1 - column : column, mirrorsY ? height - 1 - row : row];
+    return grey.values[swaps ? x * grey.width + y : y * grey.width + x] ?? 0;
+  });
+  return { width, height, values };
+}

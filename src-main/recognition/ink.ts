@@ -1,0 +1,144 @@
+// Tesseract expects dark print on a clean page. A screen has both polarities, coloured boxes and borders around its text.
+import type { Size } from '@shared/evidence/image-size';
+
+/** One byte for each pixel. */
+export interface Grey extends Size {
+  values: Uint8Array;
+}
+
+/** The background is the median of a grid of samples, wide enough that text is never most of it. */
+const [STEP, REACH] = [4, 4];
+const VISIBLE = 24;
+/** No stroke of a letter that is worth reading is this many times as long as the usual stroke. */
+const LINE_STROKES = { across: 5, down: 3.2 };
+
+export function greyOf(pixels: Uint8Array, { width, height }: Size): Grey {
+  const values = new Uint8Array(width * height);
+  // Red and blue weigh the same, so the order of the colours does not matter.
+  for (let at = 0; at < values.length; at++)
+    values[at] = ((pixels[4 * at] ?? 0) + 2 * (pixels[4 * at + 1] ?? 0) + (pixels[4 * at + 2] ?? 0)) >> 2;
+  return { width, height, values };
+}
+
+function backgroundOf({ width, height, values }: Grey): Grey {
+  const [columns, rows] = [Math.ceil(width / STEP), Math.ceil(height / STEP)];
+  const medians = new Uint8Array(columns * rows);
+  const counts = new Uint16Array(256);
+  for (let row = 0; row < rows; row++) {
+    const [top, bottom] = [Math.max(0, row - REACH), Math.min(rows - 1, row + REACH)];
+    let total = 0;
+    const count = (column: number, change: number): void => {
+      for (let y = top; y <= bottom && column >= 0 && column < columns; y++, total += change) {
+        const value = values[y * STEP * width + column * STEP] ?? 0;
+        counts[value] = (counts[value] ?? 0) + change;
+      }
+    };
+    counts.fill(0);
+    for (let column = -REACH; column < columns; column++) {
+      count(column + REACH, 1);
+      count(column - REACH - 1, -1);
+      if (column < 0) continue;
+      let median = 0;
+      for (let seen = counts[0] ?? 0; 2 * seen < total;) seen += counts[++median] ?? 0;
+      medians[row * columns + column] = median;
+    }
+  }
+  return { width: columns, height: rows, values: medians };
+}
+
+/** How far each pixel is from its background. At the edge of a box, the nearer of the two backgrounds counts. */
+export function inkOf(grey: Grey): Grey {
+  const { width, height, values } = grey;
+  const background = backgroundOf(grey);
+  const ink = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const above = Math.floor(y / STEP) * background.width;
+    const below = Math.min(background.height - 1, Math.floor(y / STEP) + 1) * background.width;
+    for (let x = 0; x < width; x++) {
+      const left = Math.floor(x / STEP);
+      const right = Math.min(background.width - 1, left + 1);
+      const value = values[y * width + x] ?? 0;
+      const from = (at: number): number => Math.abs(value - (background.values[at] ?? 0));
+      ink[y * width + x] = Math.min(
+        from(above + left),
+        from(above + right),
+        from(below + left),
+        from(below + right),
+      );
+    }
+  }
+  return { width, height, values: ink };
+}
+
+/** Calls `visit` for each unbroken run of ink, with its first pixel, its length and the step to its next pixel. */
+function eachRun(
+  { width, height, values }: Grey,
+  way: 'across' | 'down',
+  visit: (first: number, length: number, step: number) => void,
+): void {
+  const [lines, length, lineStep, step] =
+    way === 'across' ? [height, width, width, 1] : [width, height, 1, width];
+  for (let line = 0; line < lines; line++) {
+    let run = 0;
+    for (let at = 0; at <= length; at++) {
+      const index = line * lineStep + at * step;
+      if (at < length && (values[index] ?? 0) >= VISIBLE) run++;
+      else if (run > 0) {
+        visit(index - run * step, run, step);
+        run = 0;
+      }
+    }
+  }
+}
+
+/** The height of a small letter, near enough: some 8 pixels on a usual screen and 16 on a dense one. */
+export function strokeOf(ink: Grey): number {
+  const weights = new Array<number>(30).fill(0);
+  eachRun(ink, 'down', (_, length) => {
+    if (length >= 6 && length < weights.length) weights[length] = (weights[length] ?? 0) + length;
+  });
+  let rest = weights.reduce((sum, weight) => sum + weight, 0) / 2;
+  return Math.max(
+    8,
+    weights.findIndex((weight) => (rest -= weight) <= 0),
+  );
+}
+
+export function withoutLines(ink: Grey, stroke: number): Grey {
+  const values = ink.values.slice();
+  for (const way of ['across', 'down'] as const)
+    eachRun(ink, way, (first, length, step) => {
+      if (length < LINE_STROKES[way] * stroke) return;
+      const beside = way === 'across' ? ink.width : 1;
+      // Letters that touch each other make a long run too, but one with ink on both sides of it.
+      const isThin = (index: number): boolean =>
+        (ink.values[index - 2 * beside] ?? 0) < VISIBLE && (ink.values[index + 2 * beside] ?? 0) < VISIBLE;
+      const indices = Array.from({ length }, (_, at) => first + at * step);
+      if (indices.filter(isThin).length > 0.7 * length) for (const index of indices) values[index] = 0;
+    });
+  return { ...ink, values };
+}
+
+/** Some rows of it, enlarged, as dark print in a PGM file. */
+export function asPage({ width, values }: Grey, top: number, rows: number, scale: number): Buffer {
+  const header = `P5\n${width * scale} ${rows * scale}\n255\n`;
+  const page = Buffer.alloc(header.length + width * rows * scale * scale, header);
+  const [lastRow, lastColumn] = [top + rows - 1, width - 1];
+  for (let y = 0, to = header.length; y < rows * scale; y++) {
+    const row = Math.max(top, top + (y + 0.5) / scale - 0.5);
+    const [above, below, down] = [
+      Math.floor(row) * width,
+      Math.min(lastRow, Math.ceil(row)) * width,
+      row % 1,
+    ];
+    for (let x = 0; x < width * scale; x++) {
+      const column = Math.max(0, (x + 0.5) / scale - 0.5);
+      const [left, right, across] = [Math.floor(column), Math.min(lastColumn, Math.ceil(column)), column % 1];
+      const upper = (values[above + left] ?? 0) * (1 - across) + (values[above + right] ?? 0) * across;
+      const lower = (values[below + left] ?? 0) * (1 - across) + (values[below + right] ?? 0) * across;
+      // Grey text is darkened, so that one threshold suits it and black text alike.
+      page[to++] = 255 - Math.min(255, 1.3 * (upper * (1 - down) + lower * down));
+    }
+  }
+  return page;
+}

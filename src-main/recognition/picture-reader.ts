@@ -1,0 +1,64 @@
+import { isInvalid } from '@shared/errors';
+import { imageSize } from '@shared/evidence/image-size';
+import { presentationOf } from '@shared/evidence/media-types';
+import { progressCounter, type TaskOptions } from '@shared/work/task';
+import { type ByteSource, readAll, sha256 } from '../archive/byte-source';
+import { mapConcurrently } from '../archive/pacing';
+import type { OpenableItem } from '../formats/evp/views/view';
+import { recognise, RECOGNISERS } from './recognise';
+import { cachedText, forgetText, keepText } from './text-cache';
+import type { Answer } from './thread';
+
+const MOST_BYTES = 64 * 2 ** 20;
+const MOST_PIXELS = 60_000_000;
+
+export function isPicture({ item }: OpenableItem): boolean {
+  return presentationOf(item.type) === 'image' && !item.problem;
+}
+
+/** The text in the pictures of one package. */
+export class PictureReader {
+  private readonly known = new Map<string, Answer>();
+
+  async read({ item, content }: OpenableItem, signal?: AbortSignal): Promise<Answer> {
+    const answer = this.known.get(item.digest) ?? (await readAfresh(content, signal));
+    this.known.set(item.digest, answer);
+    return answer;
+  }
+
+  /** Has all of them ready, by their digests. */
+  async readAll(items: readonly OpenableItem[], task?: TaskOptions): Promise<ReadonlyMap<string, Answer>> {
+    const unread = [
+      ...new Map(items.filter(isPicture).map((each) => [each.item.digest, each])).values(),
+    ].filter(({ item }) => !this.known.has(item.digest));
+    const advance = progressCounter(unread.length, task);
+    await mapConcurrently(
+      unread,
+      RECOGNISERS,
+      async (each) => (await this.read(each, task?.signal), advance(1)),
+    );
+    return this.known;
+  }
+
+  forget(digest: string): void {
+    this.known.delete(digest);
+    forgetText(digest);
+  }
+}
+
+async function readAfresh(content: ByteSource | null, signal?: AbortSignal): Promise<Answer> {
+  if (!content || content.size > MOST_BYTES) return { failure: 'it is too large' };
+  const file = await readAll(content).catch((error: unknown) =>
+    isInvalid(error) ? null : Promise.reject(error as Error),
+  );
+  const size = file && imageSize(file);
+  if (!file || !size) return { failure: 'it is damaged, or of an unknown format' };
+  if (size.width * size.height > MOST_PIXELS) return { failure: 'it is too large' };
+  // Of the bytes themselves: a package may give a picture any checksum.
+  const digest = sha256(file);
+  const rows = await cachedText(digest);
+  if (rows) return { rows };
+  const answer = await recognise({ file }, signal);
+  if ('rows' in answer) keepText(digest, answer.rows);
+  return answer;
+}

@@ -1,0 +1,48 @@
+// Recognised text is as private as its picture. It stays in the user's own folder, and never enters a package.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdir, readFile, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Rows } from '@shared/evidence/picture-text';
+import { exhibitHome } from '../archive/disk/home';
+
+const VERSION = 1;
+const KEPT_MS = 30 * 24 * 60 * 60_000;
+
+const folder = (): string => join(exhibitHome(), 'text-cache');
+/** One of them may have been under way when it was redacted. */
+const redacted = new Set<string>();
+let swept: Promise<void> | undefined;
+
+/** Null where there is none that this version can use: it is then read again. */
+export async function cachedText(sha256: string): Promise<Rows | null> {
+  await (swept ??= sweep().catch(() => undefined));
+  try {
+    const { version, rows } = JSON.parse(await readFile(join(folder(), sha256), 'utf8')) as {
+      version: number;
+      rows: Rows;
+    };
+    return version === VERSION ? rows : null;
+  } catch {
+    return null;
+  }
+}
+
+export function keepText(sha256: string, rows: Rows): void {
+  if (redacted.has(sha256)) return;
+  try {
+    mkdirSync(folder(), { recursive: true, mode: 0o700 });
+    writeFileSync(join(folder(), sha256), JSON.stringify({ version: VERSION, rows }), { mode: 0o600 });
+  } catch {
+    // Without a cache, it is only slower.
+  }
+}
+
+export function forgetText(sha256: string): void {
+  redacted.add(sha256);
+  rmSync(join(folder(), sha256), { force: true });
+}
+
+async function sweep(): Promise<void> {
+  for (const name of await readdir(folder()))
+    if ((await stat(join(folder(), name))).mtimeMs < Date.now() - KEPT_MS) await rm(join(folder(), name));
+}

@@ -1,0 +1,99 @@
+// The thread that recognises text. Tesseract's engine and its English model lie beside its bundle.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { gunzipSync } from 'node:zlib';
+import loadCore, { type Core, type Engine } from 'tesseract.js-core/tesseract-core-simd-lstm';
+import { messageOf } from '@shared/errors';
+import { inFractions } from '@shared/evidence/geometry';
+import type { Size } from '@shared/evidence/image-size';
+import { inRows, type Rows, type Word } from '@shared/evidence/picture-text';
+import { decodeGrey } from './decode';
+import { asPage, type Grey, greyOf, inkOf, strokeOf, withoutLines } from './ink';
+
+/** A picture's file, or four bytes for each of its pixels. */
+export type Job = { file: Uint8Array } | (Size & { pixels: Uint8Array });
+export type Answer = { rows: Rows } | { failure: string };
+
+const [NEURAL_ENGINE, SPARSE_TEXT] = [1, '11'];
+/** The engine reads best where a small letter is this high. */
+const WANTED_STROKE = 20;
+/** A long picture is read in bands of this many pixels, which overlap by more than a line. */
+const [BAND_PIXELS, OVERLAP] = [16_000_000, 80];
+const LEAST_CONFIDENCE = 15;
+
+async function start(): Promise<{ core: Core; engine: Engine }> {
+  const read = (name: string): Buffer => readFileSync(join(workerData as string, name));
+  const quiet = (): void => undefined;
+  const core = await loadCore({ wasmBinary: read('tesseract.wasm'), print: quiet, printErr: quiet });
+  core.FS.writeFile('eng.traineddata', gunzipSync(read('eng.traineddata.gz')));
+  const engine = new core.TessBaseAPI();
+  if (engine.Init(null, 'eng', NEURAL_ENGINE) !== 0) throw new Error('its language data is damaged');
+  engine.SetVariable('tessedit_pageseg_mode', SPARSE_TEXT);
+  engine.SetVariable('user_defined_dpi', '200');
+  return { core, engine };
+}
+
+const started = start();
+
+/** With their areas in pixels. */
+async function wordsIn(file: Uint8Array): Promise<{ words: Word[]; size: Size }> {
+  const { core, engine } = await started;
+  core.FS.writeFile('/input', file);
+  if (engine.SetImageFile(1, 0) === 1) throw new Error('its format cannot be read');
+  engine.Recognize(null);
+  const [page, ...boxes] = engine
+    .GetTSVText(0)
+    .split('\n')
+    .map((line) => {
+      const cells = line.split('\t');
+      const [x = 0, y = 0, width = 0, height = 0, confidence = -1] = cells.slice(6, 11).map(Number);
+      return { x, y, width, height, confidence, text: cells[11]?.trim() ?? '' };
+    });
+  // The engine doubts any long number, and is mostly right all the same.
+  const words = boxes.filter(
+    ({ text, confidence }) => text !== '' && (confidence >= LEAST_CONFIDENCE || text.length > 3),
+  );
+  return { words: words.map(({ confidence, ...word }) => word), size: page ?? { width: 1, height: 1 } };
+}
+
+async function wordsOf(grey: Grey): Promise<Word[]> {
+  const raw = inkOf(grey);
+  const stroke = strokeOf(raw);
+  const ink = withoutLines(raw, stroke);
+  const scale = Math.max(1, Math.min(2, Math.round(WANTED_STROKE / stroke)));
+  const step = Math.max(OVERLAP, Math.floor(BAND_PIXELS / (ink.width * scale * scale)));
+  const found: Word[] = [];
+  for (let first = 0; first < ink.height; first += step) {
+    const top = Math.max(0, first - OVERLAP);
+    const { words } = await wordsIn(
+      asPage(ink, top, Math.min(ink.height, first + step + OVERLAP) - top, scale),
+    );
+    const placed = words.map(({ text, x, y, width, height }) => ({
+      text,
+      x: x / scale,
+      y: top + y / scale,
+      width: width / scale,
+      height: height / scale,
+    }));
+    found.push(...placed.filter(({ y }) => y >= first && y < first + step));
+  }
+  return found;
+}
+
+async function recognise(job: Job): Promise<Rows> {
+  const grey = 'file' in job ? await decodeGrey(Buffer.from(job.file)) : greyOf(job.pixels, job);
+  // The engine knows more formats, but reads them as they are.
+  const { words, size } = grey
+    ? { words: await wordsOf(grey), size: grey }
+    : await wordsIn('file' in job ? job.file : job.pixels);
+  return inRows(words).map((row) => row.map(({ text, ...area }) => ({ text, ...inFractions(area, size) })));
+}
+
+parentPort?.on('message', (job: Job) => {
+  const answer = (given: Answer): void => parentPort?.postMessage(given);
+  recognise(job).then(
+    (rows) => answer({ rows }),
+    (error: unknown) => answer({ failure: messageOf(error) }),
+  );
+});

@@ -1,0 +1,25 @@
+import { Pause, Play, Square } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Button, IconButton } from '../ui/button';
+import { DragHandle } from './drag-handle';
+import { type PageProps, tell } from './tell';
+
+export function StepsPage({ count, isPaused, keys }: PageProps<'steps'>): ReactElement {
+  return (
+    <main className="overlay row recording">
+      <DragHandle>
+        {isPaused ? <Pause className="neutral" /> : <span className="recording-dot" />}
+        <h1 className="clipped">{isPaused ? 'Paused' : 'Recording steps'}</h1>
+        <span role="status">{count}</span>
+      </DragHandle>
+      <IconButton
+        icon={isPaused ? Play : Pause}
+        label={isPaused ? 'Go on' : 'Pause'}
+        onClick={() => void tell({ type: 'action', action: 'pause' })}
+      />
+      <Button icon={Square} title={keys} onClick={() => void tell({ type: 'action', action: 'steps' })}>
+        Stop
+      </Button>
+    </main>
+  );
+}

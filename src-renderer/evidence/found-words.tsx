@@ -1,0 +1,26 @@
+import { type ReactElement, useCallback } from 'react';
+import type { Area } from '@shared/evidence/geometry';
+import { call } from '../bridge';
+import { useFilter } from '../cases/case-filter';
+import { useLoaded } from '../ui/use-loaded';
+import type { ItemProps } from './content';
+
+export function FoundArea({ area: { x, y, width, height } }: { area: Area }): ReactElement {
+  const percent = (fraction: number): string => `${100 * fraction}%`;
+  return (
+    <span
+      className="found-area"
+      style={{ left: percent(x), top: percent(y), width: percent(width), height: percent(height) }}
+    />
+  );
+}
+
+/** Lies over a picture, and shows where the search has found its words. */
+export function FoundWords({ scope, item: { id, digest } }: ItemProps): ReactElement[] | undefined {
+  const query = useFilter((state) => (state.inPictures ? state.query.trim() : ''));
+  const load = useCallback(
+    async () => (query === '' ? [] : call('picture:matches', scope, id, query)),
+    [scope, id, query],
+  );
+  return useLoaded(load).value?.map((area, at) => <FoundArea key={`${digest} ${at}`} area={area} />);
+}

@@ -1,0 +1,198 @@
+import { type ReactElement, useCallback, useState } from 'react';
+import type { Area } from '@shared/evidence/geometry';
+import { SCAN_CAVEAT, type ScanFinding, SENSITIVE_LABELS } from '@shared/package/scan';
+import { plural, quote, shorten } from '@shared/text/wording';
+import { withoutAddress } from '@shared/trust/keys';
+import { deedBy, stands } from '@shared/trust/sign-off';
+import { call } from '../bridge';
+import { urlOf } from '../evidence/content';
+import { itemName } from '../evidence/evidence-actions';
+import { FoundArea } from '../evidence/found-words';
+import { checkedSize } from '../evidence/thumbnails';
+import { notifyWithUndo } from '../state/editing';
+import { reveal } from '../state/navigation';
+import { useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
+import { useLoaded } from '../ui/use-loaded';
+import { redactedPictures } from './redacting';
+import './scan.css';
+
+const FIRST_BATCH = 30;
+const REMEDY_LABELS = { mask: 'Mask', redact: 'Redact', strip: 'Remove it' };
+
+/** What a customer perhaps should not see, each in its place and with the way to take it out. */
+export function ScanDialog(): ReactElement {
+  // Every edit makes a new `file`, and calls for a new look.
+  const file = useStore((state) => state.file);
+  const { value, error } = useLoaded(
+    useCallback(() => call('scan:run').then((result) => ({ ...result, file })), [file]),
+  );
+  const [count, setCount] = useState(FIRST_BATCH);
+  const [isBusy, setBusy] = useState(false);
+  const mayEdit = file.readOnly === null || file.readOnly.cause === 'sealed';
+  const { findings = [], unchecked = [] } = value ?? {};
+  const remediable = mayEdit ? findings.filter(({ remedy }) => remedy !== null) : [];
+
+  const remedy = async (chosen: ScanFinding[]): Promise<void> => {
+    const pictures = await redactedPictures(chosen);
+    if (file.readOnly) await call('file:begin-editing');
+    await call(
+      'scan:remedy',
+      chosen.map(({ id }) => id),
+      pictures,
+    );
+    notifyWithUndo({ tone: 'info', message: 'Done. The originals leave the package when you save.' });
+  };
+  const remedyOne = (finding: ScanFinding): void => {
+    setBusy(true);
+    void remedy([finding])
+      .catch(reportError)
+      .finally(() => setBusy(false));
+  };
+  const action = {
+    label: 'Redact and mask all',
+    run: () => remedy(remediable).then(() => false),
+    disabled: isBusy,
+  };
+  return (
+    <Dialog title="Check before sending" size="wide" action={remediable.length > 0 ? action : undefined}>
+      {error !== undefined && <Banner tone="bad">{error}</Banner>}
+      {error === undefined && (
+        <p role="status" aria-busy={!value}>
+          {!value ? (
+            'Looking for card numbers, IBANs, e-mail addresses, credentials and locations…'
+          ) : (
+            <>
+              <strong>
+                {findings.length > 0 ? `${plural(findings.length, 'finding')}.` : 'Nothing found.'}
+              </strong>{' '}
+              {SCAN_CAVEAT}
+            </>
+          )}
+        </p>
+      )}
+      <Consequences findings={remediable} />
+      <ul className="plain-list">
+        {findings.slice(0, count).map((finding) => (
+          <li key={finding.id} className="row wrap listed">
+            <FindingView finding={finding} />
+            {mayEdit && finding.remedy && (
+              <Button disabled={isBusy} onClick={() => remedyOne(finding)}>
+                {REMEDY_LABELS[finding.remedy]}
+              </Button>
+            )}
+          </li>
+        ))}
+      </ul>
+      {findings.length > count && <Button onClick={() => setCount(5 * count)}>Show more</Button>}
+      {unchecked.length > 0 && (
+        <p className="hint">
+          {plural(unchecked.length, 'file was', 'files were')} not checked:{' '}
+          {unchecked
+            .slice(0, 5)
+            .map(({ item }) => quote(itemName(item)))
+            .join(', ')}
+        </p>
+      )}
+    </Dialog>
+  );
+}
+
+/** The signatures that changing these cases will outdate. */
+function Consequences({ findings }: { findings: readonly ScanFinding[] }): ReactElement | null {
+  const { cases, marks, head } = useStore();
+  const touched = new Set(findings.map(({ caseId }) => caseId));
+  const outdated = cases
+    .filter(({ id }) => touched.has(id))
+    .flatMap(({ id, title }) =>
+      (marks.get(id) ?? [])
+        .filter(stands)
+        .map(
+          ({ signer, meaning }) =>
+            `${quote(title)}: ${deedBy(meaning ?? 'attested', withoutAddress(signer ?? 'Unknown signer'))}`,
+        ),
+    );
+  const breaksSeal = head.sealCount > 0 && findings.length > 0;
+  if (outdated.length === 0 && !breaksSeal) return null;
+  return (
+    <Banner tone="caution">
+      {outdated.length > 0 && <p>Changing a case outdates its attestations:</p>}
+      {outdated.slice(0, 8).map((line, at) => (
+        <p key={at} className="small">
+          {line}
+        </p>
+      ))}
+      {outdated.length > 8 && <p className="small">And {outdated.length - 8} more.</p>}
+      {breaksSeal && <p>Any change breaks the seal.</p>}
+    </Banner>
+  );
+}
+
+function FindingView({
+  finding: { kind, caseId, item, excerpt, area, remedy },
+}: {
+  finding: ScanFinding;
+}): ReactElement {
+  const close = useCloseDialog();
+  const title = useStore(({ cases }) => cases.find(({ id }) => id === caseId)?.title ?? '');
+  const [before, found, after] = excerpt;
+  return (
+    <div className="listed-text">
+      <strong>{SENSITIVE_LABELS[kind]}</strong>{' '}
+      <button type="button" className="link small" onClick={() => (close(), void reveal(caseId, item?.id))}>
+        <bdi>{[title, item && itemName(item)].filter(Boolean).join(' › ')}</bdi>
+      </button>
+      {area && item ? (
+        <Cutting url={urlOf(caseId, item)} area={area} text={found} />
+      ) : (
+        <code className="excerpt">
+          {before}
+          <mark>{shorten(found, 120)}</mark>
+          {after}
+        </code>
+      )}
+      {remedy === null && <div className="hint">It cannot be changed from here.</div>}
+    </div>
+  );
+}
+
+const CUTTING = { width: 520, height: 64, line: 16 };
+
+/** The part of a picture around a finding, at a size that can be read. */
+function Cutting({ url, area, text }: { url: string; area: Area; text: string }): ReactElement {
+  const size = useLoaded(useCallback((signal: AbortSignal) => checkedSize(url, signal), [url])).value;
+  if (!size) return <div className="cutting placeholder" />;
+  const scale = Math.min(
+    1,
+    CUTTING.line / (area.height * size.height),
+    CUTTING.width / (area.width * size.width),
+  );
+  const [width, height] = [size.width * scale, size.height * scale];
+  const place = {
+    width,
+    height,
+    left: `calc(50% - ${(area.x + area.width / 2) * width}px)`,
+    top: CUTTING.height / 2 - (area.y + area.height / 2) * height,
+  };
+  return (
+    <div className="cutting">
+      <div style={place}>
+        <img src={url} alt={text} loading="lazy" />
+        <FoundArea area={area} />
+      </div>
+    </div>
+  );
+}
+
+/** Offers the check in a dialog that is about to hand the package on. */
+export function ScanOffer(): ReactElement {
+  return (
+    <p>
+      <button type="button" className="link" onClick={() => openDialog(<ScanDialog />)}>
+        Check for card numbers and secrets first
+      </button>
+    </p>
+  );
+}

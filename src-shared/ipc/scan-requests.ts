@@ -1,0 +1,20 @@
+import * as z from 'zod';
+import type { Area } from '../evidence/geometry';
+import type { ScanResult } from '../package/scan';
+import { id, takes, text } from './request';
+
+export const SCAN_REQUESTS = {
+  'picture:text': takes(id, id).gives<string>(),
+  /** Where the words of a search are in a picture. */
+  'picture:matches': takes(id, id, text).gives<Area[]>(),
+  /** As `case:search`, with the text in pictures too. */
+  'picture:search': takes(text).gives<string[]>(),
+  'scan:run': takes().gives<ScanResult>(),
+  /** Takes findings of the last scan, and the pictures that the page has redacted for them. */
+  'scan:remedy': takes(
+    z.array(z.int()),
+    z.array(
+      z.object({ digest: z.string().regex(/^[0-9a-f]{64}$/), type: text, bytes: z.instanceof(Uint8Array) }),
+    ),
+  ),
+} as const;

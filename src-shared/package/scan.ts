@@ -1,0 +1,35 @@
+import type { Area } from '../evidence/geometry';
+import type { Item } from './package-view';
+
+export const SENSITIVE_LABELS = {
+  card: 'Card number',
+  iban: 'IBAN',
+  email: 'E-mail address',
+  credential: 'Credential',
+  location: 'Location',
+};
+export type SensitiveKind = keyof typeof SENSITIVE_LABELS;
+
+/** Something that a customer perhaps should not see. */
+export interface ScanFinding {
+  /** Unique in its scan. */
+  id: number;
+  kind: SensitiveKind;
+  caseId: string;
+  /** The evidence or the step that it is in. */
+  item: Item | null;
+  /** It, and the text on both sides of it. */
+  excerpt: [before: string, found: string, after: string];
+  /** Where it shows in a picture, in fractions. */
+  area?: Area;
+  /** A comment cannot be masked, nor can a case that is altered. */
+  remedy: 'mask' | 'redact' | 'strip' | null;
+}
+
+export interface ScanResult {
+  findings: ScanFinding[];
+  /** The evidence that could not be looked into, such as recordings. */
+  unchecked: { caseId: string; item: Item }[];
+}
+
+export const SCAN_CAVEAT = 'Not everything can be recognised, so look the evidence over as well.';
