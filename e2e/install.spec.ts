@@ -8,13 +8,29 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from '@playwright/test';
 import { ROOT, scratch } from '../src-main/testing/files';
 import { expect, RUNTIME, test } from './support/app';
-import { windowNames } from './support/desktop';
+import { press, windowNames, xdotool } from './support/desktop';
 
 const npm = (...args) => execFileSync('npm', ['--silent', ...args], { cwd: ROOT, encoding: 'utf8' }).trim();
 const running = [];
 
 test.describe.configure({ timeout: 300_000 });
 test.afterEach(() => running.splice(0).forEach((child) => child.kill()));
+
+/** The words of the step show that both the hook and the recogniser run in this copy. */
+async function recordAClick(home) {
+  const script = `import tkinter as t; w = t.Tk(); w.title('Other'); w.geometry('300x100+1240+300'); t.Label(w, text='Continue', font=('DejaVu Sans', 14)).pack(expand=1); w.mainloop()`;
+  running.push(spawn('/usr/bin/python3', ['-c', script], { stdio: 'ignore' }));
+  await expect.poll(windowNames).toContain('Other');
+  const isJournalled = () => spawnSync('grep', ['-rq', 'Continue', join(home, 'recovery')]).status === 0;
+  press('ctrl+alt+k');
+  const clickAndLook = () => (
+    xdotool('search', '--name', '^Other$', 'mousemove', '--window', '%1', 150, 50, 'click', 1),
+    isJournalled()
+  );
+  await expect.poll(clickAndLook, { intervals: [1500], timeout: 30_000 }).toBe(true);
+  press('ctrl+alt+k');
+  running.pop().kill();
+}
 
 /** Uses an installed command line, and leaves a package that it made open in a window. */
 async function tryOut(command, env) {
@@ -38,16 +54,21 @@ async function tryOut(command, env) {
   exhibit('export', 'demo.evp', '--format', 'pdf', '--out', 'demo.pdf');
   expect(execFileSync('pdfimages', ['-list', 'demo.pdf'], { cwd, encoding: 'utf8' })).toMatch(/1100 +560/);
 
+  expect(spawnSync(command, ['scan', 'demo.evp'], { ...options, encoding: 'utf8' }).stdout).toContain(
+    'Card number, in the picture',
+  );
+
   const app = spawn(command, ['open', 'first run.evp'], { ...options, stdio: 'ignore' });
   running.push(app);
   await expect.poll(windowNames).toContain('First run – Exhibit');
+  await recordAClick(options.env.EXHIBIT_HOME);
   // A sealed package opens for reading, and would take no lock.
   copyFileSync(join(cwd, 'demo.evp'), join(cwd, 'sealed.evp'));
   copyFileSync(join(ROOT, 'assets', 'demo.evp'), join(cwd, 'demo.evp'));
   exhibit('open', 'demo.evp');
   await expect
     .poll(windowNames)
-    .toEqual(expect.arrayContaining(['First run – Exhibit', 'Demo: web shop checkout – Exhibit']));
+    .toEqual(expect.arrayContaining(['• First run – Exhibit', 'Demo: web shop checkout – Exhibit']));
   // Both are in the one process that took the first lock.
   const [first, second] = ['first run', 'demo'].map((name) =>
     readFileSync(join(cwd, `.~lock.${name}.evp#`), 'utf8'),

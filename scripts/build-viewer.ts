@@ -24,7 +24,9 @@ const yauzlImports: esbuild.Plugin = {
 const noMenus: esbuild.Plugin = {
   name: 'no-menus',
   setup(build) {
-    build.onLoad({ filter: /[/\\]aria-menu\.tsx$/ }, () => ({ contents: 'module.exports = {};' }));
+    build.onLoad({ filter: /[/\\]aria-menu\.tsx$/ }, () => ({
+      contents: 'export const PointerMenu = null, ButtonMenu = null;',
+    }));
   },
 };
 

@@ -33,8 +33,11 @@ const OPTIONS = {
 };
 export const BROWSERS = Object.keys(OPTIONS);
 
-export const launchBrowser = (name, downloads, more) =>
-  puppeteer.launch({ ...OPTIONS[name](downloads), ...more });
+/** `more` are further arguments for it. */
+export function launchBrowser(name, downloads, { more = [], ...options } = {}) {
+  const { args = [], ...own } = OPTIONS[name](downloads);
+  return puppeteer.launch({ ...own, ...options, args: [...args, ...more] });
+}
 
 /** A viewer's page, as a customer uses it. */
 export class ViewerPage {

@@ -3,6 +3,7 @@ import {
   concealingOn,
   desktopOf,
   fullScreenOptions,
+  inputHookObstacle,
   needsWindowIcon,
   overlayTraits,
   quitsWithLastWindow,
@@ -52,5 +53,17 @@ test('in a quick note, undo is the text’s and nothing reaches the package', ()
     'package',
     'text field',
     'nobody',
+  ]);
+});
+
+test('clicks can be heard everywhere but on Wayland, and on macOS with its permission', () => {
+  const obstacles = (mayWatch) =>
+    ['windows', 'macos', 'x11', 'wayland'].map((desktop) => inputHookObstacle(desktop, () => mayWatch));
+  expect(obstacles(true)).toEqual([null, null, null, expect.stringContaining('Wayland')]);
+  expect(obstacles(false)).toEqual([
+    null,
+    expect.stringContaining('Accessibility'),
+    null,
+    expect.stringContaining('Wayland'),
   ]);
 });

@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { crc32, deflateSync } from 'node:zlib';
+import { PYTHON } from './tools';
 
 function chunk(type, data) {
   const body = Buffer.concat([Buffer.from(type), data]);
@@ -50,3 +52,13 @@ export function wav(seconds) {
   header.writeUInt32LE(samples.length, 40);
   return Buffer.concat([header, samples]);
 }
+
+const PHOTO = `import sys; from PIL import Image
+picture = Image.open(sys.stdin.buffer).convert('RGB')
+exif = Image.Exif()
+exif[0x0112] = 6
+exif[0x8825] = {1: 'N', 2: (52.0, 31.0, 12.0), 3: 'E', 4: (13.0, 24.0, 36.0)}
+picture.transpose(Image.ROTATE_90).save(sys.stdout.buffer, 'JPEG', quality=95, exif=exif)`;
+
+/** The picture as a phone would keep it: on its side, with a note to turn it, and with where it was taken. */
+export const asPhoto = (picture) => execFileSync(PYTHON, ['-c', PHOTO], { input: picture });

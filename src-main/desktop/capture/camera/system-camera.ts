@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
-  type BrowserWindow,
+  BrowserWindow,
   desktopCapturer,
   type DesktopCapturerSource,
   screen,

@@ -1,0 +1,45 @@
+import { expect } from '@playwright/test';
+import { scratch } from '../../src-main/testing/files';
+import { launchBrowser } from './browsers';
+import { activate } from './real-screen';
+
+export const BUTTONS = ['Log in', 'Add to basket', 'Checkout', 'Cancel order', 'Save'];
+export const TITLE = 'Example Shop';
+
+/** Its patch shows how often the mouse has gone down, from the moment that it does. */
+const PAGE = `<title>${TITLE}</title><style>
+  body { margin: 0; font: 15px 'Liberation Sans' } #patch { height: 80px; background: rgb(0 0 99) }
+  button, input { margin: 40px 0 0 40px; padding: 8px 16px; font: inherit } button:nth-child(even) { border: 0; background: #2a56c6; color: white }</style>
+  <div id="patch"></div>${BUTTONS.map((name) => `<button>${name}</button>`).join('')}<br><input type="password">
+  <script>let count = 0; onmousedown = () => { count++; patch.style.background = 'rgb(' + (count >> 8) + ' ' + (count & 255) + ' 99)' }; oncontextmenu = () => false</script>`;
+
+/** Real Chromium on the test's desktop, as the application under test. */
+export async function clickedPage() {
+  const browser = await launchBrowser('Chromium', scratch(), {
+    headless: false,
+    defaultViewport: null,
+    more: ['--window-position=620,0', '--window-size=960,600', '--disable-gpu'],
+  });
+  const [page] = await browser.pages();
+  await page.setContent(PAGE);
+  await activate(TITLE);
+  await expect.poll(() => page.evaluate(() => screenX)).toBeGreaterThan(500);
+  const spots = await page.$$eval('#patch, button, input', (all) =>
+    all.map((each) => {
+      const { x, y, width, height } = each.getBoundingClientRect();
+      const side = (outerWidth - innerWidth) / 2;
+      return [
+        screenX + side + x + width / 2,
+        screenY + outerHeight - innerHeight - side + y + height / 2,
+      ].map(Math.round);
+    }),
+  );
+  const [patch, ...controls] = spots;
+  return {
+    browser,
+    patch,
+    spotOf: (name) => controls[name === 'password' ? BUTTONS.length : BUTTONS.indexOf(name)],
+    /** How many presses the page had had when a picture was taken. */
+    pressesIn: (picture) => picture.row({ x: patch[0], y: patch[1], width: 1 }).readUInt16BE(),
+  };
+}
