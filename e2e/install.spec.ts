@@ -9,6 +9,7 @@ import { chromium } from '@playwright/test';
 import { ROOT, scratch } from '../src-main/testing/files';
 import { expect, RUNTIME, test } from './support/app';
 import { press, windowNames, xdotool } from './support/desktop';
+import { filesHolding } from './support/home';
 
 const npm = (...args) => execFileSync('npm', ['--silent', ...args], { cwd: ROOT, encoding: 'utf8' }).trim();
 const running = [];
@@ -21,7 +22,7 @@ async function recordAClick(home) {
   const script = `import tkinter as t; w = t.Tk(); w.title('Other'); w.geometry('300x100+1240+300'); t.Label(w, text='Continue', font=('DejaVu Sans', 14)).pack(expand=1); w.mainloop()`;
   running.push(spawn('/usr/bin/python3', ['-c', script], { stdio: 'ignore' }));
   await expect.poll(windowNames).toContain('Other');
-  const isJournalled = () => spawnSync('grep', ['-rq', 'Continue', join(home, 'recovery')]).status === 0;
+  const isJournalled = () => filesHolding('Continue', home).includes('journal');
   press('ctrl+alt+k');
   const clickAndLook = () => (
     xdotool('search', '--name', '^Other$', 'mousemove', '--window', '%1', 150, 50, 'click', 1),

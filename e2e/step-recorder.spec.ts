@@ -1,10 +1,10 @@
 // Real clicks in real Chromium, on a desktop of the test's own.
-import { spawnSync } from 'node:child_process';
 import { newPackage, ok, shown } from '../src-main/testing/cli';
 import { unzip } from '../src-main/testing/zips';
 import { expect } from './support/app';
 import { clickedPage, TITLE } from './support/clicked-page';
 import { overlay, press, xdotool } from './support/desktop';
+import { filesHolding } from './support/home';
 import { activate, click, savedPictures, test } from './support/real-screen';
 import { checkScreen } from './support/screens';
 
@@ -61,13 +61,11 @@ test('each click becomes a step, with the screen before it and the words at it, 
   await overlay(app, 'Recording steps');
   clickOn('Cancel order');
   await expect(sign.getByRole('status')).toHaveText('6');
-  const inHome = (text) =>
-    spawnSync('grep', ['-rlaF', text, process.env.EXHIBIT_HOME], { encoding: 'utf8' }).stdout;
-  await expect.poll(() => inHome('Cancel order')).toContain('journal.jsonl');
+  await expect.poll(() => filesHolding('Cancel order')).toContain('journal.jsonl');
   press('ctrl+alt+k');
   await overlay(app, '6 steps recorded');
   await expect.poll(() => hooks(app)).toBe(0);
-  expect(inHome(PASSWORD.slice(0, 5))).toBe('');
+  expect(filesHolding(PASSWORD.slice(0, 5))).toBe('');
 
   const [pictures] = await savedPictures(app, path, 5);
   const [{ steps, evidence }] = shown(path).cases;
@@ -89,7 +87,7 @@ test('each click becomes a step, with the screen before it and the words at it, 
   expect(pictures.map(shop.pressesIn)).toEqual([0, 1, 2, 4, 6]);
   const [x, y] = shop.spotOf('Log in');
   expect(pictures[1].colourAt(x, y - 22)).toEqual([0xe0, 0x26, 0x1e]);
-  expect([ok('search', path, 'basket', '--images'), inHome(PASSWORD.slice(0, 5))]).toEqual([
+  expect([ok('search', path, 'basket', '--images'), filesHolding(PASSWORD.slice(0, 5))]).toEqual([
     expect.stringContaining('item 5'),
     '',
   ]);

@@ -25,7 +25,7 @@ const noMenus: esbuild.Plugin = {
   name: 'no-menus',
   setup(build) {
     build.onLoad({ filter: /[/\\]aria-menu\.tsx$/ }, () => ({
-      contents: 'export const PointerMenu = null, ButtonMenu = null;',
+      contents: 'export const PointerMenu = null, AriaMenu = null;',
     }));
   },
 };

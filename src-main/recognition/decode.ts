@@ -3,6 +3,10 @@ import { decode as decodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import { type Grey, greyOf } from './ink';
 
+export function isJpeg(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xff;
+}
+
 /** A PNG or a JPEG as a viewer shows it: upright, and on white. Null for any other format. */
 export async function decodeGrey(bytes: Buffer): Promise<Grey | null> {
   if (bytes[0] === 0x89) {
@@ -14,7 +18,7 @@ export async function decodeGrey(bytes: Buffer): Promise<Grey | null> {
     }
     return grey;
   }
-  if (bytes[0] !== 0xff) return null;
+  if (!isJpeg(bytes)) return null;
   const { data, width, height } = decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: 1024 });
   return upright(greyOf(data, { width, height }), (await orientation(bytes).catch(() => 1)) ?? 1);
 }

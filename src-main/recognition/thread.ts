@@ -8,8 +8,9 @@ import { messageOf } from '@shared/errors';
 import { inFractions } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
 import { inRows, type Rows, type Word } from '@shared/evidence/picture-text';
-import { decodeGrey } from './decode';
+import { decodeGrey, isJpeg } from './decode';
 import { asPage, type Grey, greyOf, inkOf, strokeOf, withoutLines } from './ink';
+import { inkOnSurfaces } from './surfaces';
 
 /** A picture's file, or four bytes for each of its pixels. */
 export type Job = { file: Uint8Array } | (Size & { pixels: Uint8Array });
@@ -57,8 +58,8 @@ async function wordsIn(file: Uint8Array): Promise<{ words: Word[]; size: Size }>
   return { words: words.map(({ confidence, ...word }) => word), size: page ?? { width: 1, height: 1 } };
 }
 
-async function wordsOf(grey: Grey): Promise<Word[]> {
-  const raw = inkOf(grey);
+async function wordsOf(grey: Grey, isPhoto: boolean): Promise<Word[]> {
+  const raw = isPhoto ? inkOf(grey) : inkOnSurfaces(grey, inkOf(grey));
   const stroke = strokeOf(raw);
   const ink = withoutLines(raw, stroke);
   const scale = Math.max(1, Math.min(2, Math.round(WANTED_STROKE / stroke)));
@@ -85,7 +86,7 @@ async function recognise(job: Job): Promise<Rows> {
   const grey = 'file' in job ? await decodeGrey(Buffer.from(job.file)) : greyOf(job.pixels, job);
   // The engine knows more formats, but reads them as they are.
   const { words, size } = grey
-    ? { words: await wordsOf(grey), size: grey }
+    ? { words: await wordsOf(grey, 'file' in job && isJpeg(job.file)), size: grey }
     : await wordsIn('file' in job ? job.file : job.pixels);
   return inRows(words).map((row) => row.map(({ text, ...area }) => ({ text, ...inFractions(area, size) })));
 }

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import type { Area } from '@shared/evidence/geometry';
-import { SCAN_CAVEAT, type ScanFinding, SENSITIVE_LABELS } from '@shared/package/scan';
+import { REMEDY_EDIT, SCAN_CAVEAT, type ScanFinding, SENSITIVE_LABELS } from '@shared/package/scan';
 import { plural, quote, shorten } from '@shared/text/wording';
 import { withoutAddress } from '@shared/trust/keys';
 import { deedBy, stands } from '@shared/trust/sign-off';
@@ -9,7 +9,7 @@ import { urlOf } from '../evidence/content';
 import { itemName } from '../evidence/evidence-actions';
 import { FoundArea } from '../evidence/found-words';
 import { checkedSize } from '../evidence/thumbnails';
-import { notifyWithUndo } from '../state/editing';
+import { moveInHistory } from '../state/editing';
 import { reveal } from '../state/navigation';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
@@ -43,7 +43,6 @@ export function ScanDialog(): ReactElement {
       chosen.map(({ id }) => id),
       pictures,
     );
-    notifyWithUndo({ tone: 'info', message: 'Done. The originals leave the package when you save.' });
   };
   const remedyOne = (finding: ScanFinding): void => {
     setBusy(true);
@@ -72,6 +71,11 @@ export function ScanDialog(): ReactElement {
             </>
           )}
         </p>
+      )}
+      {file.undoLabel === REMEDY_EDIT && (
+        <Banner tone="neutral" actions={<Button onClick={() => moveInHistory('undo')}>Undo</Button>}>
+          The originals leave the package when you save.
+        </Banner>
       )}
       <Consequences findings={remediable} />
       <ul className="plain-list">

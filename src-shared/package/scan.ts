@@ -32,4 +32,5 @@ export interface ScanResult {
   unchecked: { caseId: string; item: Item }[];
 }
 
+export const REMEDY_EDIT = 'Redact and Mask';
 export const SCAN_CAVEAT = 'Not everything can be recognised, so look the evidence over as well.';

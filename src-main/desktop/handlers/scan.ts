@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { pictureText, type Rows } from '@shared/evidence/picture-text';
+import { REMEDY_EDIT } from '@shared/package/scan';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { EvpDocument } from '../../formats/evp/model/document';
 import { itemsOf } from '../../formats/evp/views/view';
@@ -89,7 +90,7 @@ export const scanHandlers: HandlersOf<'scan' | 'picture'> = {
         'changed-meanwhile',
         'The package changed meanwhile: look at it again, and retry.',
       );
-    workspace.apply(edits, 'Redact and Mask');
+    workspace.apply(edits, REMEDY_EDIT);
     for (const { digest } of pictures) reader.forget(digest);
   },
 };

@@ -1,0 +1,71 @@
+// A screen is made of flat surfaces, such as a page, a button or a field, with letters on them and borders between them.
+import type { Grey } from './ink';
+
+/** A gradient or a shadow changes by no more from one pixel to the next. */
+const SMOOTH = 5;
+/** No letter of a usual size has a stroke or a hole like this. */
+const LEAST = { width: 24, height: 13, fill: 0.5, areaOfAnyShape: 3000 };
+const THICKEST_BORDER = 6;
+/** Further than this from any surface, a pixel is part of a photograph or the like. */
+const WIDEST_LETTER = 40;
+
+/** For each pixel the number of its surface, or 0 where it is none's. */
+function surfacesOf({ width, values }: Grey): Int32Array {
+  const labels = new Int32Array(values.length);
+  const queue = new Int32Array(values.length);
+  for (let first = 0, label = 0; first < values.length; first++) {
+    if (labels[first] !== 0) continue;
+    let [count, left, right, last] = [1, width, 0, first];
+    queue[0] = first;
+    labels[first] = ++label;
+    const join = (from: number, to: number): void => {
+      if (labels[to] !== 0 || Math.abs((values[to] ?? 0) - (values[from] ?? 0)) > SMOOTH) return;
+      labels[to] = label;
+      queue[count++] = to;
+    };
+    for (let next = 0; next < count; next++) {
+      const at = queue[next] ?? 0;
+      const x = at % width;
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (at > last) last = at;
+      if (x > 0) join(at, at - 1);
+      if (x < width - 1) join(at, at + 1);
+      if (at >= width) join(at, at - width);
+      if (at + width < values.length) join(at, at + width);
+    }
+    const [across, down] = [right - left + 1, Math.floor(last / width) - Math.floor(first / width) + 1];
+    const isBox = across >= LEAST.width && down >= LEAST.height && count >= LEAST.fill * across * down;
+    if (!isBox && count < LEAST.areaOfAnyShape)
+      for (let next = 0; next < count; next++) labels[queue[next] ?? 0] = -1;
+  }
+  return labels.map((label) => Math.max(0, label));
+}
+
+/** Improves on `rough` wherever there are surfaces: they and the borders between them have no ink, and letters are measured against theirs. */
+export function inkOnSurfaces(grey: Grey, rough: Grey): Grey {
+  const { width, values } = grey;
+  const surfaces = surfacesOf(grey);
+  /** The nearest pixel of a surface in one direction, or -1. */
+  const nearest = (from: number, step: number, reach: number): number => {
+    for (let at = from + step, left = reach; left > 0 && at >= 0 && at < values.length; at += step, left--)
+      if (surfaces[at] !== 0) return at;
+    return -1;
+  };
+  const separates = (at: number, step: number): boolean => {
+    const [before, after] = [nearest(at, -step, THICKEST_BORDER), nearest(at, step, THICKEST_BORDER)];
+    return (
+      before >= 0 &&
+      after >= 0 &&
+      after - before <= (THICKEST_BORDER + 1) * step &&
+      surfaces[before] !== surfaces[after]
+    );
+  };
+  const ink = rough.values.map((roughly, at) => {
+    if (surfaces[at] !== 0 || [1, width, width - 1, width + 1].some((step) => separates(at, step))) return 0;
+    const beside = nearest(at, -1, WIDEST_LETTER);
+    const ground = beside >= 0 ? beside : nearest(at, -width, WIDEST_LETTER);
+    return ground < 0 ? roughly : Math.abs((values[at] ?? 0) - (values[ground] ?? 0));
+  });
+  return { ...grey, values: ink };
+}
