@@ -3,6 +3,8 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { PACKAGE_PLACE } from '../src-main/archive/viewer-page';
+import { readCatalogue, translatedLanguages } from '../src-main/language/catalogues';
+import { extract, sourceFiles } from './messages/extract';
 import { noticesFor } from './notices';
 import { ROOT } from './run';
 
@@ -31,6 +33,17 @@ const noMenus: esbuild.Plugin = {
 };
 
 const hashSource = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+/** Only the messages of these modules, as blocks of data. */
+async function cataloguesFor(modules: string[]): Promise<string> {
+  const { ids } = extract(sourceFiles().filter((path) => modules.includes(path)));
+  const blocks = translatedLanguages().map(async (tag) => {
+    const used = Object.entries(await readCatalogue(tag)).filter(([id]) => ids.has(id));
+    const json = JSON.stringify(Object.fromEntries(used)).replaceAll('<', '\\u003c');
+    return `<script type="application/json" data-catalogue="${tag}">${json}</script>`;
+  });
+  return (await Promise.all(blocks)).join('');
+}
 
 /** The browser viewer: the page and its host in one file, which may run nothing else and ask for nothing. */
 export async function buildViewer(): Promise<string[]> {
@@ -76,6 +89,7 @@ export async function buildViewer(): Promise<string[]> {
     policy,
     style: `<style>${style}</style>`,
     package: PACKAGE_PLACE,
+    catalogues: await cataloguesFor(modules),
     script: `<script>${script}</script>`,
     notices: `<!--\nThis page holds the following libraries.\n\n${(await noticesFor(modules)).replace(/<!--|--!?>/g, '')}\n-->`,
   };

@@ -15,6 +15,7 @@ export const TO_TEST = [
     'x11-utils',
     'fonts-dejavu-core',
     'fonts-liberation',
+    'fonts-ipafont-gothic',
   ],
   ...['xfwm4', 'dbus-daemon', 'scrot', 'x11-xserver-utils', 'python3-tk'],
   ...['wine', 'wine64', 'chromium', 'firefox-esr', 'libreoffice-writer-nogui'],

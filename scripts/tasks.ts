@@ -7,6 +7,7 @@ import { build } from './build';
 import { startDisplay } from './display';
 import { dist } from './dist';
 import { unlinkTemporaryClone } from './global-git-install';
+import { updateCatalogues } from './messages/catalogue';
 import { ROOT, run } from './run';
 import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
 import { typecheck } from './typecheck';
@@ -61,6 +62,7 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   prepare: () => build().then(unlinkTemporaryClone),
   dist,
   typecheck,
+  messages: updateCatalogues,
   'test-in-electron': testInElectron,
   'test-long': testLong,
   e2e: (args) => playwright('tests', args),

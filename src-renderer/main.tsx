@@ -9,15 +9,15 @@ import { connect } from './state/sync';
 import { ContextMenuHost } from './ui/context-menu';
 import { mount } from './ui/mount';
 
-void connect();
 void followCapture();
 listenToKeyboard();
 listenToPaste();
 listenToImports();
 interceptLinks();
-mount(
+mount(() => (
   <>
     <App />
     <ContextMenuHost />
-  </>,
-);
+  </>
+));
+void connect();

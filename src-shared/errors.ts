@@ -1,23 +1,33 @@
+import { ENGLISH } from './language/language';
+import type { Wording } from './language/message';
+import { say } from './language/translate';
+
 /**
  * Why something could not be done: the package is `invalid`, the request is wrong (`usage`),
  * a `file` cannot be read or written, the package is `locked`, or the user `cancelled`.
  */
 export type ErrorKind = 'invalid' | 'usage' | 'file' | 'locked' | 'cancelled';
 
-/** A failure with a stable code and a message that is fit to show to a user as it is. */
+/** A failure with a stable code, and a wording that is fit to show to a user as it is. Its `message` is English. */
 export class ExhibitError extends Error {
   constructor(
     readonly kind: ErrorKind,
     readonly code: string,
-    message: string,
+    readonly wording: Wording,
     options?: ErrorOptions,
   ) {
-    super(message, options);
+    super(say(wording, ENGLISH), options);
     this.name = 'ExhibitError';
   }
 }
 
+/** In the current language. */
 export function messageOf(error: unknown): string {
+  return say(wordingOf(error));
+}
+
+export function wordingOf(error: unknown): Wording {
+  if (error instanceof ExhibitError) return error.wording;
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,6 +1,7 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { ExhibitError } from './errors';
-import { assertCount, limitExceeded, LIMITS } from './limits';
+import { msg } from './language/message';
+import { assertCount, assertDepth, LIMITS } from './limits';
 
 /** A number that a double would change, such as an integer past 2^53, kept as it was written. */
 export class ExactNumber {
@@ -31,7 +32,10 @@ export function parseJson(text: string, name: string): ParsedJson {
   const open: (Json[] | Record<string, Json>)[] = [root];
   let key = '';
   let valueCount = 0;
-  const [values, elements] = [`values in ${name}`, `elements of a list in ${name}`];
+  const [values, elements] = [
+    msg('The number of values in {name} is over the limit of {limit}.', { name }),
+    msg('The number of elements of a list in {name} is over the limit of {limit}.', { name }),
+  ];
 
   const add = (value: Json): void => {
     assertCount(++valueCount, LIMITS.jsonValues, values);
@@ -45,9 +49,7 @@ export function parseJson(text: string, name: string): ParsedJson {
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
   };
   const begin = (container: Json[] | Record<string, Json>): void => {
-    if (open.length > LIMITS.jsonDepth) {
-      throw limitExceeded(`The nesting of ${name}`, `${LIMITS.jsonDepth} levels`);
-    }
+    assertDepth(open.length, name);
     add(container);
     open.push(container);
   };
@@ -65,8 +67,12 @@ export function parseJson(text: string, name: string): ParsedJson {
         add(literal === null || literal === JSON.stringify(value) ? value : new ExactNumber(literal));
       },
       onError: (code, _offset, _length, line, column) => {
-        const cause = `${describeError(code)} at line ${line + 1}, column ${column + 1}`;
-        throw new ExhibitError('invalid', 'malformed-json', `${name} is not valid JSON: ${cause}.`);
+        const values = { name, cause: describeError(code), line: line + 1, column: column + 1 };
+        throw new ExhibitError(
+          'invalid',
+          'malformed-json',
+          msg('{name} is not valid JSON: {cause} at line {line}, column {column}.', values),
+        );
       },
     },
     { disallowComments: true },

@@ -1,4 +1,5 @@
 import { ExhibitError } from './errors';
+import { fill, type Message, msg } from './language/message';
 import { formatBytes, formatCount } from './text/wording';
 
 const MiB = 2 ** 20;
@@ -26,15 +27,29 @@ export const LIMITS = {
   allSignatureBytes: 256 * MiB,
 } as const;
 
-export function limitExceeded(what: string, limit: string): ExhibitError {
-  return new ExhibitError('invalid', 'limit-exceeded', `${what} is over the limit of ${limit}.`);
+/** `tooLarge` is a sentence with the `{limit}` in it. A name stands for the usual one. */
+export function assertBytes(bytes: number, limit: number, tooLarge: Message | string): void {
+  if (bytes <= limit) return;
+  const message =
+    typeof tooLarge === 'string'
+      ? msg('The size of {name} is over the limit of {limit}.', { name: tooLarge })
+      : tooLarge;
+  throw limitExceeded(message, formatBytes(limit));
 }
 
-export function assertBytes(bytes: number, limit: number, of: string): void {
-  if (bytes > limit) throw limitExceeded(`The size of ${of}`, formatBytes(limit));
+/** `tooMany` is a sentence with the `{limit}` in it. */
+export function assertCount(count: number, limit: number, tooMany: Message): void {
+  if (count > limit) throw limitExceeded(tooMany, formatCount(limit));
 }
 
-/** `things` is a plural, and says where they are: "entries in run.evp". */
-export function assertCount(count: number, limit: number, things: string): void {
-  if (count > limit) throw limitExceeded(`The number of ${things}`, formatCount(limit));
+export function assertDepth(depth: number, name: string): void {
+  if (depth <= LIMITS.jsonDepth) return;
+  throw limitExceeded(
+    msg('The nesting of {name} is over the limit of {limit} levels.', { name }),
+    formatCount(LIMITS.jsonDepth),
+  );
+}
+
+function limitExceeded(message: Message, limit: string): ExhibitError {
+  return new ExhibitError('invalid', 'limit-exceeded', fill(message, { limit }));
 }

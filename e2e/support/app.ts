@@ -53,7 +53,7 @@ class App {
     const electron = await _electron.launch({
       executablePath: RUNTIME.executable,
       args: [...RUNTIME.args, ...files],
-      env: { ...process.env, ...env },
+      env: { ...process.env, LANGUAGE: 'en_US', ...env },
       ...options,
     });
     const app = new App(electron, await electron.firstWindow());

@@ -8,7 +8,7 @@ import { expect } from '@playwright/test';
 const PICTURES = process.env.EXHIBIT_TEST_SCREENS;
 
 /** Controls that stick out of the window's width, and regions that scroll sideways. */
-const overflowing = (page) =>
+export const overflowing = (page) =>
   page.evaluate(() =>
     [...document.querySelectorAll('button, input, select, main, aside, .dialog-body')]
       .filter((element) => element.checkVisibility() && !element.closest('.plan-table'))

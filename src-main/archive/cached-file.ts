@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { CHUNK_BYTES, roomFor, type ByteRange, type ByteSource } from './byte-source';
 import type { RandomAccess } from './random-access';
 
@@ -57,5 +58,5 @@ export class CachedFile {
 }
 
 function endOfFile(): ExhibitError {
-  return new ExhibitError('invalid', 'truncated', 'The file ends in the middle of an entry.');
+  return new ExhibitError('invalid', 'truncated', msg('The file ends in the middle of an entry.'));
 }

@@ -1,11 +1,16 @@
 import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { ByteSource } from './byte-source';
 
 /** The same content, but reading all of it fails before its last chunk unless it has the expected SHA-256. */
 export function checkedContent(source: ByteSource, sha256: string, name: string): ByteSource {
   const altered = (): Error =>
-    new ExhibitError('invalid', 'checksum-mismatch', `${name} was altered: it does not match its checksum.`);
+    new ExhibitError(
+      'invalid',
+      'checksum-mismatch',
+      msg('{name} was altered: it does not match its checksum.', { name }),
+    );
   return {
     size: source.size,
     async *chunks(range, scratch) {

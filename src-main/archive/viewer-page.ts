@@ -1,5 +1,6 @@
 // How a package lies inside a viewer's page, so that it can be got out without running the page.
 import { ExhibitError } from '@shared/errors';
+import { type Message, msg } from '@shared/language/message';
 import { CachedFile } from './cached-file';
 import type { RandomAccess } from './random-access';
 
@@ -29,16 +30,22 @@ export async function packageInPage(source: RandomAccess, name: string): Promise
 
   const head = await textAt(0, HEAD_BYTES);
   const found = OPENING.exec(head);
-  const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
+  const invalid = (code: string, message: Message): Error => new ExhibitError('invalid', code, message);
   if (!found && !head.includes(PACKAGE_PLACE)) return null;
   if (!found)
-    throw invalid('not-a-package', 'is a viewer with no package in it: open the .evp file instead.');
+    throw invalid(
+      'not-a-package',
+      msg('{name} is a viewer with no package in it: open the .evp file instead.', { name }),
+    );
   if (Number(found[1]) > VERSION)
-    throw invalid('not-a-package', 'is from a newer Exhibit: update to open it.');
+    throw invalid('not-a-package', msg('{name} is from a newer Exhibit: update to open it.', { name }));
 
   const [start, size] = [found.index + found[0].length, Number(found[2] ?? 0)];
   const end = start + 4 * Math.ceil(size / 3);
-  const damaged = invalid('truncated', 'is cut short or was reformatted: get an exact copy of the file.');
+  const damaged = invalid(
+    'truncated',
+    msg('{name} is cut short or was reformatted: get an exact copy of the file.', { name }),
+  );
   if (end > page.size || (await textAt(end, PACKAGE_CLOSING.length)) !== PACKAGE_CLOSING) throw damaged;
   return {
     path: source.path,

@@ -1,6 +1,7 @@
 import yauzl from 'yauzl';
 import { primitives } from '#primitives';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { msg, type Wording } from '@shared/language/message';
 import type { ArchiveEntry, EntryKind } from './archive';
 import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
@@ -100,7 +101,7 @@ export class ZipEntry implements ArchiveEntry {
       else if (this.facts.method === STORED) yield* this.rawChunks(start, Math.min(end, this.size));
       else yield* slice(this.checkedContent(), start, end);
     } catch (error) {
-      throw error instanceof CorruptDeflate ? this.damaged('its compressed data is corrupt') : error;
+      throw error instanceof CorruptDeflate ? this.damaged(msg('its compressed data is corrupt')) : error;
     } finally {
       release();
     }
@@ -130,7 +131,7 @@ export class ZipEntry implements ArchiveEntry {
 
   /** A tool that reads the ZIP front to back would otherwise see another file than Exhibit does. */
   async assertHeadersAgree(): Promise<void> {
-    if (!(await this.localHeader()).matchesDirectory) throw this.damaged('its two headers disagree');
+    if (!(await this.localHeader()).matchesDirectory) throw this.damaged(msg('its two headers disagree'));
   }
 
   /** Where its stored bytes end; for one that is damaged, where it begins. */
@@ -146,13 +147,13 @@ export class ZipEntry implements ArchiveEntry {
     const { file } = this;
     const { compressedSize } = this.facts;
     const length = LOCAL_HEADER_BYTES + this.rawName.length;
-    if (this.headerOffset + length > file.size) throw this.damaged('it starts past the end of the file');
+    if (this.headerOffset + length > file.size) throw this.damaged(msg('it starts past the end of the file'));
     const isTiny = compressedSize < TINY_BYTES;
     const read: ReadAt = given ?? ((position, count) => file.read(position, count, isTiny));
     const bytes = await read(this.headerOffset, length);
     const extraLength = bytes.readUInt16LE(28);
     const dataOffset = this.headerOffset + length + extraLength;
-    if (dataOffset + compressedSize > file.size) throw this.damaged('it runs past the end of the file');
+    if (dataOffset + compressedSize > file.size) throw this.damaged(msg('it runs past the end of the file'));
     const extra = extraLength === 0 ? [] : extraFields(await read(dataOffset - extraLength, extraLength));
     const matchesDirectory =
       bytes.readUInt32LE(0) === LOCAL_HEADER_SIGNATURE &&
@@ -164,12 +165,16 @@ export class ZipEntry implements ArchiveEntry {
 
   private async assertDecodable(): Promise<void> {
     const { method, compressedSize } = this.facts;
-    if (this.isEncrypted) throw new ExhibitError('invalid', 'encrypted', `${this.name} is encrypted.`);
+    if (this.isEncrypted)
+      throw new ExhibitError('invalid', 'encrypted', msg('{name} is encrypted.', { name: this.name }));
     if (method !== STORED && method !== DEFLATED) {
-      const message = `${this.name} uses ZIP compression method ${method}; only deflate can be read.`;
+      const message = msg('{name} uses ZIP compression method {method}; only deflate can be read.', {
+        name: this.name,
+        method,
+      });
       throw new ExhibitError('invalid', 'unsupported-compression', message);
     }
-    if (method === STORED && compressedSize !== this.size) throw this.damaged('its two sizes disagree');
+    if (method === STORED && compressedSize !== this.size) throw this.damaged(msg('its two sizes disagree'));
     await this.assertHeadersAgree();
   }
 
@@ -181,12 +186,12 @@ export class ZipEntry implements ArchiveEntry {
       ? this.rawChunks(0, this.size, scratch)
       : this.inflatedChunks(scratch)) {
       size += chunk.length;
-      if (size > this.size) throw this.damaged('it is larger than the ZIP directory says');
+      if (size > this.size) throw this.damaged(msg('it is larger than the ZIP directory says'));
       if (chunk.length > 0) checksum = primitives.crc32(chunk, checksum);
       yield chunk;
     }
-    if (size < this.size) throw this.damaged('it is smaller than the ZIP directory says');
-    if (checksum !== this.facts.crc32) throw this.damaged('it fails its ZIP checksum');
+    if (size < this.size) throw this.damaged(msg('it is smaller than the ZIP directory says'));
+    if (checksum !== this.facts.crc32) throw this.damaged(msg('it fails its ZIP checksum'));
   }
 
   private async *rawChunks(
@@ -209,8 +214,12 @@ export class ZipEntry implements ArchiveEntry {
     yield joinStoredBlocks(raw) ?? (await primitives.inflateWhole(raw, this.size));
   }
 
-  private damaged(cause: string): ExhibitError {
-    return new ExhibitError('invalid', 'damaged-entry', `${this.name} is damaged: ${cause}.`);
+  private damaged(cause: Wording): ExhibitError {
+    return new ExhibitError(
+      'invalid',
+      'damaged-entry',
+      msg('{name} is damaged: {cause}.', { name: this.name, cause }),
+    );
   }
 }
 

@@ -1,5 +1,7 @@
 import yauzl from 'yauzl';
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { type Message, msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { Archive } from './archive';
 import { CachedFile } from './cached-file';
@@ -65,7 +67,11 @@ export class ZipReader<Source extends RandomAccess = RandomAccess> implements Ar
       decodeStrings: false,
       validateEntrySizes: false,
     });
-    assertCount(zip.entryCount, LIMITS.entries, `entries in ${name}`);
+    assertCount(
+      zip.entryCount,
+      LIMITS.entries,
+      msg('The number of entries in {name} is over the limit of {limit}.', { name }),
+    );
     this.comment = Buffer.from(zip.comment).toString();
     this.directoryOffset = Number(zip.readEntryCursor);
     let expanded = 0;
@@ -75,8 +81,12 @@ export class ZipReader<Source extends RandomAccess = RandomAccess> implements Ar
       expanded += entry.uncompressedSize;
       stored += LOCAL_HEADER_BYTES + entry.compressedSize;
     }
-    assertBytes(expanded, LIMITS.expandedBytes, `${name}, expanded,`);
-    if (stored > this.file.size) throw new Error('its entries claim more bytes than the file has');
+    assertBytes(
+      expanded,
+      LIMITS.expandedBytes,
+      msg('The size of {name}, expanded, is over the limit of {limit}.', { name }),
+    );
+    if (stored > this.file.size) throw new Error(t('its entries claim more bytes than the file has'));
   }
 }
 
@@ -99,24 +109,34 @@ class YauzlReader extends yauzl.RandomAccessReader {
 }
 
 async function explain(error: unknown, name: string, file: CachedFile): Promise<unknown> {
-  const invalid = (code: string, text: string): Error => new ExhibitError('invalid', code, `${name} ${text}`);
+  const invalid = (code: string, message: Message): Error => new ExhibitError('invalid', code, message);
   const code = codeOf(error);
-  if (code !== undefined && (code !== 'truncated' || messageOf(error).startsWith(name))) return error;
+  if (code !== undefined && (code !== 'truncated' || messageOf(error).includes(name))) return error;
   if (/encryption/.test(messageOf(error))) return encryptedError(name);
-  if (file.size === 0) return invalid('not-a-package', 'is not a package: the file is empty.');
+  if (file.size === 0)
+    return invalid('not-a-package', msg('{name} is not a package: the file is empty.', { name }));
 
   const start = await file.read(0, Math.min(file.size, 32));
   if (start.toString().startsWith('-----BEGIN PGP MESSAGE')) return encryptedError(name);
   if (start.length < 4 || start.readUInt32LE(0) !== LOCAL_HEADER_SIGNATURE) {
-    return invalid('not-a-package', 'is not a package: it is not a ZIP file.');
+    return invalid('not-a-package', msg('{name} is not a package: it is not a ZIP file.', { name }));
   }
   if (/End of central directory|comment length/.test(messageOf(error))) {
-    return invalid('truncated', 'is cut short or its end is damaged: get a complete copy of the file.');
+    return invalid(
+      'truncated',
+      msg('{name} is cut short or its end is damaged: get a complete copy of the file.', { name }),
+    );
   }
-  return invalid('damaged-archive', `has a damaged ZIP directory (${messageOf(error).replace(/\.$/, '')}).`);
+  return invalid(
+    'damaged-archive',
+    msg('{name} has a damaged ZIP directory ({cause}).', {
+      name,
+      cause: messageOf(error).replace(/\.$/, ''),
+    }),
+  );
 }
 
 export function encryptedError(name: string): ExhibitError {
-  const message = `${name} is encrypted: ask its sender for a copy without a password.`;
+  const message = msg('{name} is encrypted: ask its sender for a copy without a password.', { name });
   return new ExhibitError('invalid', 'encrypted', message);
 }

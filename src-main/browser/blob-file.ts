@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { msg } from '@shared/language/message';
 import type { ByteSource } from '../archive/byte-source';
 import type { RandomAccess } from '../archive/random-access';
 
@@ -15,7 +16,9 @@ export function blobFile(file: File): RandomAccess {
         target.set(bytes);
         return bytes.length;
       } catch (cause) {
-        const message = `${file.name} cannot be read, or was changed after it was opened: open it again.`;
+        const message = msg('{name} cannot be read, or was changed after it was opened: open it again.', {
+          name: file.name,
+        });
         throw (failure = new ExhibitError('file', 'overwritten', message, { cause }));
       }
     },

@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { PACKAGE_NAME_META, PACKAGE_ELEMENT_ID } from '../archive/viewer-page';
 
 // Getting files into and out of a page.
@@ -26,7 +27,7 @@ export function ownPackage(): File | null {
     throw new ExhibitError(
       'invalid',
       'truncated',
-      'The package in this page is damaged: get an exact copy of the file.',
+      msg('The package in this page is damaged: get an exact copy of the file.'),
       { cause },
     );
   }

@@ -3,6 +3,8 @@ import { itemFileName } from '@shared/evidence/item-file-name';
 import { parseContentUrl } from '@shared/ipc/content-url';
 import type { ArgsOf, Channel, Events, ResultOf } from '@shared/ipc/contract';
 import { replyOf } from '@shared/ipc/reply';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { safeFileName } from '@shared/text/file-names';
 import { caseView, findCase } from '../formats/evp/views/view';
 import { contentResponse } from '../reading/content-response';
@@ -10,6 +12,7 @@ import { describeKey } from '../trust/any-key';
 import { blobOf } from './blob-file';
 import { sentPackageName, ownPackage, download, chooseFiles } from './files';
 import { PageKeys } from './page-keys';
+import { languageFor, offeredLanguages } from './page-languages';
 import { ViewerSession } from './viewer-session';
 
 // The page's second host. It answers the reading part of the contract from within the page itself.
@@ -19,13 +22,19 @@ const events = new EventTarget();
 const keys = new PageKeys();
 let session: ViewerSession | undefined;
 let openings = 0;
+let chosenLanguage = '';
 
 function send<E extends keyof Events>(event: E, detail: Events[E]): void {
   events.dispatchEvent(new CustomEvent(event, { detail }));
 }
 
+function speak(chosen: string): void {
+  chosenLanguage = chosen;
+  send('language', languageFor(chosen));
+}
+
 function opened(): ViewerSession {
-  if (!session) throw new ExhibitError('usage', 'no-package', 'No package is open.');
+  if (!session) throw new ExhibitError('usage', 'no-package', msg('No package is open.'));
   return session;
 }
 
@@ -52,9 +61,17 @@ async function open(choose: () => File | null | undefined): Promise<void> {
 const recheck = (): void => session?.check.restart({ withdrawsMarks: true });
 
 const handlers: Handlers = {
-  'window:listening': () => open(ownPackage),
+  'window:listening': () => {
+    speak('');
+    return open(ownPackage);
+  },
+  'language:choices': () => ({ offered: offeredLanguages(), chosen: chosenLanguage }),
+  'language:choose': speak,
   'window:open-link': (address) =>
-    send('notice', { tone: 'warning', message: `This page opens no links. The address is: ${address}` }),
+    send('notice', {
+      tone: 'warning',
+      message: t('This page opens no links. The address is: {address}', { address }),
+    }),
   'file:save-as': async () => {
     const { zip } = opened().file;
     download(await blobOf(zip.file.content), zip.path.replace(/(\.html?|\.evp)?$/i, '.evp'));
@@ -87,7 +104,11 @@ window.exhibit = {
     replyOf(() => {
       const handler = handlers[channel];
       if (!handler)
-        throw new ExhibitError('usage', 'read-only', 'That takes the Exhibit app: this page only reads.');
+        throw new ExhibitError(
+          'usage',
+          'read-only',
+          msg('That takes the Exhibit app: this page only reads.'),
+        );
       return handler(...args);
     }),
   on(event, listener) {
@@ -99,7 +120,7 @@ window.exhibit = {
   drop: ([file]) => replyOf(() => open(() => file)),
   async fetch(url, range) {
     const address = parseContentUrl(new URL(url));
-    if (address?.token !== opened().token) throw new Error('The package is closed.');
+    if (address?.token !== opened().token) throw new Error(t('The package is closed.'));
     const { item, content } = opened().item(address.scope, address.itemId);
     return contentResponse(item.type, content, range);
   },

@@ -1,3 +1,4 @@
+import { msg } from '@shared/language/message';
 import { CachedFile } from '../archive/cached-file';
 import { mergeKeys } from '../trust/any-key';
 import { jwsRecord, jwkOf } from '../trust/jws-keys';
@@ -7,7 +8,7 @@ import { blobFile } from './blob-file';
 
 const onlyPublic = (): Promise<never> =>
   Promise.reject(
-    keyError('needs-public-key', 'This is a secret key: verifying takes the signer’s public key.'),
+    keyError('needs-public-key', msg('This is a secret key: verifying takes the signer’s public key.')),
   );
 
 const NATIVE: NativeKeyReader = {
@@ -41,7 +42,7 @@ export class PageKeys {
 
   setTrusted(fingerprint: string, trusted: boolean, carried: KeyRecord | undefined): void {
     const record = this.records.get(fingerprint) ?? carried;
-    if (!record) throw keyError('no-such-key', 'That key is not in this package: import it first.');
+    if (!record) throw keyError('no-such-key', msg('That key is not in this package: import it first.'));
     this.records.set(fingerprint, { ...record, trusted });
   }
 }

@@ -2,6 +2,8 @@ import { ExhibitError } from '@shared/errors';
 import { itemFileName } from '@shared/evidence/item-file-name';
 import { isError } from '@shared/findings/finding';
 import type { Verification, EvpView } from '@shared/ipc/window-state';
+import { fill, msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import type { ByteSource } from '../archive/byte-source';
 import { checkedContent } from '../archive/checked-content';
@@ -17,7 +19,10 @@ import { CaseSearch } from '../reading/search';
 import { blobFile } from './blob-file';
 import type { PageKeys } from './page-keys';
 
-const OTHER_FORMATS = { epack: 'an Evidence Pack', bundle: 'an Evidence Bundle' };
+const OTHER_FORMATS = {
+  epack: msg('{name} is an Evidence Pack, which this viewer does not read: open it in the Exhibit app.'),
+  bundle: msg('{name} is an Evidence Bundle, which this viewer does not read: open it in the Exhibit app.'),
+};
 
 /** An Evidence Package in a browser, which is read and verified and never changed. */
 export class ViewerSession {
@@ -51,7 +56,7 @@ export class ViewerSession {
     const file = await readEvp(zip, chosen.name).catch(async (error: unknown) => {
       const format = await otherFormatOf(zip);
       if (format === null) throw error;
-      const message = `${chosen.name} is ${OTHER_FORMATS[format]}, which this viewer does not read: open it in the Exhibit app.`;
+      const message = fill(OTHER_FORMATS[format], { name: chosen.name });
       throw new ExhibitError('usage', 'other-format', message);
     });
     return new ViewerSession(file, keys, report);
@@ -67,7 +72,7 @@ export class ViewerSession {
       file: {
         path: zip.path,
         isDirty: false,
-        readOnly: { cause: 'unwritable', why: 'this is the viewer' },
+        readOnly: { cause: 'unwritable', why: t('this is the viewer') },
         undoLabel: null,
         redoLabel: null,
       },

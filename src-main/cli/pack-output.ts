@@ -1,13 +1,14 @@
 import { ExhibitError } from '@shared/errors';
 import { describeFinding, isError } from '@shared/findings/finding';
 import { FORMAT_LABELS, type PackContent } from '@shared/package/pack-view';
-import { formatBytes, plural } from '@shared/text/wording';
+import { formatBytes } from '@shared/text/wording';
 import { checkedContent } from '../archive/checked-content';
 import { writeFolder } from '../archive/disk/folder-writer';
 import type { ArtifactPackage } from '../formats/artifact-package';
 import { SOURCE_MARKS } from '../formats/source-marks';
 import { trustFor, type VerifyOptions } from '../workspace/verification';
 import type { OutputOptions } from './options';
+import { plural } from './plural';
 import { print, printJson, printNote, withProgress } from './terminal';
 
 /** A pack or a bundle gives up its content only if it verifies. */

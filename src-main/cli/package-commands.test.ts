@@ -6,9 +6,9 @@ import { exhibit, newPackage, ok, shown, start, verified } from '../testing/cli'
 import { fileWith, hasSamples, sample, scratch, UNPRIVILEGED } from '../testing/files';
 import { png } from '../testing/images';
 import { caseFile, caseId, casePath, draftPackage, PICTURE_PATH } from '../testing/packages';
+import { needsPosix } from '../testing/tools';
 import { jsonIn, tampered, unzip, zipEntries } from '../testing/zips';
 import { lockPath } from '../workspace/package-lock';
-import { needsPosix } from '../testing/tools';
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -46,6 +46,7 @@ test('a package is made, filled, shown and verified', () => {
     findings: [],
     attestations: [],
     seals: [],
+    rejections: [],
   });
   expect(zipEntries(path).find(({ name }) => /^media\/./.test(name)).method).toBe(0);
 

@@ -1,5 +1,4 @@
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
-import { plural } from '@shared/text/wording';
 import { assertAbsent } from '../archive/disk/atomic-file';
 import type { ArtifactPackage } from '../formats/artifact-package';
 import type { PackLimits } from '../formats/epack/limits';
@@ -9,6 +8,7 @@ import { openAnyFormat } from '../workspace/any-format';
 import type { MediaStore } from '../workspace/media-store';
 import { Workspace } from '../workspace/workspace';
 import type { OutputOptions, WriterOptions } from './options';
+import { plural } from './plural';
 import { printNote, withProgress } from './terminal';
 
 /** Reads a package: with its lock if that is free, and otherwise without. */

@@ -12,6 +12,7 @@ import { fileHandlers } from './handlers/file';
 import { importHandlers } from './handlers/import';
 import { itemHandlers } from './handlers/item';
 import { keyHandlers } from './handlers/keys';
+import { languageHandlers } from './handlers/language';
 import { mergeHandlers } from './handlers/merge';
 import { packHandlers } from './handlers/pack';
 import { recoveryHandlers } from './handlers/recovery';
@@ -27,6 +28,7 @@ import { loadAuthorName } from './sessions/tester';
 import { sweepCopies } from './transfer/item-copy';
 import { installMenu, offerTextMenu } from './windows/menu';
 import { PackageWindow } from './windows/package-window';
+import { adoptStoredLanguage } from './windows/window-language';
 
 async function setUp(): Promise<void> {
   await app.whenReady();
@@ -34,6 +36,7 @@ async function setUp(): Promise<void> {
   serveProtocol();
   serveRequests({
     ...windowHandlers,
+    ...languageHandlers,
     ...fileHandlers,
     ...editHandlers,
     ...itemHandlers,
@@ -70,6 +73,7 @@ const files = filesIn(process.argv, process.cwd(), process.defaultApp);
 const isFirstInstance = app.requestSingleInstanceLock({ files });
 
 if (isFirstInstance) {
+  await adoptStoredLanguage();
   const show = showingInTurn({
     ready: setUp(),
     open: (file) =>

@@ -1,4 +1,5 @@
 // What the app does differently from one system to the next.
+import { t } from '@shared/language/translate';
 
 export type Desktop = 'windows' | 'macos' | 'x11' | 'wayland';
 
@@ -77,8 +78,10 @@ export function receiverOf(command: string, isOverlayFocused: boolean): 'package
 /** Why clicks in other applications cannot be heard; null if they can. `mayWatch` asks macOS, which may ask the user. */
 export function inputHookObstacle(desktop: Desktop, mayWatch: () => boolean): string | null {
   if (desktop === 'wayland')
-    return 'Wayland lets no application see the clicks in another. Use an X11 session, or the bar and its keys.';
+    return t(
+      'Wayland lets no application see the clicks in another. Use an X11 session, or the bar and its keys.',
+    );
   return desktop === 'macos' && !mayWatch()
-    ? 'Allow Exhibit under System Settings > Privacy & Security > Accessibility, then try again.'
+    ? t('Allow Exhibit under System Settings > Privacy & Security > Accessibility, then try again.')
     : null;
 }

@@ -1,13 +1,21 @@
+import { fill, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { pair, pairSteps } from '@shared/lists/pairing';
 import type { CaseDifference, PackageDiff } from '@shared/package/exchange';
 import { type Item, statusLabel, valueOf } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import type { TaskOptions } from '@shared/work/task';
 import type { EvpSnapshot } from '../formats/evp/checks/integrity';
 import { extensionList } from '../formats/evp/model/extension';
 import { headView } from '../formats/evp/views/view';
 import { type ComparedCase, comparedPackage } from './compared-package';
+
+const STEP_TEXT_CHANGES = {
+  action: msg('action {old} → {now}'),
+  expected: msg('expected {old} → {now}'),
+  actual: msg('actual {old} → {now}'),
+};
 
 const ORDER: CaseDifference['change'][] = ['status', 'changed', 'added', 'removed'];
 
@@ -46,19 +54,26 @@ export async function diffPackages(
   const rejections = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'rejections');
   const seals = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'seals');
   const details = [
-    oldHead.title !== newHead.title && `Title: ${quote(oldHead.title)} → ${quote(newHead.title)}`,
-    ...(['description', 'authors', 'fields'] as const).map(
-      (key) => differs(oldHead[key], newHead[key]) && `The ${key} changed`,
-    ),
-    differs(comments(oldHead), comments(newHead)) && 'The comments changed',
-    differs(rejections(before), rejections(after)) && 'The rejections changed',
-    oldHead.sealCount !== newHead.sealCount && `Seals: ${oldHead.sealCount} → ${newHead.sealCount}`,
+    oldHead.title !== newHead.title &&
+      t('Title: {title} → {title2}', { title: quote(oldHead.title), title2: quote(newHead.title) }),
+    differs(oldHead.description, newHead.description) && t('The description changed'),
+    differs(oldHead.authors, newHead.authors) && t('The authors changed'),
+    differs(oldHead.fields, newHead.fields) && t('The fields changed'),
+
+    differs(comments(oldHead), comments(newHead)) && t('The comments changed'),
+    differs(rejections(before), rejections(after)) && t('The rejections changed'),
+    oldHead.sealCount !== newHead.sealCount &&
+      t('Seals: {sealCount} → {sealCount2}', { sealCount: oldHead.sealCount, sealCount2: newHead.sealCount }),
     oldHead.sealCount === newHead.sealCount &&
       differs(seals(before), seals(after)) &&
-      'The seals were replaced',
-    isReordered && 'The cases were reordered',
-    ...oldFaults.filter((fault) => !newFaults.includes(fault)).map((fault) => `In the old package: ${fault}`),
-    ...newFaults.filter((fault) => !oldFaults.includes(fault)).map((fault) => `In the new package: ${fault}`),
+      t('The seals were replaced'),
+    isReordered && t('The cases were reordered'),
+    ...oldFaults
+      .filter((fault) => !newFaults.includes(fault))
+      .map((fault) => t('In the old package: {fault}', { fault })),
+    ...newFaults
+      .filter((fault) => !oldFaults.includes(fault))
+      .map((fault) => t('In the new package: {fault}', { fault })),
   ].filter((detail) => detail !== false);
   return { identical: cases.length + details.length === 0, details, cases };
 }
@@ -103,20 +118,25 @@ function stepDetails(old: StepItem[], now: StepItem[]): string[] {
   const kept = new Set(partners.values());
   const changes = now.flatMap((item) => {
     const [step, before] = [item.step, partners.get(item)?.step];
-    if (!before) return `Step ${item.number ?? ''} added: ${quote(step.action)}`;
+    if (!before)
+      return t('Step {number} added: {action}', { number: item.number ?? '', action: quote(step.action) });
     const texts = (['action', 'expected', 'actual'] as const).filter((key) => before[key] !== step[key]);
     return [
       ...(before.status === step.status
         ? []
         : [`${statusLabel(before.status)} → ${statusLabel(step.status)}`]),
-      ...texts.map((key) => `${key} ${quote(before[key])} → ${quote(step[key])}`),
-    ].map((change) => `Step ${item.number ?? ''}: ${change}`);
+      ...texts.map((key) =>
+        say(fill(STEP_TEXT_CHANGES[key], { old: quote(before[key]), now: quote(step[key]) })),
+      ),
+    ].map((change) => t('Step {number}: {change}', { number: item.number ?? '', change }));
   });
   const order = now.flatMap((item) => partners.get(item)?.number ?? []);
   return [
     ...changes,
-    ...old.filter((item) => !kept.has(item)).map(({ step }) => `Step removed: ${quote(step.action)}`),
-    ...(order.some((number, at) => number < (order[at - 1] ?? 0)) ? ['Steps reordered'] : []),
+    ...old
+      .filter((item) => !kept.has(item))
+      .map(({ step }) => t('Step removed: {action}', { action: quote(step.action) })),
+    ...(order.some((number, at) => number < (order[at - 1] ?? 0)) ? [t('Steps reordered')] : []),
   ];
 }
 
@@ -152,33 +172,43 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
   ).length;
   const details = [
     old.status !== now.status && `${statusLabel(old.status)} → ${statusLabel(now.status)}`,
-    old.title !== now.title && `Was titled ${quote(old.title)}`,
+    old.title !== now.title && t('Was titled {title}', { title: quote(old.title) }),
     ...values,
     ...steps,
-    added > 0 && `${plural(added, 'piece')} of evidence added`,
-    removed > 0 && `${plural(removed, 'piece')} of evidence removed`,
+    added > 0 && t('{count, plural, one {# piece} other {# pieces}} of evidence added', { count: added }),
+    removed > 0 &&
+      t('{count, plural, one {# piece} other {# pieces}} of evidence removed', { count: removed }),
     swapped > 0 &&
-      `${plural(swapped, 'piece')} of evidence with other bytes: altered or missing in one of the packages`,
+      t(
+        '{count, plural, one {# piece} other {# pieces}} of evidence with other bytes: altered or missing in one of the packages',
+        { count: swapped },
+      ),
     added + removed === 0 &&
       differs(layout(old), layout(now)) &&
-      'Evidence reordered, repeated or relabelled',
+      t('Evidence reordered, repeated or relabelled'),
     // Between two runs every time differs, which says nothing.
-    old.id === now.id && old.executedAt !== now.executedAt && 'Execution time changed',
+    old.id === now.id && old.executedAt !== now.executedAt && t('Execution time changed'),
     old.id === now.id &&
       old.executedBy !== now.executedBy &&
-      `Run by: ${quote(old.executedBy ?? '')} → ${quote(now.executedBy ?? '')}`,
+      t('Run by: {executedBy} → {executedBy2}', {
+        executedBy: quote(old.executedBy ?? ''),
+        executedBy2: quote(now.executedBy ?? ''),
+      }),
     old.attestationCount !== now.attestationCount &&
-      `Attestations: ${old.attestationCount} → ${now.attestationCount}`,
+      t('Attestations: {attestationCount} → {attestationCount2}', {
+        attestationCount: old.attestationCount,
+        attestationCount2: now.attestationCount,
+      }),
     old.attestationCount === now.attestationCount &&
       old.attestations !== now.attestations &&
-      'Attestations replaced',
+      t('Attestations replaced'),
     (old.altered !== now.altered || old.problem !== now.problem) &&
-      'Altered or unreadable in one of the packages',
+      t('Altered or unreadable in one of the packages'),
   ].filter((detail) => detail !== false);
   const isSameFile =
     old.id !== now.id ||
     old.dialect !== now.dialect ||
     old.checksum === now.checksum ||
     old.content() === now.content();
-  return details.length > 0 || isSameFile ? details : ['Other data in its file changed'];
+  return details.length > 0 || isSameFile ? details : [t('Other data in its file changed')];
 }

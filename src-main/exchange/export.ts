@@ -1,8 +1,12 @@
 import { ExhibitError } from '@shared/errors';
+import { ENGLISH } from '@shared/language/language';
+import { msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
 import { resolveLinks } from '../archive/disk/atomic-file';
 import { passGate, type Verified } from '../formats/evp/checks/gate';
 import { caseFolders } from '../formats/evp/views/readable-files';
+import { inLanguage } from '../language/in-language';
 import { EXPORTERS, type ExportRequest } from './exporters';
 import { cautionsOf, describeAll, type Outcome, problemsOf } from './outcome';
 
@@ -12,12 +16,14 @@ export async function exportPackage(source: Verified, request: ExportRequest): P
     throw new ExhibitError(
       'usage',
       'same-file',
-      'An export cannot replace the package that it is made from.',
+      msg('An export cannot replace the package that it is made from.'),
     );
 
-  const { isFresh } = EXPORT_FILE_TYPES[format];
+  const { isFresh, isReport } = EXPORT_FILE_TYPES[format];
   const errors = passGate(source, isFresh ? { making: 'export', acceptAltered } : { making: 'report' });
-  const notes = [...cautionsOf(source.verdict), ...(await (await EXPORTERS[format]())(source, request))];
+  const write = await EXPORTERS[format]();
+  const told = await inLanguage((isReport && request.language) || ENGLISH, () => write(source, request));
+  const notes = [...cautionsOf(source.verdict), ...told.map((note) => say(note))];
   if (isFresh || errors.length === 0) return { problems: [], notes: [...describeAll(errors), ...notes] };
   return { problems: problemsOf(errors, format === 'viewer' ? [] : await caseFolders(source, cases)), notes };
 }

@@ -1,3 +1,5 @@
+import type { Language } from '@shared/language/language';
+import type { Wording } from '@shared/language/message';
 import type { ExportFormat } from '@shared/package/exchange';
 import type { ReportChoices } from '@shared/package/report-choices';
 import type { TaskOptions } from '@shared/work/task';
@@ -7,7 +9,9 @@ import type { Signer } from '../trust/key-record';
 import type { PrintPdf } from './report/pdf';
 
 /** What an export may need from its front end; each is used only by some formats. */
-export interface ExportRequest extends TaskOptions, Acceptance, Partial<ReportChoices> {
+export interface ExportRequest extends TaskOptions, Acceptance, Partial<Omit<ReportChoices, 'language'>> {
+  /** Of a report. Whatever is read by programs, or stored in a pack, is English. */
+  language?: Language;
   format: ExportFormat;
   cases: readonly StoredCase[];
   path: string;
@@ -22,7 +26,7 @@ export interface ExportRequest extends TaskOptions, Acceptance, Partial<ReportCh
 }
 
 /** Writes one format atomically, so that a failed or cancelled export leaves no file. Returns notes for the user. */
-export type Exporter = (source: Verified, request: ExportRequest) => Promise<string[]>;
+export type Exporter = (source: Verified, request: ExportRequest) => Promise<Wording[]>;
 
 /** Each is loaded when it is needed. */
 export const EXPORTERS: Record<ExportFormat, () => Promise<Exporter>> = {

@@ -1,5 +1,6 @@
 import { describeFinding, type Finding } from '@shared/findings/finding';
-import { plural, quote } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
+import { quote } from '@shared/text/wording';
 import { bySubject, overallStatus } from '@shared/trust/signature-status';
 import type { Verdict } from '@shared/trust/verdict';
 import type { CaseFolder } from '../formats/evp/views/readable-files';
@@ -16,7 +17,7 @@ const MOST_TOLD = 20;
 export function describeAll(findings: readonly Finding[]): string[] {
   const told = findings.slice(0, MOST_TOLD).map(describeFinding);
   return findings.length > MOST_TOLD
-    ? [...told, `Verifying it finds ${findings.length - MOST_TOLD} more.`]
+    ? [...told, t('Verifying it finds {count} more.', { count: findings.length - MOST_TOLD })]
     : told;
 }
 
@@ -26,7 +27,9 @@ export function problemsOf(errors: readonly Finding[], folders: readonly CaseFol
   const told = new Set<string | undefined>(leftOut.map(({ item }) => item.id));
   return [
     ...describeAll(errors.filter(({ itemId }) => !told.has(itemId))),
-    ...leftOut.map(({ name, item }) => `${quote(name)} was left out. ${item.problem ?? ''}`),
+    ...leftOut.map(({ name, item }) =>
+      t('{name} was left out. {problem}', { name: quote(name), problem: item.problem ?? '' }),
+    ),
   ];
 }
 
@@ -39,7 +42,10 @@ export function cautionsOf({ attestations, seals, findings }: Verdict): string[]
   return [
     ...(changed.length > 0
       ? [
-          `${plural(changed.length, 'case was changed since it was', 'cases were changed since they were')} attested.`,
+          t(
+            '{count, plural, one {# case was changed since it was} other {# cases were changed since they were}} attested.',
+            { count: changed.length },
+          ),
         ]
       : []),
     ...describeAll(

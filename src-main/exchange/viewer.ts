@@ -3,6 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/text/wording';
 import { describeOutdatedSeals } from '@shared/trust/broken-signatures';
@@ -28,13 +29,13 @@ export const exportViewer: Exporter = async ({ file, document, verdict }, reques
     throw new ExhibitError(
       'usage',
       'unsaved',
-      'Save the package first: the page holds its file, byte for byte.',
+      msg('Save the package first: the page holds its file, byte for byte.'),
     );
   if (request.cases.length < document.cases.length)
     throw new ExhibitError(
       'usage',
       'usage',
-      'The viewer holds the whole package, so cases cannot be chosen.',
+      msg('The viewer holds the whole package, so cases cannot be chosen.'),
     );
 
   const { path } = request;
@@ -52,14 +53,17 @@ export const exportViewer: Exporter = async ({ file, document, verdict }, reques
 
   if ((await resolveLinks(companion)) !== file.zip.path) {
     if (companion === path)
-      throw new ExhibitError('usage', 'usage', 'Give the page a name that ends in .html.');
+      throw new ExhibitError('usage', 'usage', msg('Give the page a name that ends in .html.'));
     if (!request.force) await assertAbsent(companion);
     await writeChunksAtomically(companion, content.chunks());
   }
   await writeChunksAtomically(path, [head, PACKAGE_PLACE, after]);
   return [
     ...notes,
-    `The package is over ${formatBytes(LIMITS.packageInPageBytes)}, so it is not inside the page: send ${name} along with it.`,
+    msg('The package is over {size}, so it is not inside the page: send {name} along with it.', {
+      size: formatBytes(LIMITS.packageInPageBytes),
+      name,
+    }),
   ];
 };
 

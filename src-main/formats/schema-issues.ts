@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { type Message, msg } from '@shared/language/message';
 
 export interface SchemaProblem {
   kind: 'missing' | 'unknown' | 'wrong';
@@ -8,7 +9,7 @@ export interface SchemaProblem {
   /** `artifacts[2].size`. */
   path: string;
   /** A sentence without its full stop. */
-  text: string;
+  text: Message;
 }
 
 /** zod's issues as sentences that name the member. The schema must have been run with `reportInput`. */
@@ -30,17 +31,18 @@ export function schemaProblems(issues: readonly z.core.$ZodIssue[]): SchemaProbl
           : issue.input === undefined || (lacksTag && names.at(-1) === 'type')
             ? 'missing'
             : 'wrong';
-      const complaint = {
-        unknown: 'is not a field that the specification defines',
-        missing: 'is missing',
-        wrong: `is not valid (${issue.message})`,
+      const name = path || msg('The manifest');
+      const text = {
+        unknown: msg('{name} is not a field that the specification defines', { name }),
+        missing: msg('{name} is missing', { name }),
+        wrong: msg('{name} is not valid ({cause})', { name, cause: issue.message }),
       }[kind];
       return {
         kind,
         key: names.at(-1) ?? '',
         parents: names.slice(0, -1),
         path,
-        text: `${path || 'The manifest'} ${complaint}`,
+        text,
       } as const;
     });
   });

@@ -1,6 +1,7 @@
 import { isInvalid } from '@shared/errors';
 import { imageSize } from '@shared/evidence/image-size';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, readAll, sha256 } from '../archive/byte-source';
 import { mapConcurrently } from '../archive/pacing';
@@ -47,13 +48,13 @@ export class PictureReader {
 }
 
 async function readAfresh(content: ByteSource | null, signal?: AbortSignal): Promise<Answer> {
-  if (!content || content.size > MOST_BYTES) return { failure: 'it is too large' };
+  if (!content || content.size > MOST_BYTES) return { failure: t('it is too large') };
   const file = await readAll(content).catch((error: unknown) =>
     isInvalid(error) ? null : Promise.reject(error as Error),
   );
   const size = file && imageSize(file);
-  if (!file || !size) return { failure: 'it is damaged, or of an unknown format' };
-  if (size.width * size.height > MOST_PIXELS) return { failure: 'it is too large' };
+  if (!file || !size) return { failure: t('it is damaged, or of an unknown format') };
+  if (size.width * size.height > MOST_PIXELS) return { failure: t('it is too large') };
   // Of the bytes themselves: a package may give a picture any checksum.
   const digest = sha256(file);
   const rows = await cachedText(digest);

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { HELPERS_FOLDER } from '../runtime/app-root';
 import type { Answer, Job } from './thread';
@@ -42,7 +43,7 @@ class Recogniser {
       throw new ExhibitError(
         'file',
         'no-recognition',
-        `Text in pictures cannot be read here: ${messageOf(cause)}`,
+        msg('Text in pictures cannot be read here: {cause}', { cause: messageOf(cause) }),
         { cause },
       );
     } finally {

@@ -1,10 +1,11 @@
 import { finding, type Finding, type Place } from '@shared/findings/finding';
+import { type Message, msg, type Wording } from '@shared/language/message';
 import type { AttestationResult, AttestationStatus } from '@shared/trust/verdict';
 import type { SignatureCheck } from './key-record';
 
-const REASONS: Partial<Record<AttestationStatus, string>> = {
-  untrusted: 'The signature is good, but you have not said that you trust this signer.',
-  'unknown-key': 'It cannot be checked without the signer’s public key.',
+const REASONS: Partial<Record<AttestationStatus, Message>> = {
+  untrusted: msg('The signature is good, but you have not said that you trust this signer.'),
+  'unknown-key': msg('It cannot be checked without the signer’s public key.'),
 };
 
 /** The status of a signature over the present content, before the format has had its say. */
@@ -17,10 +18,15 @@ export function resultOf(
   about: Pick<AttestationResult, 'subject' | 'scheme'>,
   check: SignatureCheck,
   status: AttestationStatus = statusOf(check),
-  reason = [REASONS[status], check.reason].filter(Boolean).join(' '),
+  reason = reasonFor(status, check),
 ): AttestationResult {
   const { signer, fingerprint, signedAt, meaning } = check;
-  return { ...about, signer, status, fingerprint, signedAt, meaning, reason: reason || undefined };
+  return { ...about, signer, status, fingerprint, signedAt, meaning, reason };
+}
+
+function reasonFor(status: AttestationStatus, { reason }: SignatureCheck): Wording | undefined {
+  const usual = REASONS[status];
+  return usual && reason ? [usual, reason] : (usual ?? reason);
 }
 
 /** The finding for a result that is not `trusted`. `title` is that of the attested case. */

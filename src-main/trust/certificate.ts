@@ -1,4 +1,5 @@
 import { BaseStringBlock, type BaseBlock, Constructed, fromBER, ObjectIdentifier } from 'asn1js';
+import { t } from '@shared/language/translate';
 
 const COMMON_NAME = '2.5.4.3';
 const ATTRIBUTE_NAMES: Record<string, string | undefined> = {
@@ -20,7 +21,7 @@ export function readCertificate(der: Buffer): { name: string; publicKey: Uint8Ar
   const fields = partsOf(partsOf(fromBER(new Uint8Array(der)).result)[0]);
   // After the version, which may be left out, come serial number, algorithm, issuer and validity.
   const [subject, key] = fields.filter(({ idBlock }) => idBlock.tagClass !== CONTEXT_SPECIFIC).slice(4);
-  if (!key) throw new Error('it is not a certificate');
+  if (!key) throw new Error(t('it is not a certificate'));
   const attributes = partsOf(subject)
     .flatMap(partsOf)
     .map(partsOf)

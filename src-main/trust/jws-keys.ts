@@ -7,6 +7,7 @@ import {
   importSPKI,
   type JWK,
 } from 'jose';
+import { msg } from '@shared/language/message';
 import { pemOf, readCertificate } from './certificate';
 import { keyError, type KeyRecord } from './key-record';
 
@@ -20,7 +21,7 @@ const CURVE_ALGORITHMS: Record<string, string> = {
 /** The algorithm that a key signs with. */
 export function jwsAlgorithm({ kty, crv = '' }: JWK): string {
   const algorithm = kty === 'RSA' ? 'RS256' : CURVE_ALGORITHMS[crv];
-  if (!algorithm) throw keyError('cannot-sign', `A ${crv} key cannot make or check a JWS.`);
+  if (!algorithm) throw keyError('cannot-sign', msg('A {crv} key cannot make or check a JWS.', { crv }));
   return algorithm;
 }
 
@@ -38,7 +39,10 @@ export async function jwkOf(pem: string): Promise<JWK> {
     const key = await importSPKI(pem, algorithm, { extractable: true }).catch(() => null);
     if (key) return publicPart(await exportJWK(key));
   }
-  throw keyError('cannot-sign', 'Only an RSA, P-256, P-384, P-521 or Ed25519 key can make or check a JWS.');
+  throw keyError(
+    'cannot-sign',
+    msg('Only an RSA, P-256, P-384, P-521 or Ed25519 key can make or check a JWS.'),
+  );
 }
 
 /** Of the public part alone, whatever else the JWK holds. */

@@ -1,4 +1,5 @@
 import { compactVerify, decodeProtectedHeader, errors, type ProtectedHeaderParameters } from 'jose';
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { formatBytes, quote } from '@shared/text/wording';
 import { meaningOf } from '@shared/trust/sign-off';
@@ -21,7 +22,7 @@ const ALGORITHMS = [
 /** Checks a compact JWS with the user's keys and with the key in its own header. A `jku` is never fetched. */
 export async function checkJws(signature: string, own: readonly KeyRecord[]): Promise<SignatureCheck> {
   if (signature.length > LIMITS.signatureBytes)
-    return badSignature(`It is over the limit of ${formatBytes(LIMITS.signatureBytes)}.`);
+    return badSignature(msg('It is over the limit of {size}.', { size: formatBytes(LIMITS.signatureBytes) }));
   let header: ProtectedHeaderParameters;
   let carried: KeyRecord | null;
   try {
@@ -29,12 +30,14 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
     header = decodeProtectedHeader(signature);
     carried = await keyInHeader(header);
   } catch {
-    return badSignature('It is not a JWS that can be read.');
+    return badSignature(msg('It is not a JWS that can be read.'));
   }
   const { alg = 'none', kid, jku } = header;
   if (!ALGORITHMS.includes(alg))
     return badSignature(
-      `Its algorithm, ${quote(JSON.stringify(alg).replaceAll('"', ''))}, proves nothing about a signer.`,
+      msg('Its algorithm, {json}, proves nothing about a signer.', {
+        json: quote(JSON.stringify(alg).replaceAll('"', '')),
+      }),
     );
 
   const text = Buffer.from(signature.split('.')[1] ?? '', 'base64').toString();
@@ -67,10 +70,13 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
   if (named && failures.has(named))
     return uncheckedSignature(failures.get(named), { fingerprint: named.fingerprint });
   if (named)
-    return badSignature('The signature does not match its key.', { text, fingerprint: named.fingerprint });
+    return badSignature(msg('The signature does not match its key.'), {
+      text,
+      fingerprint: named.fingerprint,
+    });
   const reason =
     typeof jku === 'string'
-      ? `It says that its key is at ${quote(jku)}, which Exhibit does not fetch.`
+      ? msg('It says that its key is at {jku}, which Exhibit does not fetch.', { jku: quote(jku) })
       : undefined;
   return { outcome: 'unknown-key', text, signer: null, trusted: false, reason };
 }

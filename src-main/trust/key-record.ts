@@ -1,4 +1,5 @@
 import { ExhibitError, messageOf } from '@shared/errors';
+import { msg, type Wording } from '@shared/language/message';
 import type { KeyScheme } from '@shared/trust/keys';
 import type { Meaning } from '@shared/trust/sign-off';
 
@@ -33,7 +34,7 @@ export interface SignatureCheck {
   /** The text that was signed, where that is known. */
   text: string | null;
   /** Why the signature is bad, or what is known of an unknown key. */
-  reason?: string;
+  reason?: Wording;
   signer: string | null;
   fingerprint?: string;
   signedAt?: string;
@@ -52,7 +53,7 @@ export const MEANING_HEADER = 'x_exhibit_meaning';
 
 export type AskPassphrase = (keyName: string) => Promise<string>;
 
-export function badSignature(reason: string, known: Partial<SignatureCheck> = {}): SignatureCheck {
+export function badSignature(reason: Wording, known: Partial<SignatureCheck> = {}): SignatureCheck {
   return { text: null, signer: null, ...known, outcome: 'bad', reason, trusted: false };
 }
 
@@ -67,15 +68,15 @@ export function uncheckedSignature(error: unknown, known: Partial<SignatureCheck
   };
 }
 
-export function checkFailure(error: unknown): string {
+export function checkFailure(error: unknown): Wording {
   const [cause = ''] = messageOf(error).split('\n', 1);
-  return `Exhibit failed to check it (${cause.replace(/\.$/, '')}).`;
+  return msg('Exhibit failed to check it ({cause}).', { cause: cause.replace(/\.$/, '') });
 }
 
-export function keyError(code: string, message: string, cause?: unknown): ExhibitError {
+export function keyError(code: string, message: Wording, cause?: unknown): ExhibitError {
   return new ExhibitError('usage', code, message, { cause });
 }
 
 export function wrongPassphrase(name: string, cause: unknown): ExhibitError {
-  return keyError('wrong-passphrase', `That is not the passphrase of the key ${name}.`, cause);
+  return keyError('wrong-passphrase', msg('That is not the passphrase of the key {name}.', { name }), cause);
 }

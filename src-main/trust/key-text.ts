@@ -1,5 +1,7 @@
 import type { JWK } from 'jose';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { assertBytes } from '@shared/limits';
 import { markedEncoding, unmarkedUtf16, decodeAs } from '@shared/text/unicode-text';
 import { type ByteSource, readAll } from '../archive/byte-source';
@@ -22,16 +24,24 @@ export async function readKeys(
   native: NativeKeyReader,
   known: readonly KeyRecord[],
 ): Promise<KeyRecord[]> {
-  assertBytes(content.size, MAX_BYTES, `the key file ${path}`);
+  assertBytes(
+    content.size,
+    MAX_BYTES,
+    msg('The size of the key file {name} is over the limit of {limit}.', { name: path }),
+  );
   const bytes = await readAll(content);
   try {
     const records = await parseKeys(bytes, path.replace(/^.*[/\\]|(\.pub)?\.\w+$/g, ''), native, known);
     if (records.length > 0) return records;
   } catch (cause) {
     if (cause instanceof ExhibitError) throw cause;
-    throw keyError('not-a-key', `${path} holds no key that can be read (${messageOf(cause)}).`, cause);
+    throw keyError(
+      'not-a-key',
+      msg('{path} holds no key that can be read ({cause}).', { path, cause: messageOf(cause) }),
+      cause,
+    );
   }
-  throw keyError('not-a-key', `${path} holds no OpenPGP, PEM or JWK key.`);
+  throw keyError('not-a-key', msg('{path} holds no OpenPGP, PEM or JWK key.', { path }));
 }
 
 async function parseKeys(
@@ -56,7 +66,9 @@ async function parseKeys(
     if (/^:-----BEGIN/m.test(text)) {
       throw keyError(
         'guarded-revocation',
-        'This is a revocation certificate: to revoke the key for good, remove the colon before its first dashes.',
+        msg(
+          'This is a revocation certificate: to revoke the key for good, remove the colon before its first dashes.',
+        ),
       );
     }
     const read = (block: string): Promise<KeyRecord[]> =>
@@ -79,7 +91,10 @@ async function parseKeys(
   const json = parseQuietly(text);
   const read = async (jwk: JWK): Promise<KeyRecord> => {
     if (jwk.kty === 'oct')
-      throw keyError('symmetric-key', 'A shared secret cannot attest: whoever can check it can forge it.');
+      throw keyError(
+        'symmetric-key',
+        msg('A shared secret cannot attest: whoever can check it can forge it.'),
+      );
     const ownName = typeof jwk.kid === 'string' ? jwk.kid : name;
     return jwk.d === undefined ? jwsRecord(jwk, ownName) : native.readSecretJwk(jwk, ownName);
   };
@@ -91,6 +106,6 @@ function parseQuietly(text: string): JWK & { keys?: JWK[] } {
   try {
     return JSON.parse(text) as JWK;
   } catch {
-    throw new Error('it is not valid JSON');
+    throw new Error(t('it is not valid JSON'));
   }
 }

@@ -1,5 +1,6 @@
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { KeyInfo } from '@shared/trust/keys';
 import { keyError, type KeyRecord } from './key-record';
 
@@ -16,7 +17,7 @@ export async function generateOpenPgpKey(
   email: string,
   passphrase: string,
 ): Promise<KeyRecord> {
-  if (name.trim() === '') throw keyError('empty-name', 'A key needs a name.');
+  if (name.trim() === '') throw keyError('empty-name', msg('A key needs a name.'));
   try {
     // This curve makes a version 4 key, which GnuPG 2.2 reads.
     const { privateKey } = await openpgp.generateKey({
@@ -30,7 +31,7 @@ export async function generateOpenPgpKey(
     return await recordOf(privateKey);
   } catch (cause) {
     if (!/user ID/i.test(messageOf(cause))) throw cause;
-    throw keyError('bad-address', `${email} is not an email address.`, cause);
+    throw keyError('bad-address', msg('{email} is not an email address.', { email }), cause);
   }
 }
 

@@ -1,10 +1,13 @@
+import { ExhibitError } from '@shared/errors';
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/text/wording';
 import { meaningOf } from '@shared/trust/sign-off';
 import {
   badSignature,
+  keyError,
   type KeyRecord,
   MEANING_NOTATION,
   type SignatureCheck,
@@ -67,7 +70,9 @@ export class OpenPgpVerifier {
     } catch (error) {
       const isTooLarge = /size/i.test(messageOf(error));
       return badSignature(
-        isTooLarge ? `It is over the limit of ${formatBytes(maxBytes)}.` : 'It is not an OpenPGP signature.',
+        isTooLarge
+          ? msg('It is over the limit of {size}.', { size: formatBytes(maxBytes) })
+          : msg('It is not an OpenPGP signature.'),
         { expandedBytes: isTooLarge ? maxBytes : 0 },
       );
     }
@@ -100,7 +105,7 @@ export class OpenPgpVerifier {
       failure ??= { ...check, text: carriedText };
     }
     const fingerprint = issuers[0]?.toHex().toUpperCase();
-    if (fingerprint === undefined) return badSignature('It holds no signature.');
+    if (fingerprint === undefined) return badSignature(msg('It holds no signature.'));
     return (
       failure ?? { outcome: 'unknown-key', text: carriedText, signer: null, fingerprint, trusted: false }
     );
@@ -114,7 +119,7 @@ async function checkWith(
   candidates: readonly Buffer[],
 ): Promise<SignatureCheck> {
   const who = { signer: record.name, fingerprint: record.fingerprint };
-  if (await isRevoked(key, keyID)) return badSignature('Its key has been revoked.', who);
+  if (await isRevoked(key, keyID)) return badSignature(msg('Its key has been revoked.'), who);
 
   const refusals: unknown[] = [];
   for (const bytes of 'bytes' in parsed ? [parsed.bytes] : candidates) {
@@ -131,9 +136,14 @@ async function checkWith(
     }
   }
   const [refusal] = refusals;
-  if (refusal === undefined) return badSignature('The signature does not match what is here.', who);
+  if (refusal === undefined) return badSignature(msg('The signature does not match what is here.'), who);
   return UNACCEPTABLE.test(messageOf(rootCause(refusal)))
-    ? badSignature(`It cannot be accepted: ${messageOf(refusal).replace(/\.$/, '')}.`, who)
+    ? badSignature(
+        msg('It cannot be accepted: {cause}.', {
+          cause: refusal instanceof ExhibitError ? refusal.wording : messageOf(refusal).replace(/\.$/, ''),
+        }),
+        who,
+      )
     : uncheckedSignature(rootCause(refusal), who);
 }
 
@@ -156,7 +166,7 @@ async function verifiedClaims(
   const { created, rawNotations = [] } = (await result?.signature)?.packets[0] ?? {};
   const isGood = await result?.verified.catch((error: unknown) => {
     const isTooLate = Number(created) > lastMoment && !MISMATCH.test(messageOf(error));
-    throw isTooLate ? new Error('Its key had expired when it was made') : error;
+    throw isTooLate ? keyError('expired-key', msg('Its key had expired when it was made')) : error;
   });
   if (!isGood) throw new Error('Signature verification failed');
   // The library reads notations from the hashed area alone.

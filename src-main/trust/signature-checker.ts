@@ -1,3 +1,4 @@
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/text/wording';
 import type { KeyScheme } from '@shared/trust/keys';
@@ -35,7 +36,9 @@ export class SignatureChecker {
     if (known?.texts === question) return known.check;
     if (this.expandedBytes > LIMITS.allSignatureBytes) {
       return badSignature(
-        `Together, the signatures are over the limit of ${formatBytes(LIMITS.allSignatureBytes)}.`,
+        msg('Together, the signatures are over the limit of {size}.', {
+          size: formatBytes(LIMITS.allSignatureBytes),
+        }),
       );
     }
     const check = await this.checkAfresh(scheme, signature, texts, maxBytes).catch(uncheckedSignature);

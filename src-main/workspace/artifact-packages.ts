@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { SigstoreServices } from '@shared/trust/sigstore';
 import type { TaskOptions } from '@shared/work/task';
 import { isSameVersion } from '../archive/disk/disk-file';
@@ -41,7 +42,11 @@ export async function openPack(path: string, limits?: Partial<PackLimits>): Prom
   const opened = await openArtifactPackage(path, limits);
   if (opened instanceof Pack) return opened;
   await opened?.close();
-  throw new ExhibitError('usage', 'not-a-pack', `${basename(path)} is not an Evidence Pack.`);
+  throw new ExhibitError(
+    'usage',
+    'not-a-pack',
+    msg('{name} is not an Evidence Pack.', { name: basename(path) }),
+  );
 }
 
 export interface SignOptions extends TaskOptions {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { essenceOf, NOTE_TYPES } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { NewItem } from '@shared/package/edits';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, counted, readAll, readStart } from '../archive/byte-source';
@@ -51,7 +52,7 @@ export function ingest(
         if (!('size' in source)) return store.copyIn(source);
         const reporting = counted(source, advance);
         return options.borrow
-          ? store.borrow(reporting, filename ?? 'A file')
+          ? store.borrow(reporting, filename ?? t('A file'))
           : store.copyIn(reporting.chunks());
       };
       // A stream can be read only once, so it is staged before anything looks at it.

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { DiskState } from '@shared/package/read-only';
 import type { TaskOptions } from '@shared/work/task';
 import { resolveLinks, writeAtomically } from '../archive/disk/atomic-file';
@@ -64,6 +65,8 @@ export async function assertUnchanged({ zip }: SavedEvp): Promise<void> {
 }
 
 export function changedOnDisk(path: string): ExhibitError {
-  const message = `${basename(path)} was changed by someone else since it was opened, so it was not overwritten.`;
+  const message = msg('{name} was changed by someone else since it was opened, so it was not overwritten.', {
+    name: basename(path),
+  });
   return new ExhibitError('file', 'changed-on-disk', message);
 }

@@ -3,6 +3,7 @@ import { access, lstat, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { describeHolder, type LockHolder, type ReadOnlyReason } from '@shared/package/read-only';
 import { atExit } from '../archive/disk/exit-cleanup';
 import { fileError, reasonFor, unlessMissing } from '../archive/disk/file-errors';
@@ -132,14 +133,22 @@ export function readOnlyError(packagePath: string, reason: ReadOnlyReason): Exhi
   const name = basename(packagePath);
   switch (reason.cause) {
     case 'locked':
-      return new ExhibitError('locked', 'locked', `${name} is locked: ${describeHolder(reason.holder)}.`);
+      return new ExhibitError(
+        'locked',
+        'locked',
+        msg('{name} is locked: {cause}.', { name, cause: describeHolder(reason.holder) }),
+      );
     case 'unwritable':
-      return new ExhibitError('file', 'read-only', `Cannot write ${packagePath}: ${reason.why}.`);
+      return new ExhibitError(
+        'file',
+        'read-only',
+        msg('Cannot write {packagePath}: {why}.', { packagePath, why: reason.why }),
+      );
     case 'sealed':
       return new ExhibitError(
         'usage',
         'sealed',
-        `${name} is sealed, and open for reading: choose Edit first.`,
+        msg('{name} is sealed, and open for reading: choose Edit first.', { name }),
       );
   }
 }

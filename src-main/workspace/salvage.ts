@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import { plural, quote } from '@shared/text/wording';
+import { msg } from '@shared/language/message';
+import { quote, someOf } from '@shared/text/wording';
 import type { TaskOptions } from '@shared/work/task';
 import type { ByteSource } from '../archive/byte-source';
 import type { EvpSnapshot } from '../formats/evp/checks/integrity';
@@ -51,8 +52,11 @@ function assertNothingLost(
   if (lost.size + foreign.length === 0) return;
   const cases = document.cases.filter((stored) => mediaOf(stored).some((sha256) => lost.has(sha256)));
   const places = [...cases.map(titleOf), ...foreign.map(([name]) => name)];
-  const named = places.slice(0, 5).map(quote).join(', ') + (places.length > 5 ? ' and others' : '');
-  const count = plural(lost.size + foreign.length, 'file');
-  const message = `Another program overwrote the package, which no longer has ${count} of its evidence: ${named}.`;
+  const named = someOf(places.slice(0, 6).map(quote), 5);
+
+  const message = msg(
+    'Another program overwrote the package, which no longer has {count, plural, one {# file} other {# files}} of its evidence: {named}.',
+    { count: lost.size + foreign.length, named },
+  );
   throw new ExhibitError('file', 'evidence-lost', message);
 }

@@ -13,6 +13,8 @@ const schema = z.object({
     .catch(null),
   /** On the user's comments, and on the cases that they run. */
   authorName: z.string().catch(''),
+  /** Empty for that of the system. */
+  language: z.string().catch(''),
   packLimits: z.record(z.string(), z.number()).catch({}),
   shootsWithResult: z.boolean().catch(true),
   report: reportChoicesSchema.catch(() => reportChoicesSchema.parse({})),

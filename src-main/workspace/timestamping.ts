@@ -1,4 +1,5 @@
 import { messageOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
 import type { TaskOptions } from '@shared/work/task';
 import type { AnyEdit } from '../formats/evp/edits/edit-types';
 import { stampedBytes, timestampElement } from '../formats/evp/signatures/seal-times';
@@ -23,7 +24,7 @@ export async function withTimestamp(
   } catch (error) {
     return {
       edits: [...edits],
-      failure: `The package is sealed, but without a time-stamp. ${messageOf(error)}`,
+      failure: t('The package is sealed, but without a time-stamp. {cause}', { cause: messageOf(error) }),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '@shared/language/message';
 import type { Verdict } from '@shared/trust/verdict';
 import type { TaskOptions } from '@shared/work/task';
 import type { Trust } from '../formats/artifact-package';
@@ -26,7 +27,10 @@ export interface VerifyOptions extends TaskOptions {
 async function keysFor({ keyFiles = [], ownKey }: VerifyOptions): Promise<KeyRecord[]> {
   const refuse = (name: string): Promise<string> =>
     Promise.reject(
-      keyError('needs-public-key', `${name} is a locked secret key: verifying takes its public key.`),
+      keyError(
+        'needs-public-key',
+        msg('{name} is a locked secret key: verifying takes its public key.', { name }),
+      ),
     );
   const given = await Promise.all(keyFiles.map((path) => readKeyFile(path, refuse)));
   return [

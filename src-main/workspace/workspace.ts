@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { ReadOnlyReason } from '@shared/package/read-only';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { type TaskOptions, unlessCancelled } from '@shared/work/task';
@@ -87,7 +89,7 @@ export class Workspace {
       const workspace = Object.assign(new Workspace(file.document, options), { path: realPath });
       if (!file.zip.isInPage) return workspace.holding(file, access);
       if (access instanceof PackageLock) access.release();
-      return workspace.holding(file, { cause: 'unwritable', why: 'it is inside a web page' });
+      return workspace.holding(file, { cause: 'unwritable', why: t('it is inside a web page') });
     } catch (error) {
       if (access instanceof PackageLock) access.release();
       throw error;
@@ -168,7 +170,7 @@ export class Workspace {
   }
 
   /** Applies edits as one undoable step. Consecutive changes of one `group` share a step. */
-  apply(edits: readonly AnyEdit[], label = 'Edit', group?: string): void {
+  apply(edits: readonly AnyEdit[], label = t('Edit'), group?: string): void {
     this.assertWritable();
     const next = applyEdits(this.document, edits);
     if (next === this.document) return;
@@ -178,11 +180,11 @@ export class Workspace {
   }
 
   undo(): void {
-    this.change({ cause: 'undo', label: 'Undo', isAmendment: false }, () => this.history.undo());
+    this.change({ cause: 'undo', label: t('Undo'), isAmendment: false }, () => this.history.undo());
   }
 
   redo(): void {
-    this.change({ cause: 'redo', label: 'Redo', isAmendment: false }, () => this.history.redo());
+    this.change({ cause: 'redo', label: t('Redo'), isAmendment: false }, () => this.history.redo());
   }
 
   /** Saves the state that is present when the save's turn comes. Edits made meanwhile stay unsaved. */
@@ -249,12 +251,15 @@ export class Workspace {
     const { path, file, access } = this;
     this.assertWritable();
     if (path === null || !file || !(access instanceof PackageLock)) {
-      throw new ExhibitError('usage', 'no-path', 'The package has no file yet: use Save As.');
+      throw new ExhibitError('usage', 'no-path', msg('The package has no file yet: use Save As.'));
     }
     const assertStillOurs = async (): Promise<void> => {
       await assertUnchanged(file);
       if (access.isOurs) return;
-      const message = `${basename(path)} was not saved: its lock or its folder is gone, so someone else may be changing it.`;
+      const message = msg(
+        '{name} was not saved: its lock or its folder is gone, so someone else may be changing it.',
+        { name: basename(path) },
+      );
       throw new ExhibitError('locked', 'lock-lost', message);
     };
     await assertStillOurs();

@@ -10,6 +10,7 @@ import {
 import type { ReactElement } from 'react';
 import { CAPTURE_ACTIONS, CAPTURES, type CaptureState, isResult, workingKeys } from '@shared/actions/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
+import { say, t } from '@shared/language/translate';
 import { RESULTS, statusLabel } from '@shared/package/package-view';
 import { IconButton } from '../ui/button';
 import { Choice } from '../ui/field';
@@ -41,48 +42,48 @@ export function BarPage({ caseTitle, status, position, step, capture }: PageProp
           <GripVertical className="neutral" />
           <span className="muted small">{position}</span>
           <h1 className="clipped" dir="auto">
-            {caseTitle ?? 'No case yet'}
+            {caseTitle ?? t('No case yet')}
           </h1>
         </DragHandle>
         {CAPTURE_ACTIONS.filter((action) => action !== 'record-window').map((action) =>
           action === 'record' && capture.isRecording
-            ? button(action, CircleStop, 'Stop Recording', true)
+            ? button(action, CircleStop, t('Stop Recording'), true)
             : button(
                 action,
                 CAPTURE_ICONS[action],
-                CAPTURES[action].label,
+                say(CAPTURES[action].label),
                 action === 'steps' ? capture.isRecordingSteps : undefined,
               ),
         )}
         <span className="divider" />
         {!step && results}
-        {button('next', ChevronsRight, 'Next Case')}
+        {button('next', ChevronsRight, t('Next Case'))}
         <span className="divider" />
-        <IconButton icon={X} label="Close the bar" onClick={() => void tell({ type: 'cancel' })} />
+        <IconButton icon={X} label={t('Close the bar')} onClick={() => void tell({ type: 'cancel' })} />
       </div>
       {step && (
-        <section className="bar-step" aria-label={`Step ${step.position}`}>
+        <section className="bar-step" aria-label={step.position}>
           <div className="bar-words" tabIndex={0}>
             <p className="plain-text">
-              <span className="muted">Step {step.position}</span> <strong>{step.action}</strong>
+              <span className="muted">{step.position}</span> <strong>{step.action}</strong>
             </p>
             {step.expected && (
               <p className="plain-text">
-                <span className="muted">Expected</span> {step.expected}
+                <span className="muted">{t('Expected')}</span> {step.expected}
               </p>
             )}
           </div>
           <div className="bar-results">
             <div className="row">
-              {button('back', ChevronLeft, 'Previous Step')}
+              {button('back', ChevronLeft, t('Previous Step'))}
               {results}
-              {button('forward', ChevronRight, 'Next Step')}
+              {button('forward', ChevronRight, t('Next Step'))}
             </div>
             <Choice
               checked={capture.shootsWithResult}
               onChange={() => void tell({ type: 'action', action: 'toggle-shooting' })}
             >
-              With a screenshot
+              {t('With a screenshot')}
             </Choice>
             <span className="hint">{describeResultKeys(capture)}</span>
           </div>

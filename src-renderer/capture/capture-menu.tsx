@@ -1,6 +1,7 @@
 import { Camera, CircleStop, Keyboard, PanelTop } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { CAPTURE_ACTIONS, CAPTURES, workingKeys } from '@shared/actions/capture';
+import { say, t } from '@shared/language/translate';
 import { request } from '../bridge';
 import { commandEntry } from '../commands/menu-entry';
 import { Button } from '../ui/button';
@@ -18,23 +19,23 @@ export function CaptureMenu(): ReactElement {
         className="bad"
         onClick={() => request('capture:run', state.isRecording ? 'record' : 'steps')}
       >
-        Stop recording
+        {t('Stop recording')}
       </Button>
     );
 
   const captures = CAPTURE_ACTIONS.map((action) => ({
-    label: CAPTURES[action].label,
+    label: say(CAPTURES[action].label),
     icon: CAPTURE_ICONS[action],
     keys: workingKeys(state, action),
     run: () => request('capture:run', action),
   }));
   const bar = {
     ...commandEntry('capture-bar', PanelTop),
-    label: state.isBarShown ? 'Hide the Bar' : 'Run with the Bar',
+    label: state.isBarShown ? t('Hide the Bar') : t('Run with the Bar'),
   };
   return (
     <MenuButton
-      label="Capture"
+      label={t('Capture')}
       icon={Camera}
       labelled
       entries={[...captures, bar, commandEntry('settings', Keyboard)]}

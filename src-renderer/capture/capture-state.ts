@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { CaptureState } from '@shared/actions/capture';
+import { t } from '@shared/language/translate';
 import { call, on } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { notify } from '../state/notices';
@@ -24,6 +25,7 @@ export function warnOfTakenShortcuts({ shortcuts }: CaptureState): void {
   const [first, ...others] = shortcuts.flatMap(({ problem }) => problem ?? []);
   if (hasWarned || first === undefined || document.querySelector('dialog[open]')) return;
   hasWarned = true;
-  const message = others.length === 0 ? first : `${first} Other capture shortcuts do not work either.`;
-  notify({ tone: 'warning', message, action: { label: 'Change…', run: () => runCommand('settings') } });
+  const message =
+    others.length === 0 ? first : t('{first} Other capture shortcuts do not work either.', { first });
+  notify({ tone: 'warning', message, action: { label: t('Change…'), run: () => runCommand('settings') } });
 }

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { Button } from '../ui/button';
 import { type PageProps, tell } from './tell';
 
@@ -6,7 +7,7 @@ export function NotePage({ heading, hint }: PageProps<'note'>): ReactElement {
   const [text, setText] = useState('');
   const add = (): void => void tell(text.trim() === '' ? { type: 'cancel' } : { type: 'note', text });
   const handleKey = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
+    if (event.key !== 'Enter' || event.shiftKey) return;
     event.preventDefault();
     add();
   };
@@ -20,17 +21,17 @@ export function NotePage({ heading, hint }: PageProps<'note'>): ReactElement {
       )}
       <textarea
         className="input grow"
-        aria-label="Note"
+        aria-label={t('Note')}
         autoFocus
         value={text}
         onChange={(event) => setText(event.target.value)}
         onKeyDown={handleKey}
       />
       <div className="row">
-        <span className="grow hint">Enter adds it; Shift+Enter starts a line.</span>
-        <Button onClick={() => void tell({ type: 'cancel' })}>Cancel</Button>
+        <span className="grow hint">{t('Enter adds it; Shift+Enter starts a line.')}</span>
+        <Button onClick={() => void tell({ type: 'cancel' })}>{t('Cancel')}</Button>
         <Button look="primary" onClick={add}>
-          Add
+          {t('Add')}
         </Button>
       </div>
     </main>

@@ -1,7 +1,8 @@
 import { StepsPage } from './steps-page';
 import '../ui/base.css';
 import './overlay.css';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useEffect } from 'react';
+import { create } from 'zustand';
 import type { OverlayView } from '@shared/ipc/overlay';
 import { mount } from '../ui/mount';
 import { BarPage } from './bar-page';
@@ -13,16 +14,11 @@ import { RegionPage } from './region-page';
 import { measureSource } from './stream';
 import { tell } from './tell';
 
+const useView = create<OverlayView | null>(() => null);
+
 /** The page of the small windows that capture opens; main says which one it is. */
 function OverlayApp(): ReactElement | null {
-  const [view, setView] = useState<OverlayView>();
-  useEffect(() => {
-    const unsubscribe = window.exhibit.on('overlay', (next) =>
-      next.page === 'measure' ? measureSource() : setView(next),
-    );
-    void window.exhibit.invoke('overlay:listening');
-    return unsubscribe;
-  }, []);
+  const view = useView();
   useEffect(() => {
     // Those two wait for their picture and their stream.
     if (view && view.page !== 'region' && view.page !== 'recording') void tell({ type: 'ready' });
@@ -48,7 +44,11 @@ function OverlayApp(): ReactElement | null {
   }
 }
 
-window.addEventListener('keydown', ({ key, defaultPrevented, isComposing }) => {
-  if (key === 'Escape' && !defaultPrevented && !isComposing) void tell({ type: 'cancel' });
+window.addEventListener('keydown', ({ key, defaultPrevented }) => {
+  if (key === 'Escape' && !defaultPrevented) void tell({ type: 'cancel' });
 });
-mount(<OverlayApp />);
+window.exhibit.on('overlay', (next) =>
+  next.page === 'measure' ? measureSource() : useView.setState(next, true),
+);
+mount(() => <OverlayApp />);
+void window.exhibit.invoke('overlay:listening');

@@ -1,8 +1,8 @@
 import { SEPARATOR } from '@shared/evidence/http-pair';
 import { HTTP_PAIR, PLAIN_TEXT } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { pastedSteps } from '@shared/package/step-lists';
 import { localTimestamp } from '@shared/text/time';
-import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { pastedTicket } from '../evidence/copying';
@@ -45,7 +45,7 @@ async function paste(files: File[], text: string): Promise<void> {
   } else if (text !== '') {
     await pasteText(text, capturedAt);
   } else {
-    notify({ tone: 'info', message: 'The clipboard holds no image, file or text.' });
+    notify({ tone: 'info', message: t('The clipboard holds no image, file or text.') });
   }
 }
 
@@ -60,8 +60,15 @@ async function pasteText(text: string, capturedAt: string): Promise<void> {
     return;
   }
   if (!(await addSteps(activeId, steps, focusedStep()))) return;
-  notifyWithUndo({ tone: 'info', message: `Pasted as ${plural(steps.length, 'step')}.` }, undefined, {
-    label: 'Paste as text instead',
-    after: () => void asEvidence().catch(reportError),
-  });
+  notifyWithUndo(
+    {
+      tone: 'info',
+      message: t('Pasted as {count, plural, one {# step} other {# steps}}.', { count: steps.length }),
+    },
+    undefined,
+    {
+      label: t('Paste as text instead'),
+      after: () => void asEvidence().catch(reportError),
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { IconButton } from '../ui/button';
 import { type PageProps, tell } from './tell';
 
@@ -8,11 +9,11 @@ export function PickerPage({ title, sources }: PageProps<'picker'>): ReactElemen
     <main className="overlay stack padded">
       <div className="row">
         <h1 className="grow drag-handle">{title}</h1>
-        <IconButton icon={X} label="Cancel" onClick={() => void tell({ type: 'cancel' })} />
+        <IconButton icon={X} label={t('Cancel')} onClick={() => void tell({ type: 'cancel' })} />
       </div>
       {sources.length === 0 && (
         <p className="empty-state">
-          No other application has a window open. A minimised one cannot be captured.
+          {t('No other application has a window open. A minimised one cannot be captured.')}
         </p>
       )}
       <div className="sources">
@@ -25,7 +26,7 @@ export function PickerPage({ title, sources }: PageProps<'picker'>): ReactElemen
             onClick={() => void tell({ type: 'source', id })}
           >
             <img src={thumbnailUrl} alt="" />
-            <bdi className="clipped">{name || 'Untitled window'}</bdi>
+            <bdi className="clipped">{name || t('Untitled window')}</bdi>
           </button>
         ))}
       </div>

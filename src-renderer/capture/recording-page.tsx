@@ -1,5 +1,6 @@
 import { Square } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { Button } from '../ui/button';
 import { DragHandle } from './drag-handle';
 import { startRecording, stopRecording } from './stream';
@@ -27,7 +28,7 @@ export function RecordingPage({ isStopping, keys }: PageProps<'recording'>): Rea
     <main className="overlay row recording">
       <DragHandle>
         <span className="recording-dot" />
-        <h1>Recording</h1>
+        <h1>{t('Recording')}</h1>
         <span role="timer">{`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`}</span>
       </DragHandle>
       <Button
@@ -36,7 +37,7 @@ export function RecordingPage({ isStopping, keys }: PageProps<'recording'>): Rea
         disabled={isStopping}
         onClick={() => void tell({ type: 'action', action: 'record' })}
       >
-        Stop
+        {t('Stop')}
       </Button>
     </main>
   );

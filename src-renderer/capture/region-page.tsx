@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { areaBetween, type Point } from '@shared/evidence/geometry';
+import { t } from '@shared/language/translate';
 import { AreaSelector } from '../ui/area-selector';
 import { AreaWindow } from '../ui/area-window';
 import { type PageProps, tell } from './tell';
@@ -19,10 +20,12 @@ export function RegionPage({ imageUrl }: PageProps<'region'>): ReactElement {
   };
   return (
     <main className="region">
-      <img src={imageUrl} alt="The screen" draggable={false} onLoad={appear} />
+      <img src={imageUrl} alt={t('The screen')} draggable={false} onLoad={appear} />
       <AreaWindow area={drag ? areaBetween(drag.from, drag.to) : { x: 0, y: 0, width: 0, height: 0 }} />
-      <h1 className="area-help">Drag across a region, or use the arrow keys and Enter. Esc cancels.</h1>
-      <AreaSelector label="Region" onDrag={setDrag} onDone={finish} />
+      <h1 className="area-help">
+        {t('Drag across a region, or use the arrow keys and Enter. Esc cancels.')}
+      </h1>
+      <AreaSelector label={t('Region')} onDrag={setDrag} onDone={finish} />
     </main>
   );
 }

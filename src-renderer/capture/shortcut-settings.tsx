@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useState } from 'react';
 import { CAPTURES, type CaptureShortcut, defaultKeys, type ShortcutAction } from '@shared/actions/capture';
+import { say, t } from '@shared/language/translate';
 import { platform, request } from '../bridge';
 import { acceleratorOf, describeKeys } from '../commands/keyboard';
 import { Button } from '../ui/button';
@@ -17,9 +18,9 @@ export function ShortcutSettings(): ReactElement {
 
   return (
     <section aria-labelledby="shortcuts-heading">
-      <h3 id="shortcuts-heading">Keys in any application</h3>
+      <h3 id="shortcuts-heading">{t('Keys in any application')}</h3>
       <p className="muted">
-        To change one, choose it and press the new keys. Those for results work while the bar shows.
+        {t('To change one, choose it and press the new keys. Those for results work while the bar shows.')}
       </p>
       <ul className="plain-list">
         {shortcuts.map((shortcut) => (
@@ -57,11 +58,11 @@ function Row({
       set(acceleratorOf(event.nativeEvent).replace('CmdOrCtrl', platform === 'darwin' ? 'Cmd' : 'Ctrl'));
     else if (event.key === 'Escape') listen(false);
   };
-  const shown = isListening ? 'Press the keys…' : describeKeys(keys) || 'Off';
+  const shown = isListening ? t('Press the keys…') : describeKeys(keys) || t('Off');
   return (
     <li className="row wrap listed">
       <div className="listed-text">
-        {label}
+        {say(label)}
         {problem && (
           <div className="hint bad" role="alert">
             {problem}
@@ -69,7 +70,7 @@ function Row({
         )}
       </div>
       <Button
-        aria-label={`${label}: ${shown}`}
+        aria-label={`${say(label)}: ${shown}`}
         aria-pressed={isListening}
         onClick={() => listen(!isListening)}
         onKeyDown={handleKey}
@@ -82,7 +83,7 @@ function Row({
         disabled={keys === '' && usual === ''}
         onClick={() => set(keys === usual ? '' : usual)}
       >
-        {keys === usual ? 'Turn off' : 'Reset'}
+        {keys === usual ? t('Turn off') : t('Reset')}
       </Button>
     </li>
   );

@@ -1,5 +1,6 @@
 import { Pause, Play, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { Button, IconButton } from '../ui/button';
 import { DragHandle } from './drag-handle';
 import { type PageProps, tell } from './tell';
@@ -9,16 +10,16 @@ export function StepsPage({ count, isPaused, keys }: PageProps<'steps'>): ReactE
     <main className="overlay row recording">
       <DragHandle>
         {isPaused ? <Pause className="neutral" /> : <span className="recording-dot" />}
-        <h1 className="clipped">{isPaused ? 'Paused' : 'Recording steps'}</h1>
+        <h1 className="clipped">{isPaused ? t('Paused') : t('Recording steps')}</h1>
         <span role="status">{count}</span>
       </DragHandle>
       <IconButton
         icon={isPaused ? Play : Pause}
-        label={isPaused ? 'Go on' : 'Pause'}
+        label={isPaused ? t('Go on') : t('Pause')}
         onClick={() => void tell({ type: 'action', action: 'pause' })}
       />
       <Button icon={Square} title={keys} onClick={() => void tell({ type: 'action', action: 'steps' })}>
-        Stop
+        {t('Stop')}
       </Button>
     </main>
   );

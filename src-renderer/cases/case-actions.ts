@@ -1,8 +1,9 @@
 import type { CommandId } from '@shared/actions/commands';
+import { t } from '@shared/language/translate';
 import { neighbourIn } from '@shared/lists/neighbour';
 import { type CaseStatus, statusLabel } from '@shared/package/package-view';
 import { localTimestamp } from '@shared/text/time';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { edit, editWithUndo } from '../state/editing';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';
@@ -13,7 +14,12 @@ import { useFilter, visibleCases } from './case-filter';
 export async function addCase(): Promise<string | null> {
   const caseId = crypto.randomUUID();
   if (
-    !(await edit('New Case', { type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }))
+    !(await edit(t('New Case'), {
+      type: 'add-case',
+      caseId,
+      title: 'New case',
+      executedAt: localTimestamp(),
+    }))
   )
     return null;
   // A filter would hide the new case.
@@ -38,7 +44,7 @@ async function duplicateCase(): Promise<void> {
   const copyId = crypto.randomUUID();
   if (
     activeId !== null &&
-    (await edit('Duplicate Case', { type: 'duplicate-case', caseId: activeId, copyId }))
+    (await edit(t('Duplicate Case'), { type: 'duplicate-case', caseId: activeId, copyId }))
   ) {
     await showCase(copyId);
   }
@@ -48,15 +54,18 @@ async function deleteSelected(): Promise<void> {
   const { cases, selectedIds } = useStore.getState();
   const [first, ...others] = cases.filter(({ id }) => selectedIds.has(id));
   if (!first) return;
-  const what = others.length === 0 ? quote(first.title) : plural(others.length + 1, 'case');
-  await editWithUndo('Delete Case', { type: 'remove-cases', caseIds: [...selectedIds] }, `Deleted ${what}.`);
+  const done =
+    others.length === 0
+      ? t('Deleted {name}.', { name: quote(first.title) })
+      : t('Deleted {count, plural, one {# case} other {# cases}}.', { count: others.length + 1 });
+  await editWithUndo(t('Delete Case'), { type: 'remove-cases', caseIds: [...selectedIds] }, done);
 }
 
 export async function setStatus(status: CaseStatus): Promise<void> {
   const edits = [...useStore.getState().selectedIds].map(
     (caseId) => ({ type: 'set-case', caseId, status }) as const,
   );
-  await edit(`Mark as ${statusLabel(status)}`, edits);
+  await edit(t('Mark as {status}', { status: statusLabel(status) }), edits);
 }
 
 /** With the keyboard in a step, the result is that step's. */
@@ -66,7 +75,7 @@ function judge(status: CaseStatus): Promise<void> {
 }
 
 export async function moveCase(caseId: string, index: number): Promise<void> {
-  await edit('Move Case', { type: 'move-case', caseId, index });
+  await edit(t('Move Case'), { type: 'move-case', caseId, index });
 }
 
 /** Moves the active case past its neighbour in the list as it is filtered. */

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { type CaseView, describeExecution, statusLabel, valueOf } from '@shared/package/package-view';
 import { statusOfSteps } from '@shared/package/steps';
-import { plural } from '@shared/text/wording';
 import { CaseVouchers } from '../review/case-vouchers';
 import { edit } from '../state/editing';
 import { useStore } from '../state/store';
@@ -23,7 +23,7 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
   const [showsEmpty, setShowsEmpty] = useState(false);
   const undeclared = view.values
     .filter(([id]) => !fields.some((field) => field.id === id))
-    .map(([id]) => ({ id, name: `${id} (not defined)`, description: '' }));
+    .map(([id]) => ({ id, name: t('{id} (not defined)', { id }), description: '' }));
   const all = [...fields, ...undeclared];
   // Taken once, so that a field stays while its text is being replaced.
   const [emptyIds] = useState(
@@ -38,42 +38,48 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
 
   return (
     <dl className="facts case-details">
-      <dt>Status</dt>
+      <dt>{t('Status')}</dt>
       <dd className="row wrap">
         {editable ? (
           <StatusPicker
             value={view.status}
             onChange={(status) =>
-              void edit(`Mark as ${statusLabel(status)}`, { type: 'set-case', caseId, status })
+              void edit(t('Mark as {status}', { status: statusLabel(status) }), {
+                type: 'set-case',
+                caseId,
+                status,
+              })
             }
           />
         ) : (
           <span className="row">
             {!view.altered && caveat === null && <StatusIcon status={view.status} />}
-            {view.altered ? `Says “${statusLabel(view.status)}”` : statusLabel(view.status)}
+            {view.altered
+              ? t('Says “{status}”', { status: statusLabel(view.status) })
+              : statusLabel(view.status)}
           </span>
         )}
         {caveat !== null && !view.altered && <strong className="caution">{caveat}</strong>}
         {view.doneStepCount > 0 && view.status !== ofSteps && (
-          <span className="hint">Its steps come to “{statusLabel(ofSteps)}”.</span>
+          <span className="hint">{t('Its steps come to “{status}”.', { status: statusLabel(ofSteps) })}</span>
         )}
       </dd>
       {executed !== null && (
         <>
-          <dt>Executed</dt>
+          <dt>{t('Executed')}</dt>
           <dd>{editable ? <ExecutionTime view={view} /> : executed}</dd>
         </>
       )}
       {hasTester && (
         <>
-          <dt>Run by</dt>
+          <dt>{t('Run by')}</dt>
           <dd>
             {editable ? (
               <LiveText
-                label="Run by"
+                label={t('Run by')}
                 value={view.executedBy ?? ''}
                 commit={(executedBy, group) =>
-                  edit('Change Tester', { type: 'set-case', caseId, executedBy }, group)
+                  edit(t('Change Tester'), { type: 'set-case', caseId, executedBy }, group)
                 }
               />
             ) : (
@@ -92,10 +98,14 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
               <LiveText
                 label={name}
                 multiline
-                placeholder={description || 'Empty'}
+                placeholder={description || t('Empty')}
                 value={valueOf(view, id)}
                 commit={(text, group) =>
-                  edit(`Change ${name}`, { type: 'set-case', caseId, values: [[id, text]] }, group)
+                  edit(
+                    t('Change {name}', { name }),
+                    { type: 'set-case', caseId, values: [[id, text]] },
+                    group,
+                  )
                 }
               />
             ) : (
@@ -107,11 +117,13 @@ export function CaseDetails({ view, editable }: { view: CaseView; editable: bool
       {editable && foldsEmpty && (
         <>
           <dt>
-            <span className="visually-hidden">Other fields</span>
+            <span className="visually-hidden">{t('Other fields')}</span>
           </dt>
           <dd>
             <button type="button" className="link small" onClick={() => setShowsEmpty(true)}>
-              Show {plural(emptyIds.size, 'empty field')}
+              {t('Show {count, plural, one {# empty field} other {# empty fields}}', {
+                count: emptyIds.size,
+              })}
             </button>
           </dd>
         </>

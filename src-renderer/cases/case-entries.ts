@@ -15,9 +15,10 @@ import {
   Trash2,
 } from 'lucide-react';
 import type { MouseEvent } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseSummary } from '@shared/package/package-view';
 import { commandEntry } from '../commands/menu-entry';
-import { PASTE_ENTRY } from '../evidence/item-entries';
+import { pasteEntry } from '../evidence/item-entries';
 import { reportError } from '../state/notices';
 import { canEdit, isWritable, useStore } from '../state/store';
 import { openContextMenu } from '../ui/context-menu';
@@ -27,7 +28,7 @@ export function openCaseMenu(event: MouseEvent, owner?: Element): void {
   const state = useStore.getState();
   const selected = state.cases.filter(({ id }) => state.selectedIds.has(id));
   if (selected.length > 0)
-    openContextMenu(event, 'Case actions', caseEntries(selected, isWritable(state)), owner);
+    openContextMenu(event, t('Case actions'), caseEntries(selected, isWritable(state)), owner);
 }
 
 /** The menu of the selected cases. */
@@ -35,7 +36,7 @@ export function caseEntries(selected: readonly CaseSummary[], writable: boolean)
   const isOne = selected.length === 1;
   const editable = selected.every(canEdit);
   const copyTitles = {
-    label: isOne ? 'Copy title' : 'Copy titles',
+    label: isOne ? t('Copy title') : t('Copy titles'),
     icon: ClipboardCopy,
     run: () =>
       navigator.clipboard.writeText(selected.map(({ title }) => title).join('\n')).catch(reportError),
@@ -54,7 +55,7 @@ export function caseEntries(selected: readonly CaseSummary[], writable: boolean)
       editable && commandEntry('attest', ShieldCheck),
       isOne && commandEntry('reject', ThumbsDown),
     ],
-    [copyTitles, bugReport, isOne && editable && PASTE_ENTRY],
+    [copyTitles, bugReport, isOne && editable && pasteEntry()],
     isOne && editable && [commandEntry('rename-case', Pencil), commandEntry('duplicate-case', Copy)],
     [
       isOne && commandEntry('move-case-up', ArrowUp),

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { type Message, msg } from '@shared/language/message';
 import { type CaseGroup, groupCases } from '@shared/package/case-groups';
 import type { CaseSummary } from '@shared/package/package-view';
 import { stands } from '@shared/trust/sign-off';
@@ -12,31 +13,34 @@ const isMarked = (summary: CaseSummary, { marks }: State, ...statuses: string[])
   statuses.includes(overallStatus(marks.get(summary.id) ?? []) ?? '');
 
 export const FILTERS = {
-  all: { label: 'All cases', test: () => true },
-  pass: { label: 'Passed', test: (summary) => canEdit(summary) && summary.status === 'pass' },
-  fail: { label: 'Failed', test: (summary) => canEdit(summary) && summary.status === 'fail' },
-  blocked: { label: 'Blocked', test: (summary) => canEdit(summary) && summary.status === 'blocked' },
-  none: { label: 'Not run', test: (summary) => canEdit(summary) && summary.status === null },
+  all: { label: msg('All cases'), test: () => true },
+  pass: { label: msg('Passed'), test: (summary) => canEdit(summary) && summary.status === 'pass' },
+  fail: { label: msg('Failed'), test: (summary) => canEdit(summary) && summary.status === 'fail' },
+  blocked: { label: msg('Blocked'), test: (summary) => canEdit(summary) && summary.status === 'blocked' },
+  none: { label: msg('Not run'), test: (summary) => canEdit(summary) && summary.status === null },
   unattested: {
-    label: 'Not attested',
+    label: msg('Not attested'),
     test: (summary, state) =>
       summary.attestationCount === 0 || isMarked(summary, state, 'outdated', 'invalid'),
   },
   outdated: {
-    label: 'Outdated attestation',
+    label: msg('Outdated attestation'),
     test: ({ id }, { marks }) => marks.get(id)?.some(({ status }) => status === 'outdated') ?? false,
   },
   rejected: {
-    label: 'Rejected',
+    label: msg('Rejected'),
     test: ({ id }, { rejections }) => rejections.get(id)?.some(stands) ?? false,
   },
   mended: {
-    label: 'Changed since rejected',
+    label: msg('Changed since rejected'),
     test: ({ id }, { rejections }) =>
       rejections.get(id)?.every(({ status }) => status === 'outdated') ?? false,
   },
-  comments: { label: 'Open comments', test: ({ id }, { head }) => openThreadCounts(head.threads).has(id) },
-} satisfies Record<string, { label: string; test: Test }>;
+  comments: {
+    label: msg('Open comments'),
+    test: ({ id }, { head }) => openThreadCounts(head.threads).has(id),
+  },
+} satisfies Record<string, { label: Message; test: Test }>;
 
 interface FilterState {
   filter: keyof typeof FILTERS;

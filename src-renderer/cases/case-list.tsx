@@ -8,6 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { t } from '@shared/language/translate';
 import { stands } from '@shared/trust/sign-off';
 import { statusCaveat } from '@shared/trust/signature-status';
 import { acceleratorOf } from '../commands/keyboard';
@@ -104,7 +105,7 @@ export function CaseList(): ReactElement {
     <>
       {rows.length === 0 && (
         <p className="case-list-empty">
-          {hasCases ? 'No case matches. Change the search or the filter.' : 'No cases yet.'}
+          {hasCases ? t('No case matches. Change the search or the filter.') : t('No cases yet.')}
         </p>
       )}
       <div
@@ -113,7 +114,7 @@ export function CaseList(): ReactElement {
         className="case-list"
         {...(rows.length > 0 && {
           role: groupBy === null ? 'listbox' : 'tree',
-          'aria-label': 'Cases',
+          'aria-label': t('Cases'),
           'aria-multiselectable': true,
           tabIndex: 0,
         })}

@@ -1,5 +1,6 @@
 import { Bug, Ellipsis, GalleryThumbnails, Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseView } from '@shared/package/package-view';
 import { useCapture } from '../capture/capture-state';
 import { withShortcut } from '../commands/keyboard';
@@ -24,7 +25,7 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
   const editable = writable && canEdit(view);
   const [page, setPage] = useState<HTMLElement | null>(null);
   const rename = (title: string, group: string): Promise<boolean> =>
-    edit('Rename Case', { type: 'set-case', caseId: view.id, title }, group);
+    edit(t('Rename Case'), { type: 'set-case', caseId: view.id, title }, group);
   const actions = caseEntries([view], writable);
   const isRunning = useCapture((state) => state.isBarShown);
   const isLong = view.itemCount >= LONG_CASE;
@@ -37,7 +38,7 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
         <div className="page-column case-page">
           <div className="case-head">
             <TitleField
-              label="Case title"
+              label={t('Case title')}
               title={view.title}
               commit={editable ? rename : undefined}
               onDone={focusCaseList}
@@ -45,7 +46,7 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
             {isLong && (
               <IconButton
                 icon={GalleryThumbnails}
-                label="Thumbnails"
+                label={t('Thumbnails')}
                 aria-pressed={showsStrip}
                 onClick={() => useStrip.setState({ isShown: !showsStrip })}
               />
@@ -53,22 +54,22 @@ export function CasePage({ view }: { view: CaseView }): ReactElement {
             {view.status === 'fail' && (
               <IconButton
                 icon={Bug}
-                label="Copy as a bug report"
-                title={withShortcut('Copy as a bug report', 'bug-report')}
+                label={t('Copy as a bug report')}
+                title={withShortcut(t('Copy as a bug report'), 'bug-report')}
                 onClick={() => runCommand('bug-report')}
               />
             )}
             {editable && view.stepCount > 0 && (
               <Button
                 icon={Play}
-                title={withShortcut('Run with the bar, from any application', 'capture-bar')}
+                title={withShortcut(t('Run with the bar, from any application'), 'capture-bar')}
                 aria-pressed={isRunning}
                 onClick={() => runCommand('capture-bar')}
               >
-                Run
+                {t('Run')}
               </Button>
             )}
-            {writable && <MenuButton label="Case actions" icon={Ellipsis} entries={actions} />}
+            {writable && <MenuButton label={t('Case actions')} icon={Ellipsis} entries={actions} />}
           </div>
           <Damage view={view} writable={writable} />
           {view.problem === null && (
@@ -88,17 +89,19 @@ function Damage({ view, writable }: { view: CaseView; writable: boolean }): Reac
   if (view.problem !== null) {
     return (
       <Banner tone="bad">
-        <strong>This case cannot be read.</strong> {view.problem} Saving leaves it as it is.
+        <strong>{t('This case cannot be read.')}</strong>{' '}
+        {t('{problem} Saving leaves it as it is.', { problem: view.problem })}
       </Banner>
     );
   }
   if (!view.altered) return null;
   const accept = (): void =>
-    void edit('Accept Altered Case', { type: 'accept-altered-case', caseId: view.id });
+    void edit(t('Accept Altered Case'), { type: 'accept-altered-case', caseId: view.id });
   return (
-    <Banner tone="bad" actions={writable && <Button onClick={accept}>Accept as it is</Button>}>
-      <strong>This case was altered.</strong> It does not match the checksum recorded for it, so do not rely
-      on what it says.{writable && ' Accepting it records a new checksum and lets you edit it.'}
+    <Banner tone="bad" actions={writable && <Button onClick={accept}>{t('Accept as it is')}</Button>}>
+      <strong>{t('This case was altered.')}</strong>{' '}
+      {t('It does not match the checksum recorded for it, so do not rely on what it says.')}
+      {writable && ` ${t('Accepting it records a new checksum and lets you edit it.')}`}
     </Banner>
   );
 }

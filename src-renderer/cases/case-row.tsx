@@ -1,7 +1,7 @@
 import { MessageSquare } from 'lucide-react';
 import { type DragEvent, memo, type MouseEvent, type ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { type CaseSummary, valueOf } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
 import { overallStatus } from '@shared/trust/signature-status';
 import { moveItemToCase } from '../evidence/evidence-actions';
 import { AttestationMark } from '../review/attestation-mark';
@@ -90,12 +90,18 @@ export const CaseRow = memo(function CaseRow(props: CaseRowProps): ReactElement 
         )}
       </div>
       {summary.status === null && summary.doneStepCount > 0 && (
-        <span className="hint" title="Steps with a result">
+        <span className="hint" title={t('Steps with a result')}>
           {summary.doneStepCount}/{summary.stepCount}
         </span>
       )}
       {openThreads > 0 && (
-        <MessageSquare className="neutral" role="img" aria-label={plural(openThreads, 'open comment')} />
+        <MessageSquare
+          className="neutral"
+          role="img"
+          aria-label={t('{count, plural, one {# open comment} other {# open comments}}', {
+            count: openThreads,
+          })}
+        />
       )}
       {summary.attestationCount > 0 && <AttestationMark status={mark} />}
     </div>

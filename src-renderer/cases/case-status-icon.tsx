@@ -1,5 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { type CaseSummary, statusLabel } from '@shared/package/package-view';
 import { canEdit } from '../state/store';
 import { StatusIcon } from '../ui/status-icon';
@@ -10,7 +11,11 @@ export function CaseStatusIcon({ summary }: { summary: CaseSummary }): ReactElem
   const caveat = useStatusCaveat(summary.id);
   if (!canEdit(summary))
     return (
-      <TriangleAlert className="bad" role="img" aria-label={summary.altered ? 'Altered' : 'Unreadable'} />
+      <TriangleAlert
+        className="bad"
+        role="img"
+        aria-label={summary.altered ? t('Altered') : t('Unreadable')}
+      />
     );
   if (caveat !== null && summary.status === 'pass')
     return <TriangleAlert className="caution" role="img" aria-label={statusLabel(summary.status)} />;

@@ -1,5 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { type CaseView, describeExecution } from '@shared/package/package-view';
 import { formatOffset, localTimestamp, parseTimestamp } from '@shared/text/time';
 import { call } from '../bridge';
@@ -13,7 +14,7 @@ export function ExecutionTime({ view }: { view: CaseView }): ReactElement {
       <span>{describeExecution(view)}</span>
       <IconButton
         icon={Pencil}
-        label="Change the execution time"
+        label={t('Change the execution time')}
         onClick={() => openDialog(<TimeDialog view={view} />)}
       />
     </span>
@@ -28,7 +29,7 @@ function TimeDialog({ view }: { view: CaseView }): ReactElement {
   const [resets, setResets] = useState(0);
   const { wallClock, offset = '+00:00' } = parseTimestamp(executedAt) ?? {};
   const run = (): Promise<unknown> =>
-    call('edit:apply', [{ type: 'set-case', caseId: view.id, executedAt }], { label: 'Change Time' });
+    call('edit:apply', [{ type: 'set-case', caseId: view.id, executedAt }], { label: t('Change Time') });
   const change = (value: string): void => {
     // The input leaves out seconds that are zero.
     const changed = (value.length === 16 ? `${value}:00` : value) + offset;
@@ -39,10 +40,10 @@ function TimeDialog({ view }: { view: CaseView }): ReactElement {
     setResets(resets + 1);
   };
   return (
-    <Dialog title="Execution time" action={{ label: 'Change', run }}>
+    <Dialog title={t('Execution time')} action={{ label: t('Change'), run }}>
       <TextField
         key={resets}
-        label={`Date and time (${formatOffset(offset)})`}
+        label={t('Date and time ({formatOffset})', { formatOffset: formatOffset(offset) })}
         type="datetime-local"
         step={1}
         required
@@ -50,7 +51,7 @@ function TimeDialog({ view }: { view: CaseView }): ReactElement {
         onChange={change}
       />
       <div>
-        <Button onClick={setToNow}>Now</Button>
+        <Button onClick={setToNow}>{t('Now')}</Button>
       </div>
     </Dialog>
   );

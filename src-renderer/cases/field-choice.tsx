@@ -1,12 +1,13 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { RUN_BY, RUN_BY_NAME } from '@shared/package/case-groups';
+import { t } from '@shared/language/translate';
+import { RUN_BY } from '@shared/package/case-groups';
 import { useStore } from '../state/store';
 
 /** What cases can be grouped by. */
 export function useGroupings(): { id: string; name: string }[] {
   const fields = useStore((state) => state.head.fields);
   const hasTesters = useStore(({ cases }) => cases.some(({ executedBy }) => executedBy !== null));
-  return hasTesters ? [...fields, { id: RUN_BY, name: RUN_BY_NAME }] : fields;
+  return hasTesters ? [...fields, { id: RUN_BY, name: t('Run by') }] : fields;
 }
 
 interface FieldChoiceProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange'> {
@@ -28,7 +29,7 @@ export function FieldChoice({ none, value, onChange, ...rest }: FieldChoiceProps
       <option value={-1}>{none}</option>
       {groupings.map(({ id, name }, at) => (
         <option key={id} value={at}>
-          By {name}
+          {t('By {name}', { name })}
         </option>
       ))}
     </select>

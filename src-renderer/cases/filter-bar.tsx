@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { say, t } from '@shared/language/translate';
 import { isViewer } from '../bridge';
 import { useStore } from '../state/store';
 import { Choice } from '../ui/field';
@@ -17,26 +18,26 @@ export function FilterBar(): ReactElement {
       <SearchField />
       {query !== '' && !isViewer && (
         <Choice checked={inPictures} onChange={(isOn) => useFilter.setState({ inPictures: isOn })}>
-          Also in screenshots
+          {t('Also in screenshots')}
         </Choice>
       )}
       <select
         className="input"
-        aria-label="Filter"
+        aria-label={t('Filter')}
         data-active={filter !== 'all' || undefined}
         value={filter}
         onChange={(event) => useFilter.setState({ filter: event.target.value as typeof filter })}
       >
         {Object.entries(FILTERS).map(([id, { label }]) => (
           <option key={id} value={id}>
-            {label}
+            {say(label)}
           </option>
         ))}
       </select>
       {(groupBy !== null || (canGroup && isLong)) && (
         <FieldChoice
-          aria-label="Group"
-          none="No groups"
+          aria-label={t('Group')}
+          none={t('No groups')}
           data-active={groupBy !== null || undefined}
           value={groupBy}
           onChange={(fieldId) => useFilter.setState({ groupBy: fieldId, collapsed: new Set() })}

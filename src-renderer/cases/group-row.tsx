@@ -1,7 +1,9 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseGroup } from '@shared/package/case-groups';
 import { countStatuses } from '@shared/package/package-view';
+import { formatCount } from '@shared/text/wording';
 import { canEdit } from '../state/store';
 import { setGroupOpen } from './case-filter';
 import { rowId, type RowPlace } from './case-row';
@@ -35,10 +37,10 @@ export function GroupRow({
     >
       {isOpen ? <ChevronDown /> : <ChevronRight />}
       <bdi className="grow clipped" title={group.name}>
-        {group.name || 'No value'}
+        {group.name || t('No value')}
       </bdi>
-      {failed > 0 && <span className="bad">{failed.toLocaleString()} failed</span>}
-      <span className="muted">{`${failed > 0 ? 'of ' : ''}${group.cases.length.toLocaleString()}`}</span>
+      {failed > 0 && <span className="bad">{t('{count} failed', { count: formatCount(failed) })}</span>}
+      <span className="muted">{`${failed > 0 ? '/ ' : ''}${formatCount(group.cases.length)}`}</span>
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react';
+import { t } from '@shared/language/translate';
 import { call, request } from '../bridge';
 import { withShortcut } from '../commands/keyboard';
 import { useCommands } from '../commands/registry';
@@ -40,9 +41,9 @@ export function SearchField(): ReactElement {
       className="input"
       type="search"
       spellCheck={false}
-      aria-label="Search"
-      placeholder="Search"
-      title={withShortcut('Search titles, fields, captions, text and comments', 'find')}
+      aria-label={t('Search')}
+      placeholder={t('Search')}
+      title={withShortcut(t('Search titles, fields, captions, text and comments'), 'find')}
       value={query}
       onChange={(event) => useFilter.setState({ query: event.target.value })}
       // Lets main read the cases while the user finds the first key.

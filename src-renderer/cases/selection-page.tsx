@@ -1,6 +1,7 @@
 import { ShieldCheck, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { plural } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
+import { formatCount } from '@shared/text/wording';
 import { runCommand } from '../commands/registry';
 import { isWritable, useStore } from '../state/store';
 import { Button } from '../ui/button';
@@ -20,7 +21,7 @@ export function SelectionPage(): ReactElement {
   return (
     <main className="page" tabIndex={0} onContextMenu={openCaseMenu}>
       <div className="page-column">
-        <h1>{plural(selected.length, 'case')} selected</h1>
+        <h1>{t('{count, plural, one {# case} other {# cases}} selected', { count: selected.length })}</h1>
         {writable && (
           <div className="row wrap">
             <StatusPicker
@@ -28,10 +29,10 @@ export function SelectionPage(): ReactElement {
               onChange={(status) => void setStatus(status)}
             />
             <Button icon={ShieldCheck} onClick={() => runCommand('attest')}>
-              Attest…
+              {t('Attest…')}
             </Button>
             <Button icon={Trash2} onClick={() => runCommand('delete-case')}>
-              Delete
+              {t('Delete')}
             </Button>
           </div>
         )}
@@ -43,7 +44,9 @@ export function SelectionPage(): ReactElement {
             </li>
           ))}
           {selected.length > MAX_LISTED && (
-            <li className="muted">and {(selected.length - MAX_LISTED).toLocaleString()} more</li>
+            <li className="muted">
+              {t('and {count} more', { count: formatCount(selected.length - MAX_LISTED) })}
+            </li>
           )}
         </ul>
       </div>

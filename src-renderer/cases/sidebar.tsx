@@ -1,5 +1,6 @@
 import { LayoutList, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
 import { showCase } from '../state/navigation';
@@ -16,16 +17,16 @@ export function Sidebar(): ReactElement {
   const writable = useStore(isWritable);
   useRunOrder();
   return (
-    <nav className="sidebar" aria-label="Package">
+    <nav className="sidebar" aria-label={t('Package')}>
       <button
         type="button"
         className="summary-link"
         aria-current={isOnSummary && 'page'}
-        title={withShortcut('Summary', 'summary')}
+        title={withShortcut(t('Summary'), 'summary')}
         onClick={() => void showCase(null)}
       >
         <LayoutList />
-        Summary
+        {t('Summary')}
       </button>
       {hasCases && <FilterBar />}
       <CaseList />
@@ -34,10 +35,10 @@ export function Sidebar(): ReactElement {
           <Button
             icon={Plus}
             className="grow"
-            title={withShortcut('New case', 'add-case')}
+            title={withShortcut(t('New case'), 'add-case')}
             onClick={() => runCommand('add-case')}
           >
-            New case
+            {t('New case')}
           </Button>
         </div>
       )}

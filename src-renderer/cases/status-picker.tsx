@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { type CaseStatus, statusLabel } from '@shared/package/package-view';
 import { withShortcut } from '../commands/keyboard';
 import { StatusIcon } from '../ui/status-icon';
@@ -19,7 +20,7 @@ export function StatusPicker({
   onChange: (status: CaseStatus) => void;
 }): ReactElement {
   return (
-    <div className="status-picker" role="group" aria-label="Status">
+    <div className="status-picker" role="group" aria-label={t('Status')}>
       {CHOICES.map(({ status, command }) => (
         <button
           key={command}

@@ -1,4 +1,5 @@
 import { type CommandId, commandInfo, COMMANDS } from '@shared/actions/commands';
+import { t } from '@shared/language/translate';
 import { isViewer, platform } from '../bridge';
 import { runCommand } from './registry';
 
@@ -33,12 +34,12 @@ export function acceleratorOf(event: KeyboardEvent): string {
 export function listenToKeyboard(): void {
   window.addEventListener('keydown', (event) => {
     const id = BY_KEYS.get(acceleratorOf(event));
-    if (id && !event.defaultPrevented && !event.isComposing && runCommand(id)) event.preventDefault();
+    if (id && !event.defaultPrevented && runCommand(id)) event.preventDefault();
   });
 }
 
 export function describeKeys(keys: string): string {
-  const spelled = keys.replace('PageUp', 'Page Up').replace('PageDown', 'Page Down');
+  const spelled = keys.replace('PageUp', t('Page Up')).replace('PageDown', t('Page Down'));
   return isMac
     ? spelled.replace('CmdOrCtrl', '⌘').replace('Alt', '⌥').replace('Shift', '⇧')
     : spelled.replace('CmdOrCtrl', 'Ctrl');

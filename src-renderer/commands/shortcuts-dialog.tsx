@@ -1,76 +1,87 @@
 import type { ReactElement } from 'react';
 import { CAPTURES } from '@shared/actions/capture';
-import { commandInfo, MENUS } from '@shared/actions/commands';
+import { commandInfo, MENU_LABELS, MENUS } from '@shared/actions/commands';
+import { msg, type Wording } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { useCapture } from '../capture/capture-state';
 import { Dialog } from '../ui/dialog';
 import { describeKeys } from './keyboard';
 import './shortcuts.css';
 
-type Shortcut = [label: string, keys: string];
+type Shortcut = [label: Wording, keys: string];
 
-const WITHOUT_MENU_ITEM: Record<string, Shortcut[]> = {
-  'In the list of cases': [
-    ['Go to a case', '↑ ↓'],
-    ['Select several', 'Shift+↑ ↓'],
-    ['Select all', 'CmdOrCtrl+A'],
-    ['Reorder', 'Alt+↑ ↓'],
-    ['Fold or unfold a group', '← →'],
-    ['Go into the case', 'Enter'],
-    ['Delete', 'Delete'],
-    ['Open the menu', 'Shift+F10'],
+type Group = [heading: Wording, shortcuts: Shortcut[]];
+
+const WITHOUT_MENU_ITEM: Group[] = [
+  [
+    msg('In the list of cases'),
+    [
+      [msg('Go to a case'), '↑ ↓'],
+      [msg('Select several'), 'Shift+↑ ↓'],
+      [msg('Select all'), 'CmdOrCtrl+A'],
+      [msg('Reorder'), 'Alt+↑ ↓'],
+      [msg('Fold or unfold a group'), '← →'],
+      [msg('Go into the case'), 'Enter'],
+      [msg('Delete'), 'Delete'],
+      [msg('Open the menu'), 'Shift+F10'],
+    ],
   ],
-  'On a step': [
-    ['Go to a step', '↑ ↓'],
-    ['Edit, and go on', 'Enter'],
-    ['Start a line', 'Shift+Enter'],
-    ['Give its result', 'CmdOrCtrl+1 2 3 4'],
-    ['Reorder', 'Alt+↑ ↓'],
-    ['Delete', 'Delete'],
+  [
+    msg('On a step'),
+    [
+      [msg('Go to a step'), '↑ ↓'],
+      [msg('Edit, and go on'), 'Enter'],
+      [msg('Start a line'), 'Shift+Enter'],
+      [msg('Give its result'), 'CmdOrCtrl+1 2 3 4'],
+      [msg('Reorder'), 'Alt+↑ ↓'],
+      [msg('Delete'), 'Delete'],
+    ],
   ],
-  'On evidence': [
-    ['Copy', 'CmdOrCtrl+C'],
-    ['Open the menu', 'Shift+F10'],
-    ['Add what is on the clipboard', 'CmdOrCtrl+V'],
-    ['Reorder', 'Alt+↑ ↓'],
-    ['Finish editing', 'Esc'],
-    ['Previous or next image', '← →'],
-    ['Zoom in, out, to fit', '+ − 0'],
+  [
+    msg('On evidence'),
+    [
+      [msg('Copy'), 'CmdOrCtrl+C'],
+      [msg('Open the menu'), 'Shift+F10'],
+      [msg('Add what is on the clipboard'), 'CmdOrCtrl+V'],
+      [msg('Reorder'), 'Alt+↑ ↓'],
+      [msg('Finish editing'), 'Esc'],
+      [msg('Previous or next image'), '← →'],
+      [msg('Zoom in, out, to fit'), '+ − 0'],
+    ],
   ],
-};
+];
 
 export function ShortcutsDialog(): ReactElement {
   const systemWide = useCapture((state) => state.shortcuts)
     .filter(({ keys }) => keys !== '')
     .map(({ action, keys }): Shortcut => [CAPTURES[action].label, keys]);
-  const fromMenus = Object.entries(MENUS).map(([menu, groups]): [string, Shortcut[]] => [
-    menu,
-    groups
+  const fromMenus = (Object.keys(MENUS) as (keyof typeof MENUS)[]).map((menu): Group => [
+    say(MENU_LABELS[menu]).replace(/\(&.\)|&/, ''),
+    MENUS[menu]
       .flat()
       .map(commandInfo)
-      .flatMap(({ label, keys }): Shortcut[] => (keys ? [[label.replace('…', ''), keys]] : [])),
+      .flatMap(({ label, keys }): Shortcut[] => (keys ? [[say(label).replace('…', ''), keys]] : [])),
   ]);
   return (
-    <Dialog title="Keyboard shortcuts" size="wide">
-      <div className="shortcuts" tabIndex={0} role="group" aria-label="Shortcuts">
-        {[
-          ['In any application', systemWide] as const,
-          ...fromMenus,
-          ...Object.entries(WITHOUT_MENU_ITEM),
-        ].map(([group, shortcuts]) => (
-          <section key={group}>
-            <h3>{group}</h3>
-            <dl>
-              {shortcuts.map(([label, keys]) => (
-                <div key={label}>
-                  <dt>{label}</dt>
-                  <dd>
-                    <kbd>{describeKeys(keys)}</kbd>
-                  </dd>
-                </div>
-              ))}
-            </dl>
-          </section>
-        ))}
+    <Dialog title={t('Keyboard shortcuts')} size="wide">
+      <div className="shortcuts" tabIndex={0} role="group" aria-label={t('Shortcuts')}>
+        {[[t('In any application'), systemWide] as const, ...fromMenus, ...WITHOUT_MENU_ITEM].map(
+          ([group, shortcuts]) => (
+            <section key={say(group)}>
+              <h3>{say(group)}</h3>
+              <dl>
+                {shortcuts.map(([label, keys]) => (
+                  <div key={say(label)}>
+                    <dt>{say(label)}</dt>
+                    <dd>
+                      <kbd>{describeKeys(keys)}</kbd>
+                    </dd>
+                  </div>
+                ))}
+              </dl>
+            </section>
+          ),
+        )}
       </div>
     </Dialog>
   );

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { isTextual, kindLabel, presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { alignItems } from '@shared/lists/pairing';
 import {
   type CaseView,
@@ -38,10 +39,10 @@ const MOST_COMPARED_BYTES = 64 * 1024;
 export function CaseComparison({ left, right, fields }: ComparisonProps): ReactElement {
   const fieldIds = new Set([left, right].flatMap(({ view }) => view?.values.map(([id]) => id) ?? []));
   const facts: [string, (view: CaseView) => string][] = [
-    ['Title', ({ title }) => title],
-    ['Status', ({ status }) => statusLabel(status)],
-    ['Executed', (view) => describeExecution(view) ?? ''],
-    ['Run by', ({ executedBy }) => executedBy ?? ''],
+    [t('Title'), ({ title }) => title],
+    [t('Status'), ({ status }) => statusLabel(status)],
+    [t('Executed'), (view) => describeExecution(view) ?? ''],
+    [t('Run by'), ({ executedBy }) => executedBy ?? ''],
     ...[...fieldIds].map((id): [string, (view: CaseView) => string] => [
       fields.find((field) => field.id === id)?.name ?? id,
       (view) => valueOf(view, id),
@@ -84,7 +85,7 @@ function Row({ label, cells, isSame }: { label: string; cells: ReactNode[]; isSa
       </th>
       {cells.map((cell, at) => (
         <td key={at} colSpan={3 - cells.length}>
-          {cell ?? <span className="muted">None</span>}
+          {cell ?? <span className="muted">{t('None')}</span>}
         </td>
       ))}
     </tr>
@@ -105,7 +106,12 @@ function TextRow({ label, old, now }: { label: string; old: string; now: string 
 function stepText(step: Step | undefined): string {
   if (!step) return '';
   const { action, expected, actual, status } = step;
-  return [action, expected && `Expected: ${expected}`, actual && `Actual: ${actual}`, statusLabel(status)]
+  return [
+    action,
+    expected && t('Expected: {expected}', { expected }),
+    actual && t('Actual: {actual}', { actual }),
+    statusLabel(status),
+  ]
     .filter(Boolean)
     .join('\n');
 }
@@ -113,14 +119,20 @@ function stepText(step: Step | undefined): string {
 function ItemRows({ old, now }: { old: ItemProps | null; now: ItemProps | null }): ReactElement | null {
   const item = (now ?? old)?.item;
   if (!item) return null;
-  const label = item.step ? `Step ${item.number ?? ''}` : kindLabel(item.type);
+  const label = item.step ? t('Step {number}', { number: item.number ?? '' }) : kindLabel(item.type);
   const hasSameContent = old?.item.digest === now?.item.digest;
   if (hasSameContent && old?.item.caption === now?.item.caption)
-    return <Row label={label} isSame cells={[`The same: ${item.step?.action ?? itemName(item)}`]} />;
+    return (
+      <Row
+        label={label}
+        isSame
+        cells={[t('The same: {action}', { action: item.step?.action ?? itemName(item) })]}
+      />
+    );
   if (item.step)
     return <TextRow label={label} old={stepText(old?.item.step)} now={stepText(now?.item.step)} />;
   if (hasSameContent)
-    return <TextRow label="Caption" old={old?.item.caption ?? ''} now={now?.item.caption ?? ''} />;
+    return <TextRow label={t('Caption')} old={old?.item.caption ?? ''} now={now?.item.caption ?? ''} />;
 
   const areBoth = (test: (each: Item) => boolean): boolean =>
     [old, now].every((side) => side && !side.item.problem && test(side.item));
@@ -140,7 +152,7 @@ function ItemRows({ old, now }: { old: ItemProps | null; now: ItemProps | null }
       <Row label={label} cells={cells} />
       {old && now && areBoth(({ type }) => presentationOf(type) === 'image') && (
         <Row
-          label="Overlaid"
+          label={t('Overlaid')}
           cells={[
             <PictureDifference
               key="both"

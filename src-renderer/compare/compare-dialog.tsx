@@ -1,7 +1,8 @@
 import { ShieldCheck, ThumbsDown } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useState } from 'react';
+import { type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import type { CaseDifference, PackageDiff } from '@shared/package/exchange';
-import { plural } from '@shared/text/wording';
 import { withoutAddress } from '@shared/trust/keys';
 import { stands } from '@shared/trust/sign-off';
 import { overallStatus } from '@shared/trust/signature-status';
@@ -18,11 +19,11 @@ import { useLoaded } from '../ui/use-loaded';
 import { CaseComparison } from './case-comparison';
 import './compare.css';
 
-const CHANGE_LABELS: Record<CaseDifference['change'], string> = {
-  status: 'Status changed',
-  changed: 'Changed',
-  added: 'Added',
-  removed: 'Removed',
+const CHANGE_LABELS: Record<CaseDifference['change'], Message> = {
+  status: msg('Status changed'),
+  changed: msg('Changed'),
+  added: msg('Added'),
+  removed: msg('Removed'),
 };
 const MAX_ROWS = 500;
 
@@ -59,11 +60,17 @@ export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff 
   };
   const ofPackage = [
     ...(changed.length > MAX_ROWS
-      ? [`These are the first ${MAX_ROWS} changed cases; the diff command lists them all.`]
+      ? [
+          t('These are the first {maxRows} changed cases; the diff command lists them all.', {
+            maxRows: MAX_ROWS,
+          }),
+        ]
       : []),
     ...(diff.cases.length > changed.length
       ? [
-          `${plural(diff.cases.length - changed.length, 'case differs', 'cases differ')} only in attestations.`,
+          t('{count, plural, one {# case differs} other {# cases differ}} only in attestations.', {
+            count: diff.cases.length - changed.length,
+          }),
         ]
       : []),
     ...diff.details,
@@ -76,15 +83,15 @@ export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff 
   ));
   if (!current)
     return (
-      <Dialog title={`Changes since ${name}`}>
-        <p>{diff.identical ? 'No differences.' : 'No case has changed.'}</p>
+      <Dialog title={t('Changes since {name}', { name })}>
+        <p>{diff.identical ? t('No differences.') : t('No case has changed.')}</p>
         {notes}
       </Dialog>
     );
   return (
-    <Dialog title={`Changes since ${name}`} size="full" onKeyDown={handleKey}>
+    <Dialog title={t('Changes since {name}', { name })} size="full" onKeyDown={handleKey}>
       <div className="compare">
-        <nav className="changed-cases stack" aria-label="Changed cases">
+        <nav className="changed-cases stack" aria-label={t('Changed cases')}>
           <ul className="plain-list">
             {listed.map((difference, at) => (
               <ChangedCase
@@ -104,17 +111,17 @@ export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff 
             </h3>
             {caseId !== null && (
               <Button look="quiet" onClick={() => (close(), void showCase(caseId))}>
-                Go to the case
+                {t('Go to the case')}
               </Button>
             )}
             {maySign && (
               <Button icon={ThumbsDown} aria-keyshortcuts="R" title="R" onClick={reject}>
-                Reject…
+                {t('Reject…')}
               </Button>
             )}
             {maySign && (
               <Button icon={ShieldCheck} look="primary" aria-keyshortcuts="A" title="A" onClick={attest}>
-                Attest…
+                {t('Attest…')}
               </Button>
             )}
           </div>
@@ -149,7 +156,7 @@ function ChangedCase({
       >
         <span className="grow">
           <bdi>{title}</bdi>
-          <span className="hint">{CHANGE_LABELS[change]}</span>
+          <span className="hint">{say(CHANGE_LABELS[change])}</span>
         </span>
         {isRejected ? <RejectionMark /> : mark && <AttestationMark status={mark} />}
       </button>
@@ -168,10 +175,10 @@ function Versions({
   const objections = useStore((state) => state.rejections.get(newId ?? ''));
   const { value, error } = useLoaded(useCallback(() => call('compare:case', oldId, newId), [oldId, newId]));
   return (
-    <div className="versions stack" role="group" aria-label="Both versions" tabIndex={0}>
+    <div className="versions stack" role="group" aria-label={t('Both versions')} tabIndex={0}>
       {objections?.map(({ signer, objection }, at) => (
         <Banner key={at} tone="neutral" icon={ThumbsDown}>
-          <bdi>{withoutAddress(signer ?? 'Unknown signer')}</bdi>: <bdi>{objection}</bdi>
+          <bdi>{withoutAddress(signer ?? t('Unknown signer'))}</bdi>: <bdi>{objection}</bdi>
         </Banner>
       ))}
       {details.length > 0 && <p className="hint">{details.join(' · ')}</p>}
@@ -179,7 +186,7 @@ function Versions({
       {value && (
         <CaseComparison
           left={{ name, view: value.old, scope: value.old?.scope ?? '' }}
-          right={{ name: 'Now', view: value.now, scope: newId ?? '' }}
+          right={{ name: t('Now'), view: value.now, scope: newId ?? '' }}
           fields={fields}
         />
       )}

@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import { plural } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
 import { fetchContent } from '../evidence/content';
 import { checkedSize } from '../evidence/thumbnails';
 import { Choice } from '../ui/field';
@@ -26,7 +26,7 @@ export function PictureDifference({ oldUrl, newUrl }: { oldUrl: string; newUrl: 
   );
   const { value, error } = useLoaded(load);
   if (error !== undefined)
-    return <p className="hint">These pictures cannot be laid over each other. {error}</p>;
+    return <p className="hint">{t('These pictures cannot be laid over each other. {error}', { error })}</p>;
   if (!value) return <div className="placeholder image" />;
 
   const { width, height, widths, count, marksUrl } = value;
@@ -36,31 +36,31 @@ export function PictureDifference({ oldUrl, newUrl }: { oldUrl: string; newUrl: 
       <div className="row wrap">
         <span className="grow hint">
           {count === null
-            ? 'They are too large to compare pixel by pixel.'
+            ? t('They are too large to compare pixel by pixel.')
             : count === 0
-              ? 'No pixel differs.'
-              : `${plural(count, 'pixel differs', 'pixels differ')}.`}
+              ? t('No pixel differs.')
+              : t('{count, plural, one {# pixel differs} other {# pixels differ}}.', { count })}
         </span>
         {marksUrl && (
           <Choice checked={showsMarks} onChange={setShowsMarks}>
-            Mark the changes
+            {t('Mark the changes')}
           </Choice>
         )}
       </div>
       <input
         type="range"
-        aria-label="Earlier on the left, now on the right"
+        aria-label={t('Earlier on the left, now on the right')}
         min={0}
         max={100}
         value={position}
         onChange={({ target }) => setPosition(target.valueAsNumber)}
       />
       <div className="overlaid" style={{ aspectRatio: width / height }}>
-        <img src={newUrl} alt="Now" style={{ width: share(1) }} />
+        <img src={newUrl} alt={t('Now')} style={{ width: share(1) }} />
         <div className="earlier" style={{ clipPath: `inset(0 ${100 - position}% 0 0)` }}>
-          <img src={oldUrl} alt="Earlier" style={{ width: share(0) }} />
+          <img src={oldUrl} alt={t('Earlier')} style={{ width: share(0) }} />
         </div>
-        {showsMarks && marksUrl && <img src={marksUrl} alt="The changed pixels" />}
+        {showsMarks && marksUrl && <img src={marksUrl} alt={t('The changed pixels')} />}
         <div className="divider" style={{ left: `${position}%` }} />
       </div>
     </div>

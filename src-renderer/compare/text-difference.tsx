@@ -1,5 +1,6 @@
 import { diffWordsWithSpace } from 'diff';
 import { type ReactElement, useMemo } from 'react';
+import { t } from '@shared/language/translate';
 
 /** Texts that differ by more are shown without marks. */
 const MOST_EDITS = 3000;
@@ -14,7 +15,7 @@ interface TextDifferenceProps {
 export function TextDifference({ old, now, side }: TextDifferenceProps): ReactElement {
   const parts = useMemo(() => diffWordsWithSpace(old, now, { maxEditLength: MOST_EDITS }), [old, now]);
   const own = side === 'old' ? old : now;
-  if (own === '') return <span className="muted">None</span>;
+  if (own === '') return <span className="muted">{t('None')}</span>;
   return (
     <span dir="auto">
       {parts?.map(({ value, added, removed }, at) => {

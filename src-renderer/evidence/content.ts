@@ -1,4 +1,5 @@
 import { contentUrl } from '@shared/ipc/content-url';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { useStore } from '../state/store';
 
@@ -30,7 +31,7 @@ export async function fetchBytes(...request: Parameters<typeof fetchContent>): P
   try {
     return new Uint8Array(await response.arrayBuffer());
   } catch (cause) {
-    throw new Error('Its file is damaged.', { cause });
+    throw new Error(t('Its file is damaged.'), { cause });
   }
 }
 

@@ -1,5 +1,6 @@
 import { type RefObject, useEffect } from 'react';
 import { isTextual, kindLabel, presentationOf } from '@shared/evidence/media-types';
+import { say, t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import { call, isViewer } from '../bridge';
@@ -14,7 +15,7 @@ const TICKET = 'web application/x-exhibit-ticket';
 const MAX_TEXT_BYTES = 16 * 2 ** 20;
 
 export function copyLabel({ type }: Item): string {
-  return presentationOf(type) === 'image' ? 'Copy image' : isTextual(type) ? 'Copy text' : 'Copy';
+  return presentationOf(type) === 'image' ? t('Copy image') : isTextual(type) ? t('Copy text') : t('Copy');
 }
 
 /** Puts an item on the clipboard: whole for Exhibit, and as a picture or as text for other programs. */
@@ -28,10 +29,12 @@ export async function copyItem(scope: string, item: Item): Promise<void> {
     const formats = { [forOthers.type]: forOthers, [TICKET]: new Blob([ticket], { type: TICKET }) };
     await navigator.clipboard.write([new ClipboardItem(formats)]).catch((cause: unknown) => {
       if (document.hasFocus()) throw cause;
-      throw new Error('Nothing was copied, because the window was left too soon. Copy it again.', { cause });
+      throw new Error(t('Nothing was copied, because the window was left too soon. Copy it again.'), {
+        cause,
+      });
     });
-    const limit = shared ? '' : ' Paste it into a case; for another program, drag it there.';
-    notify({ tone: 'info', message: `Copied ${quote(itemName(item))}.${limit}` });
+    const limit = shared ? '' : t('Paste it into a case; for another program, drag it there.');
+    notify({ tone: 'info', message: say([t('Copied {name}.', { name: quote(itemName(item)) }), limit]) });
   } catch (error) {
     reportError(error);
   }
@@ -44,8 +47,8 @@ export async function copyPictureText(scope: string, item: Item): Promise<void> 
     tone: 'info',
     message:
       text === ''
-        ? 'No text was recognised in this picture.'
-        : 'Copied its text. Check it: some may be misread.',
+        ? t('No text was recognised in this picture.')
+        : t('Copied its text. Check it: some may be misread.'),
   });
 }
 

@@ -1,5 +1,6 @@
 import { KeyRound } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
+import { t } from '@shared/language/translate';
 import { Masker } from '@shared/masking/masker';
 import { request } from '../bridge';
 import { Banner } from '../ui/banner';
@@ -16,9 +17,11 @@ export function CredentialsBanner({ scope, item }: ItemProps): ReactElement | nu
     <Banner
       tone="caution"
       icon={KeyRound}
-      actions={<Button onClick={() => request('item:mask', scope, item.id)}>Mask them</Button>}
+      actions={<Button onClick={() => request('item:mask', scope, item.id)}>{t('Mask them')}</Button>}
     >
-      This holds credentials: {found.slice(0, 6).join(', ')}. Not every secret can be recognised.
+      {t('This holds credentials: {list}. Not every secret can be recognised.', {
+        list: found.slice(0, 6).join(', '),
+      })}
     </Banner>
   );
 }

@@ -1,4 +1,5 @@
 import type { DragEvent } from 'react';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import { call, isViewer } from '../bridge';
@@ -28,7 +29,7 @@ async function dragOut(scope: string, item: Item): Promise<void> {
   const name = await call('item:prepare-drag', scope, item.id);
   // A drag that began now would follow the pointer with no button held.
   if (holding.signal.aborted) {
-    notify({ tone: 'info', message: `${quote(name)} is ready now. Drag it again.` });
+    notify({ tone: 'info', message: t('{name} is ready now. Drag it again.', { name: quote(name) }) });
     return;
   }
   holding.abort();

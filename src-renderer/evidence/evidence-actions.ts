@@ -1,6 +1,7 @@
 import type { CommandId } from '@shared/actions/commands';
 import { joinPair } from '@shared/evidence/http-pair';
 import { HTTP_PAIR, kindLabel, MARKDOWN, PLAIN_TEXT } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { CaseSummary, Item } from '@shared/package/package-view';
 import { quote, shorten } from '@shared/text/wording';
 import { request } from '../bridge';
@@ -12,7 +13,7 @@ import { addBlankStep, currentStepIn } from '../steps/step-actions';
 
 /** What to call an item in a sentence or a label. */
 export function itemName({ caption, filename, type, step, number }: Item): string {
-  if (step) return `Step ${number ?? ''}: ${shorten(step.action, 80)}`;
+  if (step) return t('Step {number}: {action}', { number: number ?? '', action: shorten(step.action, 80) });
   return caption ?? filename ?? kindLabel(type);
 }
 
@@ -28,7 +29,7 @@ async function addNote(type: string, text = ''): Promise<void> {
   const id = crypto.randomUUID();
   if (caseId === null) return;
   if (
-    !(await edit(`Add ${kindLabel(type)}`, {
+    !(await edit(t('Add Note'), {
       type: 'add-items',
       caseId,
       items: [{ id, type, content: { text } }],
@@ -41,7 +42,7 @@ async function addNote(type: string, text = ''): Promise<void> {
 }
 
 export async function moveItem(caseId: string, itemId: string, index: number): Promise<void> {
-  if (await edit('Move Evidence', { type: 'move-item', caseId, itemId, toCaseId: caseId, index }))
+  if (await edit(t('Move Evidence'), { type: 'move-item', caseId, itemId, toCaseId: caseId, index }))
     await reveal(caseId, itemId);
 }
 
@@ -50,17 +51,17 @@ export async function moveItemToCase(itemId: string, target: CaseSummary): Promi
   const caseId = useStore.getState().shownCase?.id;
   if (caseId === undefined || caseId === target.id) return;
   await editWithUndo(
-    'Move Evidence',
+    t('Move Evidence'),
     { type: 'move-item', caseId, itemId, toCaseId: target.id },
-    `Moved to ${quote(target.title)}.`,
+    t('Moved to {title}.', { title: quote(target.title) }),
   );
 }
 
 export async function removeItem(caseId: string, item: Item): Promise<void> {
   await editWithUndo(
-    'Delete Evidence',
+    t('Delete Evidence'),
     { type: 'remove-item', caseId, itemId: item.id },
-    `Deleted ${quote(itemName(item))}.`,
+    t('Deleted {name}.', { name: quote(itemName(item)) }),
   );
   document.querySelector('main')?.focus({ preventScroll: true });
 }
@@ -72,7 +73,7 @@ export function replaceText(
   group?: string,
 ): Promise<boolean> {
   return edit(
-    'Edit Text',
+    t('Edit Text'),
     { type: 'set-item', caseId, itemId: id, replacement: { type, content: { text } } },
     group,
   );

@@ -2,6 +2,7 @@ import { Download, Ellipsis, FileOutput, Pencil, PenLine } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactElement, useRef } from 'react';
 import { HTTP_PAIR, kindLabel, NOTE_TYPES, presentationOf } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
+import { t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import { formatCaptureTime } from '@shared/text/time';
 import { request } from '../bridge';
@@ -68,14 +69,14 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
       aria-label={`${item.number ?? ''}. ${itemName(item)}`}
       data-drop={side}
       onKeyDown={handleKey}
-      onContextMenu={(event) => openContextMenu(event, 'Evidence actions', entries)}
+      onContextMenu={(event) => openContextMenu(event, t('Evidence actions'), entries)}
       {...dropHandlers}
     >
       <div className="evidence-head">
         <h2
           className="evidence-kind"
           draggable={editable}
-          title={editable ? 'Drag to reorder, or onto another case' : undefined}
+          title={editable ? t('Drag to reorder, or onto another case') : undefined}
           onDragStart={(event) => event.dataTransfer.setData(DRAGGED_ITEM, item.id)}
         >
           <KindIcon type={item.type} />
@@ -86,28 +87,30 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
         {!item.problem && (
           <span
             className="evidence-grip"
-            title="Drag to another application, as a file"
+            title={t('Drag to another application, as a file')}
             {...fileDragSource(caseId, item)}
           >
             <FileOutput />
           </span>
         )}
-        {isEditing && <Button onClick={() => setEditing(false)}>Done</Button>}
-        {isNote && !isEditing && <IconButton icon={Pencil} label="Edit" onClick={() => setEditing(true)} />}
+        {isEditing && <Button onClick={() => setEditing(false)}>{t('Done')}</Button>}
+        {isNote && !isEditing && (
+          <IconButton icon={Pencil} label={t('Edit')} onClick={() => setEditing(true)} />
+        )}
         {editable && isImage && (
           <IconButton
             icon={PenLine}
-            label="Mark up"
+            label={t('Mark up')}
             onClick={() => openDialog(<MarkupDialog scope={caseId} item={item} />)}
           />
         )}
         {editable ? (
-          <MenuButton label="Evidence actions" icon={Ellipsis} entries={entries} />
+          <MenuButton label={t('Evidence actions')} icon={Ellipsis} entries={entries} />
         ) : (
           !item.problem && (
             <IconButton
               icon={Download}
-              label="Save to disk…"
+              label={t('Save to disk…')}
               onClick={() => request('item:save-to-disk', caseId, item.id)}
             />
           )
@@ -127,12 +130,17 @@ export const EvidenceCard = memo(function EvidenceCard(props: PlacedItem): React
 
 function Caption({ caseId, item, editable }: Pick<PlacedItem, 'caseId' | 'item' | 'editable'>): ReactElement {
   const commit = (caption: string, group: string): Promise<boolean> =>
-    edit('Change Caption', { type: 'set-item', caseId, itemId: item.id, caption }, group);
+    edit(t('Change Caption'), { type: 'set-item', caseId, itemId: item.id, caption }, group);
   return (
     <>
       <div className="evidence-caption">
         {editable ? (
-          <LiveText label="Caption" placeholder="Add a caption" value={item.caption ?? ''} commit={commit} />
+          <LiveText
+            label={t('Caption')}
+            placeholder={t('Add a caption')}
+            value={item.caption ?? ''}
+            commit={commit}
+          />
         ) : (
           <bdi className={item.caption === null ? 'muted' : undefined}>
             {item.caption ?? kindLabel(item.type)}
@@ -145,7 +153,11 @@ function Caption({ caseId, item, editable }: Pick<PlacedItem, 'caseId' | 'item' 
         </bdi>
       )}
       {item.capturedAt && (
-        <time className="evidence-time" dateTime={item.capturedAt} title="When it was captured or pasted">
+        <time
+          className="evidence-time"
+          dateTime={item.capturedAt}
+          title={t('When it was captured or pasted')}
+        >
           {formatCaptureTime(item.capturedAt)}
         </time>
       )}

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { formatBytes } from '@shared/text/wording';
 import { request } from '../bridge';
 import { Button } from '../ui/button';
@@ -18,19 +19,19 @@ export function FileCard({ scope, item, reason }: ItemProps & { reason?: string 
       <div className="file-card" {...fileDragSource(scope, item)}>
         <KindIcon type={item.type} />
         <div className="file-facts breakable">
-          <bdi>{item.filename ?? 'Unnamed file'}</bdi>
+          <bdi>{item.filename ?? t('Unnamed file')}</bdi>
           <div className="hint">
-            {isUntyped ? 'Unknown type' : item.type} · {formatBytes(item.size)}
+            {isUntyped ? t('Unknown type') : item.type} · {formatBytes(item.size)}
           </div>
           {reason && <div className="hint">{reason}</div>}
         </div>
         {isUntyped && (
           <Button aria-pressed={showsText} onClick={() => setShowsText(!showsText)}>
-            Show as text
+            {t('Show as text')}
           </Button>
         )}
         <Button icon={Download} onClick={() => request('item:save-to-disk', scope, item.id)}>
-          Save…
+          {t('Save…')}
         </Button>
       </div>
       {showsText && <PagedText scope={scope} item={item} />}

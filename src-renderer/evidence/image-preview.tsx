@@ -1,4 +1,5 @@
 import { type MouseEvent, type ReactElement, useCallback, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { Pins } from '../review/pins';
 import { openContextMenu } from '../ui/context-menu';
 import { openDialog } from '../ui/dialog';
@@ -22,17 +23,17 @@ export function ImagePreview({ scope, item }: ItemProps): ReactElement {
   const showMenu = (event: MouseEvent): void => {
     // In a case, its card has a fuller menu.
     if (!event.currentTarget.closest('article'))
-      openContextMenu(event, 'Image actions', [readingEntries(scope, item)]);
+      openContextMenu(event, t('Image actions'), [readingEntries(scope, item)]);
   };
 
   if (error !== undefined || hasFailed)
-    return <FileCard scope={scope} item={item} reason={error ?? 'The image cannot be decoded.'} />;
+    return <FileCard scope={scope} item={item} reason={error ?? t('The image cannot be decoded.')} />;
   if (!value) return <div className="placeholder image" />;
   return (
     <div className={value.size ? 'image-frame' : 'image-frame unsized'} onContextMenu={showMenu}>
       <button
         type="button"
-        title="Open the full view"
+        title={t('Open the full view')}
         onClick={() => openDialog(<ImageViewer scope={scope} item={item} />)}
       >
         <img

@@ -9,6 +9,7 @@ import {
 } from 'react';
 import { flushSync } from 'react-dom';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button, IconButton } from '../ui/button';
@@ -84,23 +85,23 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
     <>
       {images.length > 1 && (
         <>
-          <IconButton icon={ChevronLeft} label="Previous image" onClick={() => step(-1)} />
+          <IconButton icon={ChevronLeft} label={t('Previous image')} onClick={() => step(-1)} />
           <span className="muted small">
-            {index + 1} of {images.length}
+            {t('{index} of {count}', { index: index + 1, count: images.length })}
           </span>
-          <IconButton icon={ChevronRight} label="Next image" onClick={() => step(1)} />
+          <IconButton icon={ChevronRight} label={t('Next image')} onClick={() => step(1)} />
         </>
       )}
-      <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+      <IconButton icon={ZoomOut} label={t('Zoom out')} onClick={() => zoomBy(1 / ZOOM_STEP)} />
       <Button
         look="quiet"
         className="zoom-level"
-        title="Switch between fit and actual size"
+        title={t('Switch between fit and actual size')}
         onClick={() => setZoom(zoom === null ? 1 : null)}
       >
-        {zoom === null ? 'Fit' : `${Math.round(zoom * 100)}%`}
+        {zoom === null ? t('Fit') : `${Math.round(zoom * 100)}%`}
       </Button>
-      <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+      <IconButton icon={ZoomIn} label={t('Zoom in')} onClick={() => zoomBy(ZOOM_STEP)} />
     </>
   );
   return (
@@ -110,9 +111,9 @@ export function ImageViewer({ scope, item: first }: ItemProps): ReactElement {
         className={zoom === null ? 'stage fit' : 'stage'}
         tabIndex={0}
         role="group"
-        aria-label="Image"
+        aria-label={t('Image')}
         data-autofocus
-        onContextMenu={(event) => openContextMenu(event, 'Image actions', [readingEntries(scope, item)])}
+        onContextMenu={(event) => openContextMenu(event, t('Image actions'), [readingEntries(scope, item)])}
         onWheel={({ ctrlKey, deltaY }) => ctrlKey && zoomBy(Math.exp(-deltaY / 400))}
       >
         {error !== undefined && <Banner tone="bad">{error}</Banner>}

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { usePrinting } from '../state/printing';
 import { Banner } from '../ui/banner';
 import type { ItemProps } from './content';
@@ -28,13 +29,16 @@ export function ItemContent({ scope, item }: ItemProps): ReactElement {
     return () => observer.disconnect();
   }, [isWaiting]);
 
-  if (item.problem) return <Banner tone="bad">This evidence cannot be shown. {item.problem}</Banner>;
+  if (item.problem)
+    return (
+      <Banner tone="bad">{t('This evidence cannot be shown. {problem}', { problem: item.problem })}</Banner>
+    );
   if (isWaiting)
     return (
       <div
         ref={placeholder}
         className={`placeholder ${presentation}`}
-        data-in-print="Not loaded. The Print button prints it."
+        data-in-print={t('Not loaded. The Print button prints it.')}
       />
     );
   switch (presentation) {

@@ -11,6 +11,7 @@ import {
   Trash2,
 } from 'lucide-react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { isStep } from '@shared/package/steps';
 import { request } from '../bridge';
@@ -22,12 +23,12 @@ import { copyItem, copyLabel, copyPictureText } from './copying';
 import { moveItem, removeItem } from './evidence-actions';
 import { MoveDialog } from './move-dialog';
 
-export const PASTE_ENTRY: MenuEntry = {
-  label: 'Paste as evidence',
+export const pasteEntry = (): MenuEntry => ({
+  label: t('Paste as evidence'),
   icon: ClipboardPaste,
   keys: 'CmdOrCtrl+V',
   run: () => request('window:native-paste'),
-};
+});
 
 /** What can be done with an item wherever it is shown, in a package that cannot be edited too. */
 export function readingEntries(scope: string, item: Item): MenuEntry[] {
@@ -37,13 +38,13 @@ export function readingEntries(scope: string, item: Item): MenuEntry[] {
     ...(presentationOf(item.type) === 'image'
       ? [
           {
-            label: 'Copy the text in it',
+            label: t('Copy the text in it'),
             icon: ScanText,
             run: () => copyPictureText(scope, item).catch(reportError),
           },
         ]
       : []),
-    { label: 'Save to disk…', icon: Download, run: () => request('item:save-to-disk', scope, item.id) },
+    { label: t('Save to disk…'), icon: Download, run: () => request('item:save-to-disk', scope, item.id) },
   ];
 }
 
@@ -62,24 +63,30 @@ export function itemEntries({ caseId, item, index, count, editable }: PlacedItem
   const isImage = presentationOf(item.type) === 'image' && !item.problem;
   const moveBy = (step: number) => () => moveItem(caseId, item.id, index + step);
   return [
-    [...readingEntries(caseId, item), PASTE_ENTRY],
+    [...readingEntries(caseId, item), pasteEntry()],
     [
-      { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
+      { label: t('Comment'), icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
       isImage && {
-        label: 'Pin a comment',
+        label: t('Pin a comment'),
         icon: MapPin,
         run: () => useReview.setState({ pinningItemId: item.id }),
       },
     ],
     [
-      { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', disabled: index === 0, run: moveBy(-1) },
-      { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', disabled: index === count - 1, run: moveBy(1) },
+      { label: t('Move up'), icon: ArrowUp, keys: 'Alt+↑', disabled: index === 0, run: moveBy(-1) },
       {
-        label: 'Move to another case…',
+        label: t('Move down'),
+        icon: ArrowDown,
+        keys: 'Alt+↓',
+        disabled: index === count - 1,
+        run: moveBy(1),
+      },
+      {
+        label: t('Move to another case…'),
         icon: FolderInput,
         run: () => openDialog(<MoveDialog caseId={caseId} itemId={item.id} />),
       },
-      { label: 'Delete', icon: Trash2, run: () => removeItem(caseId, item) },
+      { label: t('Delete'), icon: Trash2, run: () => removeItem(caseId, item) },
     ],
   ];
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { canEdit, useStore } from '../state/store';
 import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
@@ -18,11 +19,11 @@ export function MoveDialog({ caseId, itemId }: { caseId: string; itemId: string 
 
   return (
     <Dialog
-      title="Move to another case"
-      action={{ label: 'Move', disabled: !target, run: () => target && moveItemToCase(itemId, target) }}
+      title={t('Move to another case')}
+      action={{ label: t('Move'), disabled: !target, run: () => target && moveItemToCase(itemId, target) }}
     >
-      <TextField label="Find a case" value={query} onChange={setQuery} />
-      <div role="radiogroup" aria-label="Cases">
+      <TextField label={t('Find a case')} value={query} onChange={setQuery} />
+      <div role="radiogroup" aria-label={t('Cases')}>
         {matches.slice(0, MAX_SHOWN).map(({ id, title }) => (
           <Choice key={id} group="target" checked={id === target?.id} onChange={() => setChosenId(id)}>
             <bdi>{title}</bdi>
@@ -30,9 +31,11 @@ export function MoveDialog({ caseId, itemId }: { caseId: string; itemId: string 
         ))}
       </div>
       {matches.length === 0 && (
-        <p className="muted">{query ? 'No other case has that in its title.' : 'Add another case first.'}</p>
+        <p className="muted">
+          {query ? t('No other case has that in its title.') : t('Add another case first.')}
+        </p>
       )}
-      {matches.length > MAX_SHOWN && <p className="hint">Type part of a title to see the others.</p>}
+      {matches.length > MAX_SHOWN && <p className="hint">{t('Type part of a title to see the others.')}</p>}
     </Dialog>
   );
 }

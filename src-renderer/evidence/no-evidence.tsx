@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import { workingKeys } from '@shared/actions/capture';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
 import { useCapture } from '../capture/capture-state';
 import { describeKeys } from '../commands/keyboard';
 
@@ -7,15 +9,19 @@ export function NoEvidence({ editable }: { editable: boolean }): ReactElement {
   const captureKeys = useCapture((state) => workingKeys(state, 'screen'));
   return (
     <div className="empty-state stack">
-      <p>No evidence yet.</p>
+      <p>{t('No evidence yet.')}</p>
       {editable && captureKeys && (
         <p>
-          Press <kbd>{describeKeys(captureKeys)}</kbd> in any application to capture the screen.
+          {rich('Press {keys} in any application to capture the screen.', {
+            keys: <kbd>{describeKeys(captureKeys)}</kbd>,
+          })}
         </p>
       )}
       {editable && (
         <p>
-          Paste with <kbd>{describeKeys('CmdOrCtrl+V')}</kbd>, drop files here, or add some below.
+          {rich('Paste with {keys}, drop files here, or add some below.', {
+            keys: <kbd>{describeKeys('CmdOrCtrl+V')}</kbd>,
+          })}
         </p>
       )}
     </div>

@@ -1,6 +1,7 @@
 import { type ReactElement, useDeferredValue, useState } from 'react';
 import { joinPair, splitPair, withOriginalLineEnds } from '@shared/evidence/http-pair';
 import { HTTP_PAIR, MARKDOWN } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { Banner } from '../ui/banner';
 import { LiveText } from '../ui/live-text';
@@ -29,7 +30,12 @@ export function NoteEditor({ caseId, item }: { caseId: string; item: Item }): Re
   if (item.type === MARKDOWN)
     return <MarkdownEditor text={text} commit={commit} loose={item.looseMarkdown} />;
   return (
-    <Source label="Text" placeholder="What did you do, and what did you see?" text={text} commit={commit} />
+    <Source
+      label={t('Text')}
+      placeholder={t('What did you do, and what did you see?')}
+      text={text}
+      commit={commit}
+    />
   );
 }
 
@@ -63,14 +69,14 @@ function MarkdownEditor({ text, commit, loose }: EditorProps & { loose?: boolean
     <div className="side-by-side">
       <Source
         label="Markdown"
-        placeholder={'# Heading\n**bold**, `code`, - lists and | tables |'}
+        placeholder={t('# Heading\n**bold**, `code`, - lists and | tables |')}
         code
         text={text}
         commit={commit}
       />
-      <div role="group" aria-label="Preview">
+      <div role="group" aria-label={t('Preview')}>
         {previewed === '' ? (
-          <p className="document-absent">The preview appears here.</p>
+          <p className="document-absent">{t('The preview appears here.')}</p>
         ) : (
           <Markdown source={previewed} loose={loose} />
         )}
@@ -85,10 +91,10 @@ function HttpEditor({ text, commit }: EditorProps): ReactElement {
     <div className="side-by-side">
       <div className="field">
         <span className="field-label" aria-hidden>
-          Request
+          {t('Request')}
         </span>
         <Source
-          label="Request"
+          label={t('Request')}
           placeholder={'GET /basket HTTP/1.1\nHost: example.com'}
           code
           spellCheck={false}
@@ -98,10 +104,10 @@ function HttpEditor({ text, commit }: EditorProps): ReactElement {
       </div>
       <div className="field">
         <span className="field-label" aria-hidden>
-          Response
+          {t('Response')}
         </span>
         <Source
-          label="Response"
+          label={t('Response')}
           placeholder="HTTP/1.1 200 OK"
           code
           spellCheck={false}

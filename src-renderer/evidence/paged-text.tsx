@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-react';
 import { type ReactElement, useCallback, useState } from 'react';
 import { PlainText } from '@shared/document/plain-text';
+import { t } from '@shared/language/translate';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
-import { formatBytes } from '@shared/text/wording';
+import { formatBytes, formatCount } from '@shared/text/wording';
 import { Banner } from '../ui/banner';
 import { IconButton } from '../ui/button';
 import { useLoaded } from '../ui/use-loaded';
@@ -23,34 +24,36 @@ export function PagedText({ scope, item }: ItemProps): ReactElement {
 
   return (
     <>
-      {error !== undefined && <Banner tone="bad">This evidence cannot be shown. {error}</Banner>}
+      {error !== undefined && (
+        <Banner tone="bad">{t('This evidence cannot be shown. {error}', { error })}</Banner>
+      )}
       <div
         key={page}
         className={pages > 1 ? 'text-well paged' : 'text-well'}
         tabIndex={0}
         role="group"
-        aria-label="Content"
+        aria-label={t('Content')}
         aria-busy={value === undefined}
       >
         <PlainText text={value ?? ''} />
       </div>
       {pages > 1 && (
         <div className="row wrap pager">
-          <IconButton icon={ChevronsLeft} label="First page" onClick={() => goTo(1)} />
-          <IconButton icon={ChevronLeft} label="Previous page" onClick={() => goTo(page - 1)} />
+          <IconButton icon={ChevronsLeft} label={t('First page')} onClick={() => goTo(1)} />
+          <IconButton icon={ChevronLeft} label={t('Previous page')} onClick={() => goTo(page - 1)} />
           <input
             className="input"
             type="number"
-            aria-label="Page"
+            aria-label={t('Page')}
             min={1}
             max={pages}
             value={page}
             onChange={(event) => goTo(event.target.valueAsNumber)}
           />
-          <span className="muted small">of {pages.toLocaleString()}</span>
-          <IconButton icon={ChevronRight} label="Next page" onClick={() => goTo(page + 1)} />
-          <IconButton icon={ChevronsRight} label="Last page" onClick={() => goTo(pages)} />
-          <span className="muted small">{formatBytes(item.size)} in all</span>
+          <span className="muted small">/ {formatCount(pages)}</span>
+          <IconButton icon={ChevronRight} label={t('Next page')} onClick={() => goTo(page + 1)} />
+          <IconButton icon={ChevronsRight} label={t('Last page')} onClick={() => goTo(pages)} />
+          <span className="muted small">{t('{size} in all', { size: formatBytes(item.size) })}</span>
         </div>
       )}
     </>

@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { useLoaded } from '../ui/use-loaded';
 import { type ItemProps, loadableUrl, urlOf } from './content';
 import { itemName } from './evidence-actions';
@@ -16,7 +17,7 @@ export function Player({ scope, item }: ItemProps): ReactElement {
       <FileCard
         scope={scope}
         item={item}
-        reason={error ?? 'It cannot be played here. Save it to use another player.'}
+        reason={error ?? t('It cannot be played here. Save it to use another player.')}
       />
     );
   const Element = presentationOf(item.type) === 'audio' ? 'audio' : 'video';

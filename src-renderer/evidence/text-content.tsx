@@ -3,6 +3,7 @@ import { HttpExchange } from '@shared/document/http-exchange';
 import { PlainText } from '@shared/document/plain-text';
 import { formatIfJson } from '@shared/evidence/http-pair';
 import { kindLabel, PLAIN_TEXT, presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import { formatBytes } from '@shared/text/wording';
 import { Banner } from '../ui/banner';
@@ -20,8 +21,10 @@ export function TextContent({ scope, item }: ItemProps): ReactElement {
     <>
       {!isPlain && (
         <p className="hint">
-          Shown as plain text: {kindLabel(item.type)} is formatted up to the limit of{' '}
-          {formatBytes(LIMITS.markdownBytes)}.
+          {t('Shown as plain text: {kindLabel} is formatted up to the limit of {size}.', {
+            kindLabel: kindLabel(item.type),
+            size: formatBytes(LIMITS.markdownBytes),
+          })}
         </p>
       )}
       <PagedText scope={scope} item={item} />
@@ -31,9 +34,10 @@ export function TextContent({ scope, item }: ItemProps): ReactElement {
 
 function WholeText({ scope, item }: ItemProps): ReactElement {
   const { value: text, error } = useText(scope, item);
-  if (error !== undefined) return <Banner tone="bad">This evidence cannot be shown. {error}</Banner>;
+  if (error !== undefined)
+    return <Banner tone="bad">{t('This evidence cannot be shown. {error}', { error })}</Banner>;
   if (text === undefined) return <div className="placeholder" />;
-  if (text === '') return <p className="document-absent">Empty</p>;
+  if (text === '') return <p className="document-absent">{t('Empty')}</p>;
 
   const presentation = presentationOf(item.type);
   if (presentation === 'markdown') return <Markdown source={text} loose={item.looseMarkdown} />;
@@ -41,7 +45,7 @@ function WholeText({ scope, item }: ItemProps): ReactElement {
   if (item.type === PLAIN_TEXT && item.filename === null && item.text !== undefined)
     return <PlainText text={text} code={false} />;
   return (
-    <div className="text-well" tabIndex={0} role="group" aria-label="Content">
+    <div className="text-well" tabIndex={0} role="group" aria-label={t('Content')}>
       <PlainText text={presentation === 'json' ? formatIfJson(text) : text} />
     </div>
   );
@@ -57,7 +61,7 @@ function Http({ text }: { text: string }): ReactElement {
         onClick={() => setRaw(!raw)}
         onDoubleClick={(event) => event.stopPropagation()}
       >
-        Raw
+        {t('Raw')}
       </Button>
       <HttpExchange text={text} raw={raw} />
     </div>

@@ -10,6 +10,7 @@ import {
   useRef,
 } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { CaseView } from '@shared/package/package-view';
 import { acceleratorOf } from '../commands/keyboard';
 import { IconButton } from '../ui/button';
@@ -82,17 +83,22 @@ export function ThumbnailStrip({ view, editable }: { view: CaseView; editable: b
     if (!item || event.isDefaultPrevented()) return;
     goTo(index);
     const entries = itemEntries({ caseId, item, index, count: items.length, editable });
-    openContextMenu(event, 'Evidence actions', entries, document.getElementById(tileId(index)) ?? undefined);
+    openContextMenu(
+      event,
+      t('Evidence actions'),
+      entries,
+      document.getElementById(tileId(index)) ?? undefined,
+    );
   };
 
   const tiles = virtualizer.getVirtualItems();
   return (
-    <nav className="strip-bar" aria-label="Evidence">
+    <nav className="strip-bar" aria-label={t('Evidence')}>
       <div
         ref={scroller}
         className="strip"
         role="listbox"
-        aria-label="Thumbnails"
+        aria-label={t('Thumbnails')}
         aria-orientation="horizontal"
         aria-activedescendant={tiles.some(({ index }) => index === current) ? tileId(current) : undefined}
         tabIndex={0}
@@ -130,7 +136,7 @@ export function ThumbnailStrip({ view, editable }: { view: CaseView; editable: b
           })}
         </div>
       </div>
-      <IconButton icon={X} label="Hide the thumbnails" onClick={hide} />
+      <IconButton icon={X} label={t('Hide the thumbnails')} onClick={hide} />
     </nav>
   );
 }

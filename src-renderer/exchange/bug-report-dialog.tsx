@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { presentationOf } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import { bugReport } from '@shared/package/bug-report';
 import type { Item } from '@shared/package/package-view';
 import { request } from '../bridge';
@@ -17,7 +18,7 @@ const MOST_PICTURES = 24;
 /** Copies the case on screen, and offers its pictures: those of the failed step first. */
 export async function copyBugReport(): Promise<void> {
   const { shownCase, head } = useStore.getState();
-  if (!shownCase) return notify({ tone: 'info', message: 'Go to the case that failed first.' });
+  if (!shownCase) return notify({ tone: 'info', message: t('Go to the case that failed first.') });
   const { markdown, html } = bugReport(shownCase, head);
   await navigator.clipboard.write([
     new ClipboardItem({
@@ -31,23 +32,23 @@ export async function copyBugReport(): Promise<void> {
     .sort((a, b) => isOfFailure(b) - isOfFailure(a));
   if (pictures.length > 0)
     openDialog(<PicturesDialog caseId={shownCase.id} pictures={pictures.slice(0, MOST_PICTURES)} />);
-  else notify({ tone: 'info', message: 'Copied the bug report. Paste it into your tracker.' });
+  else notify({ tone: 'info', message: t('Copied the bug report. Paste it into your tracker.') });
 }
 
 function PicturesDialog({ caseId, pictures }: { caseId: string; pictures: Item[] }): ReactElement {
   return (
-    <Dialog title="The bug report is copied" size="wide">
-      <p>Paste it into your tracker. Then drag the pictures that you need there, or save them.</p>
+    <Dialog title={t('The bug report is copied')} size="wide">
+      <p>{t('Paste it into your tracker. Then drag the pictures that you need there, or save them.')}</p>
       <ul className="plain-list bug-pictures">
         {pictures.map((item) => (
           <li key={item.id}>
             <div className="row">
               <bdi className="grow clipped small">
-                {item.stepNumber ? `Step ${item.stepNumber}` : itemName(item)}
+                {item.stepNumber ? t('Step {stepNumber}', { stepNumber: item.stepNumber }) : itemName(item)}
               </bdi>
               <IconButton
                 icon={Download}
-                label={`Save ${itemName(item)}`}
+                label={t('Save {name}', { name: itemName(item) })}
                 onClick={() => request('item:save-to-disk', caseId, item.id)}
               />
             </div>

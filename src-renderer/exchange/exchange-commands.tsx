@@ -1,4 +1,5 @@
 import type { CommandId } from '@shared/actions/commands';
+import { t } from '@shared/language/translate';
 import { call, on, request } from '../bridge';
 import { CompareDialog } from '../compare/compare-dialog';
 import { notify, reportError } from '../state/notices';
@@ -13,7 +14,7 @@ import { SendDialog } from './send-dialog';
 function chooseImport(kind: 'file' | 'folder'): void {
   const state = useStore.getState();
   if (state.screen === 'start' || isWritable(state)) request('import:choose', kind);
-  else notify({ tone: 'info', message: 'This package is read-only, so nothing can be imported into it.' });
+  else notify({ tone: 'info', message: t('This package is read-only, so nothing can be imported into it.') });
 }
 
 export function listenToImports(): void {

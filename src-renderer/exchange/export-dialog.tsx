@@ -1,7 +1,7 @@
 import { Send } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { say, t } from '@shared/language/translate';
 import { EXPORT_FILE_TYPES, EXPORT_FORMATS, type ExportFormat } from '@shared/package/exchange';
-import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { OutdatedSeals } from '../review/outdated-seals';
 import { useAcceptance } from '../review/use-acceptance';
@@ -24,14 +24,14 @@ export function ExportDialog(): ReactElement {
   const [scope, setScope] = useState('SC-001');
   const signing = useSigningKey('openpgp');
   const isBundle = format === 'bundle';
-  const acceptance = useAcceptance('The export will say that it was made from an altered package.');
-  const { isFresh = false, layout } = EXPORT_FILE_TYPES[format];
-  const report = useReportOptions(layout === 'paper');
+  const acceptance = useAcceptance(t('The export will say that it was made from an altered package.'));
+  const { isFresh = false, isReport, layout } = EXPORT_FILE_TYPES[format];
+  const report = useReportOptions(layout);
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,
       stream,
-      choices: layout && report.choices,
+      choices: isReport && report.choices,
       scope,
       acceptAltered: acceptance.acceptAltered,
       caseIds: isSelection ? [...selectedIds] : undefined,
@@ -40,10 +40,10 @@ export function ExportDialog(): ReactElement {
 
   return (
     <Dialog
-      title="Export"
+      title={t('Export')}
       size="wide"
       action={{
-        label: 'Export…',
+        label: t('Export…'),
         run,
         disabled: (isBundle && !signing.isReady) || (isFresh && !acceptance.isReady),
       }}
@@ -51,52 +51,57 @@ export function ExportDialog(): ReactElement {
       <Banner
         tone="neutral"
         icon={Send}
-        actions={<Button onClick={() => (close(), openDialog(<SendDialog />))}>Send to a customer…</Button>}
+        actions={
+          <Button onClick={() => (close(), openDialog(<SendDialog />))}>{t('Send to a customer…')}</Button>
+        }
       >
-        A report proves nothing by itself. A customer can verify the package in a browser.
+        {t('A report proves nothing by itself. A customer can verify the package in a browser.')}
       </Banner>
-      <div className="export-formats" role="radiogroup" aria-label="Format">
+      <div className="export-formats" role="radiogroup" aria-label={t('Format')}>
         {EXPORT_FORMATS.filter((name) => name !== 'viewer').map((name) => (
           <Choice
             key={name}
             group="format"
             checked={name === format}
             onChange={() => setFormat(name)}
-            hint={EXPORT_FILE_TYPES[name].hint}
+            hint={say(EXPORT_FILE_TYPES[name].hint)}
           >
-            {EXPORT_FILE_TYPES[name].name}
+            {say(EXPORT_FILE_TYPES[name].name)}
           </Choice>
         ))}
       </div>
-      {layout && report.fields}
+      {isReport && report.fields}
       {selectedIds.size > 0 && (
         <Choice checked={isSelection} onChange={setSelection}>
-          Only the {selectedIds.size} selected of {plural(cases.length, 'case')}
+          {t('Only the {size} selected of {count, plural, one {# case} other {# cases}}', {
+            size: selectedIds.size,
+            count: cases.length,
+          })}
         </Choice>
       )}
       {format === 'epack' && (
         <TextField
-          label="Stream"
+          label={t('Stream')}
           value={stream}
           onChange={setStream}
           required
-          hint="The name under which the recipient files this series of packs."
+          hint={t('The name under which the recipient files this series of packs.')}
         />
       )}
       {isBundle && (
         <TextField
-          label="Scope"
+          label={t('Scope')}
           value={scope}
           onChange={setScope}
           required
           pattern="SC-[A-Za-z0-9\-]+"
-          hint="SC- and then letters, digits or dashes."
+          hint={t('SC- and then letters, digits or dashes.')}
         />
       )}
       {isBundle && signing.fields}
       {isFresh && acceptance.fields}
       {!isFresh && acceptance.fields && (
-        <Banner tone="caution">The package fails verification, and the export will say so.</Banner>
+        <Banner tone="caution">{t('The package fails verification, and the export will say so.')}</Banner>
       )}
       {!acceptance.fields && <OutdatedSeals />}
     </Dialog>

@@ -1,6 +1,12 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import type { ColumnChoice, DateOrder, ImportPreview, PlanTable } from '@shared/package/exchange';
-import { plural, quote } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
+import {
+  type ColumnChoice,
+  type DateOrder,
+  type ImportPreview,
+  type PlanTable,
+} from '@shared/package/exchange';
+import { formatCount, quote } from '@shared/text/wording';
 import { call, request } from '../bridge';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
@@ -60,47 +66,56 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
       new Set(isOn ? [...unticked].filter((index) => !indexes.includes(index)) : [...unticked, ...indexes]),
     );
   const action = {
-    label: `Import ${plural(chosen.length, preview?.isRequests ? 'request' : 'case')}`,
+    label: preview?.isRequests
+      ? t('Import {count, plural, one {# request} other {# requests}}', { count: chosen.length })
+      : t('Import {count, plural, one {# case} other {# cases}}', { count: chosen.length }),
     disabled: chosen.length === 0,
     run: () => call('import:apply', preview?.id ?? '', chosen),
   };
   const isAmbiguous = errorCode === 'ambiguous-date';
 
   return (
-    <Dialog key={hasBeenRead ? 'ready' : 'reading'} title={`Import ${name}`} size="wide" action={action}>
+    <Dialog
+      key={hasBeenRead ? 'ready' : 'reading'}
+      title={t('Import {name}', { name })}
+      size="wide"
+      action={action}
+    >
       {error !== undefined && <Banner tone={isAmbiguous ? 'caution' : 'bad'}>{error}</Banner>}
       {(errorCode === 'unreadable-file' || skipUnreadable) && (
         <Choice checked={skipUnreadable} onChange={setSkipUnreadable}>
-          Go on without the files that cannot be read
+          {t('Go on without the files that cannot be read')}
         </Choice>
       )}
       {(isAmbiguous || dateOrder) && (
-        <div role="radiogroup" aria-label="Order of dates">
+        <div role="radiogroup" aria-label={t('Order of dates')}>
           <Choice group="order" checked={dateOrder === 'dmy'} onChange={() => setDateOrder('dmy')}>
-            Day first: 03/04 is 3 April
+            {t('Day first: 03/04 is 3 April')}
           </Choice>
           <Choice group="order" checked={dateOrder === 'mdy'} onChange={() => setDateOrder('mdy')}>
-            Month first: 03/04 is 4 March
+            {t('Month first: 03/04 is 4 March')}
           </Choice>
         </div>
       )}
-      {preview?.rows.length === 0 && <Banner tone="caution">Choose which column holds the titles.</Banner>}
+      {preview?.rows.length === 0 && (
+        <Banner tone="caution">{t('Choose which column holds the titles.')}</Banner>
+      )}
       {table && <PlanTableView table={table} choose={choose} />}
       {table && (table.sheets.length > 1 || table.columns.some(({ role }) => role === 'action')) && (
         <div className="row wrap">
           <span className="grow">
             <Choice checked={steps} onChange={setSteps}>
-              Make steps of numbered cells
+              {t('Make steps of numbered cells')}
             </Choice>
           </span>
           {table.sheets.length > 1 && (
             <select
               className="input fitted"
-              aria-label="Sheet"
+              aria-label={t('Sheet')}
               value={sheet ?? ''}
               onChange={({ target }) => reread(() => (setColumns([]), setSheet(target.value || undefined)))}
             >
-              <option value="">All sheets with a plan</option>
+              <option value="">{t('All sheets with a plan')}</option>
               {table.sheets.map((each) => (
                 <option key={each} value={each}>
                   {each}
@@ -115,22 +130,22 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
           {!table && <p>{describe(preview, caseTitle)}</p>}
           {preview.notes.length > 0 && (
             <Banner tone="caution">
-              <div className="import-notes" tabIndex={0} role="group" aria-label="Notes">
+              <div className="import-notes" tabIndex={0} role="group" aria-label={t('Notes')}>
                 {preview.notes.slice(0, MAX_ROWS).map((note, at) => (
-                  <p key={at}>{note.replace(' or give --encoding', '')}</p>
+                  <p key={at}>{note}</p>
                 ))}
               </div>
             </Banner>
           )}
           {preview.isRequests && (
             <Choice checked={!keepCredentials} onChange={(isOn) => setKeepCredentials(!isOn)}>
-              Mask credentials
+              {t('Mask credentials')}
             </Choice>
           )}
           {preview.rows.length > 10 && !table && (
-            <TextField label="Only those whose title holds" value={query} onChange={setQuery} />
+            <TextField label={t('Only those whose title holds')} value={query} onChange={setQuery} />
           )}
-          <div className="import-rows" role="group" aria-label="What to import">
+          <div className="import-rows" role="group" aria-label={t('What to import')}>
             <Choice
               data-autofocus
               checked={chosen.length === matching.length}
@@ -141,15 +156,21 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
                 )
               }
             >
-              <strong>All {matching.length.toLocaleString()}</strong>
+              <strong>{t('All {count}', { count: formatCount(matching.length) })}</strong>
             </Choice>
             {matching.slice(0, MAX_ROWS).map(({ index, title, status, itemCount, stepCount }) => (
               <Choice key={index} checked={!unticked.has(index)} onChange={(isOn) => tick([index], isOn)}>
                 <span className="row">
                   <bdi className="grow clipped">{title}</bdi>
-                  {stepCount > 0 && <span className="hint">{plural(stepCount, 'step')}</span>}
+                  {stepCount > 0 && (
+                    <span className="hint">
+                      {t('{count, plural, one {# step} other {# steps}}', { count: stepCount })}
+                    </span>
+                  )}
                   {!preview.isRequests && itemCount > 0 && (
-                    <span className="hint">{plural(itemCount, 'item')}</span>
+                    <span className="hint">
+                      {t('{count, plural, one {# item} other {# items}}', { count: itemCount })}
+                    </span>
                   )}
                   {!preview.isRequests && <StatusIcon status={status} named />}
                 </span>
@@ -157,7 +178,9 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
             ))}
             {matching.length > MAX_ROWS && (
               <p className="hint">
-                And {(matching.length - MAX_ROWS).toLocaleString()} more, which are imported too.
+                {t('And {count} more, which are imported too.', {
+                  count: formatCount(matching.length - MAX_ROWS),
+                })}
               </p>
             )}
           </div>
@@ -166,7 +189,7 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
       {mayAttach && (
         <div>
           <Button onClick={() => (request('import:attach'), close())}>
-            Attach the file as evidence instead
+            {t('Attach the file as evidence instead')}
           </Button>
         </div>
       )}
@@ -176,6 +199,12 @@ export function ImportDialog({ name, mayAttach }: { name: string; mayAttach: boo
 
 function describe({ format, isRequests, fields }: ImportPreview, caseTitle: string | undefined): string {
   if (isRequests)
-    return `${format}. The requests go into ${caseTitle === undefined ? 'a new case' : quote(caseTitle)}.`;
-  return `${format}. Each test becomes a case${fields.length > 0 ? `, with the ${fields.length === 1 ? 'field' : 'fields'} ${fields.slice(0, 12).join(', ')}` : ''}.`;
+    return caseTitle === undefined
+      ? t('{format}. The requests go into a new case.', { format })
+      : t('{format}. The requests go into {title}.', { format, title: quote(caseTitle) });
+  if (fields.length === 0) return t('{format}. Each test becomes a case.', { format });
+  return t(
+    '{format}. Each test becomes a case, with the {count, plural, one {field} other {fields}} {list}.',
+    { format, count: fields.length, list: fields.slice(0, 12).join(', ') },
+  );
 }

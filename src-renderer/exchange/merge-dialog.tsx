@@ -1,6 +1,8 @@
 import { type ReactElement, useState } from 'react';
+import { type Message, msg } from '@shared/language/message';
+import { rich } from '@shared/language/rich';
+import { say, t } from '@shared/language/translate';
 import { type MergePreview, type Resolution, RESOLUTIONS } from '@shared/package/exchange';
-import { plural } from '@shared/text/wording';
 import { call } from '../bridge';
 import { CaseComparison } from '../compare/case-comparison';
 import { reportError } from '../state/notices';
@@ -9,10 +11,10 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Choice } from '../ui/field';
 
-const LABELS: Record<Resolution, string> = {
-  ours: 'Keep this package’s',
-  theirs: 'Take the other’s',
-  both: 'Keep both',
+const LABELS: Record<Resolution, Message> = {
+  ours: msg('Keep this package’s'),
+  theirs: msg('Take the other’s'),
+  both: msg('Keep both'),
 };
 
 /** Says what a merge would do, and asks about one conflict at a time. */
@@ -24,7 +26,9 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
   const conflict = conflicts[position];
   const open = conflicts.filter(({ ours }) => !chosen.has(ours.id));
   const told = [
-    ...(addedCount > 0 ? [`${plural(addedCount, 'case is', 'cases are')} added.`] : []),
+    ...(addedCount > 0
+      ? [t('{count, plural, one {# case is} other {# cases are}} added.', { count: addedCount })]
+      : []),
     ...notes,
   ];
 
@@ -34,21 +38,21 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
     setPosition(0);
   };
   const action = {
-    label: 'Merge',
+    label: t('Merge'),
     disabled: open.length > 0 || (errors.length > 0 && !acceptAltered),
     run: () => call('merge:apply', [...chosen], { acceptAltered }),
   };
   return (
-    <Dialog title={`Merge ${name} into this package`} size="wide" action={action}>
+    <Dialog title={t('Merge {name} into this package', { name })} size="wide" action={action}>
       {errors.length > 0 && (
         <>
           <Banner tone="bad">{errors.slice(0, 3).join(' ')}</Banner>
           <Choice
             checked={acceptAltered}
             onChange={setAcceptAltered}
-            hint="The merged package may no longer show the fault."
+            hint={t('The merged package may no longer show the fault.')}
           >
-            Go ahead all the same
+            {t('Go ahead all the same')}
           </Choice>
         </>
       )}
@@ -56,21 +60,25 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
         <p key={at}>{note}</p>
       ))}
       {told.length + conflicts.length === 0 && (
-        <p>It adds nothing to the cases. Its comments and attestations are taken over.</p>
+        <p>{t('It adds nothing to the cases. Its comments and attestations are taken over.')}</p>
       )}
       <p className="hint">
         {baseName === null
-          ? 'Were both copied from one package? Then changes and deletions on both sides can be combined.'
-          : `Both began from ${baseName}.`}{' '}
+          ? t('Were both copied from one package? Then changes and deletions on both sides can be combined.')
+          : t('Both began from {baseName}.', { baseName })}{' '}
         <button type="button" className="link" onClick={() => void chooseBase().catch(reportError)}>
-          Choose that package…
+          {t('Choose that package…')}
         </button>
       </p>
       {conflict && (
         <section className="stack" aria-labelledby="conflict-heading">
           <div className="row">
             <h3 id="conflict-heading" className="grow">
-              Conflict {position + 1} of {conflicts.length}: <bdi>{conflict.ours.title}</bdi>
+              {rich('Conflict {position} of {count}: {title}', {
+                position: position + 1,
+                count: conflicts.length,
+                title: <bdi>{conflict.ours.title}</bdi>,
+              })}
             </h3>
             {conflicts.length > 1 && (
               <>
@@ -80,13 +88,13 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
                   }
                   disabled={open.length === 0}
                 >
-                  Keep both of the rest
+                  {t('Keep both of the rest')}
                 </Button>
-                <Button onClick={() => setPosition((position + 1) % conflicts.length)}>Next</Button>
+                <Button onClick={() => setPosition((position + 1) % conflicts.length)}>{t('Next')}</Button>
               </>
             )}
           </div>
-          <div className="row wrap" role="radiogroup" aria-label="Which to keep">
+          <div className="row wrap" role="radiogroup" aria-label={t('Which to keep')}>
             {RESOLUTIONS.map((resolution) => (
               <Choice
                 key={resolution}
@@ -94,13 +102,13 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
                 checked={chosen.get(conflict.ours.id) === resolution}
                 onChange={() => setChosen(new Map(chosen).set(conflict.ours.id, resolution))}
               >
-                {LABELS[resolution]}
+                {say(LABELS[resolution])}
               </Choice>
             ))}
           </div>
           <CaseComparison
             key={conflict.ours.id}
-            left={{ name: 'This package', view: conflict.ours, scope: conflict.ours.id }}
+            left={{ name: t('This package'), view: conflict.ours, scope: conflict.ours.id }}
             right={{ name, view: conflict.theirs, scope: conflict.theirs.scope }}
             fields={fields}
           />

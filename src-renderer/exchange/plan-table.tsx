@@ -1,14 +1,16 @@
 import type { ReactElement } from 'react';
+import { type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, type PlanTable } from '@shared/package/exchange';
 
-const ROLE_NAMES: Record<ColumnRole, string> = {
-  title: 'Title',
-  status: 'Status',
-  date: 'Date',
-  action: 'Step',
-  expected: 'Expected',
-  actual: 'Actual',
-  field: 'Field',
+const ROLE_NAMES: Record<ColumnRole, Message> = {
+  title: msg('Title'),
+  status: msg('Status'),
+  date: msg('Date'),
+  action: msg('Step'),
+  expected: msg('Expected'),
+  actual: msg('Actual'),
+  field: msg('Field'),
 };
 
 /** The beginning of a plan, under the role of each column. */
@@ -20,7 +22,7 @@ export function PlanTableView({
   choose: (choice: ColumnChoice) => void;
 }): ReactElement {
   return (
-    <div className="plan-table" role="group" aria-label="The plan’s columns" tabIndex={0}>
+    <div className="plan-table" role="group" aria-label={t('The plan’s columns')} tabIndex={0}>
       <table>
         <thead>
           <tr>
@@ -28,14 +30,14 @@ export function PlanTableView({
               <th key={name} scope="col">
                 <select
                   className="input"
-                  aria-label={`Role of ${name}`}
+                  aria-label={t('Role of {name}', { name })}
                   data-active={role !== 'field' || undefined}
                   value={role}
                   onChange={(event) => choose([event.target.value as ColumnRole, name])}
                 >
                   {COLUMN_ROLES.map((each) => (
                     <option key={each} value={each}>
-                      {ROLE_NAMES[each]}
+                      {say(ROLE_NAMES[each])}
                     </option>
                   ))}
                 </select>

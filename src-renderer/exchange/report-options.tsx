@@ -1,9 +1,12 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
+import { RUN_BY, RUN_BY_NAME } from '@shared/package/case-groups';
 import type { Paper, ReportChoices } from '@shared/package/report-choices';
 import { call } from '../bridge';
 import { FieldChoice, useGroupings } from '../cases/field-choice';
 import { Button } from '../ui/button';
 import { Choice, TextField } from '../ui/field';
+import { LanguageSelect } from '../ui/language-select';
 import { useLoaded } from '../ui/use-loaded';
 
 interface ReportForm {
@@ -15,50 +18,59 @@ interface ReportForm {
 const load = (): Promise<{ choices: ReportChoices; hasLogo: boolean }> => call('export:choices');
 
 /** The part of the export dialog that lays out a report. It starts with what was chosen last. */
-export function useReportOptions(isOnPaper: boolean): ReportForm {
+export function useReportOptions(layout: 'screen' | 'paper' | undefined): ReportForm {
   const stored = useLoaded(load).value;
   const [changes, setChanges] = useState<Partial<ReportChoices>>({});
   const [hasNewLogo, setHasLogo] = useState<boolean>();
-  const groupings = useGroupings();
+  const groupings = useGroupings().map(({ id, name }) => ({ id, name: id === RUN_BY ? RUN_BY_NAME : name }));
   if (!stored) return { fields: null };
   const choices = { ...stored.choices, ...changes };
   const hasLogo = hasNewLogo ?? stored.hasLogo;
   const change = (more: Partial<ReportChoices>): void => setChanges({ ...changes, ...more });
+  const language = (
+    <LanguageSelect
+      none={t('As the window')}
+      value={choices.language}
+      onChange={(tag) => change({ language: tag })}
+    />
+  );
+  if (!layout) return { fields: <div className="report-options">{language}</div>, choices };
   const fields = (
     <div className="report-options">
       <TextField
-        label="Organisation, for the cover"
+        label={t('Organisation, for the cover')}
         value={choices.organisation}
         onChange={(organisation) => change({ organisation })}
       />
       <Button onClick={() => void call('export:set-logo', !hasLogo).then(setHasLogo, reportError)}>
-        {hasLogo ? 'Remove the logo' : 'Add a logo…'}
+        {hasLogo ? t('Remove the logo') : t('Add a logo…')}
       </Button>
       {groupings.length > 0 && (
         <label className="field">
-          <span className="field-label">Coverage</span>
+          <span className="field-label">{t('Coverage')}</span>
           <FieldChoice
-            none="None"
+            none={t('None')}
             value={groupings.find(({ name }) => name === choices.coverage)?.id ?? null}
             onChange={(chosen) => change({ coverage: groupings.find(({ id }) => id === chosen)?.name ?? '' })}
           />
         </label>
       )}
-      {isOnPaper && (
+      {language}
+      {layout === 'paper' && (
         <label className="field">
-          <span className="field-label">Paper</span>
+          <span className="field-label">{t('Paper')}</span>
           <select
             className="input"
             value={choices.paper}
             onChange={({ target }) => change({ paper: target.value as Paper })}
           >
             <option value="a4">A4</option>
-            <option value="letter">Letter</option>
+            <option value="letter">{t('Letter')}</option>
           </select>
         </label>
       )}
       <Choice checked={choices.failuresOnly} onChange={(failuresOnly) => change({ failuresOnly })}>
-        Details only of what did not pass
+        {t('Details only of what did not pass')}
       </Choice>
     </div>
   );

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import { DIALECTS } from '@shared/package/dialects';
 import { formatBytes } from '@shared/text/wording';
@@ -22,27 +23,30 @@ export function SendDialog(): ReactElement {
     call('export:run', { format: 'viewer', acceptAltered: false });
   return (
     <Dialog
-      title="Send to a customer"
-      action={{ label: needsSaving ? 'Save and write the page…' : 'Write the page…', run }}
+      title={t('Send to a customer')}
+      action={{ label: needsSaving ? t('Save and write the page…') : t('Write the page…'), run }}
     >
       <p>
-        This writes one web page with the package inside. It opens in a browser, offline and with nothing to
-        install, and checks the signatures there.
+        {t(
+          'This writes one web page with the package inside. It opens in a browser, offline and with nothing to install, and checks the signatures there.',
+        )}
       </p>
       <p className="muted">
-        Tell your customer your key’s fingerprint by another way. A package over{' '}
-        {formatBytes(LIMITS.packageInPageBytes)} goes as a second file.
+        {t(
+          'Tell your customer your key’s fingerprint by another way. A package over {size} goes as a second file.',
+          { size: formatBytes(LIMITS.packageInPageBytes) },
+        )}
       </p>
       <ScanOffer />
       {verdict?.ok === false && (
-        <Banner tone="bad">The package fails verification, and the page will say so.</Banner>
+        <Banner tone="bad">{t('The package fails verification, and the page will say so.')}</Banner>
       )}
       {verdict?.ok && !isSealed && (
         <Banner
           tone="caution"
-          actions={maySeal && <Button onClick={() => openDialog(<SealDialog />)}>Seal…</Button>}
+          actions={maySeal && <Button onClick={() => openDialog(<SealDialog />)}>{t('Seal…')}</Button>}
         >
-          It is not sealed, so nobody could tell if a case were removed on the way.
+          {t('It is not sealed, so nobody could tell if a case were removed on the way.')}
         </Banner>
       )}
       <OutdatedSeals />

@@ -1,6 +1,7 @@
 import { type CSSProperties, type PointerEvent, type ReactElement, useRef, useState } from 'react';
 import { type Area, inFractions, type Point } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
+import { t } from '@shared/language/translate';
 import type { Mark } from '@shared/package/drafts';
 import { type Grip, gripsOf, markAt, moved, resized } from './mark-editing';
 import { boundsOf } from './marks';
@@ -85,7 +86,7 @@ export function MarkPicker({
       ref={surface}
       className="mark-picker"
       role="application"
-      aria-label="Image"
+      aria-label={t('Image')}
       tabIndex={0}
       data-autofocus
       data-over-mark={isOverMark || undefined}

@@ -1,5 +1,6 @@
 import { type Area, areaBetween, type Point } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
+import { t } from '@shared/language/translate';
 import type { Mark } from '@shared/package/drafts';
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -124,7 +125,7 @@ export async function renderPng(
   const crop = cropOf(marks) ?? { x: 0, y: 0, width: size.width, height: size.height };
   const canvas = new OffscreenCanvas(crop.width, crop.height);
   const context = canvas.getContext('2d');
-  if (!context) throw new Error('The image is too large to be marked up.');
+  if (!context) throw new Error(t('The image is too large to be marked up.'));
   context.translate(-crop.x, -crop.y);
   drawMarks(context, image, size, marks);
   return new Uint8Array(await (await canvas.convertToBlob({ type: 'image/png' })).arrayBuffer());

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
 import { ARROW_KEYS, inFractions, type Point } from '@shared/evidence/geometry';
+import { say, t } from '@shared/language/translate';
 import type { Mark } from '@shared/package/drafts';
 import { call } from '../bridge';
 import { acceleratorOf, describeKeys, isTextField } from '../commands/keyboard';
@@ -30,9 +31,16 @@ async function loadImage(url: string, signal: AbortSignal): Promise<HTMLImageEle
 
 function helpFor(tool: Tool, chosen: Mark | undefined): string {
   if (chosen)
-    return `Drag it or its handles. The arrow keys move it, with ${describeKeys('CmdOrCtrl')} resize it, with Shift by one pixel.${chosen.tool === 'text' ? ' Enter edits it.' : ''}`;
+    return chosen.tool === 'text'
+      ? t(
+          'Drag it or its handles. The arrow keys move it, with {keys} resize it, with Shift by one pixel. Enter edits it.',
+          { keys: describeKeys('CmdOrCtrl') },
+        )
+      : t('Drag it or its handles. The arrow keys move it, with {keys} resize it, with Shift by one pixel.', {
+          keys: describeKeys('CmdOrCtrl'),
+        });
   const help = TOOLS.find((other) => other.tool === tool)?.help ?? '';
-  return tool === 'select' ? help : `${help} The arrow keys and Enter work too.`;
+  return tool === 'select' ? say(help) : t('{help} The arrow keys and Enter work too.', { help });
 }
 
 export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
@@ -166,7 +174,7 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
     image && `min(100cqw - 30px, (100cqh - 30px) * ${image.width / image.height}, ${2 * image.width}px)`;
   return (
     <Dialog
-      title="Mark up"
+      title={t('Mark up')}
       size="full"
       tools={
         <>
@@ -174,7 +182,7 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
           <ZoomButtons zoom={zoom} />
         </>
       }
-      action={{ label: 'Apply', run: apply, disabled: shown.length === 0 }}
+      action={{ label: t('Apply'), run: apply, disabled: shown.length === 0 }}
       onKeyDown={handleKey}
       mayClose={mayClose}
     >
@@ -189,8 +197,8 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
         {pending?.isTyped ? (
           <input
             className="input"
-            aria-label="Text of the mark"
-            placeholder="Type, then press Enter"
+            aria-label={t('Text of the mark')}
+            placeholder={t('Type, then press Enter')}
             autoFocus
             value={pending.mark.text}
             onChange={(event) =>
@@ -200,7 +208,7 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
           />
         ) : warnedOf === marks ? (
           <span className="caution" role="alert">
-            Your marks are not applied yet. Closing again discards them.
+            {t('Your marks are not applied yet. Closing again discards them.')}
           </span>
         ) : (
           <span className="hint">{helpFor(tool, chosen)}</span>
@@ -231,7 +239,7 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
               />
             ) : (
               <AreaSelector
-                label="Image"
+                label={t('Image')}
                 isPoint={isLabel(tool)}
                 inSight={zoom.inSight}
                 onDrag={preview}

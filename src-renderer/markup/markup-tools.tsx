@@ -1,5 +1,6 @@
 import { Redo2, Trash2, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { say, t } from '@shared/language/translate';
 import { withShortcut } from '../commands/keyboard';
 import { Button, IconButton } from '../ui/button';
 import { COLOURS, type Tool, TOOLS } from './tools';
@@ -17,18 +18,18 @@ interface ToolBarProps {
 
 export function ToolBar({ tool, colour, onTool, onColour, onDelete }: ToolBarProps): ReactElement {
   return (
-    <div className="row wrap markup-tools" role="group" aria-label="Tools">
+    <div className="row wrap markup-tools" role="group" aria-label={t('Tools')}>
       {TOOLS.map(({ tool: name, label, key, icon }) => (
         <Button
           key={name}
           look="quiet"
           icon={icon}
-          aria-label={label}
+          aria-label={say(label)}
           aria-pressed={name === tool}
-          title={`${label} (${key})`}
+          title={`${say(label)} (${key})`}
           onClick={() => onTool(name)}
         >
-          <span className="tool-name">{label}</span>
+          <span className="tool-name">{say(label)}</span>
         </Button>
       ))}
       <span className="grow" />
@@ -46,8 +47,8 @@ export function ToolBar({ tool, colour, onTool, onColour, onDelete }: ToolBarPro
       ))}
       <IconButton
         icon={Trash2}
-        label="Delete the mark"
-        title="Delete the selected mark (Delete)"
+        label={t('Delete the mark')}
+        title={t('Delete the selected mark (Delete)')}
         disabled={!onDelete}
         onClick={onDelete}
       />
@@ -60,15 +61,15 @@ export function HistoryButtons({ undo, redo }: Pick<MarkHistory, 'undo' | 'redo'
     <>
       <IconButton
         icon={Undo2}
-        label="Undo the last change of the marks"
-        title={withShortcut('Undo', 'undo')}
+        label={t('Undo the last change of the marks')}
+        title={withShortcut(t('Undo'), 'undo')}
         disabled={!undo}
         onClick={undo}
       />
       <IconButton
         icon={Redo2}
-        label="Redo the change of the marks"
-        title={withShortcut('Redo', 'redo')}
+        label={t('Redo the change of the marks')}
+        title={withShortcut(t('Redo'), 'redo')}
         disabled={!redo}
         onClick={redo}
       />
@@ -79,15 +80,25 @@ export function HistoryButtons({ undo, redo }: Pick<MarkHistory, 'undo' | 'redo'
 export function ZoomButtons({ zoom: { level, to, by } }: { zoom: Zoom }): ReactElement {
   return (
     <>
-      <IconButton icon={ZoomOut} label="Zoom out" title="Zoom out (-)" onClick={() => by(1 / ZOOM_STEP)} />
-      <output className="markup-zoom small muted" aria-label="Zoom">
-        {level === null ? 'Fitted' : `${Math.round(100 * level)}%`}
+      <IconButton
+        icon={ZoomOut}
+        label={t('Zoom out')}
+        title={t('Zoom out (-)')}
+        onClick={() => by(1 / ZOOM_STEP)}
+      />
+      <output className="markup-zoom small muted" aria-label={t('Zoom')}>
+        {level === null ? t('Fitted') : `${Math.round(100 * level)}%`}
       </output>
-      <IconButton icon={ZoomIn} label="Zoom in" title="Zoom in (+)" onClick={() => by(ZOOM_STEP)} />
-      <Button look="quiet" aria-pressed={level === null} title="Fit the window (0)" onClick={() => to(null)}>
-        Fit
+      <IconButton icon={ZoomIn} label={t('Zoom in')} title={t('Zoom in (+)')} onClick={() => by(ZOOM_STEP)} />
+      <Button
+        look="quiet"
+        aria-pressed={level === null}
+        title={t('Fit the window (0)')}
+        onClick={() => to(null)}
+      >
+        {t('Fit')}
       </Button>
-      <Button look="quiet" aria-pressed={level === 1} title="Actual size (1)" onClick={() => to(1)}>
+      <Button look="quiet" aria-pressed={level === 1} title={t('Actual size (1)')} onClick={() => to(1)}>
         100%
       </Button>
     </>

@@ -9,31 +9,56 @@ import {
   Square,
   Type,
 } from 'lucide-react';
+import { type Message, msg } from '@shared/language/message';
 import type { Mark } from '@shared/package/drafts';
 
 export type Tool = Mark['tool'] | 'select';
 
-export const TOOLS: { tool: Tool; label: string; key: string; icon: LucideIcon; help: string }[] = [
+export const TOOLS: { tool: Tool; label: Message; key: string; icon: LucideIcon; help: Message }[] = [
   {
     tool: 'select',
-    label: 'Select',
+    label: msg('Select'),
     key: 'V',
     icon: MousePointer2,
-    help: 'Click a mark, or go to it with Tab, to move, resize or delete it.',
+    help: msg('Click a mark, or go to it with Tab, to move, resize or delete it.'),
   },
-  { tool: 'arrow', label: 'Arrow', key: 'A', icon: MoveUpRight, help: 'Drag towards what you point at.' },
-  { tool: 'box', label: 'Box', key: 'B', icon: Square, help: 'Drag around what matters.' },
-  { tool: 'highlight', label: 'Highlight', key: 'H', icon: Highlighter, help: 'Drag across what matters.' },
-  { tool: 'text', label: 'Text', key: 'T', icon: Type, help: 'Click where the text begins, then type.' },
-  { tool: 'step', label: 'Step', key: 'S', icon: ListOrdered, help: 'Click to place the next number.' },
+  {
+    tool: 'arrow',
+    label: msg('Arrow'),
+    key: 'A',
+    icon: MoveUpRight,
+    help: msg('Drag towards what you point at.'),
+  },
+  { tool: 'box', label: msg('Box'), key: 'B', icon: Square, help: msg('Drag around what matters.') },
+  {
+    tool: 'highlight',
+    label: msg('Highlight'),
+    key: 'H',
+    icon: Highlighter,
+    help: msg('Drag across what matters.'),
+  },
+  {
+    tool: 'text',
+    label: msg('Text'),
+    key: 'T',
+    icon: Type,
+    help: msg('Click where the text begins, then type.'),
+  },
+  {
+    tool: 'step',
+    label: msg('Step'),
+    key: 'S',
+    icon: ListOrdered,
+    help: msg('Click to place the next number.'),
+  },
   {
     tool: 'redact',
-    label: 'Redact',
+    label: msg('Redact'),
     key: 'R',
     icon: EyeOff,
-    help: 'Drag across what nobody may see; its pixels are replaced.',
+    help: msg('Drag across what nobody may see; its pixels are replaced.'),
   },
-  { tool: 'crop', label: 'Crop', key: 'C', icon: Crop, help: 'Drag around what to keep.' },
+  { tool: 'crop', label: msg('Crop'), key: 'C', icon: Crop, help: msg('Drag around what to keep.') },
 ];
 
 export const COLOURS = { Red: '#d92d20', Blue: '#2a56c6', Green: '#15803d', Black: '#111111' };

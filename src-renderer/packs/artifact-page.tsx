@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { say, t } from '@shared/language/translate';
 import { type Artifact, factsOf } from '@shared/package/pack-view';
 import { formatBytes } from '@shared/text/wording';
 import { request } from '../bridge';
@@ -18,7 +19,7 @@ export function ArtifactPage({ artifact }: { artifact: Artifact }): ReactElement
             {caption ?? filename}
           </h1>
           <Button icon={Download} onClick={() => request('item:save-to-disk', '', path)}>
-            Save to disk…
+            {t('Save to disk…')}
           </Button>
         </div>
         <Facts
@@ -28,17 +29,17 @@ export function ArtifactPage({ artifact }: { artifact: Artifact }): ReactElement
             ['SHA-256', digest],
           ]}
         >
-          <dt>State</dt>
+          <dt>{t('State')}</dt>
           <dd>
             <span className="row">
               <span aria-hidden className="row">
                 <DigestIcon state={digestState} />
               </span>
-              {DIGEST_STATES[digestState].label}
+              {say(DIGEST_STATES[digestState].label)}
             </span>
           </dd>
         </Facts>
-        <h2 className="visually-hidden">Content</h2>
+        <h2 className="visually-hidden">{t('Content')}</h2>
         <ItemContent scope="" item={artifact} />
       </div>
     </main>

@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { kindLabel } from '@shared/evidence/media-types';
+import { t } from '@shared/language/translate';
 import type { Artifact } from '@shared/package/pack-view';
 import { formatBytes } from '@shared/text/wording';
 import { KindIcon } from '../evidence/kind-icon';
@@ -59,14 +60,14 @@ export function ArtifactTree({ artifacts, shownPath, show }: ArtifactTreeProps):
     actions[event.key]?.();
   };
 
-  if (rows.length === 0) return <p className="case-list-empty">It holds no artifacts.</p>;
+  if (rows.length === 0) return <p className="case-list-empty">{t('It holds no artifacts.')}</p>;
   const visible = virtualizer.getVirtualItems();
   return (
     <div
       ref={scroller}
       className="case-list"
       role="tree"
-      aria-label="Artifacts"
+      aria-label={t('Artifacts')}
       tabIndex={0}
       aria-activedescendant={visible.some(({ index }) => index === cursor) ? `artifact-${cursor}` : undefined}
       onKeyDown={handleKey}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Finding } from '@shared/findings/finding';
+import { t } from '@shared/language/translate';
 import { FORMAT_LABELS, type PackSection } from '@shared/package/pack-view';
-import { plural } from '@shared/text/wording';
 import { bySigner } from '@shared/trust/signature-status';
 import { SignerRow } from '../review/signer-row';
 import { useStore, verdictIn } from '../state/store';
@@ -22,18 +22,22 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
             {content?.title ?? name}
           </h1>
           <p className="muted">
-            {FORMAT_LABELS[format]}
-            {content && ` with ${plural(content.artifacts.length, 'artifact')}`}, read-only
+            {content
+              ? t('{format} with {count, plural, one {# artifact} other {# artifacts}}, read-only', {
+                  format: FORMAT_LABELS[format],
+                  count: content.artifacts.length,
+                })
+              : t('{format}, read-only', { format: FORMAT_LABELS[format] })}
           </p>
         </div>
         <VerdictPanel wayTo={wayTo}>
           {verdict && !content && (
-            <p>It is rejected, so none of its content is shown. Ask its sender for a sound copy.</p>
+            <p>{t('It is rejected, so none of its content is shown. Ask its sender for a sound copy.')}</p>
           )}
         </VerdictPanel>
         {verdict && verdict.attestations.length > 0 && (
           <section>
-            <h2 className="section-head">Who vouches for it</h2>
+            <h2 className="section-head">{t('Who vouches for it')}</h2>
             <ul className="plain-list">
               {[...bySigner(verdict.attestations)].map(([key, results]) => (
                 <SignerRow
@@ -52,8 +56,8 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
           <Section key={section.heading} {...section} />
         ))}
         <section className="stack">
-          <h2>File</h2>
-          <Facts facts={[['Location', path], ...(content?.facts ?? [])]} />
+          <h2>{t('File')}</h2>
+          <Facts facts={[[t('Location'), path], ...(content?.facts ?? [])]} />
         </section>
       </div>
     </main>
@@ -62,8 +66,8 @@ export function PackSummary({ show }: { show: (path: string) => void }): ReactEl
 
 function signedPart(subject: string): string {
   return subject.startsWith('provenance/')
-    ? `Signed the source ${subject.slice('provenance/'.length)}`
-    : 'Signed the whole';
+    ? t('Signed the source {subject}', { subject: subject.slice('provenance/'.length) })
+    : t('Signed the whole');
 }
 
 function Section({ heading, caveat, entries }: PackSection): ReactElement {
@@ -79,7 +83,7 @@ function Section({ heading, caveat, entries }: PackSection): ReactElement {
           <Facts facts={facts}>
             {link && (
               <>
-                <dt>Address</dt>
+                <dt>{t('Address')}</dt>
                 <dd>
                   <a className="link" href={link}>
                     {link}

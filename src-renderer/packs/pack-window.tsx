@@ -1,5 +1,6 @@
 import { Combine, LayoutList, Signature } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { request } from '../bridge';
 import { runCommand, useCommands } from '../commands/registry';
 import { DiskBanner } from '../shell/disk-banner';
@@ -36,10 +37,10 @@ export function PackWindow(): ReactElement {
           {format === 'epack' && content && (
             <>
               <Button look="quiet" icon={Combine} onClick={() => runCommand('merge-packs')}>
-                Merge…
+                {t('Merge…')}
               </Button>
               <Button icon={Signature} onClick={() => runCommand('sign-pack')}>
-                Sign…
+                {t('Sign…')}
               </Button>
             </>
           )}
@@ -48,7 +49,7 @@ export function PackWindow(): ReactElement {
       </header>
       <div className="panes">
         {content && (
-          <nav className="sidebar" aria-label="Package">
+          <nav className="sidebar" aria-label={t('Package')}>
             <button
               type="button"
               className="summary-link"
@@ -56,7 +57,7 @@ export function PackWindow(): ReactElement {
               onClick={() => setShownPath(null)}
             >
               <LayoutList />
-              Summary
+              {t('Summary')}
             </button>
             <ArtifactTree artifacts={content.artifacts} shownPath={shownPath} show={setShownPath} />
           </nav>

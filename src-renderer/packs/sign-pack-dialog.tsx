@@ -1,4 +1,6 @@
 import { type ReactElement, useState } from 'react';
+import { type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { PUBLIC_LOG_NOTICE, PUBLIC_SIGSTORE, type SigstoreServices } from '@shared/trust/sigstore';
 import { call } from '../bridge';
 import { notify } from '../state/notices';
@@ -6,29 +8,35 @@ import { Banner } from '../ui/banner';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 
-const SERVICE_LABELS: Record<keyof SigstoreServices, string> = {
-  oidcIssuer: 'Login service',
-  fulcioUrl: 'Certificate authority (Fulcio)',
-  rekorUrl: 'Transparency log (Rekor)',
+const SERVICE_LABELS: Record<keyof SigstoreServices, Message> = {
+  oidcIssuer: msg('Login service'),
+  fulcioUrl: msg('Certificate authority (Fulcio)'),
+  rekorUrl: msg('Transparency log (Rekor)'),
 };
 
 export function SignPackDialog(): ReactElement {
   const [services, setServices] = useState(PUBLIC_SIGSTORE);
   const [token, setToken] = useState('');
   const run = async (): Promise<void> =>
-    notify({ tone: 'info', message: `Signed as ${await call('pack:sign', { ...services, token })}.` });
+    notify({
+      tone: 'info',
+      message: t('Signed as {value}.', { value: await call('pack:sign', { ...services, token }) }),
+    });
   return (
-    <Dialog title="Sign with Sigstore" action={{ label: token === '' ? 'Log in and sign' : 'Sign', run }}>
-      <p>You log in with your browser, and the pack is signed in that name. You need no key.</p>
-      <Banner tone="caution">{PUBLIC_LOG_NOTICE}</Banner>
+    <Dialog
+      title={t('Sign with Sigstore')}
+      action={{ label: token === '' ? t('Log in and sign') : t('Sign'), run }}
+    >
+      <p>{t('You log in with your browser, and the pack is signed in that name. You need no key.')}</p>
+      <Banner tone="caution">{say(PUBLIC_LOG_NOTICE)}</Banner>
       <details>
-        <summary data-autofocus>Use a token, or a private Sigstore</summary>
+        <summary data-autofocus>{t('Use a token, or a private Sigstore')}</summary>
         <div className="stack">
-          <TextField label="Identity token" type="password" value={token} onChange={setToken} />
+          <TextField label={t('Identity token')} type="password" value={token} onChange={setToken} />
           {(Object.keys(SERVICE_LABELS) as (keyof SigstoreServices)[]).map((service) => (
             <TextField
               key={service}
-              label={SERVICE_LABELS[service]}
+              label={say(SERVICE_LABELS[service])}
               value={services[service]}
               onChange={(url) => setServices({ ...services, [service]: url })}
             />

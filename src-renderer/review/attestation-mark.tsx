@@ -7,6 +7,7 @@ import {
   ThumbsDown,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
 import type { AttestationStatus } from '@shared/trust/verdict';
 
@@ -23,7 +24,7 @@ const LOOKS = {
 /** `status` is null while the signature has not been checked. */
 export function AttestationMark({ status }: { status: AttestationStatus | null }): ReactElement {
   const { Icon, tone } = LOOKS[status ?? 'pending'];
-  const label = `Signature: ${status ? STATUS_LABELS[status] : 'Not checked yet'}`;
+  const label = t('Signature: {value}', { value: status ? STATUS_LABELS[status] : t('Not checked yet') });
   return (
     <Icon className={tone} role="img" aria-label={label}>
       <title>{label}</title>
@@ -36,7 +37,7 @@ export function RejectionMark({ isPast = false }: { isPast?: boolean }): ReactEl
     <ThumbsDown
       className={isPast ? 'neutral' : 'bad'}
       role="img"
-      aria-label={isPast ? 'Rejected earlier' : 'Rejected'}
+      aria-label={isPast ? t('Rejected earlier') : t('Rejected')}
     />
   );
 }

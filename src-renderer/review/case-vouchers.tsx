@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
+import { say, t } from '@shared/language/translate';
 import type { CaseView } from '@shared/package/package-view';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { withoutAddress } from '@shared/trust/keys';
 import { type Deed, deedBy, signedTime, stands } from '@shared/trust/sign-off';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
@@ -19,12 +20,12 @@ export function CaseVouchers({ view }: { view: CaseView }): ReactElement | null 
   if (view.attestationCount + rejections.length + threads.length === 0) return null;
   return (
     <>
-      <dt>Review</dt>
+      <dt>{t('Review')}</dt>
       <dd>
         <div className="row wrap vouchers">
           {view.attestationCount > 0 && !results && (
             <span className="row">
-              <AttestationMark status={null} /> Checking…
+              <AttestationMark status={null} /> {t('Checking…')}
             </span>
           )}
           {rejections.map((result, index) => (
@@ -41,7 +42,11 @@ export function CaseVouchers({ view }: { view: CaseView }): ReactElement | null 
           ))}
           {threads.length > 0 && (
             <button type="button" className="link" onClick={openPanel}>
-              {open > 0 ? plural(open, 'open comment') : plural(threads.length, 'resolved comment')}
+              {open > 0
+                ? t('{count, plural, one {# open comment} other {# open comments}}', { count: open })
+                : t('{count, plural, one {# resolved comment} other {# resolved comments}}', {
+                    count: threads.length,
+                  })}
             </button>
           )}
         </div>
@@ -56,7 +61,7 @@ function describeSignature(deed: Deed, result: AttestationResult, objection?: st
   return [
     signer !== null && deedBy(deed, withoutAddress(signer)),
     signedTime(result),
-    status !== 'trusted' && STATUS_LABELS[status],
+    status !== 'trusted' && say(STATUS_LABELS[status]),
     objection && quote(objection),
   ]
     .filter(Boolean)

@@ -1,5 +1,7 @@
 import { X } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import type { CaseView, Comment } from '@shared/package/package-view';
 import { localTimestamp } from '@shared/text/time';
@@ -16,7 +18,7 @@ import { useReview } from './review-state';
 interface CommentBoxProps {
   text: string;
   setText: (text: string) => void;
-  label: 'Comment' | 'Reply';
+  kind: 'comment' | 'reply';
   editFor: (comment: Comment) => Edit;
   /** The box takes focus whenever this becomes another object. */
   focusSignal: object | null;
@@ -26,12 +28,13 @@ interface CommentBoxProps {
 export function CommentBox({
   text,
   setText,
-  label,
+  kind,
   editFor,
   focusSignal,
   onDone,
 }: CommentBoxProps): ReactElement {
   const author = useReview((state) => state.author);
+  const label = kind === 'reply' ? t('Reply') : t('Comment');
   const [isNaming, setNaming] = useState(false);
   const box = useRef<HTMLTextAreaElement>(null);
   const setAuthor = (name: string): void => {
@@ -86,24 +89,32 @@ export function CommentBox({
         ref={box}
         className="input tall"
         aria-label={label}
-        placeholder={`Write a ${label.toLowerCase()}; Markdown works`}
+        placeholder={
+          kind === 'reply' ? t('Write a reply; Markdown works') : t('Write a comment; Markdown works')
+        }
         required
         value={text}
         onChange={(event) => setText(event.target.value)}
       />
       {(isNaming || author === '') && (
-        <TextField label="Your name" value={author} onChange={setAuthor} required />
+        <TextField label={t('Your name')} value={author} onChange={setAuthor} required />
       )}
       <div className="row">
         <span className="grow hint clipped">
-          {!isNaming && author !== '' && (
-            <>
-              As{' '}
-              <button type="button" className="link" title="Change the name" onClick={() => setNaming(true)}>
-                <bdi>{author}</bdi>
-              </button>
-            </>
-          )}
+          {!isNaming &&
+            author !== '' &&
+            rich('As {name}', {
+              name: (
+                <button
+                  type="button"
+                  className="link"
+                  title={t('Change the name')}
+                  onClick={() => setNaming(true)}
+                >
+                  <bdi>{author}</bdi>
+                </button>
+              ),
+            })}
         </span>
         <Button
           type="submit"
@@ -141,16 +152,17 @@ export function NewComment({ view }: { view: CaseView }): ReactElement {
       {item && (
         <div className="row small">
           <span className="grow clipped">
-            On {draft?.pin && 'a spot in '}
-            <bdi>{itemName(item)}</bdi>
+            {draft?.pin
+              ? rich('On a spot in {name}', { name: <bdi>{itemName(item)}</bdi> })
+              : rich('On {name}', { name: <bdi>{itemName(item)}</bdi> })}
           </span>
-          <IconButton icon={X} label="Comment on the whole case instead" onClick={aimAtCase} />
+          <IconButton icon={X} label={t('Comment on the whole case instead')} onClick={aimAtCase} />
         </div>
       )}
       <CommentBox
         text={draft?.text ?? ''}
         setText={(text) => draftComment(view.id, { text })}
-        label="Comment"
+        kind="comment"
         editFor={editFor}
         focusSignal={commenting}
         onDone={leave}

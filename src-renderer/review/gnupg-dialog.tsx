@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { spacedFingerprint } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { Banner } from '../ui/banner';
@@ -21,15 +22,17 @@ export function GnupgDialog({ onAdded }: { onAdded?: (fingerprint: string) => vo
   };
   return (
     <Dialog
-      title="Use a key in GnuPG"
-      action={{ label: 'Use this key', run, disabled: fingerprint === undefined }}
+      title={t('Use a key in GnuPG')}
+      action={{ label: t('Use this key'), run, disabled: fingerprint === undefined }}
     >
       <p>
-        The secret key stays in GnuPG or on its smart card. GnuPG signs, and asks for the passphrase itself.
+        {t(
+          'The secret key stays in GnuPG or on its smart card. GnuPG signs, and asks for the passphrase itself.',
+        )}
       </p>
       {error !== undefined && <Banner tone="bad">{error}</Banner>}
-      {keys?.length === 0 && <Banner tone="neutral">GnuPG has no secret key that can sign.</Banner>}
-      <div role="radiogroup" aria-label="Keys">
+      {keys?.length === 0 && <Banner tone="neutral">{t('GnuPG has no secret key that can sign.')}</Banner>}
+      <div role="radiogroup" aria-label={t('Keys')}>
         {keys?.map((key) => (
           <Choice
             key={key.fingerprint}

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { codeOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
 import { call } from '../bridge';
 import { notify, reportError } from '../state/notices';
 import { Dialog, openDialog } from '../ui/dialog';
@@ -13,7 +14,11 @@ async function importWith(passphrase: string): Promise<void> {
   const [only] = added;
   if (only && added.length === 1 && !only.trusted && only.state !== 'revoked')
     openDialog(<TrustKeyDialog {...only} />);
-  else if (only) notify({ tone: 'info', message: `Imported ${added.map(({ name }) => name).join(', ')}.` });
+  else if (only)
+    notify({
+      tone: 'info',
+      message: t('Imported {list}.', { list: added.map(({ name }) => name).join(', ') }),
+    });
 }
 
 /** Asks for key files and adds them to the keyring. */
@@ -26,8 +31,17 @@ export function importKeys(): void {
 function PassphraseDialog(): ReactElement {
   const [passphrase, setPassphrase] = useState('');
   return (
-    <Dialog title="This key is locked" action={{ label: 'Import', run: () => importWith(passphrase) }}>
-      <TextField label="Passphrase" type="password" value={passphrase} onChange={setPassphrase} required />
+    <Dialog
+      title={t('This key is locked')}
+      action={{ label: t('Import'), run: () => importWith(passphrase) }}
+    >
+      <TextField
+        label={t('Passphrase')}
+        type="password"
+        value={passphrase}
+        onChange={setPassphrase}
+        required
+      />
     </Dialog>
   );
 }

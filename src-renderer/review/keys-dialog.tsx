@@ -1,5 +1,6 @@
 import { Archive, FileUp, KeyRound, Plus, Share2, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { type KeyInfo, spacedFingerprint } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { reportError } from '../state/notices';
@@ -30,25 +31,25 @@ export function KeysDialog(): ReactElement {
     </section>
   );
   return (
-    <Dialog title="Keys" size="wide">
+    <Dialog title={t('Keys')} size="wide">
       {section(
-        'Your keys',
-        'Create or import a key to attest and seal.',
+        t('Your keys'),
+        t('Create or import a key to attest and seal.'),
         keys?.filter(({ hasSecret, isInGnupg }) => hasSecret || isInGnupg),
       )}
       {section(
-        'Other people',
-        'Trust a signer from a package’s summary, or import their public key.',
+        t('Other people'),
+        t('Trust a signer from a package’s summary, or import their public key.'),
         keys?.filter(({ hasSecret, isInGnupg }) => !hasSecret && !isInGnupg),
       )}
       <div className="row wrap">
         <Button icon={Plus} onClick={() => openDialog(<NewKeyDialog />)}>
-          Create a key…
+          {t('Create a key…')}
         </Button>
         <Button icon={FileUp} onClick={importKeys}>
-          Import…
+          {t('Import…')}
         </Button>
-        <Button onClick={() => openDialog(<GnupgDialog />)}>Use a key in GnuPG…</Button>
+        <Button onClick={() => openDialog(<GnupgDialog />)}>{t('Use a key in GnuPG…')}</Button>
       </div>
       <TimestampRoots />
       <SigstoreTrust />
@@ -67,28 +68,35 @@ function KeyRow({ info }: { info: KeyInfo }): ReactElement {
         <bdi>{name}</bdi>{' '}
         <span className={state === 'valid' ? 'muted small' : 'bad small'}>
           {info.isInGnupg && 'GnuPG, '}
-          {algorithm}, {state !== 'valid' ? state : trusted ? 'trusted' : 'not trusted'}
+          {algorithm},{' '}
+          {
+            {
+              valid: trusted ? t('trusted') : t('not trusted'),
+              expired: t('expired'),
+              revoked: t('revoked'),
+            }[state]
+          }
         </span>
         <div className="muted">
           <code>{spacedFingerprint(fingerprint)}</code>
         </div>
       </div>
-      {state !== 'revoked' && <Button onClick={toggleTrust}>{trusted ? 'Distrust' : 'Trust…'}</Button>}
+      {state !== 'revoked' && <Button onClick={toggleTrust}>{trusted ? t('Distrust') : t('Trust…')}</Button>}
       <IconButton
         icon={Share2}
-        label="Export the public key…"
+        label={t('Export the public key…')}
         onClick={() => change(call('keys:export', fingerprint, 'public'))}
       />
       {hasSecret && (
         <IconButton
           icon={Archive}
-          label="Back up the secret key…"
+          label={t('Back up the secret key…')}
           onClick={() => change(call('keys:export', fingerprint, 'secret'))}
         />
       )}
       <IconButton
         icon={Trash2}
-        label="Remove the key"
+        label={t('Remove the key')}
         onClick={() => change(call('keys:remove', fingerprint))}
       />
     </li>

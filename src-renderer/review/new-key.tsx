@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { call } from '../bridge';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
@@ -18,19 +19,21 @@ export function useNewKey(
 
   const fields = (
     <>
-      <TextField label="Your name" value={name} onChange={setName} required autoFocus={takesFocus} />
-      <TextField label="Email" type="email" value={email} onChange={setEmail} required />
+      <TextField label={t('Your name')} value={name} onChange={setName} required autoFocus={takesFocus} />
+      <TextField label={t('Email')} type="email" value={email} onChange={setEmail} required />
       <TextField
-        label="Passphrase"
+        label={t('Passphrase')}
         type="password"
         value={passphrase}
         onChange={setPassphrase}
         required
         minLength={MIN_PASSPHRASE}
-        hint={`At least ${MIN_PASSPHRASE} characters. Nobody can reset it for you.`}
+        hint={t('At least {minPassphrase} characters. Nobody can reset it for you.', {
+          minPassphrase: MIN_PASSPHRASE,
+        })}
       />
       <TextField
-        label="Repeat the passphrase"
+        label={t('Repeat the passphrase')}
         type="password"
         value={repeated}
         onChange={setRepeated}
@@ -39,7 +42,7 @@ export function useNewKey(
     </>
   );
   const create = async (): Promise<{ fingerprint: string; passphrase: string }> => {
-    if (passphrase !== repeated) throw new Error('The two passphrases differ.');
+    if (passphrase !== repeated) throw new Error(t('The two passphrases differ.'));
     const fingerprint = await call('keys:create', { name, email, passphrase });
     useReview.setState(({ author }) => ({ author: author || name }));
     return { fingerprint, passphrase };
@@ -50,8 +53,8 @@ export function useNewKey(
 export function NewKeyDialog(): ReactElement {
   const [fields, create] = useNewKey();
   return (
-    <Dialog title="Create a key" action={{ label: 'Create', run: () => create().then(reloadKeys) }}>
-      <p>A key is your signature. It stays on this computer, under your passphrase.</p>
+    <Dialog title={t('Create a key')} action={{ label: t('Create'), run: () => create().then(reloadKeys) }}>
+      <p>{t('A key is your signature. It stays on this computer, under your passphrase.')}</p>
       {fields}
     </Dialog>
   );

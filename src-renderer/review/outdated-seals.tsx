@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { say, t } from '@shared/language/translate';
 import { describeOutdatedSeals } from '@shared/trust/broken-signatures';
 import { overallStatus } from '@shared/trust/signature-status';
 import { call } from '../bridge';
@@ -20,18 +21,18 @@ export function OutdatedSeals(): ReactElement | null {
       status === 'outdated' ? ({ type: 'remove-seal', index } as const) : [],
     );
     await editWithUndo(
-      'Remove Seal',
+      t('Remove Seal'),
       edits.reverse(),
-      'Removed. The present seal still holds; save the package.',
+      t('Removed. The present seal still holds; save the package.'),
     );
   };
   const mayDrop = mayEdit && overallStatus(seals) === 'trusted';
   return (
     <Banner
       tone="caution"
-      actions={mayDrop && <Button onClick={() => void drop().catch(reportError)}>Drop it</Button>}
+      actions={mayDrop && <Button onClick={() => void drop().catch(reportError)}>{t('Drop it')}</Button>}
     >
-      {notes.join(' ')} No report takes it along, but the package’s own file does, and a viewer with it.
+      {say([...notes, t('No report takes it along, but the package’s own file does, and a viewer with it.')])}
     </Banner>
   );
 }

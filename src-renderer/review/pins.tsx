@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useCallback } from 'react';
+import { t } from '@shared/language/translate';
 import type { Pin, Thread } from '@shared/package/package-view';
 import { useDrafts } from '../state/drafts';
 import { useStore } from '../state/store';
@@ -31,7 +32,7 @@ export function Pins({ caseId, itemId }: { caseId: string; itemId: string }): Re
           className="pin placed"
           style={at(pin)}
           data-resolved={resolved || undefined}
-          aria-label={`Pinned comment ${index + 1}`}
+          aria-label={t('Pinned comment {index}', { index: index + 1 })}
           title={comments[0]?.text}
           onClick={() => showThread(id)}
         >
@@ -58,9 +59,9 @@ function PinPlacer({ place }: { place: (pin: Pin) => void }): ReactElement {
   );
   return (
     <div ref={takeFocus} onKeyDown={leave}>
-      <span className="area-help">Click a spot, or use the arrow keys and Enter</span>
+      <span className="area-help">{t('Click a spot, or use the arrow keys and Enter')}</span>
       <AreaSelector
-        label="Spot for the pin"
+        label={t('Spot for the pin')}
         isPoint
         onDone={(_from, { x, y }) => place({ x: rounded(x), y: rounded(y) })}
       />

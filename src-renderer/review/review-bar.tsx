@@ -1,6 +1,8 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import type { CommandId } from '@shared/actions/commands';
+import { type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { useVisibleCases } from '../cases/case-filter';
 import { acceleratorOf, isTextField } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
@@ -8,13 +10,13 @@ import { isWritable, useStore } from '../state/store';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
 
-const STEPS: { key: string; label: string; command: CommandId; edits?: boolean }[] = [
-  { key: 'K', label: 'Previous', command: 'previous-case' },
-  { key: 'J', label: 'Next', command: 'next-case' },
-  { key: 'C', label: 'Comment', command: 'comment', edits: true },
-  { key: 'A', label: 'Attest', command: 'attest', edits: true },
-  { key: 'R', label: 'Reject', command: 'reject', edits: true },
-  { key: 'Escape', label: 'Done', command: 'review-mode' },
+const STEPS: { key: string; label: Message; command: CommandId; edits?: boolean }[] = [
+  { key: 'K', label: msg('Previous'), command: 'previous-case' },
+  { key: 'J', label: msg('Next'), command: 'next-case' },
+  { key: 'C', label: msg('Comment'), command: 'comment', edits: true },
+  { key: 'A', label: msg('Attest'), command: 'attest', edits: true },
+  { key: 'R', label: msg('Reject'), command: 'reject', edits: true },
+  { key: 'Escape', label: msg('Done'), command: 'review-mode' },
 ];
 
 /** Review mode: while it is shown, single keys step through the cases. */
@@ -38,13 +40,15 @@ export function ReviewBar(): ReactElement {
   const actions = STEPS.filter(({ edits }) => writable || !edits).map(({ key, label, command }) => (
     <Button key={key} look="quiet" aria-keyshortcuts={key} onClick={() => runCommand(command)}>
       <kbd aria-hidden>{key.slice(0, 3)}</kbd>
-      {label}
+      {say(label)}
     </Button>
   ));
   return (
     <Banner tone="neutral" icon={ListChecks} actions={<div className="row wrap review-steps">{actions}</div>}>
       <strong role="status">
-        {position > 0 ? `Reviewing case ${position} of ${cases.length}` : 'Reviewing'}
+        {position > 0
+          ? t('Reviewing case {position} of {count}', { position, count: cases.length })
+          : t('Reviewing')}
       </strong>
     </Banner>
   );

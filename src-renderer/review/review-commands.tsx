@@ -1,4 +1,6 @@
 import type { CommandId } from '@shared/actions/commands';
+import { t } from '@shared/language/translate';
+import { cannotHold, type Holdable } from '@shared/package/dialect-limits';
 import { DIALECTS } from '@shared/package/dialects';
 import { focusCaseList, stepCase } from '../cases/case-actions';
 import { visibleCases } from '../cases/case-filter';
@@ -12,11 +14,15 @@ import { startComment, toggleReviewPanel, useReview } from './review-state';
 import { AttestDialog, RejectDialog, SealDialog } from './sign-dialogs';
 
 /** Offers conversion where the dialect cannot hold something, before the user has typed anything for it. */
-function canHold(trait: 'attestationScheme' | 'hasCaseChecksums' | 'keepsExtension', what: string): boolean {
-  const traits = DIALECTS[useStore.getState().head.dialect];
-  const action = { label: 'Convert…', run: () => runCommand('convert') };
+function canHold(
+  trait: 'attestationScheme' | 'hasCaseChecksums' | 'keepsExtension',
+  what: Holdable,
+): boolean {
+  const { dialect } = useStore.getState().head;
+  const traits = DIALECTS[dialect];
+  const action = { label: t('Convert…'), run: () => runCommand('convert') };
   if (!traits[trait])
-    notify({ tone: 'warning', message: `The ${traits.label} format cannot hold ${what}.`, action });
+    notify({ tone: 'warning', message: t('{cause}.', { cause: cannotHold(dialect, what) }), action });
   return Boolean(traits[trait]);
 }
 
@@ -28,14 +34,14 @@ export function openAttestDialog(
   caseIds: string[],
   onDone = caseIds.length === 1 ? moveOnInReview : undefined,
 ): void {
-  if (caseIds.length === 0) notify({ tone: 'info', message: 'There is no case to attest yet.' });
+  if (caseIds.length === 0) notify({ tone: 'info', message: t('There is no case to attest yet.') });
   else if (canHold('attestationScheme', 'attestations'))
     openDialog(<AttestDialog caseIds={caseIds} onDone={onDone} />);
 }
 
 export function openRejectDialog(caseId: string | null, onDone = moveOnInReview): void {
-  if (caseId === null) notify({ tone: 'info', message: 'Select the case that you want to reject.' });
-  else if (canHold('attestationScheme', 'a rejection'))
+  if (caseId === null) notify({ tone: 'info', message: t('Select the case that you want to reject.') });
+  else if (canHold('attestationScheme', 'rejection'))
     openDialog(<RejectDialog caseId={caseId} onDone={onDone} />);
 }
 
@@ -51,7 +57,7 @@ export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   },
   comment: () => {
     const caseId = useStore.getState().activeId;
-    if (caseId === null) notify({ tone: 'info', message: 'Select the case that you want to comment on.' });
+    if (caseId === null) notify({ tone: 'info', message: t('Select the case that you want to comment on.') });
     else if (canHold('keepsExtension', 'comments')) startComment({ caseId });
   },
   attest: () => {
@@ -61,5 +67,5 @@ export const REVIEW_COMMANDS: Partial<Record<CommandId, () => unknown>> = {
   reject: () => openRejectDialog(useStore.getState().activeId),
   'attest-all': () => openAttestDialog(allIds()),
   scan: () => openDialog(<ScanDialog />),
-  seal: () => canHold('hasCaseChecksums', 'a seal') && openDialog(<SealDialog />),
+  seal: () => canHold('hasCaseChecksums', 'seal') && openDialog(<SealDialog />),
 };

@@ -1,5 +1,6 @@
 import { ListChecks, ShieldCheck, ThumbsDown, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseView } from '@shared/package/package-view';
 import { overallStatus } from '@shared/trust/signature-status';
 import { isViewer } from '../bridge';
@@ -27,27 +28,27 @@ export function ReviewPanel(): ReactElement {
   const threads = allThreads.filter(({ caseId, resolved }) => (view ? caseId === view.id : !resolved));
 
   return (
-    <aside className="review-panel" aria-label="Review" tabIndex={0}>
+    <aside className="review-panel" aria-label={t('Review')} tabIndex={0}>
       <div className="row">
-        <h2 className="grow">Review</h2>
+        <h2 className="grow">{t('Review')}</h2>
         {!isStepping && !isViewer && (
           <Button
             look="quiet"
             icon={ListChecks}
-            title={withShortcut('Step through the cases', 'review-mode')}
+            title={withShortcut(t('Step through the cases'), 'review-mode')}
             onClick={() => runCommand('review-mode')}
           >
-            Step through
+            {t('Step through')}
           </Button>
         )}
-        <IconButton icon={X} label="Close the review panel" onClick={() => runCommand('review-panel')} />
+        <IconButton icon={X} label={t('Close the review panel')} onClick={() => runCommand('review-panel')} />
       </div>
       {view && <Attestations view={view} writable={writable} />}
       <section className="stack">
-        <h3>{view ? 'Comments' : 'Open comments'}</h3>
+        <h3>{view ? t('Comments') : t('Open comments')}</h3>
         {threads.length === 0 && !(view && writable) && (
           <p className="muted">
-            {view || !writable ? 'None.' : 'None. Select a case to comment on it or attest it.'}
+            {view || !writable ? t('None.') : t('None. Select a case to comment on it or attest it.')}
           </p>
         )}
         {threads.map((thread, index) => (
@@ -56,8 +57,8 @@ export function ReviewPanel(): ReactElement {
         {threads.length > 0 && (
           <p className="hint">
             {isSealed
-              ? 'A seal that you trust covers these comments and their authors’ names.'
-              : 'An author’s name is only a claim, unless a seal that you trust covers it.'}
+              ? t('A seal that you trust covers these comments and their authors’ names.')
+              : t('An author’s name is only a claim, unless a seal that you trust covers it.')}
           </p>
         )}
         {view && writable && <NewComment key={view.id} view={view} />}
@@ -71,25 +72,27 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
   const results = useStore((state) => state.marks.get(view.id));
   const rejections = useStore((state) => state.rejections.get(view.id));
   const removal = (index: number): SignerLine['remove'] => ({
-    label: 'Remove the rejection',
+    label: t('Remove the rejection'),
     run: () =>
       editWithUndo(
-        'Remove Rejection',
+        t('Remove Rejection'),
         { type: 'remove-rejection', caseId: view.id, index },
-        'Removed the rejection.',
+        t('Removed the rejection.'),
       ),
   });
   const remove = (index: number) => () =>
     editWithUndo(
-      'Remove Attestation',
+      t('Remove Attestation'),
       { type: 'remove-attestation', caseId: view.id, index },
-      'Removed the attestation.',
+      t('Removed the attestation.'),
     );
   return (
     <section className="stack">
-      <h3>Attestations</h3>
+      <h3>{t('Attestations')}</h3>
       {!results && (
-        <p className="muted">{view.attestationCount > 0 ? 'Checking…' : 'Nobody has attested this case.'}</p>
+        <p className="muted">
+          {view.attestationCount > 0 ? t('Checking…') : t('Nobody has attested this case.')}
+        </p>
       )}
       {results && (
         <ul className="plain-list">
@@ -100,7 +103,7 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
                 {
                   deed: result.meaning ?? 'attested',
                   result,
-                  remove: writable ? { label: 'Remove the attestation', run: remove(index) } : undefined,
+                  remove: writable ? { label: t('Remove the attestation'), run: remove(index) } : undefined,
                 },
               ]}
             />
@@ -128,13 +131,13 @@ function Attestations({ view, writable }: { view: CaseView; writable: boolean })
         <div className="row wrap">
           <Button
             icon={ShieldCheck}
-            title={withShortcut('Attest', 'attest')}
+            title={withShortcut(t('Attest'), 'attest')}
             onClick={() => runCommand('attest')}
           >
-            Attest…
+            {t('Attest…')}
           </Button>
           <Button icon={ThumbsDown} onClick={() => runCommand('reject')}>
-            Reject…
+            {t('Reject…')}
           </Button>
         </div>
       )}

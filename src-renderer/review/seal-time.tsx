@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { spacedFingerprint, type TimestampRoot } from '@shared/trust/keys';
 import { call } from '../bridge';
 import { Button } from '../ui/button';
@@ -19,18 +20,18 @@ export function useSealTime(): { fields: ReactElement; authority?: string } {
         data-no-autofocus
         checked={isWanted}
         onChange={setWanted}
-        hint="Without one, the date of a seal is only your own claim."
+        hint={t('Without one, the date of a seal is only your own claim.')}
       >
-        Get a time-stamp from an authority
+        {t('Get a time-stamp from an authority')}
       </Choice>
       {isWanted && (
         <TextField
-          label="Its address (RFC 3161)"
+          label={t('Its address (RFC 3161)')}
           type="url"
           required
           value={authority}
           onChange={setTyped}
-          hint="It is sent a hash of the seal, and nothing else."
+          hint={t('It is sent a hash of the seal, and nothing else.')}
         />
       )}
     </>
@@ -44,14 +45,14 @@ export function TimestampRoots(): ReactElement {
   const stored = useLoaded(useCallback(() => call('keys:timestamp-roots'), [])).value;
   return (
     <section>
-      <h3>Time-stamp authorities</h3>
+      <h3>{t('Time-stamp authorities')}</h3>
       <p className="muted">
         <button
           type="button"
           className="link"
           onClick={() => void call('keys:add-timestamp-root').then(setChanged, reportError)}
         >
-          Trust an authority’s root certificate…
+          {t('Trust an authority’s root certificate…')}
         </button>
       </p>
       <ul className="plain-list">
@@ -68,7 +69,7 @@ export function TimestampRoots(): ReactElement {
                 void call('keys:remove-timestamp-root', fingerprint).then(setChanged, reportError)
               }
             >
-              Distrust
+              {t('Distrust')}
             </Button>
           </li>
         ))}

@@ -1,6 +1,8 @@
 import { type ReactElement, useState } from 'react';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { DIALECTS } from '@shared/package/dialects';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { brokenSignatures, describeOutdatedSeals } from '@shared/trust/broken-signatures';
 import { DEED_LABELS, meaningOf, MEANINGS, stands } from '@shared/trust/sign-off';
 import { call } from '../bridge';
@@ -16,7 +18,9 @@ import { useSealTime } from './seal-time';
 import { reloadKeys } from './use-keys';
 import { useSigningKey } from './use-signing-key';
 
-const STILL_REJECTED = 'A rejection stands until its case is changed, or it is removed in the review panel.';
+const STILL_REJECTED = msg(
+  'A rejection stands until its case is changed, or it is removed in the review panel.',
+);
 
 export function AttestDialog({ caseIds, onDone }: { caseIds: string[]; onDone?: () => void }): ReactElement {
   const scheme = useStore((state) => DIALECTS[state.head.dialect].attestationScheme ?? 'openpgp');
@@ -27,33 +31,50 @@ export function AttestDialog({ caseIds, onDone }: { caseIds: string[]; onDone?: 
     ({ rejections }) => caseIds.filter((id) => rejections.get(id)?.some(stands)).length,
   );
   const isOne = caseIds.length === 1;
-  const what = isOne ? quote(title) : plural(caseIds.length, 'case');
+
   const run = async (): Promise<void> => {
     await call('review:attest', caseIds, await obtain(), meaning);
     await reloadKeys();
-    notify({ tone: 'info', message: `Attested ${what}.` });
+    notify({
+      tone: 'info',
+      message: isOne
+        ? t('Attested {title}.', { title: quote(title) })
+        : t('Attested {count, plural, one {# case} other {# cases}}.', { count: caseIds.length }),
+    });
     onDone?.();
   };
   return (
-    <Dialog title={`Attest ${what}`} action={{ label: 'Attest', run, disabled: !isReady }}>
+    <Dialog
+      title={
+        isOne
+          ? t('Attest {title}', { title: quote(title) })
+          : t('Attest {count, plural, one {# case} other {# cases}}', { count: caseIds.length })
+      }
+      action={{ label: t('Attest'), run, disabled: !isReady }}
+    >
       <p>
-        You vouch for {isOne ? 'this case as it is' : 'these cases as they are'} now: result, details and
-        evidence. Any later change will show.
+        {isOne
+          ? t(
+              'You vouch for this case as it is now: result, details and evidence. Any later change will show.',
+            )
+          : t(
+              'You vouch for these cases as they are now: result, details and evidence. Any later change will show.',
+            )}
       </p>
-      {rejectedCount > 0 && <Banner tone="caution">{STILL_REJECTED}</Banner>}
+      {rejectedCount > 0 && <Banner tone="caution">{say(STILL_REJECTED)}</Banner>}
       {fields}
       <label className="field">
-        <span className="field-label">Your signature means</span>
+        <span className="field-label">{t('Your signature means')}</span>
         <select
           className="input"
           data-no-autofocus
           value={meaning ?? ''}
           onChange={({ target }) => useReview.setState({ meaning: meaningOf(target.value) })}
         >
-          <option value="">{DEED_LABELS.attested}</option>
+          <option value="">{say(DEED_LABELS.attested)}</option>
           {MEANINGS.map((each) => (
             <option key={each} value={each}>
-              {DEED_LABELS[each]}
+              {say(DEED_LABELS[each])}
             </option>
           ))}
         </select>
@@ -70,18 +91,18 @@ export function RejectDialog({ caseId, onDone }: { caseId: string; onDone: () =>
   const run = async (): Promise<void> => {
     await call('review:reject', caseId, reason, await obtain());
     await reloadKeys();
-    notify({ tone: 'info', message: `Rejected ${title}.` });
+    notify({ tone: 'info', message: t('Rejected {title}.', { title }) });
     onDone();
   };
   return (
-    <Dialog title={`Reject ${title}`} action={{ label: 'Reject', run, disabled: !isReady }}>
+    <Dialog title={t('Reject {title}', { title })} action={{ label: t('Reject'), run, disabled: !isReady }}>
       <TextField
-        label="Reason"
+        label={t('Reason')}
         value={reason}
         onChange={setReason}
         required
         spellCheck
-        hint="It is signed with this version of the case, and becomes outdated when the case changes."
+        hint={t('It is signed with this version of the case, and becomes outdated when the case changes.')}
       />
       {fields}
     </Dialog>
@@ -104,21 +125,22 @@ export function SealDialog(): ReactElement {
     await reloadKeys();
     notify(
       failure === null
-        ? { tone: 'info', message: 'Sealed. Save the package before you send it.' }
+        ? { tone: 'info', message: t('Sealed. Save the package before you send it.') }
         : { tone: 'error', message: failure },
     );
     return true;
   };
   return (
-    <Dialog title="Seal the package" action={{ label: 'Seal', run, disabled: !isReady }}>
+    <Dialog title={t('Seal the package')} action={{ label: t('Seal'), run, disabled: !isReady }}>
       <p>
-        A seal signs the package as a whole, so that adding, removing or changing any case, comment or
-        attestation shows. Seal last.
+        {t(
+          'A seal signs the package as a whole, so that adding, removing or changing any case, comment or attestation shows. Seal last.',
+        )}
       </p>
       <ScanOffer />
       {broken.length > 0 && (
         <Banner tone="caution">
-          <strong>You would vouch for these changes.</strong>
+          <strong>{t('You would vouch for these changes.')}</strong>
           <FindingsList findings={broken} firstBatch={3} />
         </Banner>
       )}
@@ -131,9 +153,9 @@ export function SealDialog(): ReactElement {
         <Choice
           checked={dropOutdated}
           onChange={setDropOutdated}
-          hint={`${outdated.join(' ')} Your own is replaced in any case.`}
+          hint={t('{list} Your own is replaced in any case.', { list: outdated.join(' ') })}
         >
-          Drop the outdated {outdated.length === 1 ? 'seal' : 'seals'}
+          {outdated.length === 1 ? t('Drop the outdated seal') : t('Drop the outdated seals')}
         </Choice>
       )}
       {fields}

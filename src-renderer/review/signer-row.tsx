@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { plural } from '@shared/text/wording';
+import { say, t } from '@shared/language/translate';
 import { spacedFingerprint } from '@shared/trust/keys';
 import { DEED_LABELS, describeTimestamp, signedTime, type SignOff, stands } from '@shared/trust/sign-off';
 import { overallStatus, STATUS_LABELS } from '@shared/trust/signature-status';
@@ -32,7 +32,7 @@ export function SignerRow({ deeds }: { deeds: SignerLine[] }): ReactElement {
     fingerprint,
     issuer,
   } = results.find((result) => result.signer !== null) ?? results[0] ?? {};
-  const name = signer ?? 'Unknown signer';
+  const name = signer ?? t('Unknown signer');
   const trustDialog = issuer ? (
     <TrustIdentityDialog identity={name} issuer={issuer} />
   ) : (
@@ -53,15 +53,15 @@ export function SignerRow({ deeds }: { deeds: SignerLine[] }): ReactElement {
         {deeds.map((deed, index) => (
           <DeedLine key={index} {...deed} />
         ))}
-        {issuer && <div className="hint">Confirmed by {issuer}</div>}
+        {issuer && <div className="hint">{t('Confirmed by {issuer}', { issuer })}</div>}
         {fingerprint && (
           <div className="hint">
             <code>{spacedFingerprint(fingerprint)}</code>
           </div>
         )}
       </div>
-      {has('untrusted') && <Button onClick={() => openDialog(trustDialog)}>Trust…</Button>}
-      {has('unknown-key') && <Button onClick={importKeys}>Import key…</Button>}
+      {has('untrusted') && <Button onClick={() => openDialog(trustDialog)}>{t('Trust…')}</Button>}
+      {has('unknown-key') && <Button onClick={importKeys}>{t('Import key…')}</Button>}
       {deeds.map(
         ({ remove }, index) =>
           remove && <IconButton key={index} icon={Trash2} label={remove.label} onClick={remove.run} />,
@@ -73,15 +73,15 @@ export function SignerRow({ deeds }: { deeds: SignerLine[] }): ReactElement {
 function DeedLine({ deed, result, caseCount, objection, what }: SignerLine): ReactElement {
   const { status, signer, reason, timestamp } = result;
   const facts = [
-    caseCount && plural(caseCount, 'case'),
+    caseCount && t('{count, plural, one {# case} other {# cases}}', { count: caseCount }),
     signedTime(result),
-    (status !== 'unknown-key' || signer !== null) && STATUS_LABELS[status],
+    (status !== 'unknown-key' || signer !== null) && say(STATUS_LABELS[status]),
   ];
   return (
     <>
       <div className="hint">
         <strong className={deed === 'rejected' && stands(result) ? 'bad' : undefined}>
-          {what ?? DEED_LABELS[deed]}
+          {what ?? say(DEED_LABELS[deed])}
         </strong>{' '}
         · {facts.filter(Boolean).join(' · ')}
       </div>
@@ -91,7 +91,7 @@ function DeedLine({ deed, result, caseCount, objection, what }: SignerLine): Rea
         </div>
       )}
       {status !== 'untrusted' && reason && (
-        <div className={status === 'invalid' ? 'hint bad' : 'hint'}>{reason}</div>
+        <div className={status === 'invalid' ? 'hint bad' : 'hint'}>{say(reason)}</div>
       )}
       {timestamp && (
         <div className={timestamp.status === 'invalid' ? 'hint bad' : 'hint'}>

@@ -1,5 +1,6 @@
 import { Send, ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { type SignOff, signOffs } from '@shared/trust/sign-off';
 import type { AttestationResult } from '@shared/trust/verdict';
@@ -35,27 +36,27 @@ export function Signers(): ReactElement | null {
     <section aria-labelledby="signers-heading">
       <div className="row wrap section-head">
         <h2 id="signers-heading" className="grow">
-          Who vouches for it
+          {t('Who vouches for it')}
         </h2>
         {writable && (
           <Button look="quiet" icon={ShieldCheck} onClick={() => runCommand('attest-all')}>
-            Attest all…
+            {t('Attest all…')}
           </Button>
         )}
         {writable && (
           <Button look="quiet" icon={Stamp} onClick={() => runCommand('seal')}>
-            Seal…
+            {t('Seal…')}
           </Button>
         )}
         {hasSeal && !isViewer && (
           <Button look="quiet" icon={Send} onClick={() => runCommand('send')}>
-            Send to a customer…
+            {t('Send to a customer…')}
           </Button>
         )}
       </div>
       {!isSigned && (
         <p className="muted">
-          Attest the cases that you have checked, then seal the package before you send it.
+          {t('Attest the cases that you have checked, then seal the package before you send it.')}
         </p>
       )}
       <ul className="plain-list">
@@ -69,6 +70,7 @@ export function Signers(): ReactElement | null {
 
 function withRemoval(signOff: SignOff, removable: AttestationResult[] = []): SignerLine {
   const index = removable.indexOf(signOff.result);
-  const run = (): unknown => editWithUndo('Remove Seal', { type: 'remove-seal', index }, 'Removed the seal.');
-  return index < 0 ? signOff : { ...signOff, remove: { label: 'Remove the seal', run } };
+  const run = (): unknown =>
+    editWithUndo(t('Remove Seal'), { type: 'remove-seal', index }, t('Removed the seal.'));
+  return index < 0 ? signOff : { ...signOff, remove: { label: t('Remove the seal'), run } };
 }

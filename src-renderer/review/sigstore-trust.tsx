@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { t } from '@shared/language/translate';
 import type { SigstoreIdentity } from '@shared/trust/sigstore';
 import { call } from '../bridge';
 import { notify, reportError } from '../state/notices';
@@ -8,19 +9,20 @@ import { Dialog } from '../ui/dialog';
 export function TrustIdentityDialog({ identity, issuer }: SigstoreIdentity): ReactElement {
   return (
     <Dialog
-      title="Trust this signer?"
-      action={{ label: 'Trust', run: () => call('sigstore:set-trusted', { identity, issuer }, true) }}
+      title={t('Trust this signer?')}
+      action={{ label: t('Trust'), run: () => call('sigstore:set-trusted', { identity, issuer }, true) }}
     >
       <p>
-        Anyone with an account can sign. Check both lines, letter by letter, against what the sender has told
-        you by another way.
+        {t(
+          'Anyone with an account can sign. Check both lines, letter by letter, against what the sender has told you by another way.',
+        )}
       </p>
       <dl className="facts" tabIndex={-1} data-autofocus>
-        <dt>Signer</dt>
+        <dt>{t('Signer')}</dt>
         <dd>
           <code>{identity}</code>
         </dd>
-        <dt>Confirmed by</dt>
+        <dt>{t('Confirmed by')}</dt>
         <dd>
           <code>{issuer}</code>
         </dd>
@@ -36,16 +38,16 @@ export function SigstoreTrust(): ReactElement {
   useEffect(() => void load(), []);
   const refresh = (): Promise<void> =>
     call('sigstore:refresh-root').then(
-      () => notify({ tone: 'info', message: 'The Sigstore trust root is up to date.' }),
+      () => notify({ tone: 'info', message: t('The Sigstore trust root is up to date.') }),
       reportError,
     );
   return (
     <section>
-      <h3>Signers of Evidence Packs</h3>
+      <h3>{t('Signers of Evidence Packs')}</h3>
       <p className="muted">
-        {identities.length === 0 && 'Trust a signer from a pack’s summary. '}
+        {identities.length === 0 && `${t('Trust a signer from a pack’s summary.')} `}
         <button type="button" className="link" onClick={() => void refresh()}>
-          Download the current Sigstore trust root
+          {t('Download the current Sigstore trust root')}
         </button>
       </p>
       <ul className="plain-list">
@@ -53,10 +55,10 @@ export function SigstoreTrust(): ReactElement {
           <li key={signer.identity + signer.issuer} className="row wrap listed">
             <div className="listed-text">
               {signer.identity}
-              <div className="hint">Confirmed by {signer.issuer}</div>
+              <div className="hint">{t('Confirmed by {issuer}', { issuer: signer.issuer })}</div>
             </div>
             <Button onClick={() => void call('sigstore:set-trusted', signer, false).then(load, reportError)}>
-              Distrust
+              {t('Distrust')}
             </Button>
           </li>
         ))}

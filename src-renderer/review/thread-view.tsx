@@ -1,5 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseView, Thread } from '@shared/package/package-view';
 import { formatTimestamp } from '@shared/text/time';
 import { itemName } from '../evidence/evidence-actions';
@@ -38,7 +39,7 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
   const item = view?.items.find(({ id }) => id === itemId);
   const place = caseTitle ?? (item && itemName(item));
   const toggle = (): void =>
-    void edit(resolved ? 'Reopen Comment' : 'Resolve Comment', {
+    void edit(resolved ? t('Reopen Comment') : t('Resolve Comment'), {
       type: 'set-thread-resolved',
       threadId,
       resolved: !resolved,
@@ -49,7 +50,7 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
       ref={element}
       className="thread stack"
       role="group"
-      aria-label={`Thread by ${comments[0]?.author ?? ''}`}
+      aria-label={t('Thread by {author}', { author: comments[0]?.author ?? '' })}
       data-resolved={resolved || undefined}
       data-highlighted={isHighlighted || undefined}
     >
@@ -61,7 +62,7 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
               <bdi>{place}</bdi>
             </button>
           )}
-          {resolved && <span className="tag">Resolved</span>}
+          {resolved && <span className="tag">{t('Resolved')}</span>}
         </div>
       )}
       {comments.map(({ author, time, text }, index) => (
@@ -79,7 +80,7 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
         <CommentBox
           text={draft}
           setText={(text) => draftReply(threadId, text)}
-          label="Reply"
+          kind="reply"
           focusSignal={replying.takesFocus ? replying : null}
           editFor={(comment) => ({ type: 'reply', threadId, comment })}
           onDone={() => setReplying(null)}
@@ -88,17 +89,21 @@ export function ThreadView({ thread, view, writable }: ThreadViewProps): ReactEl
       {writable && !replying && (
         <div className="row thread-actions">
           <Button look="quiet" onClick={() => setReplying({ takesFocus: true })}>
-            {draft === '' ? 'Reply' : 'Finish reply'}
+            {draft === '' ? t('Reply') : t('Finish reply')}
           </Button>
           <Button look="quiet" onClick={toggle}>
-            {resolved ? 'Reopen' : 'Resolve'}
+            {resolved ? t('Reopen') : t('Resolve')}
           </Button>
           <span className="grow" />
           <IconButton
             icon={Trash2}
-            label="Delete the thread"
+            label={t('Delete the thread')}
             onClick={() =>
-              void editWithUndo('Delete Comment', { type: 'remove-thread', threadId }, 'Deleted the thread.')
+              void editWithUndo(
+                t('Delete Comment'),
+                { type: 'remove-thread', threadId },
+                t('Deleted the thread.'),
+              )
             }
           />
         </div>

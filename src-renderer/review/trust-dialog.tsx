@@ -1,4 +1,6 @@
 import type { ReactElement } from 'react';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
 import { spacedFingerprint } from '@shared/trust/keys';
 import { call, isViewer } from '../bridge';
 import { Dialog } from '../ui/dialog';
@@ -7,22 +9,27 @@ import { reloadKeys } from './use-keys';
 export function TrustKeyDialog({ name, fingerprint }: { name: string; fingerprint: string }): ReactElement {
   const run = (): Promise<void> => call('keys:set-trusted', fingerprint, true).then(reloadKeys);
   return (
-    <Dialog title="Trust this signer?" action={{ label: 'It matches: trust', run }}>
+    <Dialog title={t('Trust this signer?')} action={{ label: t('It matches: trust'), run }}>
       <p>
-        The key says that it belongs to{' '}
-        <strong>
-          <bdi>{name}</bdi>
-        </strong>
-        , but anyone can put any name on a key.
+        {rich('The key says that it belongs to {name}, but anyone can put any name on a key.', {
+          name: (
+            <strong>
+              <bdi>{name}</bdi>
+            </strong>
+          ),
+        })}
       </p>
       <p>
-        Ask that person for their fingerprint, by phone or another way than the package came, and compare it
-        with this:
+        {t(
+          'Ask that person for their fingerprint, by phone or another way than the package came, and compare it with this:',
+        )}
       </p>
       <code className="fingerprint" tabIndex={-1} data-autofocus>
         {spacedFingerprint(fingerprint)}
       </code>
-      {isViewer && <p className="muted">This page remembers nothing: your trust lasts until you close it.</p>}
+      {isViewer && (
+        <p className="muted">{t('This page remembers nothing: your trust lasts until you close it.')}</p>
+      )}
     </Dialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { casesWithUnposted, useDrafts } from '../state/drafts';
 import { showCase } from '../state/navigation';
 import { useStore } from '../state/store';
@@ -11,7 +12,7 @@ export function UnpostedElsewhere(): ReactElement | null {
   if (caseIds.length === 0) return null;
   return (
     <section className="stack">
-      <h3>Not posted yet</h3>
+      <h3>{t('Not posted yet')}</h3>
       {caseIds.map((caseId) => (
         <div key={caseId} className="row">
           <button type="button" className="link clipped" onClick={() => void showCase(caseId)}>

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { isError } from '@shared/findings/finding';
+import { t } from '@shared/language/translate';
 import { useStore, verdictIn } from '../state/store';
 import { FindingsList } from '../summary/findings-list';
 import { Banner } from '../ui/banner';
@@ -20,11 +21,11 @@ export function useAcceptance(consequence: string): AcceptanceForm {
   const fields = (
     <>
       <Banner tone="bad">
-        <strong>The package fails verification.</strong>
+        <strong>{t('The package fails verification.')}</strong>
         <FindingsList findings={errors} firstBatch={3} />
       </Banner>
       <Choice checked={isAccepted} onChange={setAccepted} hint={consequence}>
-        Go ahead all the same
+        {t('Go ahead all the same')}
       </Choice>
     </>
   );

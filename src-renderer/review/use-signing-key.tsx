@@ -1,5 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import type { SigningKey } from '@shared/ipc/contract';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
 import type { KeyScheme } from '@shared/trust/keys';
 import { Banner } from '../ui/banner';
 import { Button } from '../ui/button';
@@ -36,7 +38,7 @@ export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): Si
   };
   const gnupg = scheme === 'openpgp' && (
     <button type="button" className="link" onClick={() => openDialog(<GnupgDialog onAdded={setChosen} />)}>
-      Use a key in GnuPG
+      {t('Use a key in GnuPG')}
     </button>
   );
 
@@ -44,8 +46,8 @@ export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): Si
 
   if (!key && scheme === 'jws') {
     const fields = (
-      <Banner tone="neutral" actions={<Button onClick={importKeys}>Import…</Button>}>
-        This package is attested with a PEM or JWK key. Import your secret key first.
+      <Banner tone="neutral" actions={<Button onClick={importKeys}>{t('Import…')}</Button>}>
+        {t('This package is attested with a PEM or JWK key. Import your secret key first.')}
       </Banner>
     );
     return { fields, isReady: false, obtain };
@@ -55,10 +57,12 @@ export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): Si
       <>
         <p className="muted">
           {keys[0]
-            ? `Your key is ${keys[0].state}, so you need a new one.`
-            : 'First you need a key: your signature, kept on this computer under a passphrase.'}{' '}
+            ? keys[0].state === 'revoked'
+              ? t('Your key is revoked, so you need a new one.')
+              : t('Your key is expired, so you need a new one.')
+            : t('First you need a key: your signature, kept on this computer under a passphrase.')}{' '}
           <button type="button" className="link" onClick={importKeys}>
-            I have a key to import
+            {t('I have a key to import')}
           </button>
           {' · '}
           {gnupg}
@@ -72,15 +76,18 @@ export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): Si
     <>
       {keys.length === 1 ? (
         <p>
-          Sign as{' '}
-          <strong>
-            <bdi>{key.name}</bdi>
-          </strong>{' '}
+          {rich('Sign as {name}', {
+            name: (
+              <strong>
+                <bdi>{key.name}</bdi>
+              </strong>
+            ),
+          })}{' '}
           <span className="small">{!key.isInGnupg && gnupg}</span>
         </p>
       ) : (
         <label className="field">
-          <span className="field-label">Sign as</span>
+          <span className="field-label">{t('Sign as')}</span>
           <select
             className="input"
             value={key.fingerprint}
@@ -95,16 +102,16 @@ export function useSigningKey(scheme: KeyScheme, { takesFocus = true } = {}): Si
         </label>
       )}
       {keys.length > 1 && <p className="small">{gnupg}</p>}
-      {key.isInGnupg && <p className="hint">GnuPG signs, and may ask for a passphrase or a PIN.</p>}
+      {key.isInGnupg && <p className="hint">{t('GnuPG signs, and may ask for a passphrase or a PIN.')}</p>}
       {key.needsPassphrase && (
         <TextField
-          label="Passphrase"
+          label={t('Passphrase')}
           type="password"
           value={passphrase}
           onChange={setPassphrase}
           required
           autoFocus={takesFocus}
-          hint="Remembered until you have not signed for ten minutes."
+          hint={t('Remembered until you have not signed for ten minutes.')}
         />
       )}
     </>

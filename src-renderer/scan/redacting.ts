@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import type { ScanFinding } from '@shared/package/scan';
 import { fetchContent, urlOf } from '../evidence/content';
@@ -17,7 +18,7 @@ export async function redactedPictures(
     const image = await createImageBitmap(await (await fetchContent(urlOf(caseId, item))).blob());
     const canvas = new OffscreenCanvas(image.width, image.height);
     const context = canvas.getContext('2d');
-    if (!context) throw new Error('The image is too large to be marked up.');
+    if (!context) throw new Error(t('The image is too large to be marked up.'));
     context.drawImage(image, 0, 0);
     for (const { x, y, width, height } of own.flatMap(({ area }) => area ?? [])) {
       const [across, down] = [

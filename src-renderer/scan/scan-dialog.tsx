@@ -1,7 +1,9 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import type { Area } from '@shared/evidence/geometry';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { REMEDY_EDIT, SCAN_CAVEAT, type ScanFinding, SENSITIVE_LABELS } from '@shared/package/scan';
-import { plural, quote, shorten } from '@shared/text/wording';
+import { quote, shorten } from '@shared/text/wording';
 import { withoutAddress } from '@shared/trust/keys';
 import { deedBy, stands } from '@shared/trust/sign-off';
 import { call } from '../bridge';
@@ -20,7 +22,7 @@ import { redactedPictures } from './redacting';
 import './scan.css';
 
 const FIRST_BATCH = 30;
-const REMEDY_LABELS = { mask: 'Mask', redact: 'Redact', strip: 'Remove it' };
+const REMEDY_LABELS = { mask: msg('Mask'), redact: msg('Redact'), strip: msg('Remove it') };
 
 /** What a customer perhaps should not see, each in its place and with the way to take it out. */
 export function ScanDialog(): ReactElement {
@@ -51,30 +53,32 @@ export function ScanDialog(): ReactElement {
       .finally(() => setBusy(false));
   };
   const action = {
-    label: 'Redact and mask all',
+    label: t('Redact and mask all'),
     run: () => remedy(remediable).then(() => false),
     disabled: isBusy,
   };
   return (
-    <Dialog title="Check before sending" size="wide" action={remediable.length > 0 ? action : undefined}>
+    <Dialog title={t('Check before sending')} size="wide" action={remediable.length > 0 ? action : undefined}>
       {error !== undefined && <Banner tone="bad">{error}</Banner>}
       {error === undefined && (
         <p role="status" aria-busy={!value}>
           {!value ? (
-            'Looking for card numbers, IBANs, e-mail addresses, credentials and locations…'
+            t('Looking for card numbers, IBANs, e-mail addresses, credentials and locations…')
           ) : (
             <>
               <strong>
-                {findings.length > 0 ? `${plural(findings.length, 'finding')}.` : 'Nothing found.'}
+                {findings.length > 0
+                  ? t('{count, plural, one {# finding} other {# findings}}.', { count: findings.length })
+                  : t('Nothing found.')}
               </strong>{' '}
               {SCAN_CAVEAT}
             </>
           )}
         </p>
       )}
-      {file.undoLabel === REMEDY_EDIT && (
-        <Banner tone="neutral" actions={<Button onClick={() => moveInHistory('undo')}>Undo</Button>}>
-          The originals leave the package when you save.
+      {file.undoLabel === say(REMEDY_EDIT) && (
+        <Banner tone="neutral" actions={<Button onClick={() => moveInHistory('undo')}>{t('Undo')}</Button>}>
+          {t('The originals leave the package when you save.')}
         </Banner>
       )}
       <Consequences findings={remediable} />
@@ -84,20 +88,22 @@ export function ScanDialog(): ReactElement {
             <FindingView finding={finding} />
             {mayEdit && finding.remedy && (
               <Button disabled={isBusy} onClick={() => remedyOne(finding)}>
-                {REMEDY_LABELS[finding.remedy]}
+                {say(REMEDY_LABELS[finding.remedy])}
               </Button>
             )}
           </li>
         ))}
       </ul>
-      {findings.length > count && <Button onClick={() => setCount(5 * count)}>Show more</Button>}
+      {findings.length > count && <Button onClick={() => setCount(5 * count)}>{t('Show more')}</Button>}
       {unchecked.length > 0 && (
         <p className="hint">
-          {plural(unchecked.length, 'file was', 'files were')} not checked:{' '}
-          {unchecked
-            .slice(0, 5)
-            .map(({ item }) => quote(itemName(item)))
-            .join(', ')}
+          {t('{count, plural, one {# file was} other {# files were}} not checked: {list}', {
+            count: unchecked.length,
+            list: unchecked
+              .slice(0, 5)
+              .map(({ item }) => quote(itemName(item)))
+              .join(', '),
+          })}
         </p>
       )}
     </Dialog>
@@ -115,21 +121,23 @@ function Consequences({ findings }: { findings: readonly ScanFinding[] }): React
         .filter(stands)
         .map(
           ({ signer, meaning }) =>
-            `${quote(title)}: ${deedBy(meaning ?? 'attested', withoutAddress(signer ?? 'Unknown signer'))}`,
+            `${quote(title)}: ${deedBy(meaning ?? 'attested', withoutAddress(signer ?? t('Unknown signer')))}`,
         ),
     );
   const breaksSeal = head.sealCount > 0 && findings.length > 0;
   if (outdated.length === 0 && !breaksSeal) return null;
   return (
     <Banner tone="caution">
-      {outdated.length > 0 && <p>Changing a case outdates its attestations:</p>}
+      {outdated.length > 0 && <p>{t('Changing a case outdates its attestations:')}</p>}
       {outdated.slice(0, 8).map((line, at) => (
         <p key={at} className="small">
           {line}
         </p>
       ))}
-      {outdated.length > 8 && <p className="small">And {outdated.length - 8} more.</p>}
-      {breaksSeal && <p>Any change breaks the seal.</p>}
+      {outdated.length > 8 && (
+        <p className="small">{t('And {count} more.', { count: outdated.length - 8 })}</p>
+      )}
+      {breaksSeal && <p>{t('Any change breaks the seal.')}</p>}
     </Banner>
   );
 }
@@ -144,7 +152,7 @@ function FindingView({
   const [before, found, after] = excerpt;
   return (
     <div className="listed-text">
-      <strong>{SENSITIVE_LABELS[kind]}</strong>{' '}
+      <strong>{say(SENSITIVE_LABELS[kind])}</strong>{' '}
       <button type="button" className="link small" onClick={() => (close(), void reveal(caseId, item?.id))}>
         <bdi>{[title, item && itemName(item)].filter(Boolean).join(' › ')}</bdi>
       </button>
@@ -157,7 +165,7 @@ function FindingView({
           {after}
         </code>
       )}
-      {remedy === null && <div className="hint">It cannot be changed from here.</div>}
+      {remedy === null && <div className="hint">{t('It cannot be changed from here.')}</div>}
     </div>
   );
 }
@@ -195,7 +203,7 @@ export function ScanOffer(): ReactElement {
   return (
     <p>
       <button type="button" className="link" onClick={() => openDialog(<ScanDialog />)}>
-        Check for card numbers and secrets first
+        {t('Check for card numbers and secrets first')}
       </button>
     </p>
   );

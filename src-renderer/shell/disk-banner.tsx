@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { request } from '../bridge';
 import { useStore } from '../state/store';
 import { Banner } from '../ui/banner';
@@ -12,19 +13,19 @@ export function DiskBanner(): ReactElement | null {
   if (disk === 'same') return null;
   const actions = (
     <>
-      {isEvp && <Button onClick={() => request('file:save-as')}>Save As…</Button>}
+      {isEvp && <Button onClick={() => request('file:save-as')}>{t('Save As…')}</Button>}
       {disk === 'changed' && hasFile && (
-        <Button onClick={() => request('file:reopen', { breakLock: false })}>Open it again</Button>
+        <Button onClick={() => request('file:reopen', { breakLock: false })}>{t('Open it again')}</Button>
       )}
     </>
   );
   return disk === 'changed' ? (
     <Banner tone="bad" actions={actions}>
-      <strong>Another program has changed this file.</strong> The window shows it as it was.
+      <strong>{t('Another program has changed this file.')}</strong> {t('The window shows it as it was.')}
     </Banner>
   ) : (
     <Banner tone="caution" actions={actions}>
-      <strong>This file was deleted or moved.</strong> The window still has all of it.
+      <strong>{t('This file was deleted or moved.')}</strong> {t('The window still has all of it.')}
     </Banner>
   );
 }

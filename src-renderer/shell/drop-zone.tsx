@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { receiveFiles } from '../evidence/receiving';
 import { reportError } from '../state/notices';
 import { isWritable, useStore } from '../state/store';
@@ -33,7 +34,9 @@ export function DropZone(): ReactElement | null {
   return (
     <div className="drop-zone">
       <span>
-        {takesEvidence ? 'Drop files to add them, or a package to open it' : 'Drop a package to open it'}
+        {takesEvidence
+          ? t('Drop files to add them, or a package to open it')
+          : t('Drop a package to open it')}
       </span>
     </div>
   );

@@ -1,9 +1,10 @@
 import { History } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import type { UnsavedWork } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { formatTimestamp, localTimestamp } from '@shared/text/time';
-import { formatCount, plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { call, on, request } from '../bridge';
 import { reportError } from '../state/notices';
 import { Banner } from '../ui/banner';
@@ -35,10 +36,7 @@ export function RecoveryOffers(): ReactElement | null {
   if (works.length === 1) {
     return (
       <Banner tone="caution" icon={History} actions={<Choices work={first} />}>
-        <strong title={first.path ?? undefined}>
-          {quote(first.title)} has {amountOf(first)}
-        </strong>{' '}
-        from {timeOf(first)}, when Exhibit ended unexpectedly.
+        <strong title={first.path ?? undefined}>{describe(first)}</strong>
         <div className="small">{contentsOf(first)}</div>
       </Banner>
     );
@@ -46,14 +44,18 @@ export function RecoveryOffers(): ReactElement | null {
   const packageCount = byPackage(works).length;
   const choose = (
     <Button look="primary" onClick={() => openDialog(<OffersDialog known={works} />)}>
-      Choose what to recover…
+      {t('Choose what to recover…')}
     </Button>
   );
   return (
     <Banner tone="caution" icon={History} actions={choose}>
       <strong>
-        {packageCount === 1 ? `${quote(first.title)} has` : `${packageCount} packages have`} {works.length}{' '}
-        sets of unsaved work.
+        {packageCount === 1
+          ? t('{title} has {count} sets of unsaved work.', { title: quote(first.title), count: works.length })
+          : t('{packageCount} packages have {count} sets of unsaved work.', {
+              packageCount,
+              count: works.length,
+            })}
       </strong>
     </Banner>
   );
@@ -66,10 +68,11 @@ function OffersDialog({ known }: { known: UnsavedWork[] }): ReactElement {
     if (works.length === 0) close();
   }, [works, close]);
   return (
-    <Dialog title="Unsaved work" size="wide">
+    <Dialog title={t('Unsaved work')} size="wide">
       <p className="muted">
-        Exhibit ended before this was saved. What you do not recover now stays on offer. A second set for the
-        same package opens as a copy of it.
+        {t(
+          'Exhibit ended before this was saved. What you do not recover now stays on offer. A second set for the same package opens as a copy of it.',
+        )}
       </p>
       {byPackage(works).map((group) => (
         <section key={group[0]?.path ?? group[0]?.id}>
@@ -77,7 +80,7 @@ function OffersDialog({ known }: { known: UnsavedWork[] }): ReactElement {
             <bdi>{group[0]?.title}</bdi>
           </h3>
           <p className="hint">
-            <bdi>{group[0]?.path ?? 'Never saved'}</bdi>
+            <bdi>{group[0]?.path ?? t('Never saved')}</bdi>
           </p>
           <ul className="plain-list">
             {group.map((work) => (
@@ -104,9 +107,9 @@ function Choices({ work: { id }, onRecover }: { work: UnsavedWork; onRecover?: (
   return (
     <>
       <Button look="primary" onClick={recover}>
-        Recover
+        {t('Recover')}
       </Button>
-      <Button onClick={() => request('recovery:discard', id)}>Discard…</Button>
+      <Button onClick={() => request('recovery:discard', id)}>{t('Discard…')}</Button>
     </>
   );
 }
@@ -115,8 +118,20 @@ function byPackage(works: UnsavedWork[]): UnsavedWork[][] {
   return [...groupBy(works, ({ path, id }) => path ?? id).values()];
 }
 
+function describe(work: UnsavedWork): string {
+  const values = { title: quote(work.title), count: work.changeCount, time: timeOf(work) };
+  return work.changeCount > 0
+    ? t(
+        '{title} has {count, plural, one {# unsaved change} other {# unsaved changes}} from {time}, when Exhibit ended unexpectedly.',
+        values,
+      )
+    : t('{title} has unfinished work from {time}, when Exhibit ended unexpectedly.', values);
+}
+
 function amountOf({ changeCount }: UnsavedWork): string {
-  return changeCount > 0 ? plural(changeCount, 'unsaved change') : 'unfinished work';
+  return changeCount > 0
+    ? t('{count, plural, one {# unsaved change} other {# unsaved changes}}', { count: changeCount })
+    : t('unfinished work');
 }
 
 function timeOf({ modified }: UnsavedWork, style?: 'medium'): string {
@@ -126,7 +141,9 @@ function timeOf({ modified }: UnsavedWork, style?: 'medium'): string {
 /** Such as: In “Log in”, “Log out”: 2 screenshots, 1 note. */
 function contentsOf({ cases, holds }: UnsavedWork): string {
   const named = cases.slice(0, NAMED_CASES).map(quote).join(', ');
-  const more = cases.length > NAMED_CASES ? ` and ${formatCount(cases.length - NAMED_CASES)} more` : '';
-  const parts = [cases.length > 0 ? `In ${named}${more}` : '', holds.join(', ')].filter(Boolean);
-  return parts.length > 0 ? `${parts.join(': ')}.` : 'Nothing in the cases themselves.';
+  const count = cases.length - NAMED_CASES;
+  const where =
+    count > 0 ? t('In {named} and {count, number} more', { named, count }) : t('In {named}', { named });
+  const parts = [cases.length > 0 ? where : '', holds.join(', ')].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(': ')}.` : t('Nothing in the cases themselves.');
 }

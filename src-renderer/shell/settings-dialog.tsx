@@ -1,9 +1,11 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { call, request } from '../bridge';
 import { useCapture } from '../capture/capture-state';
 import { ShortcutSettings } from '../capture/shortcut-settings';
 import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
+import { WindowLanguage } from '../ui/language-select';
 import { useLoaded } from '../ui/use-loaded';
 
 const loadName = (): Promise<string> => call('review:author');
@@ -13,15 +15,18 @@ export function SettingsDialog(): ReactElement {
   const [typed, setTyped] = useState<string>();
   const shootsWithResult = useCapture((state) => state.shootsWithResult);
   return (
-    <Dialog title="Settings">
+    <Dialog title={t('Settings')}>
+      <WindowLanguage />
       <TextField
-        label="Your name"
-        hint="It goes on your comments, and on the cases that you run. Without it, those get the name of your account."
+        label={t('Your name')}
+        hint={t(
+          'It goes on your comments, and on the cases that you run. Without it, those get the name of your account.',
+        )}
         value={typed ?? stored}
         onChange={(name) => (setTyped(name), request('review:set-author', name.trim()))}
       />
       <Choice checked={shootsWithResult} onChange={(isOn) => request('capture:set-shoots-with-result', isOn)}>
-        Take a screenshot with each result from the bar or its keys
+        {t('Take a screenshot with each result from the bar or its keys')}
       </Choice>
       <ShortcutSettings />
     </Dialog>

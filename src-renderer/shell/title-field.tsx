@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { DIALECTS, PORTABLE_TITLE_LENGTH, titleLength } from '@shared/package/dialects';
 import { runCommand } from '../commands/registry';
 import { useStore } from '../state/store';
@@ -23,14 +24,17 @@ export function TitleField({ label, title, commit, onDone }: TitleFieldProps): R
     );
 
   const objection = (text: string): ReactElement | string | null => {
-    if (text.trim() === '') return 'A title cannot be empty.';
+    if (text.trim() === '') return t('A title cannot be empty.');
     if (titleLength(text) <= maxTitleLength) return null;
     return (
       <>
-        {format} allows {maxTitleLength} characters, so the rest is not kept.{' '}
+        {t('{format} allows {maxTitleLength} characters, so the rest is not kept.', {
+          format,
+          maxTitleLength,
+        })}{' '}
         {/* On mouse down, because leaving the field removes this hint. */}
         <button type="button" className="link" onMouseDown={() => runCommand('convert')}>
-          Convert the package…
+          {t('Convert the package…')}
         </button>
       </>
     );
@@ -48,7 +52,9 @@ export function TitleField({ label, title, commit, onDone }: TitleFieldProps): R
       />
       {titleLength(title) > PORTABLE_TITLE_LENGTH && (
         <span className="hint while-editing">
-          Fine here; EvidenceAngel allows only {PORTABLE_TITLE_LENGTH} characters.
+          {t('Fine here; EvidenceAngel allows only {portableTitleLength} characters.', {
+            portableTitleLength: PORTABLE_TITLE_LENGTH,
+          })}
         </span>
       )}
     </div>

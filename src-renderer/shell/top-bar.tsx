@@ -1,5 +1,6 @@
 import { MessagesSquare, Redo2, Save, Share, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { CaptureMenu } from '../capture/capture-menu';
 import { withShortcut } from '../commands/keyboard';
 import { runCommand } from '../commands/registry';
@@ -15,7 +16,7 @@ export function TopBar(): ReactElement {
   const isSaved = useStore(({ disk }) => disk !== 'gone') && !isDirty && path !== null;
   return (
     <div className="top-bar">
-      <bdi className="top-title clipped" title={path ?? 'Not saved yet'}>
+      <bdi className="top-title clipped" title={path ?? t('Not saved yet')}>
         {title}
       </bdi>
       <VerdictChip />
@@ -23,30 +24,30 @@ export function TopBar(): ReactElement {
       {!readOnly && <CaptureMenu />}
       <BarButton
         icon={MessagesSquare}
-        label="Review"
+        label={t('Review')}
         aria-pressed={isReviewOpen}
-        title={withShortcut('Comments and attestations', 'review-panel')}
+        title={withShortcut(t('Comments and attestations'), 'review-panel')}
         onClick={() => runCommand('review-panel')}
       />
       <BarButton
         icon={Share}
-        label="Export"
-        title={withShortcut('Send to a customer, or export a report', 'export')}
+        label={t('Export')}
+        title={withShortcut(t('Send to a customer, or export a report'), 'export')}
         onClick={() => runCommand('export')}
       />
       {!readOnly && (
         <>
           <IconButton
             icon={Undo2}
-            label="Undo"
-            title={withShortcut(`Undo ${undoLabel ?? ''}`.trim(), 'undo')}
+            label={t('Undo')}
+            title={withShortcut(t('Undo {undoLabel}', { undoLabel: undoLabel ?? '' }).trim(), 'undo')}
             disabled={undoLabel === null}
             onClick={() => runCommand('undo')}
           />
           <IconButton
             icon={Redo2}
-            label="Redo"
-            title={withShortcut(`Redo ${redoLabel ?? ''}`.trim(), 'redo')}
+            label={t('Redo')}
+            title={withShortcut(t('Redo {redoLabel}', { redoLabel: redoLabel ?? '' }).trim(), 'redo')}
             disabled={redoLabel === null}
             onClick={() => runCommand('redo')}
           />
@@ -54,11 +55,11 @@ export function TopBar(): ReactElement {
             icon={Save}
             look={isDirty ? 'primary' : 'plain'}
             className="save-button"
-            title={withShortcut('Save', 'save')}
+            title={withShortcut(t('Save'), 'save')}
             disabled={isSaved}
             onClick={() => runCommand('save')}
           >
-            {isSaved ? 'Saved' : 'Save'}
+            {isSaved ? t('Saved') : t('Save')}
           </Button>
         </>
       )}

@@ -1,7 +1,8 @@
 import { FilePlus2, FileText, FolderOpen, Sparkles } from 'lucide-react';
 import type { ReactElement } from 'react';
-import logo from '../../assets/icon.svg';
 import type { RecentFile } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
+import logo from '../../assets/icon.svg';
 import { call, request } from '../bridge';
 import { RecoveryOffers } from '../shell/recovery-offers';
 import { Button } from '../ui/button';
@@ -19,24 +20,24 @@ export function StartScreen(): ReactElement {
           <img src={logo} alt="" width={56} height={56} />
           <div>
             <h1>Exhibit</h1>
-            <p className="muted">Collect, review and verify test evidence.</p>
+            <p className="muted">{t('Collect, review and verify test evidence.')}</p>
           </div>
         </div>
         <RecoveryOffers />
         <div className="row wrap">
           <Button look="primary" icon={FilePlus2} onClick={() => request('file:new')}>
-            New package
+            {t('New package')}
           </Button>
           <Button icon={FolderOpen} onClick={() => request('file:open')}>
-            Open…
+            {t('Open…')}
           </Button>
           <Button icon={Sparkles} onClick={() => request('file:open-demo')}>
-            Open the demo
+            {t('Open the demo')}
           </Button>
         </div>
         {recent.length > 0 && (
           <section className="stack" aria-labelledby="recent-files">
-            <h2 id="recent-files">Recent</h2>
+            <h2 id="recent-files">{t('Recent')}</h2>
             <ul className="plain-list">
               {recent.map(({ id, name, folder }) => (
                 <li key={id}>
@@ -56,11 +57,10 @@ export function StartScreen(): ReactElement {
           </section>
         )}
         <p className="empty-state">
-          Drop a package here to open it, or{' '}
+          {t('Drop a package here to open it.')}{' '}
           <button type="button" className="link" onClick={() => request('import:choose', 'file')}>
-            start from a test plan or results
+            {t('Start from a test plan or results')}
           </button>
-          .
         </p>
       </div>
     </main>

@@ -1,4 +1,5 @@
 import type { Notice } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import { call, request } from '../bridge';
 import { dismiss, notify, reportError, type Toast } from './notices';
@@ -30,7 +31,7 @@ export function notifyWithUndo(
   instead?: { label: string; after: () => void },
 ): void {
   const run = (): void => (moveInHistory('undo'), instead?.after());
-  const toast: Toast = { ...notice, action: { label: instead?.label ?? 'Undo', run } };
+  const toast: Toast = { ...notice, action: { label: instead?.label ?? t('Undo'), run } };
   notify(toast);
   const unsubscribe = useStore.subscribe(({ file }) => {
     if (file.undoLabel === label) return;

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { codeOf, isCancellation, messageOf } from '@shared/errors';
 import type { Notice } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
 import { runCommand } from '../commands/registry';
 
 export interface Toast extends Notice {
@@ -32,5 +33,6 @@ export function reportError(error: unknown): void {
   if (isCancellation(error)) return;
   const message = messageOf(error);
   if (codeOf(error) !== 'needs-conversion') notify({ tone: 'error', message });
-  else notify({ tone: 'warning', message, action: { label: 'Convert…', run: () => runCommand('convert') } });
+  else
+    notify({ tone: 'warning', message, action: { label: t('Convert…'), run: () => runCommand('convert') } });
 }

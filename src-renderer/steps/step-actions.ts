@@ -1,8 +1,8 @@
+import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import { type CaseStatus, statusLabel } from '@shared/package/package-view';
 import { recordedPicture } from '@shared/package/recorded-steps';
 import { BLANK_STEP, currentStep, isStep, type Step, type StepItem } from '@shared/package/steps';
-import { plural } from '@shared/text/wording';
 import { request } from '../bridge';
 import { edit, editWithUndo } from '../state/editing';
 import { type State, useStore } from '../state/store';
@@ -50,7 +50,15 @@ export async function addSteps(caseId: string, given: Step[], after?: StepItem):
   const edits: Edit[] = [{ type: 'add-steps', caseId, steps, index: after?.number }];
   const isPasted = given.length > 1;
   if (isPasted && after && isBlank(after)) edits.push({ type: 'remove-step', caseId, stepId: after.id });
-  if (!(await edit(`Add ${isPasted ? plural(steps.length, 'Step') : 'Step'}`, edits))) return false;
+  if (
+    !(await edit(
+      isPasted
+        ? t('Add {count, plural, one {# Step} other {# Steps}}', { count: steps.length })
+        : t('Add Step'),
+      edits,
+    ))
+  )
+    return false;
   await focusStep(steps[0]?.id ?? '', isPasted ? undefined : 'action');
   return true;
 }
@@ -65,7 +73,14 @@ export function isBlank({ step }: StepItem): boolean {
 
 /** A failure leads to the actual result, and any other result to the next step. */
 export async function setStepStatus(caseId: string, item: StepItem, status: CaseStatus): Promise<void> {
-  if (!(await edit(`Mark as ${statusLabel(status)}`, { type: 'set-step', caseId, stepId: item.id, status })))
+  if (
+    !(await edit(t('Mark as {status}', { status: statusLabel(status) }), {
+      type: 'set-step',
+      caseId,
+      stepId: item.id,
+      status,
+    }))
+  )
     return;
   if (status === 'fail') await focusStep(item.id, 'actual');
   else if (status !== null) await focusStep((neighbourOf(item, 1) ?? item).id);
@@ -74,7 +89,7 @@ export async function setStepStatus(caseId: string, item: StepItem, status: Case
 export async function moveStep(caseId: string, item: StepItem, direction: 1 | -1): Promise<void> {
   const field = document.activeElement?.getAttribute('name') as StepField | null;
   const index = Math.max(0, (item.number ?? 0) - 1 + direction);
-  if (await edit('Move Step', { type: 'move-step', caseId, stepId: item.id, index }))
+  if (await edit(t('Move Step'), { type: 'move-step', caseId, stepId: item.id, index }))
     await focusStep(item.id, field ?? undefined);
 }
 
@@ -88,11 +103,11 @@ export async function removeStep(caseId: string, item: StepItem): Promise<void> 
     { type: 'remove-step', caseId, stepId: item.id },
   ];
   const message = hasEvidence
-    ? `Deleted step ${item.number ?? ''}. Its evidence stays, above the steps.`
-    : `Deleted step ${item.number ?? ''}.`;
+    ? t('Deleted step {number}. Its evidence stays, above the steps.', { number: item.number ?? '' })
+    : t('Deleted step {number}.', { number: item.number ?? '' });
   await (isBlank(item) && !hasEvidence
-    ? edit('Delete Step', removal)
-    : editWithUndo('Delete Step', removal, message));
+    ? edit(t('Delete Step'), removal)
+    : editWithUndo(t('Delete Step'), removal, message));
   if (next) await focusStep(next.id);
   else document.querySelector('main')?.focus({ preventScroll: true });
 }

@@ -1,5 +1,6 @@
 import { Ellipsis } from 'lucide-react';
 import { type KeyboardEvent, memo, type MouseEvent, type ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { RESULTS, statusLabel } from '@shared/package/package-view';
 import type { StepItem } from '@shared/package/steps';
 import { useStatusCaveat } from '../cases/status-caveat';
@@ -46,7 +47,7 @@ export const StepCard = memo(function StepCard({
     if (from >= 0) void moveItem(caseId, draggedId, indexAfterDrop(from, index, landing));
   });
   const showMenu = (event: MouseEvent): void =>
-    openContextMenu(event, 'Step actions', stepEntries(caseId, item));
+    openContextMenu(event, t('Step actions'), stepEntries(caseId, item));
 
   const handleKey = (event: KeyboardEvent): void => {
     const goTo = (direction: 1 | -1) => () => focusStep((neighbourOf(item, direction) ?? item).id);
@@ -62,7 +63,7 @@ export const StepCard = memo(function StepCard({
         'Alt+Down': () => moveStep(caseId, item, 1),
       }),
     };
-    const isOwn = event.currentTarget.contains(event.target as Node) && !event.nativeEvent.isComposing;
+    const isOwn = event.currentTarget.contains(event.target as Node);
     const action = isOwn ? actions[acceleratorOf(event.nativeEvent)] : undefined;
     if (action) event.preventDefault();
     action?.();
@@ -73,7 +74,7 @@ export const StepCard = memo(function StepCard({
       className="step"
       role="group"
       tabIndex={-1}
-      aria-label={`Step ${number ?? ''}`}
+      aria-label={t('Step {number}', { number: number ?? '' })}
       aria-current={isCurrent ? 'step' : undefined}
       data-step-id={id}
       data-status={isDoubted ? undefined : (step.status ?? undefined)}
@@ -84,7 +85,7 @@ export const StepCard = memo(function StepCard({
       {...dropHandlers}
     >
       <h2 className="step-number">
-        <span className="visually-hidden">Step </span>
+        <span className="visually-hidden">{t('Step')} </span>
         {number}
       </h2>
       <div className="grow">
@@ -98,14 +99,14 @@ export const StepCard = memo(function StepCard({
             <IconButton
               key={result}
               icon={STATUS_LOOKS[result].Icon}
-              label={`Step ${number ?? ''}: ${statusLabel(result)}`}
+              label={t('Step {number}: {status}', { number: number ?? '', status: statusLabel(result) })}
               title={withShortcut(statusLabel(result), result)}
               data-result={result}
               aria-pressed={step.status === result}
               onClick={() => void setStepStatus(caseId, item, step.status === result ? null : result)}
             />
           ))}
-          <IconButton icon={Ellipsis} label="Step actions" aria-haspopup="menu" onClick={showMenu} />
+          <IconButton icon={Ellipsis} label={t('Step actions')} aria-haspopup="menu" onClick={showMenu} />
         </div>
       ) : (
         <span className="row step-result">

@@ -1,4 +1,5 @@
 import { ArrowDown, ArrowUp, ListPlus, MessageSquare, Trash2 } from 'lucide-react';
+import { t } from '@shared/language/translate';
 import type { StepItem } from '@shared/package/steps';
 import { startComment } from '../review/review-state';
 import type { MenuEntries } from '../ui/menu-button';
@@ -12,17 +13,17 @@ export function stepEntries(caseId: string, item: StepItem): MenuEntries {
   return [
     [
       {
-        label: 'Add a step below',
+        label: t('Add a step below'),
         icon: ListPlus,
         keys: 'CmdOrCtrl+Shift+T',
         run: () => addBlankStep(caseId, item),
       },
-      { label: 'Comment', icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
+      { label: t('Comment'), icon: MessageSquare, run: () => startComment({ caseId, itemId: item.id }) },
     ],
     [
-      { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', ...move(-1) },
-      { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', ...move(1) },
-      { label: 'Delete', icon: Trash2, keys: 'Delete', run: () => removeStep(caseId, item) },
+      { label: t('Move up'), icon: ArrowUp, keys: 'Alt+↑', ...move(-1) },
+      { label: t('Move down'), icon: ArrowDown, keys: 'Alt+↓', ...move(1) },
+      { label: t('Delete'), icon: Trash2, keys: 'Delete', run: () => removeStep(caseId, item) },
     ],
   ];
 }

@@ -1,4 +1,6 @@
 import type { ClipboardEvent, KeyboardEvent, ReactElement } from 'react';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { pastedSteps } from '@shared/package/step-lists';
 import type { StepItem } from '@shared/package/steps';
 import { acceleratorOf } from '../commands/keyboard';
@@ -16,9 +18,9 @@ import {
 } from './step-actions';
 
 const WORDS = {
-  action: { label: 'Action', placeholder: 'What to do, or paste a list of steps' },
-  expected: { label: 'Expected', placeholder: 'What should happen' },
-  actual: { label: 'Actual', placeholder: 'What happened' },
+  action: { label: msg('Action'), placeholder: msg('What to do, or paste a list of steps') },
+  expected: { label: msg('Expected'), placeholder: msg('What should happen') },
+  actual: { label: msg('Actual'), placeholder: msg('What happened') },
 };
 
 interface StepTextProps {
@@ -36,7 +38,7 @@ export function StepText({ caseId, item, field, editable }: StepTextProps): Reac
   const commit = (text: string, group: string): Promise<boolean> => {
     // Writing a step is not running it, so the run still begins with the first.
     if (field !== 'actual') chooseStep(null);
-    return edit('Change Step', { type: 'set-step', caseId, stepId, [field]: text }, group);
+    return edit(t('Change Step'), { type: 'set-step', caseId, stepId, [field]: text }, group);
   };
   const goOn = (): Promise<unknown> => {
     const next = neighbourOf(item, 1);
@@ -45,7 +47,7 @@ export function StepText({ caseId, item, field, editable }: StepTextProps): Reac
     return next ? focusStep(next.id, 'action') : addBlankStep(caseId, item);
   };
   const handleKey = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
-    const keys = event.nativeEvent.isComposing ? '' : acceleratorOf(event.nativeEvent);
+    const keys = acceleratorOf(event.nativeEvent);
     const isErasing =
       keys === 'Backspace' && !event.repeat && isBlank(item) && event.currentTarget.value === '';
     if (keys !== 'Enter' && !isErasing) return;
@@ -61,12 +63,12 @@ export function StepText({ caseId, item, field, editable }: StepTextProps): Reac
 
   return (
     <div className="step-text" data-field={field} data-empty={step[field] === '' || undefined}>
-      {field !== 'action' && <span className="step-label">{label}</span>}
+      {field !== 'action' && <span className="step-label">{say(label)}</span>}
       {editable ? (
         <LiveText
           name={field}
-          label={label}
-          placeholder={placeholder}
+          label={say(label)}
+          placeholder={say(placeholder)}
           multiline
           value={step[field]}
           commit={commit}

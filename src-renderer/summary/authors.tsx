@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import type { Author } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import { call } from '../bridge';
@@ -17,16 +18,16 @@ export function Authors({ writable }: { writable: boolean }): ReactElement {
     edit: open(index),
     remove: () =>
       editWithUndo(
-        'Remove Author',
+        t('Remove Author'),
         { type: 'set-package', authors: authors.toSpliced(index, 1) },
-        `Removed ${quote(name)}.`,
+        t('Removed {name}.', { name: quote(name) }),
       ),
   }));
   return (
     <EditableList
-      heading="Authors"
-      noun="author"
-      invitation="Name the people who ran the tests."
+      heading={t('Authors')}
+      addLabel={t('Add author')}
+      invitation={t('Name the people who ran the tests.')}
       rows={rows}
       add={open(authors.length)}
       writable={writable}
@@ -40,15 +41,15 @@ function AuthorDialog({ authors, index }: { authors: Author[]; index: number }):
   const [email, setEmail] = useState(existing?.email ?? '');
   const run = (): Promise<unknown> => {
     const changed = authors.toSpliced(index, 1, { name: name.trim(), email: email.trim() || null });
-    return call('edit:apply', [{ type: 'set-package', authors: changed }], { label: 'Change Authors' });
+    return call('edit:apply', [{ type: 'set-package', authors: changed }], { label: t('Change Authors') });
   };
   return (
     <Dialog
-      title={existing ? 'Edit author' : 'Add author'}
-      action={{ label: existing ? 'Change' : 'Add', run }}
+      title={existing ? t('Edit author') : t('Add author')}
+      action={{ label: existing ? t('Change') : t('Add'), run }}
     >
-      <TextField label="Name" value={name} onChange={setName} required />
-      <TextField label="Email (optional)" value={email} onChange={setEmail} />
+      <TextField label={t('Name')} value={name} onChange={setName} required />
+      <TextField label={t('Email (optional)')} value={email} onChange={setEmail} />
     </Dialog>
   );
 }

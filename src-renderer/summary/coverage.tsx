@@ -1,6 +1,8 @@
 import { type ReactElement, useMemo, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { groupCases } from '@shared/package/case-groups';
 import { countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
+import { formatCount } from '@shared/text/wording';
 import { listOnly, useFilter } from '../cases/case-filter';
 import { FieldChoice, useGroupings } from '../cases/field-choice';
 import { canEdit, useStore } from '../state/store';
@@ -31,16 +33,21 @@ export function Coverage(): ReactElement | null {
     <section className="coverage" aria-labelledby="coverage-heading">
       <div className="row section-head">
         <h2 id="coverage-heading" className="grow">
-          Coverage
+          {t('Coverage')}
         </h2>
-        <FieldChoice aria-label="Coverage by" none="Choose a field" value={groupBy} onChange={setChosen} />
+        <FieldChoice
+          aria-label={t('Coverage by')}
+          none={t('Choose a field')}
+          value={groupBy}
+          onChange={setChosen}
+        />
       </div>
       {groups.length > 0 && (
         <table>
           <thead>
             <tr>
               <th scope="col">{groupings.find(({ id }) => id === groupBy)?.name}</th>
-              {['Cases', ...STATUSES.map(statusLabel)].map((heading) => (
+              {[t('Cases'), ...STATUSES.map((status) => statusLabel(status))].map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
                 </th>
@@ -52,13 +59,13 @@ export function Coverage(): ReactElement | null {
               <tr key={name}>
                 <th scope="row">
                   <button type="button" className="link" onClick={() => list(name)}>
-                    <bdi>{name || 'No value'}</bdi>
+                    <bdi>{name || t('No value')}</bdi>
                   </button>
                 </th>
-                <td>{own.length.toLocaleString()}</td>
+                <td>{formatCount(own.length)}</td>
                 {Object.entries(countStatuses(own.filter(canEdit))).map(([status, number]) => (
                   <td key={status} data-status={number > 0 ? status : 'empty'}>
-                    {number.toLocaleString()}
+                    {formatCount(number)}
                   </td>
                 ))}
               </tr>
@@ -68,7 +75,7 @@ export function Coverage(): ReactElement | null {
       )}
       {groups.length > count && (
         <Button onClick={() => setCount(count + NEXT_BATCH)}>
-          Show more of the {groups.length.toLocaleString()}
+          {t('Show more of the {count}', { count: formatCount(groups.length) })}
         </Button>
       )}
     </section>

@@ -1,5 +1,6 @@
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import { type ReactElement, type ReactNode, useId } from 'react';
+import { t } from '@shared/language/translate';
 import { Button, IconButton } from '../ui/button';
 
 export interface ListRow {
@@ -11,8 +12,7 @@ export interface ListRow {
 
 interface EditableListProps {
   heading: string;
-  /** What one row is, such as "author". */
-  noun: string;
+  addLabel: string;
   /** Says what rows are for, while there are none. */
   invitation: string;
   rows: ListRow[];
@@ -23,7 +23,7 @@ interface EditableListProps {
 /** A section of the summary that lists things which can be added, edited and removed. */
 export function EditableList({
   heading,
-  noun,
+  addLabel,
   invitation,
   rows,
   add,
@@ -39,7 +39,7 @@ export function EditableList({
         </h2>
         {writable && (
           <Button look="quiet" icon={Plus} onClick={add}>
-            Add {noun}
+            {addLabel}
           </Button>
         )}
       </div>
@@ -50,8 +50,8 @@ export function EditableList({
             <span className="grow breakable">
               <bdi>{name}</bdi> <span className="muted">{detail}</span>
             </span>
-            {writable && <IconButton icon={Pencil} label={`Edit ${name}`} onClick={edit} />}
-            {writable && <IconButton icon={Trash2} label={`Remove ${name}`} onClick={remove} />}
+            {writable && <IconButton icon={Pencil} label={t('Edit {name}', { name })} onClick={edit} />}
+            {writable && <IconButton icon={Trash2} label={t('Remove {name}', { name })} onClick={remove} />}
           </li>
         ))}
       </ul>

@@ -1,6 +1,8 @@
 import { RotateCcw } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { shorten } from '@shared/text/wording';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
+import { formatCount, shorten } from '@shared/text/wording';
 import { runCommand } from '../commands/registry';
 import { reveal } from '../state/navigation';
 import { canEdit, isWritable, useStore } from '../state/store';
@@ -21,11 +23,11 @@ export function Failures(): ReactElement | null {
     <section aria-labelledby="failures-heading">
       <div className="row section-head">
         <h2 id="failures-heading" className="grow">
-          What did not pass
+          {t('What did not pass')}
         </h2>
         {writable && (
           <Button look="quiet" icon={RotateCcw} onClick={() => runCommand('new-run-failed')}>
-            New run of these
+            {t('New run of these')}
           </Button>
         )}
       </div>
@@ -39,7 +41,10 @@ export function Failures(): ReactElement | null {
               </button>
               {failedStep && (
                 <div className="hint">
-                  Step {failedStep.number}: <bdi>{shorten(failedStep.action, 200)}</bdi>
+                  {rich('Step {number}: {action}', {
+                    number: failedStep.number,
+                    action: <bdi>{shorten(failedStep.action, 200)}</bdi>,
+                  })}
                   {failedStep.actual && ' → '}
                   <bdi>{shorten(failedStep.actual, 200)}</bdi>
                 </div>
@@ -50,7 +55,7 @@ export function Failures(): ReactElement | null {
       </ul>
       {listed.length > count && (
         <Button onClick={() => setCount(count + NEXT_BATCH)}>
-          Show more of the {listed.length.toLocaleString()}
+          {t('Show more of the {count}', { count: formatCount(listed.length) })}
         </Button>
       )}
     </section>

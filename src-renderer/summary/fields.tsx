@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { DIALECTS } from '@shared/package/dialects';
 import { newFieldId } from '@shared/package/field-ids';
 import type { FieldDefinition } from '@shared/package/package-view';
@@ -19,27 +20,27 @@ export function FieldsDialog(): ReactElement {
     name: field.name,
     detail: (
       <>
-        {field.primary && <span className="tag">Primary</span>} <bdi>{field.description}</bdi>
+        {field.primary && <span className="tag">{t('Primary')}</span>} <bdi>{field.description}</bdi>
       </>
     ),
     edit: () => openDialog(<FieldDialog fields={fields} existing={field} />),
     remove: () =>
       editWithUndo(
-        'Remove Field',
+        t('Remove Field'),
         { type: 'remove-field', fieldId: field.id },
-        `Removed ${quote(field.name)} and its values.`,
+        t('Removed {name} and its values.', { name: quote(field.name) }),
       ),
   }));
   const invitation = fieldsPath
-    ? 'Give every case a field of your own, such as an environment or a ticket number.'
-    : `${label} has no custom fields; adding one starts with converting the package.`;
+    ? t('Give every case a field of your own, such as an environment or a ticket number.')
+    : t('{label} has no custom fields; adding one starts with converting the package.', { label });
   const add = (): unknown =>
     fieldsPath ? openDialog(<FieldDialog fields={fields} />) : (close(), openDialog(<ConvertDialog />));
   return (
-    <Dialog title="Custom fields">
+    <Dialog title={t('Custom fields')}>
       <EditableList
-        heading="Of every case"
-        noun="field"
+        heading={t('Of every case')}
+        addLabel={t('Add field')}
         invitation={invitation}
         rows={rows}
         add={add}
@@ -64,22 +65,22 @@ function FieldDialog({
     return call(
       'edit:apply',
       [{ type: 'set-field', field: { id, name: name.trim(), description, primary } }],
-      { label: 'Change Fields' },
+      { label: t('Change Fields') },
     );
   };
   return (
     <Dialog
-      title={existing ? 'Edit field' : 'Add field'}
-      action={{ label: existing ? 'Change' : 'Add', run }}
+      title={existing ? t('Edit field') : t('Add field')}
+      action={{ label: existing ? t('Change') : t('Add'), run }}
     >
-      <TextField label="Name" value={name} onChange={setName} required />
-      <TextField label="Description (optional)" value={description} onChange={setDescription} />
+      <TextField label={t('Name')} value={name} onChange={setName} required />
+      <TextField label={t('Description (optional)')} value={description} onChange={setDescription} />
       <Choice
         checked={primary}
         onChange={setPrimary}
-        hint="Its value is shown in the list of cases. Only one field can be primary."
+        hint={t('Its value is shown in the list of cases. Only one field can be primary.')}
       >
-        Primary
+        {t('Primary')}
       </Choice>
     </Dialog>
   );

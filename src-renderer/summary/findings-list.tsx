@@ -1,6 +1,7 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { describeFinding, type Finding, isError } from '@shared/findings/finding';
+import { t } from '@shared/language/translate';
 import { Button } from '../ui/button';
 import './summary.css';
 
@@ -34,7 +35,7 @@ export function FindingsList({ findings, wayTo, firstBatch = 20 }: FindingsListP
       {findings.length > shown && (
         <li>
           <Button onClick={() => setShown(shown * 5)}>
-            Show more of the {findings.length - shown} others
+            {t('Show more of the {count} others', { count: findings.length - shown })}
           </Button>
         </li>
       )}

@@ -1,7 +1,9 @@
 import { FileUp, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
+import { rich } from '@shared/language/rich';
+import { t } from '@shared/language/translate';
+import { type CaseStatus, countStatuses, STATUSES } from '@shared/package/package-view';
+import { formatCount } from '@shared/text/wording';
 import { stands } from '@shared/trust/sign-off';
 import { overallStatus } from '@shared/trust/signature-status';
 import { listOnly } from '../cases/case-filter';
@@ -19,14 +21,14 @@ export function Results(): ReactElement {
   if (cases.length === 0) {
     return (
       <div className="empty-state stack">
-        <p>This package has no test cases yet.</p>
+        <p>{t('This package has no test cases yet.')}</p>
         {writable && (
           <div className="row wrap centred">
             <Button look="primary" icon={Plus} onClick={() => runCommand('add-case')}>
-              Add the first case
+              {t('Add the first case')}
             </Button>
             <Button icon={FileUp} onClick={() => runCommand('import')}>
-              Import a plan or results…
+              {t('Import a plan or results…')}
             </Button>
           </div>
         )}
@@ -41,7 +43,9 @@ export function Results(): ReactElement {
   const changedPasses = countStatuses(new Set([...changed, ...rejected])).pass;
   return (
     <section className="stack" aria-labelledby="results-heading">
-      <h2 id="results-heading">Results of {plural(cases.length, 'case')}</h2>
+      <h2 id="results-heading">
+        {t('Results of {count, plural, one {# case} other {# cases}}', { count: cases.length })}
+      </h2>
       <div className="result-bar" aria-hidden>
         {Object.entries({
           ...counts,
@@ -62,35 +66,45 @@ export function Results(): ReactElement {
             onClick={() => listOnly({ filter: status ?? 'none' })}
           >
             <StatusIcon status={status} />
-            <strong>{counts[status ?? 'none'].toLocaleString()}</strong> {statusLabel(status).toLowerCase()}
+            {describeCount(status, <strong>{formatCount(counts[status ?? 'none'])}</strong>)}
           </button>
         ))}
       </div>
       {changed.length > 0 && (
         <p>
           <button type="button" className="link caution" onClick={() => listOnly({ filter: 'outdated' })}>
-            {plural(
-              changed.length,
-              'of these was changed since it was',
-              'of these were changed since they were',
-            )}{' '}
-            attested.
+            {t(
+              '{count, plural, one {# of these was changed since it was} other {# of these were changed since they were}} attested.',
+              { count: changed.length },
+            )}
           </button>
         </p>
       )}
       {rejected.length > 0 && (
         <p>
           <button type="button" className="link caution" onClick={() => listOnly({ filter: 'rejected' })}>
-            {plural(rejected.length, 'of these is', 'of these are')} rejected.
+            {t('{count, plural, one {# of these is} other {# of these are}} rejected.', {
+              count: rejected.length,
+            })}
           </button>
         </p>
       )}
       {sound.length < cases.length && (
         <p className="bad">
-          {plural(cases.length - sound.length, 'case is', 'cases are')} altered or unreadable, and not
-          counted.
+          {t('{count, plural, one {# case is} other {# cases are}} altered or unreadable, and not counted.', {
+            count: cases.length - sound.length,
+          })}
         </p>
       )}
     </section>
   );
+}
+
+function describeCount(status: CaseStatus, count: ReactElement): ReactElement {
+  return {
+    pass: rich('{count} passed', { count }),
+    fail: rich('{count} failed', { count }),
+    blocked: rich('{count} blocked', { count }),
+    none: rich('{count} not run', { count }),
+  }[status ?? 'none'];
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Finding } from '@shared/findings/finding';
+import { say, t } from '@shared/language/translate';
 import { DIALECTS } from '@shared/package/dialects';
-import { plural } from '@shared/text/wording';
 import { VIEWER_CAVEAT } from '@shared/trust/verdict-summary';
 import { isViewer } from '../bridge';
 import { runCommand } from '../commands/registry';
@@ -10,6 +10,7 @@ import { TitleField } from '../shell/title-field';
 import { edit } from '../state/editing';
 import { reveal } from '../state/navigation';
 import { isWritable, useStore } from '../state/store';
+import { WindowLanguage } from '../ui/language-select';
 import { LiveText } from '../ui/live-text';
 import { Authors } from './authors';
 import { Coverage } from './coverage';
@@ -30,20 +31,20 @@ export function SummaryPage(): ReactElement {
   );
   const writable = useStore(isWritable);
   const rename = (text: string, group: string): Promise<boolean> =>
-    edit('Rename Package', { type: 'set-package', title: text }, group);
+    edit(t('Rename Package'), { type: 'set-package', title: text }, group);
   const describe = (text: string, group: string): Promise<boolean> =>
-    edit('Change Description', { type: 'set-package', description: text }, group);
+    edit(t('Change Description'), { type: 'set-package', description: text }, group);
 
   return (
     <main className="page" tabIndex={0}>
       <div className="page-column">
         <div>
-          <TitleField label="Package title" title={title} commit={writable ? rename : undefined} />
+          <TitleField label={t('Package title')} title={title} commit={writable ? rename : undefined} />
           {writable ? (
             <LiveText
-              label="Description"
+              label={t('Description')}
               multiline
-              placeholder="Add a description"
+              placeholder={t('Add a description')}
               value={description}
               commit={describe}
             />
@@ -52,36 +53,46 @@ export function SummaryPage(): ReactElement {
           )}
         </div>
         {(hasCases || hasFindings) && (
-          <VerdictPanel wayTo={wayTo}>{isViewer && <p className="hint">{VIEWER_CAVEAT}</p>}</VerdictPanel>
+          <VerdictPanel wayTo={wayTo}>
+            {isViewer && <p className="hint">{say(VIEWER_CAVEAT)}</p>}
+          </VerdictPanel>
         )}
         <Results />
         <Failures />
         {hasCases && <Signers />}
         <Coverage />
         <Authors writable={writable} />
+        {isViewer && (
+          <div className="row viewer-language">
+            <WindowLanguage />
+          </div>
+        )}
         <section className="stack" aria-labelledby="file-heading">
-          <h2 id="file-heading">File</h2>
+          <h2 id="file-heading">{t('File')}</h2>
           <dl className="facts">
-            <dt>{isViewer ? 'Name' : 'Location'}</dt>
+            <dt>{isViewer ? t('Name') : t('Location')}</dt>
             <dd>
-              <bdi>{path ?? 'Not saved yet'}</bdi>
+              <bdi>{path ?? t('Not saved yet')}</bdi>
             </dd>
-            <dt>Format</dt>
+            <dt>{t('Format')}</dt>
             <dd>
               {DIALECTS[dialect].label}{' '}
               {writable && (
                 <button type="button" className="link" onClick={() => runCommand('convert')}>
-                  Convert…
+                  {t('Convert…')}
                 </button>
               )}
             </dd>
             {writable && (
               <>
-                <dt>Fields</dt>
+                <dt>{t('Fields')}</dt>
                 <dd>
-                  {fields.length > 0 && `${plural(fields.length, 'field')} for each case `}
+                  {fields.length > 0 &&
+                    t('{count, plural, one {# field} other {# fields}} for each case', {
+                      count: fields.length,
+                    })}{' '}
                   <button type="button" className="link" onClick={() => runCommand('fields')}>
-                    Custom fields…
+                    {t('Custom fields…')}
                   </button>
                 </dd>
               </>

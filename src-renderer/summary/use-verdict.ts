@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { t } from '@shared/language/translate';
 import { summarize, type VerdictSummary } from '@shared/trust/verdict-summary';
 import { useStore } from '../state/store';
 
@@ -11,11 +12,11 @@ export function useVerdictSummary(): VerdictSummary & { isRunning: boolean } {
   return useMemo(() => {
     switch (verification.state) {
       case 'running':
-        return { tone: 'neutral', state: 'Checking…', sentence: '', notes: [], isRunning: true };
+        return { tone: 'neutral', state: t('Checking…'), sentence: '', notes: [], isRunning: true };
       case 'failed':
         return {
           tone: 'bad',
-          state: 'Not checked',
+          state: t('Not checked'),
           sentence: verification.message,
           notes: [],
           isRunning: false,

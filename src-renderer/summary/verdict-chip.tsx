@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import { runCommand } from '../commands/registry';
 import { useVerdictSummary } from './use-verdict';
 import { VerdictIcon } from './verdict-icon';
@@ -10,7 +11,7 @@ export function VerdictChip(): ReactElement {
     <button
       type="button"
       className={`verdict-chip ${tone}`}
-      aria-label={`Verdict: ${state}`}
+      aria-label={t('Verdict: {state}', { state })}
       aria-busy={isRunning}
       title={sentence}
       onClick={() => runCommand('summary')}

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { type Finding, isError } from '@shared/findings/finding';
-import { plural } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
 import { useStore } from '../state/store';
 import { FindingsList, type FindingsListProps } from './findings-list';
 import './summary.css';
@@ -22,7 +22,7 @@ export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactEleme
   const warnings = findings.filter((finding) => !isGrave(finding) && finding.category !== 'trust');
 
   return (
-    <div className={`verdict ${tone}`} role="region" aria-label="Verdict">
+    <div className={`verdict ${tone}`} role="region" aria-label={t('Verdict')}>
       <VerdictIcon tone={tone} isRunning={isRunning} />
       <div className="grow stack">
         <div>
@@ -33,7 +33,7 @@ export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactEleme
             {sentence}
           </p>
           {verification.state === 'running' && (
-            <progress aria-label="Checking" value={verification.fraction} />
+            <progress aria-label={t('Checking')} value={verification.fraction} />
           )}
           {notes.map((note) => (
             <p key={note} className="muted">
@@ -45,7 +45,9 @@ export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactEleme
         {children}
         {warnings.length > 0 && (
           <details>
-            <summary className="muted">{plural(warnings.length, 'warning')}</summary>
+            <summary className="muted">
+              {t('{count, plural, one {# warning} other {# warnings}}', { count: warnings.length })}
+            </summary>
             <FindingsList findings={warnings} wayTo={wayTo} />
           </details>
         )}

@@ -1,6 +1,7 @@
 import { Copy } from 'lucide-react';
 import { lazy, type MouseEvent, type ReactElement, Suspense } from 'react';
 import { create } from 'zustand';
+import { t } from '@shared/language/translate';
 import { isViewer } from '../bridge';
 import { isTextField } from '../commands/keyboard';
 import { reportError } from '../state/notices';
@@ -34,7 +35,7 @@ export function openContextMenu(
   event.preventDefault();
   const selected = selectedTextIn(owner);
   const copySelected = selected !== '' && {
-    label: 'Copy selected text',
+    label: t('Copy selected text'),
     icon: Copy,
     run: () => navigator.clipboard.writeText(selected).catch(reportError),
   };

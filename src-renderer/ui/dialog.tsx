@@ -13,6 +13,7 @@ import {
 } from 'react';
 import { create } from 'zustand';
 import { isCancellation, messageOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
 import { Banner } from './banner';
 import { Button, IconButton } from './button';
 import './dialog.css';
@@ -142,14 +143,14 @@ export function Dialog({
             {title}
           </h2>
           {tools}
-          <IconButton icon={X} label="Close" onClick={dismiss} />
+          <IconButton icon={X} label={t('Close')} onClick={dismiss} />
         </div>
         <div className="dialog-body stack">{children}</div>
         {failure !== null && <Banner tone="bad">{failure}</Banner>}
         {action && (
           <div className="dialog-foot">
-            {isBusy && <progress aria-label="Working" />}
-            <Button onClick={dismiss}>Cancel</Button>
+            {isBusy && <progress aria-label={t('Working')} />}
+            <Button onClick={dismiss}>{t('Cancel')}</Button>
             <Button type="submit" look="primary" disabled={action.disabled}>
               {action.label}
             </Button>

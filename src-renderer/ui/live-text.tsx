@@ -57,7 +57,7 @@ export function LiveText({
         onChange={(event) => change(event.target.value)}
         onBlur={() => void leave()}
         onKeyDown={(event) => {
-          if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) event.preventDefault();
+          if (event.key === 'Enter' && !multiline) event.preventDefault();
           onKeyDown?.(event);
         }}
       />

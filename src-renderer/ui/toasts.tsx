@@ -2,6 +2,7 @@ import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import type { RunningTask } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
 import { request } from '../bridge';
 import { dismiss, type Toast, useToasts } from '../state/notices';
 import { useStore } from '../state/store';
@@ -33,7 +34,7 @@ export function Toasts(): ReactElement {
   }, [dialogCount]);
 
   return createPortal(
-    <section className="toasts" aria-label="Notices" aria-live="polite">
+    <section className="toasts" aria-label={t('Notices')} aria-live="polite">
       {toasts.map((toast) => (
         <ToastView key={toast.message} toast={toast} />
       ))}
@@ -56,7 +57,7 @@ function ToastView({ toast }: { toast: Toast }): ReactElement {
       {ICONS[tone]}
       <span className="grow breakable">{message}</span>
       {action && <Button onClick={act}>{action.label}</Button>}
-      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(toast)} />
+      <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(toast)} />
     </div>
   );
 }
@@ -72,7 +73,7 @@ function TaskView({ task: { id, label, fraction } }: { task: RunningTask }): Rea
     <div className="toast">
       <span>{label}…</span>
       <progress className="grow" aria-label={label} value={fraction ?? undefined} />
-      <Button onClick={() => request('task:cancel', id)}>Cancel</Button>
+      <Button onClick={() => request('task:cancel', id)}>{t('Cancel')}</Button>
     </div>
   );
 }

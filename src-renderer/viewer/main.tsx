@@ -5,7 +5,7 @@ import { mount } from '../ui/mount';
 import { listenToPrinting } from './printing';
 import { Viewer } from './viewer';
 
-void connect();
 interceptLinks();
 listenToPrinting();
-mount(<Viewer />);
+mount(() => <Viewer />);
+void connect();

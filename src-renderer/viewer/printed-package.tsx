@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react';
+import { t } from '@shared/language/translate';
 import type { CaseView } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
 import { CasePage } from '../cases/case-page';
 import { ThreadView } from '../review/thread-view';
 import { useStore } from '../state/store';
@@ -15,13 +15,15 @@ export function PrintedPackage({ cases }: { cases: readonly CaseView[] }): React
   const total = useStore((state) => state.cases.length);
   return (
     <div className="viewer printed">
-      <Banner tone="neutral" actions={<Button onClick={stopPrinting}>Back</Button>}>
-        Preparing to print…
+      <Banner tone="neutral" actions={<Button onClick={stopPrinting}>{t('Back')}</Button>}>
+        {t('Preparing to print…')}
       </Banner>
       <SummaryPage />
       <p className="page-column">
-        This printout has {cases.length} of the {plural(total, 'case')}. Paper proves nothing: only the
-        package can be verified.
+        {t(
+          'This printout has {count} of the {total, plural, one {# case} other {# cases}}. Paper proves nothing: only the package can be verified.',
+          { count: cases.length, total },
+        )}
       </p>
       {cases.map((view) => (
         <Fragment key={view.id}>

@@ -1,4 +1,5 @@
 import { flushSync } from 'react-dom';
+import { t } from '@shared/language/translate';
 import type { CaseSummary } from '@shared/package/package-view';
 import { call } from '../bridge';
 import { visibleCases } from '../cases/case-filter';
@@ -16,7 +17,9 @@ export function printListed(): void {
   if (listed.length > MOST_CASES)
     return notify({
       tone: 'warning',
-      message: `Up to ${MOST_CASES} cases can be printed at once: search or filter the list first.`,
+      message: t('Up to {mostCases} cases can be printed at once: search or filter the list first.', {
+        mostCases: MOST_CASES,
+      }),
     });
   printCases(listed).catch(reportError);
 }

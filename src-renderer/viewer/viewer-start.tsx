@@ -1,6 +1,8 @@
 import { FolderOpen } from 'lucide-react';
+import { say, t } from '@shared/language/translate';
 import logo from '../../assets/icon.svg';
 import { useStore } from '../state/store';
+import { WindowLanguage } from '../ui/language-select';
 import '../start/start.css';
 import type { ReactElement } from 'react';
 import { quote } from '@shared/text/wording';
@@ -16,23 +18,26 @@ export function ViewerStart(): ReactElement {
         <div className="start-brand">
           <img src={logo} alt="" width={56} height={56} />
           <div>
-            <h1>Exhibit viewer</h1>
-            <p className="muted">See what passed, who vouches for it and whether it was altered.</p>
+            <h1>{t('Exhibit viewer')}</h1>
+            <p className="muted">{t('See what passed, who vouches for it and whether it was altered.')}</p>
           </div>
         </div>
         {failure !== undefined && <Banner tone="bad">{failure}</Banner>}
-        {opening !== undefined && <p role="status">Opening {quote(opening)}…</p>}
+        {opening !== undefined && <p role="status">{t('Opening {opening}…', { opening: quote(opening) })}</p>}
         <div className="empty-state stack">
           <p>
             {awaited === undefined || failure !== undefined || opening !== undefined
-              ? 'Drop an Evidence Package (.evp) here. It stays on this computer.'
-              : `Drop ${quote(awaited)} here, which was sent with this page. It stays on this computer.`}
+              ? t('Drop an Evidence Package (.evp) here. It stays on this computer.')
+              : t('Drop {awaited} here, which was sent with this page. It stays on this computer.', {
+                  awaited: quote(awaited),
+                })}
           </p>
           <div className="row centred">
-            <PackageInput label="Choose a package" icon={FolderOpen} look="primary" />
+            <PackageInput label={t('Choose a package')} icon={FolderOpen} look="primary" />
           </div>
         </div>
-        <p className="muted">{VIEWER_CAVEAT}</p>
+        <p className="muted">{say(VIEWER_CAVEAT)}</p>
+        <WindowLanguage />
       </div>
     </main>
   );

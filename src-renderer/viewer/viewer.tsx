@@ -1,5 +1,6 @@
 import { FolderOpen, List, Printer, Download, MessagesSquare } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
+import { t } from '@shared/language/translate';
 import { request } from '../bridge';
 import { DropZone } from '../shell/drop-zone';
 import { useStore } from '../state/store';
@@ -27,7 +28,10 @@ export function Viewer(): ReactElement {
   const token = useStore((state) => state.token);
   const title = useStore((state) => state.head.title);
   const printedCases = usePrinting((state) => state.cases);
-  useEffect(() => void (document.title = title ? `${title} – Exhibit viewer` : 'Exhibit viewer'), [title]);
+  useEffect(
+    () => void (document.title = title ? t('{title} – Exhibit viewer', { title }) : t('Exhibit viewer')),
+    [title],
+  );
   return (
     <>
       {screen !== 'evp' ? (
@@ -65,30 +69,30 @@ function ViewedPackage(): ReactElement {
           aria-pressed={showsList}
           onClick={() => setListedAt(showsList ? null : selection)}
         >
-          Cases
+          {t('Cases')}
         </Button>
         <bdi className="top-title clipped">{title}</bdi>
         <VerdictChip />
         <span className="grow" />
         <BarButton
           icon={MessagesSquare}
-          label="Comments"
+          label={t('Comments')}
           aria-pressed={isReviewOpen}
           onClick={toggleReviewPanel}
         />
         <BarButton
           icon={Printer}
-          label="Print"
-          title="Print the summary and the listed cases"
+          label={t('Print')}
+          title={t('Print the summary and the listed cases')}
           onClick={printListed}
         />
         <BarButton
           icon={Download}
-          label="Save the package"
-          title="As an .evp file, exactly as it was sent"
+          label={t('Save the package')}
+          title={t('As an .evp file, exactly as it was sent')}
           onClick={() => request('file:save-as')}
         />
-        <PackageInput label="Open another" icon={FolderOpen} look="quiet" />
+        <PackageInput label={t('Open another')} icon={FolderOpen} look="quiet" />
       </header>
       <Panes />
     </div>

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../language/message';
 import { type Result, RESULTS } from '../package/package-view';
 
 export const CAPTURE_ACTIONS = [
@@ -24,19 +25,24 @@ export function isResult(action: string): action is Result {
 export const CAPTURE_DELAY_SECONDS = 3;
 
 /** What each system-wide shortcut does, and the letter of its keys until the user changes them. */
-export const CAPTURES: Record<ShortcutAction, { label: string; letter: string | null }> = {
-  screen: { label: 'Capture the Screen', letter: 'S' },
-  delayed: { label: `Capture the Screen in ${CAPTURE_DELAY_SECONDS} Seconds`, letter: 'C' },
-  region: { label: 'Capture a Region', letter: 'R' },
-  'same-region': { label: 'Capture the Same Region Again', letter: 'A' },
-  window: { label: 'Capture a Window', letter: 'W' },
-  note: { label: 'Quick Note', letter: 'N' },
-  record: { label: 'Start or Stop Recording', letter: 'V' },
-  'record-window': { label: 'Record a Window', letter: null },
-  steps: { label: 'Record Steps by Clicking', letter: 'K' },
-  pass: { label: 'Pass and Go On', letter: 'P' },
-  fail: { label: 'Fail and Go On', letter: 'F' },
-  blocked: { label: 'Block and Go On', letter: 'B' },
+export const CAPTURES: Record<ShortcutAction, { label: Message; letter: string | null }> = {
+  screen: { label: msg('Capture the Screen'), letter: 'S' },
+  delayed: {
+    label: msg('Capture the Screen in {captureDelaySeconds} Seconds', {
+      captureDelaySeconds: CAPTURE_DELAY_SECONDS,
+    }),
+    letter: 'C',
+  },
+  region: { label: msg('Capture a Region'), letter: 'R' },
+  'same-region': { label: msg('Capture the Same Region Again'), letter: 'A' },
+  window: { label: msg('Capture a Window'), letter: 'W' },
+  note: { label: msg('Quick Note'), letter: 'N' },
+  record: { label: msg('Start or Stop Recording'), letter: 'V' },
+  'record-window': { label: msg('Record a Window'), letter: null },
+  steps: { label: msg('Record Steps by Clicking'), letter: 'K' },
+  pass: { label: msg('Pass and Go On'), letter: 'P' },
+  fail: { label: msg('Fail and Go On'), letter: 'F' },
+  blocked: { label: msg('Block and Go On'), letter: 'B' },
 };
 
 export function defaultKeys(action: ShortcutAction, platform: string): string {

@@ -1,10 +1,11 @@
+import { type Message, msg } from '../language/message';
 import { CAPTURES } from './capture';
 
 /** What a command needs before it can run: any package, one of a format, or one that can be edited. */
 export type Need = 'package' | 'evp' | 'epack' | 'editable';
 
 export interface CommandInfo {
-  label: string;
+  label: Message;
   /** In Electron's accelerator notation. */
   keys?: string;
   needs?: Need;
@@ -12,50 +13,50 @@ export interface CommandInfo {
 
 /** The one list behind the menus, the keyboard and the sheet of shortcuts. */
 export const COMMANDS = {
-  new: { label: 'New Package', keys: 'CmdOrCtrl+N' },
-  'new-run': { label: 'New Run from This Package', needs: 'evp' },
-  'new-run-failed': { label: 'New Run of the Failed and Blocked Cases', needs: 'evp' },
-  open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
-  'open-demo': { label: 'Open the Demo Package' },
-  save: { label: 'Save', keys: 'CmdOrCtrl+S', needs: 'editable' },
-  'save-as': { label: 'Save As…', keys: 'CmdOrCtrl+Shift+S', needs: 'evp' },
-  import: { label: 'Import…', keys: 'CmdOrCtrl+I' },
-  'import-folder': { label: 'Import a Folder of Results…' },
-  export: { label: 'Export…', keys: 'CmdOrCtrl+Shift+E', needs: 'evp' },
-  send: { label: 'Send to a Customer…', needs: 'evp' },
-  compare: { label: 'Compare with an Earlier Package…', needs: 'evp' },
-  merge: { label: 'Merge Another Package into This One…', needs: 'editable' },
-  convert: { label: 'Convert to Another Dialect…', needs: 'editable' },
+  new: { label: msg('New Package'), keys: 'CmdOrCtrl+N' },
+  'new-run': { label: msg('New Run from This Package'), needs: 'evp' },
+  'new-run-failed': { label: msg('New Run of the Failed and Blocked Cases'), needs: 'evp' },
+  open: { label: msg('Open…'), keys: 'CmdOrCtrl+O' },
+  'open-demo': { label: msg('Open the Demo Package') },
+  save: { label: msg('Save'), keys: 'CmdOrCtrl+S', needs: 'editable' },
+  'save-as': { label: msg('Save As…'), keys: 'CmdOrCtrl+Shift+S', needs: 'evp' },
+  import: { label: msg('Import…'), keys: 'CmdOrCtrl+I' },
+  'import-folder': { label: msg('Import a Folder of Results…') },
+  export: { label: msg('Export…'), keys: 'CmdOrCtrl+Shift+E', needs: 'evp' },
+  send: { label: msg('Send to a Customer…'), needs: 'evp' },
+  compare: { label: msg('Compare with an Earlier Package…'), needs: 'evp' },
+  merge: { label: msg('Merge Another Package into This One…'), needs: 'editable' },
+  convert: { label: msg('Convert to Another Dialect…'), needs: 'editable' },
 
-  undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
-  redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+  undo: { label: msg('Undo'), keys: 'CmdOrCtrl+Z' },
+  redo: { label: msg('Redo'), keys: 'CmdOrCtrl+Shift+Z' },
 
-  find: { label: 'Find', keys: 'CmdOrCtrl+F', needs: 'evp' },
-  settings: { label: 'Settings…', keys: 'CmdOrCtrl+,' },
+  find: { label: msg('Find'), keys: 'CmdOrCtrl+F', needs: 'evp' },
+  settings: { label: msg('Settings…'), keys: 'CmdOrCtrl+,' },
 
-  summary: { label: 'Summary', keys: 'CmdOrCtrl+Shift+H', needs: 'package' },
-  'next-case': { label: 'Next Case', keys: 'CmdOrCtrl+PageDown', needs: 'evp' },
-  'previous-case': { label: 'Previous Case', keys: 'CmdOrCtrl+PageUp', needs: 'evp' },
-  shortcuts: { label: 'Keyboard Shortcuts', keys: 'CmdOrCtrl+/' },
+  summary: { label: msg('Summary'), keys: 'CmdOrCtrl+Shift+H', needs: 'package' },
+  'next-case': { label: msg('Next Case'), keys: 'CmdOrCtrl+PageDown', needs: 'evp' },
+  'previous-case': { label: msg('Previous Case'), keys: 'CmdOrCtrl+PageUp', needs: 'evp' },
+  shortcuts: { label: msg('Keyboard Shortcuts'), keys: 'CmdOrCtrl+/' },
 
-  'add-case': { label: 'New Case', keys: 'CmdOrCtrl+T', needs: 'editable' },
-  'rename-case': { label: 'Rename', keys: 'F2', needs: 'editable' },
-  'duplicate-case': { label: 'Duplicate', keys: 'CmdOrCtrl+D', needs: 'editable' },
-  'delete-case': { label: 'Delete', needs: 'editable' },
-  'move-case-up': { label: 'Move Up', keys: 'CmdOrCtrl+Shift+PageUp', needs: 'editable' },
-  'move-case-down': { label: 'Move Down', keys: 'CmdOrCtrl+Shift+PageDown', needs: 'editable' },
-  pass: { label: 'Mark as Passed', keys: 'CmdOrCtrl+1', needs: 'editable' },
-  fail: { label: 'Mark as Failed', keys: 'CmdOrCtrl+2', needs: 'editable' },
-  blocked: { label: 'Mark as Blocked', keys: 'CmdOrCtrl+4', needs: 'editable' },
-  'not-run': { label: 'Mark as Not Run', keys: 'CmdOrCtrl+3', needs: 'editable' },
-  'add-step': { label: 'Add Step', keys: 'CmdOrCtrl+Shift+T', needs: 'editable' },
-  'bug-report': { label: 'Copy as a Bug Report', keys: 'CmdOrCtrl+Shift+B', needs: 'evp' },
-  fields: { label: 'Custom Fields…', needs: 'editable' },
+  'add-case': { label: msg('New Case'), keys: 'CmdOrCtrl+T', needs: 'editable' },
+  'rename-case': { label: msg('Rename'), keys: 'F2', needs: 'editable' },
+  'duplicate-case': { label: msg('Duplicate'), keys: 'CmdOrCtrl+D', needs: 'editable' },
+  'delete-case': { label: msg('Delete'), needs: 'editable' },
+  'move-case-up': { label: msg('Move Up'), keys: 'CmdOrCtrl+Shift+PageUp', needs: 'editable' },
+  'move-case-down': { label: msg('Move Down'), keys: 'CmdOrCtrl+Shift+PageDown', needs: 'editable' },
+  pass: { label: msg('Mark as Passed'), keys: 'CmdOrCtrl+1', needs: 'editable' },
+  fail: { label: msg('Mark as Failed'), keys: 'CmdOrCtrl+2', needs: 'editable' },
+  blocked: { label: msg('Mark as Blocked'), keys: 'CmdOrCtrl+4', needs: 'editable' },
+  'not-run': { label: msg('Mark as Not Run'), keys: 'CmdOrCtrl+3', needs: 'editable' },
+  'add-step': { label: msg('Add Step'), keys: 'CmdOrCtrl+Shift+T', needs: 'editable' },
+  'bug-report': { label: msg('Copy as a Bug Report'), keys: 'CmdOrCtrl+Shift+B', needs: 'evp' },
+  fields: { label: msg('Custom Fields…'), needs: 'editable' },
 
-  'add-text': { label: 'Add Text', keys: 'CmdOrCtrl+E', needs: 'editable' },
-  'add-markdown': { label: 'Add Markdown', keys: 'CmdOrCtrl+Shift+M', needs: 'editable' },
-  'add-http': { label: 'Add HTTP Exchange', needs: 'editable' },
-  'add-files': { label: 'Add Files…', keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
+  'add-text': { label: msg('Add Text'), keys: 'CmdOrCtrl+E', needs: 'editable' },
+  'add-markdown': { label: msg('Add Markdown'), keys: 'CmdOrCtrl+Shift+M', needs: 'editable' },
+  'add-http': { label: msg('Add HTTP Exchange'), needs: 'editable' },
+  'add-files': { label: msg('Add Files…'), keys: 'CmdOrCtrl+Shift+O', needs: 'editable' },
 
   'capture-screen': { label: CAPTURES.screen.label },
   'capture-delayed': { label: CAPTURES.delayed.label },
@@ -66,19 +67,19 @@ export const COMMANDS = {
   'capture-record': { label: CAPTURES.record.label },
   'capture-record-window': { label: CAPTURES['record-window'].label },
   'capture-steps': { label: CAPTURES.steps.label },
-  'capture-bar': { label: 'Run with the Bar', keys: 'CmdOrCtrl+B', needs: 'editable' },
+  'capture-bar': { label: msg('Run with the Bar'), keys: 'CmdOrCtrl+B', needs: 'editable' },
 
-  'review-panel': { label: 'Review Panel', keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
-  'review-mode': { label: 'Step Through the Cases', keys: 'F6', needs: 'evp' },
-  comment: { label: 'Comment', keys: 'CmdOrCtrl+K', needs: 'editable' },
-  attest: { label: 'Attest…', keys: 'CmdOrCtrl+Shift+A', needs: 'editable' },
-  reject: { label: 'Reject…', needs: 'editable' },
-  'attest-all': { label: 'Attest All Cases…', needs: 'editable' },
-  scan: { label: 'Check Before Sending…', needs: 'evp' },
-  seal: { label: 'Seal the Package…', keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
-  keys: { label: 'Keys…' },
-  'sign-pack': { label: 'Sign the Pack…', needs: 'epack' },
-  'merge-packs': { label: 'Merge with Other Packs…', needs: 'epack' },
+  'review-panel': { label: msg('Review Panel'), keys: 'CmdOrCtrl+Shift+R', needs: 'evp' },
+  'review-mode': { label: msg('Step Through the Cases'), keys: 'F6', needs: 'evp' },
+  comment: { label: msg('Comment'), keys: 'CmdOrCtrl+K', needs: 'editable' },
+  attest: { label: msg('Attest…'), keys: 'CmdOrCtrl+Shift+A', needs: 'editable' },
+  reject: { label: msg('Reject…'), needs: 'editable' },
+  'attest-all': { label: msg('Attest All Cases…'), needs: 'editable' },
+  scan: { label: msg('Check Before Sending…'), needs: 'evp' },
+  seal: { label: msg('Seal the Package…'), keys: 'CmdOrCtrl+Shift+L', needs: 'editable' },
+  keys: { label: msg('Keys…') },
+  'sign-pack': { label: msg('Sign the Pack…'), needs: 'epack' },
+  'merge-packs': { label: msg('Merge with Other Packs…'), needs: 'epack' },
 } as const satisfies Record<string, CommandInfo>;
 
 export type CommandId = keyof typeof COMMANDS;
@@ -117,6 +118,18 @@ export const MENUS = {
   ],
   Help: [['shortcuts']],
 } as const satisfies Record<string, readonly (readonly CommandId[])[]>;
+
+/** An ampersand goes before the letter that opens the menu with Alt. */
+export const MENU_LABELS: Record<keyof typeof MENUS, Message> = {
+  File: msg('&File'),
+  Edit: msg('&Edit'),
+  View: msg('&View'),
+  Case: msg('&Case'),
+  Evidence: msg('Evi&dence'),
+  Capture: msg('Ca&pture'),
+  Review: msg('&Review'),
+  Help: msg('&Help'),
+};
 
 export function isAvailable(id: CommandId, met: readonly Need[]): boolean {
   const { needs } = commandInfo(id);

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { formatIfJson, parseMessage, splitPair } from '../evidence/http-pair';
+import { t } from '../language/translate';
 import { PlainText } from './plain-text';
 
 /** A request beside its response, as both the window and the reports show them. */
@@ -7,8 +8,8 @@ export function HttpExchange({ text, raw = false }: { text: string; raw?: boolea
   const { request, response } = splitPair(text);
   return (
     <div className="http">
-      <Side name="Request" message={request} raw={raw} />
-      <Side name="Response" message={response ?? ''} raw={raw} />
+      <Side name={t('Request')} message={request} raw={raw} />
+      <Side name={t('Response')} message={response ?? ''} raw={raw} />
     </div>
   );
 }
@@ -18,7 +19,7 @@ function Side({ name, message, raw }: { name: string; message: string; raw: bool
     <div className="http-side" role="group" aria-label={name}>
       <div className="http-name">{name}</div>
       {message.trim() === '' ? (
-        <p className="document-absent">None recorded</p>
+        <p className="document-absent">{t('None recorded')}</p>
       ) : raw ? (
         <PlainText text={message} />
       ) : (

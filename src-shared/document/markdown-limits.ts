@@ -1,5 +1,6 @@
+import { t } from '../language/translate';
 import { LIMITS } from '../limits';
-import { formatBytes, plural } from '../text/wording';
+import { formatBytes } from '../text/wording';
 
 /** No emphasis or link reaches across a blank line or into the next item of a list. */
 const RUN_END = /\n(?=[ \t]*\n| {0,3}[-*+] \S)/;
@@ -20,13 +21,16 @@ export function markdownLimitPassed(source: string): string | null {
   if (new TextEncoder().encode(source).length > LIMITS.markdownBytes)
     return formatBytes(LIMITS.markdownBytes);
   const text = source.replace(/\r\n?/g, '\n');
-  if (count(text, /\n/g) >= LIMITS.markdownLines) return plural(LIMITS.markdownLines, 'line');
-  if (NESTED.test(text)) return `${LIMITS.markdownNesting} levels of nesting`;
+  if (count(text, /\n/g) >= LIMITS.markdownLines)
+    return t('{count, plural, one {# line} other {# lines}}', { count: LIMITS.markdownLines });
+  if (NESTED.test(text))
+    return t('{markdownNesting} levels of nesting', { markdownNesting: LIMITS.markdownNesting });
   const runs = text.split(RUN_END);
-  if (sum(runs.map(tableCells)) > LIMITS.markdownCells) return plural(LIMITS.markdownCells, 'table cell');
+  if (sum(runs.map(tableCells)) > LIMITS.markdownCells)
+    return t('{count, plural, one {# table cell} other {# table cells}}', { count: LIMITS.markdownCells });
   // Each mark may search the rest of its run for a partner.
   const steps = sum(runs.map((run) => count(run, INLINE_MARK) * run.length));
-  return steps > LIMITS.markdownInlineSteps ? 'some 2,000 emphasis and link marks in one block' : null;
+  return steps > LIMITS.markdownInlineSteps ? t('some 2,000 emphasis and link marks in one block') : null;
 }
 
 /** Short rows are filled up to the width of the header. */

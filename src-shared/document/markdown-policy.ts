@@ -1,6 +1,8 @@
 import type { Definition, Nodes, Root, RootContent } from 'mdast';
 import { SKIP, visit } from 'unist-util-visit';
 import { imageSize, pixelLimitProblem } from '../evidence/image-size';
+import { listOf, type Message, msg } from '../language/message';
+import { t } from '../language/translate';
 import { safeLink } from '../text/links';
 
 export type Adjustment = 'html' | 'image' | 'link';
@@ -61,12 +63,14 @@ export function withLooseHeadings(source: string): string {
   });
 }
 
-const DESCRIPTIONS: Record<Adjustment, string> = {
-  html: 'HTML is shown as text',
-  image: 'linked images are not loaded',
-  link: 'unsafe links are disabled',
+const DESCRIPTIONS: Record<Adjustment, Message> = {
+  html: msg('HTML is shown as text'),
+  image: msg('linked images are not loaded'),
+  link: msg('unsafe links are disabled'),
 };
 
 export function securityNotice(made: ReadonlySet<Adjustment>): string {
-  return `Adjusted for security: ${[...made].map((kind) => DESCRIPTIONS[kind]).join(', ')}.`;
+  return t('Adjusted for security: {list}.', {
+    list: listOf([...made].map((kind) => DESCRIPTIONS[kind])),
+  });
 }

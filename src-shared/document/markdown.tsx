@@ -3,6 +3,7 @@ import renderMarkdown, { type Components } from 'react-markdown';
 import rehypeSanitize, { defaultSchema } from 'rehype-sanitize';
 import remarkBreaks from 'remark-breaks';
 import remarkGfm from 'remark-gfm';
+import { t } from '../language/translate';
 import { markdownLimitPassed } from './markdown-limits';
 import { type Adjustment, markdownPolicy, securityNotice, withLooseHeadings } from './markdown-policy';
 import { PlainText } from './plain-text';
@@ -34,7 +35,7 @@ const COMPONENTS: Components = {
     </a>
   ),
   input: ({ checked }) => (
-    <span role="img" aria-label={checked ? 'Done' : 'Not done'}>
+    <span role="img" aria-label={checked ? t('Done') : t('Not done')}>
       {checked ? '☑' : '☐'}
     </span>
   ),
@@ -63,7 +64,7 @@ export const Markdown = memo(function Markdown({ source, loose = false }: Markdo
       {rendered.adjustments.size > 0 && (
         <details className="document-notice security-notice">
           <summary>
-            {securityNotice(rendered.adjustments)} <span className="document-action">Show source</span>
+            {securityNotice(rendered.adjustments)} <span className="document-action">{t('Show source')}</span>
           </summary>
           <PlainText text={source} />
         </details>
@@ -81,7 +82,8 @@ function render(
   loose: boolean,
 ): { body: ReactElement; adjustments: Set<Adjustment> } | string {
   const limit = markdownLimitPassed(source);
-  if (limit !== null) return `Shown as plain text: Markdown is formatted up to the limit of ${limit}.`;
+  if (limit !== null)
+    return t('Shown as plain text: Markdown is formatted up to the limit of {limit}.', { limit });
   const adjustments = new Set<Adjustment>();
   try {
     // Called rather than mounted, so that the adjustments are known before the notice is rendered.
@@ -94,6 +96,6 @@ function render(
     });
     return { body, adjustments };
   } catch {
-    return 'Shown as plain text: this Markdown is nested too deeply to format.';
+    return t('Shown as plain text: this Markdown is nested too deeply to format.');
   }
 }

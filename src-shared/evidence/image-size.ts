@@ -1,4 +1,5 @@
 import { imageDimensionsFromData } from 'image-dimensions';
+import { t } from '../language/translate';
 import { LIMITS } from '../limits';
 
 /** Enough for the metadata that may precede a JPEG's dimensions. */
@@ -33,5 +34,9 @@ function bitmapSize(header: DataView): Size {
 /** Why an image is not drawn, or null if it may be. */
 export function pixelLimitProblem(size: Size | null): string | null {
   if (!size || size.width * size.height <= LIMITS.imagePixels) return null;
-  return `At ${size.width} × ${size.height}, this image is over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`;
+  return t('At {width} × {height}, this image is over the limit of {imagePixels} megapixels.', {
+    width: size.width,
+    height: size.height,
+    imagePixels: LIMITS.imagePixels / 1e6,
+  });
 }

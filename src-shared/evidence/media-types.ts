@@ -1,3 +1,7 @@
+import type { Language } from '../language/language';
+import { msg, type Wording } from '../language/message';
+import { say } from '../language/translate';
+
 export const PLAIN_TEXT = 'text/plain';
 export const MARKDOWN = 'text/markdown';
 export const HTTP_PAIR = 'text/vnd.angel.http-data';
@@ -36,19 +40,19 @@ export function isTextual(type: string): boolean {
   return ['text', 'markdown', 'http', 'json'].includes(presentationOf(type));
 }
 
-const KIND_LABELS: Record<Presentation, string> = {
-  text: 'Text',
+const KIND_LABELS: Record<Presentation, Wording> = {
+  text: msg('Text'),
   markdown: 'Markdown',
-  http: 'HTTP exchange',
+  http: msg('HTTP exchange'),
   json: 'JSON',
-  image: 'Image',
-  audio: 'Audio',
-  video: 'Video',
-  file: 'File',
+  image: msg('Image'),
+  audio: msg('Audio'),
+  video: msg('Video'),
+  file: msg('File'),
 };
 
-export function kindLabel(type: string): string {
-  return KIND_LABELS[presentationOf(type)];
+export function kindLabel(type: string, language?: Language): string {
+  return say(KIND_LABELS[presentationOf(type)], language);
 }
 
 const COMPRESSED = [

@@ -1,10 +1,17 @@
+import { say, t } from '../language/translate';
 import { quote } from '../text/wording';
 import { type Caused, error, type OfFile, type OfItem, warning } from './definition';
 
 type ReadFailure = Caused & { item?: OfItem };
 
 function cannotRead({ cause, item }: ReadFailure): string {
-  return item ? `The file of item ${item.number} of ${quote(item.title)} cannot be read: ${cause}` : cause;
+  return item
+    ? t('The file of item {number} of {title} cannot be read: {cause}', {
+        number: item.number,
+        title: quote(item.title),
+        cause,
+      })
+    : say(cause);
 }
 
 /** The failures of reading that become findings. Each has the code of the error that it was. */
@@ -24,34 +31,33 @@ export const READ_FAILURES = {
 /** About a ZIP and the JSON files in it, whatever its format. */
 export const ARCHIVE_FINDINGS = {
   ...READ_FAILURES,
-  'duplicate-entry': error(
-    'ambiguity',
-    ({ name }: OfFile) => `${name} is in the package twice, so other tools may show other content.`,
+  'duplicate-entry': error('ambiguity', ({ name }: OfFile) =>
+    t('{name} is in the package twice, so other tools may show other content.', { name }),
   ),
-  'duplicate-entry:unpacked': error(
-    'ambiguity',
-    ({ name, other }: OfFile & { other: string }) =>
-      `${name} and ${quote(other)} unpack to the same place, so other tools may show other content.`,
+  'duplicate-entry:unpacked': error('ambiguity', ({ name, other }: OfFile & { other: string }) =>
+    t('{name} and {other} unpack to the same place, so other tools may show other content.', {
+      name,
+      other: quote(other),
+    }),
   ),
-  'hidden-entry': error(
-    'ambiguity',
-    () => 'The ZIP holds an entry that its directory does not list, so other tools may show other content.',
+  'hidden-entry': error('ambiguity', () =>
+    t('The ZIP holds an entry that its directory does not list, so other tools may show other content.'),
   ),
-  'duplicate-key': error(
-    'ambiguity',
-    ({ name, key }: OfFile & { key: string }) =>
-      `${name} gives ${quote(key)} twice, so other tools may show another value.`,
+  'duplicate-key': error('ambiguity', ({ name, key }: OfFile & { key: string }) =>
+    t('{name} gives {key} twice, so other tools may show another value.', { name, key: quote(key) }),
   ),
-  'rezipped:paths': warning(
-    'form',
-    () => 'The package was unzipped and zipped again: its paths have ./ or backslashes.',
+  'rezipped:paths': warning('form', () =>
+    t('The package was unzipped and zipped again: its paths have ./ or backslashes.'),
   ),
-  'rezipped:folder': warning(
-    'form',
-    ({ name }: OfFile) => `The package was unzipped and zipped again: it sits in the folder ${name}.`,
+  'rezipped:folder': warning('form', ({ name }: OfFile) =>
+    t('The package was unzipped and zipped again: it sits in the folder {name}.', { name }),
   ),
-  'rezipped:macos': warning('form', () => 'The package holds files that macOS adds when it zips a folder.'),
-  'not-utf8': warning('form', ({ name }: OfFile) => `${name} is in UTF-16 instead of UTF-8.`),
-  'byte-order-mark': warning('form', ({ name }: OfFile) => `${name} starts with a byte-order mark.`),
-  crlf: warning('form', ({ name }: OfFile) => `${name} has Windows line ends.`),
+  'rezipped:macos': warning('form', () =>
+    t('The package holds files that macOS adds when it zips a folder.'),
+  ),
+  'not-utf8': warning('form', ({ name }: OfFile) => t('{name} is in UTF-16 instead of UTF-8.', { name })),
+  'byte-order-mark': warning('form', ({ name }: OfFile) =>
+    t('{name} starts with a byte-order mark.', { name }),
+  ),
+  crlf: warning('form', ({ name }: OfFile) => t('{name} has Windows line ends.', { name })),
 };

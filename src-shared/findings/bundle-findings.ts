@@ -1,46 +1,47 @@
+import type { Wording } from '../language/message';
+import { say, t } from '../language/translate';
 import { quote } from '../text/wording';
 import { type Caused, error, type OfFile, warning } from './definition';
 
-const inManifest = ({ problem }: { problem: string }): string => `In the manifest, ${problem}.`;
+const inManifest = ({ problem }: { problem: Wording }): string =>
+  t('In the manifest, {problem}.', { problem });
 
 /** About an Evidence Bundle. */
 export const BUNDLE_FINDINGS = {
-  path_escapes_root: error('form', ({ name }: OfFile) => `${quote(name)} leads outside the bundle.`),
-  'path_escapes_root:link': error(
-    'form',
-    ({ name }: OfFile) => `${quote(name)} is a symbolic link that leads to no file in the bundle.`,
+  path_escapes_root: error('form', ({ name }: OfFile) =>
+    t('{name} leads outside the bundle.', { name: quote(name) }),
   ),
-  special_file: error('form', ({ name }: OfFile) => `${quote(name)} is a device, a pipe or a socket.`),
-  missing_directory: error('form', ({ name }: OfFile) => `The bundle has no ${name} folder.`),
-  'missing_manifest:bundle': error('form', () => 'The bundle has no manifest.json at its root.'),
-  'duplicate_keys:bundle': error(
-    'ambiguity',
-    ({ key }: { key: string }) => `manifest.json gives ${quote(key)} twice.`,
+  'path_escapes_root:link': error('form', ({ name }: OfFile) =>
+    t('{name} is a symbolic link that leads to no file in the bundle.', { name: quote(name) }),
+  ),
+  special_file: error('form', ({ name }: OfFile) =>
+    t('{name} is a device, a pipe or a socket.', { name: quote(name) }),
+  ),
+  missing_directory: error('form', ({ name }: OfFile) => t('The bundle has no {name} folder.', { name })),
+  'missing_manifest:bundle': error('form', () => t('The bundle has no manifest.json at its root.')),
+  'duplicate_keys:bundle': error('ambiguity', ({ key }: { key: string }) =>
+    t('manifest.json gives {key} twice.', { key: quote(key) }),
   ),
   missing_field: error('form', inManifest),
   'unknown_field:bundle': error('form', inManifest),
   invalid_field: error('form', inManifest),
-  missing_file: error(
-    'alteration',
-    ({ name }: OfFile) => `${quote(name)} is named in the manifest, but is not in the bundle.`,
+  missing_file: error('alteration', ({ name }: OfFile) =>
+    t('{name} is named in the manifest, but is not in the bundle.', { name: quote(name) }),
   ),
-  chain_mismatch: error('alteration', () => 'The head of the hash chain does not match the indexes.'),
-  'damaged_entry:bundle': error('damage', ({ cause }: Caused) => cause),
-  'digest_mismatch:bundle': error(
-    'alteration',
-    ({ name }: OfFile) => `${quote(name)} does not match its digest: it, or the manifest, was altered.`,
+  chain_mismatch: error('alteration', () => t('The head of the hash chain does not match the indexes.')),
+  'damaged_entry:bundle': error('damage', ({ cause }: Caused) => say(cause)),
+  'digest_mismatch:bundle': error('alteration', ({ name }: OfFile) =>
+    t('{name} does not match its digest: it, or the manifest, was altered.', { name: quote(name) }),
   ),
   'size_mismatch:bundle': error(
     'alteration',
     ({ name, size, stated }: OfFile & { size: number; stated: number }) =>
-      `${quote(name)} has ${size} bytes, not ${stated}.`,
+      t('{name} has {size} bytes, not {stated}.', { name: quote(name), size, stated }),
   ),
-  unlisted_file: warning(
-    'addition',
-    ({ name }: OfFile) => `${quote(name)} is in no index, so nothing vouches for it.`,
+  unlisted_file: warning('addition', ({ name }: OfFile) =>
+    t('{name} is in no index, so nothing vouches for it.', { name: quote(name) }),
   ),
-  signature_not_verified: warning(
-    'trust',
-    ({ name }: OfFile) => `${quote(name)}: signature present, not verified.`,
+  signature_not_verified: warning('trust', ({ name }: OfFile) =>
+    t('{name}: signature present, not verified.', { name: quote(name) }),
   ),
 };

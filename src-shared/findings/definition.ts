@@ -1,3 +1,5 @@
+import type { Wording } from '../language/message';
+
 /**
  * What a finding is about:
  * - `alteration`: something is not, or no longer, what was recorded;
@@ -62,5 +64,5 @@ export interface OfItem extends OfCase {
 
 /** A failure of reading, in its own sentence. */
 export interface Caused {
-  cause: string;
+  cause: Wording;
 }

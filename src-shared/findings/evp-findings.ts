@@ -1,117 +1,135 @@
+import { t } from '../language/translate';
 import { quote } from '../text/wording';
 import { error, type OfCase, type OfFile, type OfItem, warning } from './definition';
 
 type OfValue = OfCase & { field: string };
 
-const item = ({ number, title }: OfItem): string => `${number} of ${quote(title)}`;
 const unlisted = ({ name }: OfFile): string =>
-  `${name} is in the package, but the manifest does not list it.`;
+  t('{name} is in the package, but the manifest does not list it.', { name });
 
 /** About the content of an Evidence Package. */
 export const EVP_FINDINGS = {
-  'malformed-manifest:title': error('form', () => 'The manifest gives the package no title.'),
-  'malformed-manifest:authors': error('form', () => 'The manifest has no list of authors.'),
-  'malformed-manifest:author': error('form', () => 'The manifest lists an author without a name.'),
-  'malformed-manifest:media': error('form', () => 'The manifest has no list of media.'),
-  'malformed-manifest:media-checksum': error(
-    'form',
-    ({ number }: { number: number }) => `The manifest gives media file ${number} no checksum.`,
+  'malformed-manifest:title': error('form', () => t('The manifest gives the package no title.')),
+  'malformed-manifest:authors': error('form', () => t('The manifest has no list of authors.')),
+  'malformed-manifest:author': error('form', () => t('The manifest lists an author without a name.')),
+  'malformed-manifest:media': error('form', () => t('The manifest has no list of media.')),
+  'malformed-manifest:media-checksum': error('form', ({ number }: { number: number }) =>
+    t('The manifest gives media file {number} no checksum.', { number }),
   ),
-  'malformed-manifest:case-id': error(
-    'form',
-    ({ number }: { number: number }) => `Case ${number} in the manifest has no id.`,
+  'malformed-manifest:case-id': error('form', ({ number }: { number: number }) =>
+    t('Case {number} in the manifest has no id.', { number }),
   ),
-  'malformed-manifest:attestations': error(
-    'form',
-    ({ title }: OfCase) => `${quote(title)} has attestations that are not a list.`,
+  'malformed-manifest:attestations': error('form', ({ title }: OfCase) =>
+    t('{title} has attestations that are not a list.', { title: quote(title) }),
   ),
-  'missing-member:fields': warning('form', () => 'The manifest has no "custom_metadata".'),
-  'several-primary-fields': error(
-    'form',
-    ({ names }: { names: string[] }) =>
-      `Only one field may be primary, but these are: ${names.map(quote).join(', ')}.`,
+  'missing-member:fields': warning('form', () => t('The manifest has no "custom_metadata".')),
+  'several-primary-fields': error('form', ({ names }: { names: string[] }) =>
+    t('Only one field may be primary, but these are: {list}.', { list: names.map(quote).join(', ') }),
   ),
-  'newer-version': warning(
-    'unchecked',
-    () =>
+  'newer-version': warning('unchecked', () =>
+    t(
       'The package holds review data, such as seals and comments, that this version of Exhibit cannot check.',
+    ),
   ),
-  'duplicate-media': warning('form', ({ name }: OfFile) => `The manifest lists ${name} twice.`),
-  'duplicate-case': error('ambiguity', ({ id }: { id: string }) => `The manifest lists case ${id} twice.`),
+  'duplicate-media': warning('form', ({ name }: OfFile) => t('The manifest lists {name} twice.', { name })),
+  'duplicate-case': error('ambiguity', ({ id }: { id: string }) =>
+    t('The manifest lists case {id} twice.', { id }),
+  ),
 
-  'wrong-folder': warning('form', ({ name }: OfFile) => `Case files are outside ${name}.`),
-  'missing-directory': warning('form', ({ name }: OfFile) => `The ZIP has no entry for the folder ${name}.`),
+  'wrong-folder': warning('form', ({ name }: OfFile) => t('Case files are outside {name}.', { name })),
+  'missing-directory': warning('form', ({ name }: OfFile) =>
+    t('The ZIP has no entry for the folder {name}.', { name }),
+  ),
   'unlisted-case': error('addition', unlisted),
   'unlisted-media': error('addition', unlisted),
-  'unknown-entry': warning(
-    'addition',
-    ({ name }: OfFile) => `${name} is no part of the format. It is kept, but nothing vouches for it.`,
+  'unknown-entry': warning('addition', ({ name }: OfFile) =>
+    t('{name} is no part of the format. It is kept, but nothing vouches for it.', { name }),
   ),
-  'unused-media': warning('form', ({ name }: OfFile) => `No readable evidence refers to ${name}.`),
-
-  'missing-case': error('alteration', ({ name }: OfFile) => `${name} is missing.`),
-  'malformed-case': error(
-    'unreadable',
-    ({ name }: OfFile) => `${name} is not a test case: it lacks "metadata" or "evidence".`,
-  ),
-  'malformed-case:title': error('unreadable', ({ title }: OfCase) => `${quote(title)} has no title.`),
-  'case-checksum-mismatch': error(
-    'alteration',
-    ({ title }: OfCase) => `${quote(title)} was altered: it does not match its checksum.`,
-  ),
-  'missing-checksum': warning(
-    'form',
-    ({ title }: OfCase) => `${quote(title)} has no checksum, so a change to it would not show.`,
-  ),
-  'bad-id': warning('form', ({ title }: OfCase) => `${quote(title)} has an id that is not a UUID.`),
-  'bad-time': warning(
-    'form',
-    ({ title }: OfCase) => `${quote(title)} has no execution time with a date, a time and an offset.`,
-  ),
-  'bad-status': error(
-    'form',
-    ({ title }: OfCase) =>
-      `${quote(title)} has a status that is neither "pass" nor "fail", and is shown as not run.`,
-  ),
-  'missing-member:values': warning('form', ({ title }: OfCase) => `${quote(title)} has no "custom".`),
-  'undeclared-field': error(
-    'form',
-    ({ title, field }: OfValue) =>
-      `${quote(title)} has a value for ${quote(field)}, a field the package does not define.`,
-  ),
-  'bad-value': warning(
-    'form',
-    ({ title, field }: OfValue) => `${quote(title)} has a value for ${quote(field)} that is not text.`,
+  'unused-media': warning('form', ({ name }: OfFile) =>
+    t('No readable evidence refers to {name}.', { name }),
   ),
 
-  'unknown-kind': warning(
-    'form',
-    (of: OfItem & { kind: string }) => `Item ${item(of)} is of unknown kind ${quote(of.kind)}.`,
+  'missing-case': error('alteration', ({ name }: OfFile) => t('{name} is missing.', { name })),
+  'malformed-case': error('unreadable', ({ name }: OfFile) =>
+    t('{name} is not a test case: it lacks "metadata" or "evidence".', { name }),
   ),
-  'malformed-evidence': error(
-    'unreadable',
-    (of: OfItem) => `Item ${item(of)} has a value that cannot be decoded.`,
+  'malformed-case:title': error('unreadable', ({ title }: OfCase) =>
+    t('{title} has no title.', { title: quote(title) }),
   ),
-  'padded-base64': warning('form', (of: OfItem) => `Item ${item(of)} has padded base64.`),
-  'unlisted-media:item': error(
-    'addition',
-    (of: OfItem) => `Item ${item(of)} refers to a media file that the manifest does not list.`,
+  'case-checksum-mismatch': error('alteration', ({ title }: OfCase) =>
+    t('{title} was altered: it does not match its checksum.', { title: quote(title) }),
   ),
-  'dangling-reference': error(
-    'alteration',
-    (of: OfItem) => `Item ${item(of)} refers to a media file that is neither listed nor in the package.`,
+  'missing-checksum': warning('form', ({ title }: OfCase) =>
+    t('{title} has no checksum, so a change to it would not show.', { title: quote(title) }),
   ),
-  'missing-media': error('alteration', ({ name }: OfFile) => `${name} is missing from the package.`),
-  'missing-media:item': error(
-    'alteration',
-    (of: OfItem) => `The file of item ${item(of)} is missing from the package.`,
+  'bad-id': warning('form', ({ title }: OfCase) =>
+    t('{title} has an id that is not a UUID.', { title: quote(title) }),
   ),
-  'media-checksum-mismatch': error(
-    'alteration',
-    ({ name }: OfFile) => `${name} was altered: it does not match its checksum.`,
+  'bad-time': warning('form', ({ title }: OfCase) =>
+    t('{title} has no execution time with a date, a time and an offset.', { title: quote(title) }),
   ),
-  'media-checksum-mismatch:item': error(
-    'alteration',
-    (of: OfItem) => `The file of item ${item(of)} was altered: it does not match its checksum.`,
+  'bad-status': error('form', ({ title }: OfCase) =>
+    t('{title} has a status that is neither "pass" nor "fail", and is shown as not run.', {
+      title: quote(title),
+    }),
+  ),
+  'missing-member:values': warning('form', ({ title }: OfCase) =>
+    t('{title} has no "custom".', { title: quote(title) }),
+  ),
+  'undeclared-field': error('form', ({ title, field }: OfValue) =>
+    t('{title} has a value for {field}, a field the package does not define.', {
+      title: quote(title),
+      field: quote(field),
+    }),
+  ),
+  'bad-value': warning('form', ({ title, field }: OfValue) =>
+    t('{title} has a value for {field} that is not text.', { title: quote(title), field: quote(field) }),
+  ),
+
+  'unknown-kind': warning('form', (of: OfItem & { kind: string }) =>
+    t('Item {number} of {title} is of unknown kind {kind}.', {
+      number: of.number,
+      title: quote(of.title),
+      kind: quote(of.kind),
+    }),
+  ),
+  'malformed-evidence': error('unreadable', (of: OfItem) =>
+    t('Item {number} of {title} has a value that cannot be decoded.', {
+      number: of.number,
+      title: quote(of.title),
+    }),
+  ),
+  'padded-base64': warning('form', (of: OfItem) =>
+    t('Item {number} of {title} has padded base64.', { number: of.number, title: quote(of.title) }),
+  ),
+  'unlisted-media:item': error('addition', (of: OfItem) =>
+    t('Item {number} of {title} refers to a media file that the manifest does not list.', {
+      number: of.number,
+      title: quote(of.title),
+    }),
+  ),
+  'dangling-reference': error('alteration', (of: OfItem) =>
+    t('Item {number} of {title} refers to a media file that is neither listed nor in the package.', {
+      number: of.number,
+      title: quote(of.title),
+    }),
+  ),
+  'missing-media': error('alteration', ({ name }: OfFile) =>
+    t('{name} is missing from the package.', { name }),
+  ),
+  'missing-media:item': error('alteration', (of: OfItem) =>
+    t('The file of item {number} of {title} is missing from the package.', {
+      number: of.number,
+      title: quote(of.title),
+    }),
+  ),
+  'media-checksum-mismatch': error('alteration', ({ name }: OfFile) =>
+    t('{name} was altered: it does not match its checksum.', { name }),
+  ),
+  'media-checksum-mismatch:item': error('alteration', (of: OfItem) =>
+    t('The file of item {number} of {title} was altered: it does not match its checksum.', {
+      number: of.number,
+      title: quote(of.title),
+    }),
   ),
 };

@@ -49,12 +49,12 @@ export function finding<Kind extends FindingKind>(
 
 /** A failure to read a package, or the file of one `item` in it. */
 export function findingOfFailure(
-  { code, message }: ExhibitError,
+  { code, wording }: ExhibitError,
   place: Place | string,
   item?: OfItem,
 ): Finding {
   const kind = code in READ_FAILURES ? (code as keyof typeof READ_FAILURES) : 'damaged-entry';
-  return finding(kind, { cause: message, item }, place);
+  return finding(kind, { cause: wording, item }, place);
 }
 
 export function describeFinding({ kind, params }: Finding): string {

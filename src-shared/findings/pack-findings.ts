@@ -1,17 +1,21 @@
+import type { Wording } from '../language/message';
+import { say, t } from '../language/translate';
 import type { SigstoreIdentity } from '../trust/sigstore';
 import { type Category, type Definition, error, warning } from './definition';
 
 /** A rule of the Evidence Pack specification, and how it is broken, in the specification's terms. */
 export interface Breach {
   rule: string;
-  detail: string;
+  detail: Wording;
 }
 
 function breaches<Code extends string>(
   category: Category,
   ...codes: Code[]
 ): Record<Code, Definition<Breach>> {
-  const definition = error(category, ({ rule, detail }: Breach) => `${rule}: ${detail}.`);
+  const definition = error(category, ({ rule, detail }: Breach) =>
+    t('{rule}: {detail}.', { rule, detail: say(detail).replace(/[.。]$/, '') }),
+  );
   return Object.fromEntries(codes.map((code) => [code, definition])) as Record<Code, Definition<Breach>>;
 }
 
@@ -111,10 +115,11 @@ export type MemberCode = `${string}_${string}`;
 /** About an Evidence Pack. */
 export const PACK_FINDINGS = {
   ...BREACHES,
-  untrusted_identity: warning(
-    'trust',
-    ({ identity, issuer }: SigstoreIdentity) =>
-      `R-090: The signature is good, but you have not said that you trust ${identity} as confirmed by ${issuer}.`,
+  untrusted_identity: warning('trust', ({ identity, issuer }: SigstoreIdentity) =>
+    t(
+      'R-090: The signature is good, but you have not said that you trust {identity} as confirmed by {issuer}.',
+      { identity, issuer },
+    ),
   ),
-  unverified_provenance: warning('form', () => 'The pack is not signed, so its provenance is unverified.'),
+  unverified_provenance: warning('form', () => t('The pack is not signed, so its provenance is unverified.')),
 };

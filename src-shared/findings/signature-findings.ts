@@ -1,3 +1,5 @@
+import { fill, type Message, msg, type Wording } from '../language/message';
+import { say, t } from '../language/translate';
 import { quote } from '../text/wording';
 import { error, type OfCase, warning } from './definition';
 
@@ -6,103 +8,166 @@ export interface OfSignature {
   title?: string;
   signer: string | null;
   /** Why it has its status, as a sentence. */
-  reason: string;
+  reason: Wording;
 }
 
-type OfRejection = OfSignature & OfCase;
+type Words = (of: OfSignature) => string;
 
-const by = (signer: string | null): string => (signer === null ? '' : ` by ${signer}`);
-const attestation = ({ title, signer }: OfSignature): string =>
-  `${title === undefined ? 'The signature' : `The attestation of ${quote(title)}`}${by(signer)}`;
-const seal = ({ signer }: OfSignature): string => `The seal${by(signer)}`;
+/** One sentence, for a signature whose signer may be unknown. The reason follows it. */
+function bySigner(named: Message, unnamed: Message): Words {
+  return ({ title = '', signer, reason }) =>
+    say([fill(signer === null ? unnamed : named, { title: quote(title), signer: signer ?? '' }), reason]);
+}
+
+function ofCaseOrWhole(ofCase: Words, ofWhole: Words): Words {
+  return (of) => (of.title === undefined ? ofWhole(of) : ofCase(of));
+}
+
+/** Its reason is the reviewer's own. */
+function objecting(words: Words): Words {
+  return (of) => words({ ...of, reason: quote(say(of.reason)) });
+}
 
 /** About attestations and seals, and what the user demands of them. */
 export const SIGNATURE_FINDINGS = {
   'invalid-attestation': error(
     'signature',
-    (of: OfSignature) => `${attestation(of)} is invalid. ${of.reason}`,
+    ofCaseOrWhole(
+      bySigner(
+        msg('The attestation of {title} by {signer} is invalid.'),
+        msg('The attestation of {title} is invalid.'),
+      ),
+      bySigner(msg('The signature by {signer} is invalid.'), msg('The signature is invalid.')),
+    ),
   ),
   'outdated-attestation': warning(
     'signature',
-    (of: OfSignature) => `${attestation(of)} is outdated. ${of.reason}`,
+    ofCaseOrWhole(
+      bySigner(
+        msg('The attestation of {title} by {signer} is outdated.'),
+        msg('The attestation of {title} is outdated.'),
+      ),
+      bySigner(msg('The signature by {signer} is outdated.'), msg('The signature is outdated.')),
+    ),
   ),
   'untrusted-attestation': warning(
     'trust',
-    (of: OfSignature) => `${attestation(of)} is not trusted. ${of.reason}`,
+    ofCaseOrWhole(
+      bySigner(
+        msg('The attestation of {title} by {signer} is not trusted.'),
+        msg('The attestation of {title} is not trusted.'),
+      ),
+      bySigner(msg('The signature by {signer} is not trusted.'), msg('The signature is not trusted.')),
+    ),
   ),
   'unknown-key:attestation': warning(
     'trust',
-    (of: OfSignature) => `${attestation(of)} has an unknown signer. ${of.reason}`,
+    ofCaseOrWhole(
+      bySigner(
+        msg('The attestation of {title} by {signer} has an unknown signer.'),
+        msg('The attestation of {title} has an unknown signer.'),
+      ),
+      bySigner(
+        msg('The signature by {signer} has an unknown signer.'),
+        msg('The signature has an unknown signer.'),
+      ),
+    ),
   ),
   'unchecked-attestation': warning(
     'unchecked',
-    (of: OfSignature) => `${attestation(of)} could not be checked. ${of.reason}`,
+    ofCaseOrWhole(
+      bySigner(
+        msg('The attestation of {title} by {signer} could not be checked.'),
+        msg('The attestation of {title} could not be checked.'),
+      ),
+      bySigner(
+        msg('The signature by {signer} could not be checked.'),
+        msg('The signature could not be checked.'),
+      ),
+    ),
   ),
 
-  'invalid-seal': error('signature', (of: OfSignature) => `${seal(of)} is invalid. ${of.reason}`),
+  'invalid-seal': error(
+    'signature',
+    bySigner(msg('The seal by {signer} is invalid.'), msg('The seal is invalid.')),
+  ),
   'broken-seal': error(
     'signature',
-    ({ signer, reason }: OfSignature) =>
-      `The package was changed after ${signer ?? 'someone'} sealed it. ${reason}`,
+    bySigner(
+      msg('The package was changed after {signer} sealed it.'),
+      msg('The package was changed after someone sealed it.'),
+    ),
   ),
-  'outdated-seal': warning('signature', (of: OfSignature) => `${seal(of)} is outdated. ${of.reason}`),
-  'untrusted-seal': warning('trust', (of: OfSignature) => `${seal(of)} is not trusted. ${of.reason}`),
+  'outdated-seal': warning(
+    'signature',
+    bySigner(msg('The seal by {signer} is outdated.'), msg('The seal is outdated.')),
+  ),
+  'untrusted-seal': warning(
+    'trust',
+    bySigner(msg('The seal by {signer} is not trusted.'), msg('The seal is not trusted.')),
+  ),
   'unknown-key:seal': warning(
     'trust',
-    (of: OfSignature) => `${seal(of)} has an unknown signer. ${of.reason}`,
+    bySigner(msg('The seal by {signer} has an unknown signer.'), msg('The seal has an unknown signer.')),
   ),
   'unchecked-seal': warning(
     'unchecked',
-    (of: OfSignature) => `${seal(of)} could not be checked. ${of.reason}`,
+    bySigner(msg('The seal by {signer} could not be checked.'), msg('The seal could not be checked.')),
   ),
 
   'invalid-timestamp': error(
     'signature',
-    (of: OfSignature) => `The time-stamp of the seal${by(of.signer)} is invalid. ${of.reason}`,
+    bySigner(
+      msg('The time-stamp of the seal by {signer} is invalid.'),
+      msg('The time-stamp of the seal is invalid.'),
+    ),
   ),
   rejected: warning(
     'rejection',
-    (of: OfRejection) => `${quote(of.title)} is rejected${by(of.signer)}: ${quote(of.reason)}`,
+    objecting(bySigner(msg('{title} is rejected by {signer}:'), msg('{title} is rejected:'))),
   ),
   'rejected:untrusted': warning(
     'rejection',
-    (of: OfRejection) =>
-      `${quote(of.title)} is rejected${by(of.signer)}, whom you have not trusted: ${quote(of.reason)}`,
+    objecting(
+      bySigner(
+        msg('{title} is rejected by {signer}, whom you have not trusted:'),
+        msg('{title} is rejected by someone you have not trusted:'),
+      ),
+    ),
   ),
   'outdated-rejection': warning(
     'rejection',
-    (of: OfRejection) => `The rejection of ${quote(of.title)}${by(of.signer)} is outdated. ${of.reason}`,
+    bySigner(
+      msg('The rejection of {title} by {signer} is outdated.'),
+      msg('The rejection of {title} is outdated.'),
+    ),
   ),
   'invalid-rejection': error(
     'signature',
-    (of: OfRejection) => `The rejection of ${quote(of.title)}${by(of.signer)} is invalid. ${of.reason}`,
+    bySigner(
+      msg('The rejection of {title} by {signer} is invalid.'),
+      msg('The rejection of {title} is invalid.'),
+    ),
   ),
-  'source-altered': warning(
-    'alteration',
-    () => 'It was exported from a package that failed verification, and says so itself.',
+  'source-altered': warning('alteration', () =>
+    t('It was exported from a package that failed verification, and says so itself.'),
   ),
-  'source-changed': warning(
-    'signature',
-    () => 'It holds a case that was changed after it was attested, and says so itself.',
+  'source-changed': warning('signature', () =>
+    t('It holds a case that was changed after it was attested, and says so itself.'),
   ),
-  'source-unchecked': warning(
-    'unchecked',
-    () => 'It was exported from a package that could not be fully checked, and says so itself.',
+  'source-unchecked': warning('unchecked', () =>
+    t('It was exported from a package that could not be fully checked, and says so itself.'),
   ),
 
-  'policy-not-attested': error(
-    'policy',
-    ({ title }: OfCase) => `${quote(title)} is not attested by anyone you trust.`,
+  'policy-not-attested': error('policy', ({ title }: OfCase) =>
+    t('{title} is not attested by anyone you trust.', { title: quote(title) }),
   ),
-  'policy-not-attested:empty': error('policy', () => 'The package has no case to be attested.'),
-  'policy-no-meaning': error(
-    'policy',
-    ({ title, meaning }: OfCase & { meaning: string }) =>
-      `Nobody you trust has attested ${quote(title)} as ${meaning}.`,
+  'policy-not-attested:empty': error('policy', () => t('The package has no case to be attested.')),
+  'policy-no-meaning': error('policy', ({ title, meaning }: OfCase & { meaning: string }) =>
+    t('Nobody you trust has attested {title} as {meaning}.', { title: quote(title), meaning }),
   ),
-  'policy-rejected': error(
-    'policy',
-    ({ title }: OfCase) => `${quote(title)} is rejected by someone you trust.`,
+  'policy-rejected': error('policy', ({ title }: OfCase) =>
+    t('{title} is rejected by someone you trust.', { title: quote(title) }),
   ),
-  'policy-not-sealed': error('policy', () => 'The package is not sealed by anyone you trust.'),
+  'policy-not-sealed': error('policy', () => t('The package is not sealed by anyone you trust.')),
 };

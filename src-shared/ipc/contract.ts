@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { CaptureState } from '../actions/capture';
 import type { CommandId } from '../actions/commands';
+import type { Language } from '../language/language';
 import { DIALECT_NAMES } from '../package/dialects';
 import { editSchema } from '../package/edits';
 import {
@@ -45,12 +46,15 @@ export type SigningKey = z.infer<typeof signingKey>;
 
 /** Every request that a window can make. It holds ids; only main and the preload script ever name a path. */
 export const REQUESTS = {
-  /** The page is ready for events, the first of which is `view`. */
+  /** The page is ready for events, the first of which are `language` and `view`. */
   'window:listening': takes(),
   'window:native-undo': takes(z.enum(['undo', 'redo'])),
   'window:native-paste': takes(),
   'window:open-link': takes(text),
   'task:cancel': takes(id),
+  'language:choices': takes().gives<{ offered: string[]; chosen: string }>(),
+  /** Empty for that of the system. */
+  'language:choose': takes(text),
 
   'file:new': takes(),
   'file:new-run': takes(z.object({ onlyFailed: z.boolean() })),
@@ -165,6 +169,7 @@ export type ResultOf<C extends Channel> = (typeof REQUESTS)[C] extends {
 
 /** Everything that main tells a window unasked. */
 export interface Events {
+  language: Language;
   view: WindowView;
   change: EvpChange;
   verification: Verification;

@@ -1,3 +1,4 @@
+import { t } from '../language/translate';
 import { BACKSLASHES, scanDecoded, URL_ENCODING, XML_ENTITIES } from './encodings';
 import { scanAnything, scanExchange, scanTarget } from './scan-http';
 import { type Secret, withMasks } from './secret';
@@ -60,7 +61,7 @@ export class Masker {
   private occurrences(text: string, depth = DEPTH): Secret[] {
     const found: Secret[] = [...this.whole.findIn(text)]
       .filter(({ start, end }) => end - start >= UNMISTAKABLE_LENGTH || standsAlone(text, start, end))
-      .map((place) => ({ ...place, what: 'known secret', values: [] }));
+      .map((place) => ({ ...place, what: t('known secret'), values: [] }));
     if (depth === 0 || (!this.alwaysDecodes && this.anchors.findIn(text).next().done)) return found;
     const encoded = ENCODINGS.flatMap((encoding) =>
       scanDecoded(text, encoding, (plain) => (plain === text ? [] : this.occurrences(plain, depth - 1))),

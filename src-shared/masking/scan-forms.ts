@@ -1,4 +1,5 @@
 // Secrets in URLs and forms.
+import { t } from '../language/translate';
 import { decoded, scanDecoded, URL_ENCODING } from './encodings';
 import { isSecretValue, secretAt, tellingForms } from './names';
 import { MASK, type Scan, type Secret, shifted } from './secret';
@@ -18,7 +19,7 @@ export function scanPairs(text: string, scan: Scan): Secret[] {
     return {
       start,
       end,
-      what: `${name} parameter`,
+      what: t('{name} parameter', { name }),
       values: [...new Set([value, withPlus])].flatMap(tellingForms),
     };
   });
@@ -30,7 +31,7 @@ export function scanUrl(url: string, scan: Scan): Secret[] {
   const [start = 0, end = 0] = /^[a-z][\w+.-]*:\/\/[^/:?#]*:([^/?#]+)@/di.exec(url)?.indices?.[1] ?? [];
   const password = url.slice(start, end);
   if (password !== '' && password !== MASK)
-    secrets.push(secretAt(start, end, 'password in a URL', decoded(password, URL_ENCODING)));
+    secrets.push(secretAt(start, end, t('password in a URL'), decoded(password, URL_ENCODING)));
 
   const pathEnd = url.search(/[?#]|$/);
   for (const { 1: pair = '', index } of url.slice(0, pathEnd).matchAll(/;([^;/]+)/g))
@@ -59,7 +60,7 @@ export function scanMultipart(text: string, scan: Scan): Secret[] | null {
     const value = part.slice(from).replace(/\r?\n$/, '');
     const start = partStart + from;
     return isSecretValue(name, value)
-      ? secretAt(start, start + value.length, `${name} field`, value)
+      ? secretAt(start, start + value.length, t('{name} field', { name }), value)
       : shifted(scan(value), start);
   });
 }

@@ -1,5 +1,6 @@
 // Secrets in an HTTP exchange, whose parts each go to the scanner of their form.
 import { SEPARATOR } from '../evidence/http-pair';
+import { t } from '../language/translate';
 import { decoded, scanDecoded, URL_ENCODING } from './encodings';
 import { isSecretName, isSecretValue, looksRandom, secretAt, tellingForms } from './names';
 import { scanMultipart, scanPairs, scanUrl } from './scan-forms';
@@ -64,7 +65,7 @@ export function scanTarget(url: string): Secret[] {
 }
 
 function scanHeader(name: string, value: string): Secret[] {
-  const what = `${name} header`;
+  const what = t('{name} header', { name });
   if (/^(set-)?cookie2?$/i.test(name)) return scanCookies(value, what, /^set/i.test(name));
   const scheme = SCHEME.exec(value)?.[0] ?? '';
   const rest = value.slice(scheme.length);

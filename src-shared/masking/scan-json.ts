@@ -1,4 +1,5 @@
 import { createScanner } from 'jsonc-parser';
+import { t } from '../language/translate';
 import { BACKSLASHES, scanDecoded } from './encodings';
 import { isSecretName, isSecretValue, secretAt } from './names';
 import { MASK, type Scan, type Secret, shifted } from './secret';
@@ -36,7 +37,7 @@ export function scanJson(text: string, scan: Scan): Secret[] {
 
   const mask = (name: string, { start, end, value, isString }: Literal): void => {
     secrets.push({
-      ...secretAt(start, end, `${name} in the body`, value),
+      ...secretAt(start, end, t('{name} in the body', { name }), value),
       replacement: isString ? undefined : `"${MASK}"`,
     });
   };

@@ -1,4 +1,5 @@
 // Secrets in XML and HTML. Neither need be well-formed.
+import { t } from '../language/translate';
 import { decoded, scanDecoded, XML_ENTITIES } from './encodings';
 import { isSecretName, isSecretValue, secretAt } from './names';
 import { scanScript } from './scan-text';
@@ -29,7 +30,7 @@ export function scanMarkup(text: string, scan: Scan): Secret[] {
       start + spelled.indexOf(trimmed),
     ];
     if (isSecretValue(name, value))
-      secrets.push(secretAt(from, from + trimmed.length, `${name} in the body`, value));
+      secrets.push(secretAt(from, from + trimmed.length, t('{name} in the body', { name }), value));
     else secrets.push(...shifted(isRaw ? scan(trimmed) : scanDecoded(trimmed, XML_ENTITIES, scan), from));
   };
 

@@ -1,19 +1,21 @@
 // Secrets in text without a structure of its own: prose, logs, scripts and GraphQL.
+import { msg, type Wording } from '../language/message';
+import { say, t } from '../language/translate';
 import { BACKSLASHES, decoded } from './encodings';
 import { isSecretName, isSecretValue, looksRandom, secretAt } from './names';
 import { scanUrl } from './scan-forms';
 import { type Scan, type Secret, shifted } from './secret';
 
 /** These say what they are, wherever they stand. The last group, or else all of it, is the secret. */
-const SHAPES: [what: string, pattern: RegExp][] = [
-  ['web token', /eyJ(?<![A-Za-z0-9_-]eyJ)[\w-]{8,}\.[\w-]{8,}\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/dg],
-  ['bearer token', /\bBearer +((?=[\w.~+/-]{0,40}[\d_])[\w.~+/-]{8,}=*)/dg],
+const SHAPES: [what: Wording, pattern: RegExp][] = [
+  [msg('web token'), /eyJ(?<![A-Za-z0-9_-]eyJ)[\w-]{8,}\.[\w-]{8,}\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/dg],
+  [msg('bearer token'), /\bBearer +((?=[\w.~+/-]{0,40}[\d_])[\w.~+/-]{8,}=*)/dg],
   [
-    'API key',
+    msg('API key'),
     /\b(?:gh[pousr]_\w{30,}|github_pat_\w{30,}|glpat-[\w-]{20,}|xox[abprs]-[\w-]{10,}|[sr]k_(?:live|test)_\w{16,}|AIza[\w-]{35}|AKIA[A-Z\d]{16})/dg,
   ],
   [
-    'private key',
+    msg('private key'),
     /-----BEGIN [A-Z ]*PRIVATE KEY[A-Z ]*-----(?:\s|\\[rn])*([\w+/=:,\s\\]{40,}(?:-[\w+/=:,\s\\]+){0,9})/dg,
   ],
 ];
@@ -27,7 +29,7 @@ export function scanShapes(text: string): Secret[] {
   return SHAPES.flatMap(([what, pattern]) =>
     [...text.matchAll(pattern)].map((match) => {
       const [start = 0, end = 0] = match.indices?.at(-1) ?? [];
-      return secretAt(start, end, what, text.slice(start, end));
+      return secretAt(start, end, say(what), text.slice(start, end));
     }),
   );
 }
@@ -46,7 +48,7 @@ function scanAssignments(
     const [start = 0, end = 0] = match.indices?.findLast(Boolean) ?? [];
     const [name = '', spelled] = [match[1], text.slice(start, end)];
     const value = pattern === QUOTED ? decoded(spelled, BACKSLASHES) : spelled;
-    return isSecret(name, value) ? secretAt(start, end, `${name} in the body`, value) : [];
+    return isSecret(name, value) ? secretAt(start, end, t('{name} in the body', { name }), value) : [];
   });
 }
 

@@ -1,6 +1,8 @@
+import { msg } from '../language/message';
+
 export const MASK = '[masked]';
 
-export const MASKING_CAVEAT = 'Look the rest over: not every secret can be recognised.';
+export const MASKING_CAVEAT = msg('Look the rest over: not every secret can be recognised.');
 
 /** Where a secret stands in a text. */
 export interface Secret {

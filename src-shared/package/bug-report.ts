@@ -1,4 +1,5 @@
 import { HTTP_PAIR } from '../evidence/media-types';
+import { t } from '../language/translate';
 import { escapeMarkdown } from '../text/markdown-text';
 import { shorten } from '../text/wording';
 import { type CaseView, describeExecution, type PackageHead, statusLabel } from './package-view';
@@ -18,21 +19,21 @@ function sectionsOf(view: CaseView, { title, fields }: PackageHead): Section[] {
     ({ step, text, stepNumber }) => !step && text && stepNumber === view.failedStep?.number,
   );
   const facts = [
-    ['Status', statusLabel(view.status)],
+    [t('Status'), statusLabel(view.status)],
     ...view.values.map(([id, value]) => [fields.find((field) => field.id === id)?.name ?? id, value]),
-    ['Executed', describeExecution(view)],
-    ['Run by', view.executedBy],
-    ['Test run', title],
+    [t('Executed'), describeExecution(view)],
+    [t('Run by'), view.executedBy],
+    [t('Test run'), title],
   ];
   // An HTTP exchange may hold credentials, which must not reach a tracker unseen.
   const written = notes.filter(({ type }) => type !== HTTP_PAIR).map(({ text = '' }) => shorten(text, 2000));
   const sections: Section[] = [
-    { heading: 'Steps to reproduce', list: 'numbered', lines: steps.map(({ step }) => step.action) },
-    { heading: 'Expected', list: null, lines: last?.expected ? [last.expected] : [] },
-    { heading: 'Actual', list: null, lines: last?.actual ? [last.actual] : [] },
-    { heading: 'Notes', list: null, lines: written },
+    { heading: t('Steps to reproduce'), list: 'numbered', lines: steps.map(({ step }) => step.action) },
+    { heading: t('Expected'), list: null, lines: last?.expected ? [last.expected] : [] },
+    { heading: t('Actual'), list: null, lines: last?.actual ? [last.actual] : [] },
+    { heading: t('Notes'), list: null, lines: written },
     {
-      heading: 'Details',
+      heading: t('Details'),
       list: 'bulleted',
       lines: facts.flatMap(([name, value]) => (value ? `${name ?? ''}: ${value}` : [])),
     },
@@ -60,7 +61,7 @@ function asMarkdown({ heading, list, lines }: Section): string {
 
 function asHtml({ heading, list, lines }: Section): string {
   const [around, each] = list === null ? ['div', 'p'] : [list === 'numbered' ? 'ol' : 'ul', 'li'];
-  return `<h3>${heading}</h3><${around}>${lines.map((line) => `<${each}>${escapeHtml(line)}</${each}>`).join('')}</${around}>`;
+  return `<h3>${escapeHtml(heading)}</h3><${around}>${lines.map((line) => `<${each}>${escapeHtml(line)}</${each}>`).join('')}</${around}>`;
 }
 
 function escapeHtml(text: string): string {

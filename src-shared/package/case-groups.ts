@@ -3,6 +3,7 @@ import { type CaseSummary, valueOf } from './package-view';
 
 /** Stands for who ran a case, wherever the id of a field can. */
 export const RUN_BY = '\0run-by';
+/** As `--coverage` and the settings call it. */
 export const RUN_BY_NAME = 'Run by';
 
 export interface CaseGroup {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { plural } from '../text/wording';
+import { t } from '../language/translate';
 
 const point = z.object({ x: z.number(), y: z.number() });
 const fraction = z.number().min(0).max(1);
@@ -48,7 +48,15 @@ interface Countable {
 export function describeDrafts({ comments, replies, markup }: Countable): string[] {
   const unposted = comments.length + replies.length;
   return [
-    ...(unposted > 0 ? [plural(unposted, 'unposted comment')] : []),
-    ...(markup ? [plural(markup.marks.length, 'unapplied mark')] : []),
+    ...(unposted > 0
+      ? [t('{count, plural, one {# unposted comment} other {# unposted comments}}', { count: unposted })]
+      : []),
+    ...(markup
+      ? [
+          t('{count, plural, one {# unapplied mark} other {# unapplied marks}}', {
+            count: markup.marks.length,
+          }),
+        ]
+      : []),
   ];
 }

@@ -1,9 +1,12 @@
+import { msg, type Wording } from '../language/message';
 import type { CaseStatus, CaseView, FieldDefinition } from './package-view';
 
 interface ExportFormatInfo {
-  name: string;
+  name: Wording;
   extension: string;
-  hint: string;
+  hint: Wording;
+  /** It is for people to read, in a language of their choice. */
+  isReport?: true;
   /** It has digests or a signature of its own, in which a fault of the package would no longer show. */
   isFresh?: true;
   /** It is a report that takes `ReportChoices`. */
@@ -12,29 +15,51 @@ interface ExportFormatInfo {
 
 /** `src-main/exchange/exporters.ts` has a writer for each. */
 const FORMATS = {
-  viewer: { name: 'Viewer with the package', extension: 'html', hint: 'Verifies it in a customer’s browser' },
-  html: {
-    name: 'Web page',
+  viewer: {
+    name: msg('Viewer with the package'),
     extension: 'html',
-    hint: 'A report in one file, with attachments',
+    hint: msg('Verifies it in a customer’s browser'),
+  },
+  html: {
+    name: msg('Web page'),
+    extension: 'html',
+    isReport: true,
+    hint: msg('A report in one file, with attachments'),
     layout: 'screen',
   },
-  pdf: { name: 'PDF', extension: 'pdf', hint: 'For printing and filing', layout: 'paper' },
-  docx: { name: 'Word document', extension: 'docx', hint: 'To hand in, or to add to', layout: 'paper' },
-  xlsx: { name: 'Excel workbook', extension: 'xlsx', hint: 'A summary, and a sheet for each case' },
-  zip: { name: 'ZIP of files', extension: 'zip', hint: 'A folder for each case' },
-  junit: { name: 'JUnit XML', extension: 'xml', hint: 'The results, for CI and test managers' },
-  csv: { name: 'CSV', extension: 'csv', hint: 'A row for each case, with its fields' },
+  pdf: {
+    name: 'PDF',
+    extension: 'pdf',
+    isReport: true,
+    hint: msg('For printing and filing'),
+    layout: 'paper',
+  },
+  docx: {
+    name: msg('Word document'),
+    extension: 'docx',
+    isReport: true,
+    hint: msg('To hand in, or to add to'),
+    layout: 'paper',
+  },
+  xlsx: {
+    name: msg('Excel workbook'),
+    extension: 'xlsx',
+    isReport: true,
+    hint: msg('A summary, and a sheet for each case'),
+  },
+  zip: { name: msg('ZIP of files'), extension: 'zip', hint: msg('A folder for each case') },
+  junit: { name: 'JUnit XML', extension: 'xml', hint: msg('The results, for CI and test managers') },
+  csv: { name: 'CSV', extension: 'csv', hint: msg('A row for each case, with its fields') },
   epack: {
     name: 'Evidence Pack',
     extension: 'epack',
-    hint: 'For auditors; signed with Sigstore afterwards',
+    hint: msg('For auditors; signed with Sigstore afterwards'),
     isFresh: true,
   },
   bundle: {
     name: 'Evidence Bundle',
     extension: 'zip',
-    hint: 'The AIMO format, signed with your key',
+    hint: msg('The AIMO format, signed with your key'),
     isFresh: true,
   },
 } satisfies Record<string, ExportFormatInfo>;

@@ -1,3 +1,6 @@
+import type { Language } from '../language/language';
+import { msg } from '../language/message';
+import { say, t } from '../language/translate';
 import { formatTimestamp } from '../text/time';
 import type { Dialect } from './dialects';
 import type { Step } from './steps';
@@ -108,8 +111,15 @@ export interface PackageHead {
   rejectionCount: number;
 }
 
-export function statusLabel(status: CaseStatus): string {
-  return status === null ? 'Not run' : { pass: 'Passed', fail: 'Failed', blocked: 'Blocked' }[status];
+const STATUS_NAMES = {
+  pass: msg('Passed'),
+  fail: msg('Failed'),
+  blocked: msg('Blocked'),
+  none: msg('Not run'),
+};
+
+export function statusLabel(status: CaseStatus, language?: Language): string {
+  return say(STATUS_NAMES[status ?? 'none'], language);
 }
 
 /** As the package and the JSON for scripts have it, where a blocked case has no status. */
@@ -126,7 +136,7 @@ export function hasBegun({ status, itemCount, doneStepCount, hasStandInTime }: C
 export function describeExecution(summary: CaseSummary): string | null {
   if (!hasBegun(summary)) return null;
   return summary.executedAt === null || summary.hasStandInTime
-    ? 'Not recorded'
+    ? t('Not recorded')
     : formatTimestamp(summary.executedAt);
 }
 

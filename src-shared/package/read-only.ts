@@ -1,3 +1,6 @@
+import type { Wording } from '../language/message';
+import { t } from '../language/translate';
+
 /** Who holds a lock, as far as Exhibit can tell. */
 export interface LockHolder {
   pid: number | null;
@@ -9,7 +12,7 @@ export interface LockHolder {
 
 export type ReadOnlyReason =
   | { cause: 'locked'; holder: LockHolder }
-  | { cause: 'unwritable'; why: string }
+  | { cause: 'unwritable'; why: Wording }
   /** Until the user asks to edit it. */
   | { cause: 'sealed' };
 
@@ -18,9 +21,14 @@ export type DiskState = 'same' | 'changed' | 'gone';
 
 export function describeHolder({ pid, isRunning, hasCrashed }: LockHolder): string {
   if (hasCrashed)
-    return 'Exhibit ended unexpectedly with unsaved work on it; open it in the app to recover or discard that';
-  if (pid === null) return 'its lock file names no process';
+    return t(
+      'Exhibit ended unexpectedly with unsaved work on it; open it in the app to recover or discard that',
+    );
+  if (pid === null) return t('its lock file names no process');
   return isRunning
-    ? `process ${pid} holds the lock, and a process with that id is running on this machine`
-    : `process ${pid} holds the lock; it is not running on this machine, but on a network share it may be on another`;
+    ? t('process {pid} holds the lock, and a process with that id is running on this machine', { pid })
+    : t(
+        'process {pid} holds the lock; it is not running on this machine, but on a network share it may be on another',
+        { pid },
+      );
 }

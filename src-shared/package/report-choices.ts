@@ -10,6 +10,8 @@ export const reportChoicesSchema = z.object({
   paper: z.enum(PAPERS).catch('a4'),
   /** The name of a field, so that it carries over to other packages; empty for none. */
   coverage: z.string().catch(''),
+  /** Empty for that of the window. */
+  language: z.string().catch(''),
 });
 
 export type ReportChoices = z.infer<typeof reportChoicesSchema>;

@@ -1,12 +1,13 @@
 import type { Area } from '../evidence/geometry';
+import { msg } from '../language/message';
 import type { Item } from './package-view';
 
 export const SENSITIVE_LABELS = {
-  card: 'Card number',
+  card: msg('Card number'),
   iban: 'IBAN',
-  email: 'E-mail address',
-  credential: 'Credential',
-  location: 'Location',
+  email: msg('E-mail address'),
+  credential: msg('Credential'),
+  location: msg('Location'),
 };
 export type SensitiveKind = keyof typeof SENSITIVE_LABELS;
 
@@ -32,5 +33,5 @@ export interface ScanResult {
   unchecked: { caseId: string; item: Item }[];
 }
 
-export const REMEDY_EDIT = 'Redact and Mask';
-export const SCAN_CAVEAT = 'Not everything can be recognised, so look the evidence over as well.';
+export const REMEDY_EDIT = msg('Redact and Mask');
+export const SCAN_CAVEAT = msg('Not everything can be recognised, so look the evidence over as well.');

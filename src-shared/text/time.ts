@@ -1,3 +1,5 @@
+import { currentLanguage } from '../language/language';
+
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
 
 export interface RecordedTime {
@@ -31,7 +33,7 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 /** In the reader's locale but the writer's offset. Text that is not a time is returned as it is. */
 export function formatTimestamp(
   timestamp: string,
-  locale?: string,
+  locale = currentLanguage().locale,
   timeStyle: 'short' | 'medium' = 'short',
 ): string {
   const time = parseTimestamp(timestamp);

@@ -1,19 +1,31 @@
-/** With commas, and without loading the locale data that `toLocaleString` needs. */
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+import { currentLanguage } from '../language/language';
+import { msg } from '../language/message';
+import { say, t } from '../language/translate';
 
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${formatCount(count)} ${count === 1 ? one : many}`;
+export function formatCount(count: number, { locale } = currentLanguage()): string {
+  // The CLI starts sooner without the data that `toLocaleString` loads.
+  return locale === undefined ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString(locale);
 }
 
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB'];
 
-export function formatBytes(bytes: number): string {
-  if (bytes < 1024) return plural(bytes, 'byte');
+export function formatBytes(bytes: number, language = currentLanguage()): string {
+  if (bytes < 1024)
+    return say(msg('{count, plural, one {# byte} other {# bytes}}', { count: bytes }), language);
   const power = Math.min(Math.floor(Math.log2(bytes) / 10), UNITS.length);
   const amount = bytes / 1024 ** power;
-  return `${Number(amount.toFixed(amount < 10 ? 1 : 0))} ${UNITS[power - 1] ?? ''}`;
+  return `${formatCount(Number(amount.toFixed(amount < 10 ? 1 : 0)), language)} ${UNITS[power - 1] ?? ''}`;
+}
+
+/** A few things, with an "and" between them. */
+export function allOf([head = '', ...rest]: readonly string[]): string {
+  return rest.reduce((first, next) => t('{first} and {next}', { first, next }), head);
+}
+
+/** The first few of many names. */
+export function someOf(names: readonly string[], most: number): string {
+  const list = names.slice(0, most).join(', ');
+  return names.length > most ? t('{list} and others', { list }) : list;
 }
 
 /** Cuts to at most `length` code points, ending in an ellipsis where something was cut. */
@@ -24,5 +36,5 @@ export function shorten(text: string, length: number): string {
 
 /** Quotes a user's text inside a sentence. */
 export function quote(text: string): string {
-  return `“${shorten(text, 80)}”`;
+  return t('“{text}”', { text: shorten(text, 80) });
 }

@@ -1,5 +1,5 @@
 import type { Finding } from '../findings/finding';
-import { plural } from '../text/wording';
+import { t } from '../language/translate';
 import { bySubject, overallStatus } from './signature-status';
 import type { AttestationResult, Verdict } from './verdict';
 
@@ -24,10 +24,16 @@ export function othersBroken(verdict: Verdict, ownName: string, caseIds: Readonl
 export function describeOutdatedSeals(seals: readonly AttestationResult[]): string[] {
   return seals
     .filter(({ status }) => status === 'outdated')
-    .map(({ signer, deletedComments = 0 }) => {
-      const holds = `The outdated seal by ${signer ?? 'an unknown signer'} still holds the package’s earlier manifest`;
-      return deletedComments > 0
-        ? `${holds}, with ${plural(deletedComments, 'deleted comment')} that anyone can read.`
-        : `${holds}, with its title, authors, fields and comments as they were.`;
+    .map(({ signer, deletedComments: count = 0 }) => {
+      const values = { signer: signer ?? t('an unknown signer'), count };
+      return count > 0
+        ? t(
+            'The outdated seal by {signer} still holds the package’s earlier manifest, with {count, plural, one {# deleted comment} other {# deleted comments}} that anyone can read.',
+            values,
+          )
+        : t(
+            'The outdated seal by {signer} still holds the package’s earlier manifest, with its title, authors, fields and comments as they were.',
+            values,
+          );
     });
 }

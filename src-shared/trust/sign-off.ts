@@ -1,3 +1,5 @@
+import { type Message, msg } from '../language/message';
+import { t } from '../language/translate';
 import { groupBy } from '../lists/group-by';
 import { formatTimestamp, localTimestamp } from '../text/time';
 import type { AttestationResult, Timestamp, Verdict } from './verdict';
@@ -12,27 +14,27 @@ export function meaningOf(value: unknown): Meaning | undefined {
 /** What someone did with their signature. `attested` has no stated meaning. */
 export type Deed = Meaning | 'attested' | 'rejected' | 'sealed' | 'signed';
 
-export const DEED_LABELS: Record<Deed, string> = {
-  executed: 'Executed',
-  reviewed: 'Reviewed',
-  approved: 'Approved',
-  witnessed: 'Witnessed',
-  attested: 'Attested',
-  rejected: 'Rejected',
-  sealed: 'Sealed',
-  signed: 'Signed',
+export const DEED_LABELS: Record<Deed, Message> = {
+  executed: msg('Executed'),
+  reviewed: msg('Reviewed'),
+  approved: msg('Approved'),
+  witnessed: msg('Witnessed'),
+  attested: msg('Attested'),
+  rejected: msg('Rejected'),
+  sealed: msg('Sealed'),
+  signed: msg('Signed'),
 };
 
 export function deedBy(deed: Deed, name: string): string {
   return {
-    executed: `Executed by ${name}`,
-    reviewed: `Reviewed by ${name}`,
-    approved: `Approved by ${name}`,
-    witnessed: `Witnessed by ${name}`,
-    attested: `Attested by ${name}`,
-    rejected: `Rejected by ${name}`,
-    sealed: `Sealed by ${name}`,
-    signed: `Signed by ${name}`,
+    executed: t('Executed by {name}', { name }),
+    reviewed: t('Reviewed by {name}', { name }),
+    approved: t('Approved by {name}', { name }),
+    witnessed: t('Witnessed by {name}', { name }),
+    attested: t('Attested by {name}', { name }),
+    rejected: t('Rejected by {name}', { name }),
+    sealed: t('Sealed by {name}', { name }),
+    signed: t('Signed by {name}', { name }),
   }[deed];
 }
 
@@ -82,12 +84,18 @@ export function describeTimestamp({ status, time, authority = '', reason = '' }:
   const when = time ? formatTimestamp(localTimestamp(new Date(time)), undefined, 'medium') : '';
   switch (status) {
     case 'trusted':
-      return `${authority}, a time-stamp authority that you trust, confirms that the seal existed on ${when}.`;
+      return t(
+        '{authority}, a time-stamp authority that you trust, confirms that the seal existed on {when}.',
+        { authority, when },
+      );
     case 'untrusted':
-      return `The seal has a time-stamp that claims ${when}, which is not trusted. ${reason}`;
+      return t('The seal has a time-stamp that claims {when}, which is not trusted. {reason}', {
+        when,
+        reason,
+      });
     case 'invalid':
-      return `The seal’s time-stamp is invalid. ${reason}`;
+      return t('The seal’s time-stamp is invalid. {reason}', { reason });
     case 'unchecked':
-      return 'The seal has a time-stamp, which this page has not checked. The Exhibit app can.';
+      return t('The seal has a time-stamp, which this page has not checked. The Exhibit app can.');
   }
 }

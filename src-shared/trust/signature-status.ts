@@ -1,3 +1,5 @@
+import { type Message, msg } from '../language/message';
+import { say, t } from '../language/translate';
 import { groupBy } from '../lists/group-by';
 import { DEED_LABELS, stands } from './sign-off';
 import type { AttestationResult, AttestationStatus } from './verdict';
@@ -31,27 +33,27 @@ export function bySigner(results: readonly AttestationResult[]): Map<string, Att
   );
 }
 
-export const STATUS_LABELS: Record<AttestationStatus, string> = {
-  trusted: 'Trusted',
-  untrusted: 'Signer not trusted yet',
-  'unknown-key': 'Unknown signer',
-  unchecked: 'Could not be checked',
-  outdated: 'Outdated',
-  invalid: 'Invalid',
+export const STATUS_LABELS: Record<AttestationStatus, Message> = {
+  trusted: msg('Trusted'),
+  untrusted: msg('Signer not trusted yet'),
+  'unknown-key': msg('Unknown signer'),
+  unchecked: msg('Could not be checked'),
+  outdated: msg('Outdated'),
+  invalid: msg('Invalid'),
 };
 
-export const CHANGED_SINCE_ATTESTED = 'Changed since it was attested';
+export const CHANGED_SINCE_ATTESTED = msg('Changed since it was attested');
 
 /** What must be said beside a case's status, given its attestations and rejections. */
 export function statusCaveat(
   attestations: readonly AttestationResult[] = [],
   rejections: readonly AttestationResult[] = [],
 ): string | null {
-  if (rejections.some(stands)) return DEED_LABELS.rejected;
+  if (rejections.some(stands)) return say(DEED_LABELS.rejected);
   const status = overallStatus(attestations);
   return status === 'outdated'
-    ? CHANGED_SINCE_ATTESTED
+    ? say(CHANGED_SINCE_ATTESTED)
     : status === 'invalid'
-      ? 'Its attestation is invalid'
+      ? t('Its attestation is invalid')
       : null;
 }

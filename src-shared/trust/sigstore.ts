@@ -1,3 +1,5 @@
+import { msg } from '../language/message';
+
 export const PUBLIC_SIGSTORE = {
   fulcioUrl: 'https://fulcio.sigstore.dev',
   rekorUrl: 'https://rekor.sigstore.dev',
@@ -6,8 +8,9 @@ export const PUBLIC_SIGSTORE = {
 
 export type SigstoreServices = typeof PUBLIC_SIGSTORE;
 
-export const PUBLIC_LOG_NOTICE =
-  'Signing puts your identity (an email address or a CI workflow) and the manifest’s digest into a public log, for good. The pack’s content is not sent.';
+export const PUBLIC_LOG_NOTICE = msg(
+  'Signing puts your identity (an email address or a CI workflow) and the manifest’s digest into a public log, for good. The pack’s content is not sent.',
+);
 
 /** A signer, and the login service that vouches for them. */
 export interface SigstoreIdentity {

@@ -1,7 +1,9 @@
 import type { Category } from '../findings/definition';
 import { describeFinding, type FindingKind, isError } from '../findings/finding';
+import { fill, type Message, msg } from '../language/message';
+import { say, t } from '../language/translate';
 import { type Dialect, DIALECTS } from '../package/dialects';
-import { plural } from '../text/wording';
+import { allOf } from '../text/wording';
 import { DEED_LABELS, describeTimestamp, rejectedCaseIds } from './sign-off';
 import { bySubject, CHANGED_SINCE_ATTESTED, overallStatus } from './signature-status';
 import type { AttestationResult, AttestationStatus, Verdict } from './verdict';
@@ -24,22 +26,28 @@ export interface CaseSet {
   caseCount: number;
 }
 
-export const VIEWER_CAVEAT =
-  'A page that came with the evidence could have been altered with it: if in doubt, open the file in a viewer that you got elsewhere.';
+export const VIEWER_CAVEAT = msg(
+  'A page that came with the evidence could have been altered with it: if in doubt, open the file in a viewer that you got elsewhere.',
+);
 
 const BREAKS_A_RULE: Category[] = ['form', 'unreadable', 'policy'];
-const NOT_FULLY_CHECKED = 'Not fully checked';
-const CHECKSUMS_ONLY = 'Checksums show accidents. Only a signature that you trust shows a deliberate change.';
-const NOT_COVERED =
-  'No seal that you trust covers the package as a whole: a case could have been removed, and its title, authors, field names or comments changed, without a trace.';
+const NOT_FULLY_CHECKED = msg('Not fully checked');
+const CHECKSUMS_ONLY = msg(
+  'Checksums show accidents. Only a signature that you trust shows a deliberate change.',
+);
+const NOT_COVERED = msg(
+  'No seal that you trust covers the package as a whole: a case could have been removed, and its title, authors, field names or comments changed, without a trace.',
+);
 
 /** The verdict in words that a customer understands. `cases` is given for an Evidence Package. */
 export function summarize(verdict: Verdict, cases?: CaseSet): VerdictSummary {
   const errors = verdict.findings.filter(isError);
   if (errors.length > 0) {
     const isAltered = errors.some(({ category }) => !BREAKS_A_RULE.includes(category));
-    const sentence = `${plural(errors.length, 'problem was', 'problems were')} found.`;
-    return { tone: 'bad', state: isAltered ? 'Altered or damaged' : 'Not valid', sentence, notes: [] };
+    const sentence = t('{count, plural, one {# problem was} other {# problems were}} found.', {
+      count: errors.length,
+    });
+    return { tone: 'bad', state: isAltered ? t('Altered or damaged') : t('Not valid'), sentence, notes: [] };
   }
   const plain = cases ? summarizeCases(verdict, cases) : summarizeWhole(verdict);
   const [first, ...others] = cautions(verdict);
@@ -60,28 +68,40 @@ function cautions({
   format,
 }: Verdict): Pick<VerdictSummary, 'state' | 'sentence'>[] {
   const changed = format === 'evp' ? countCases(attestations)('outdated') : 0;
-  const found = (state: string, wanted: FindingKind): Pick<VerdictSummary, 'state' | 'sentence'>[] => {
+  const found = (state: Message, wanted: FindingKind): Pick<VerdictSummary, 'state' | 'sentence'>[] => {
     const first = findings.find(({ kind }) => kind === wanted);
-    return first ? [{ state, sentence: describeFinding(first) }] : [];
+    return first ? [{ state: say(state), sentence: describeFinding(first) }] : [];
   };
   const unchecked = [...attestations, ...seals].filter(({ status }) => status === 'unchecked').length;
   return [
-    ...found('Made from an altered package', 'source-altered'),
+    ...found(msg('Made from an altered package'), 'source-altered'),
     ...(changed > 0
       ? [
           {
-            state: CHANGED_SINCE_ATTESTED,
-            sentence: `${plural(changed, 'case is not as it was', 'cases are not as they were')} signed.`,
+            state: say(CHANGED_SINCE_ATTESTED),
+            sentence: t(
+              '{count, plural, one {# case is not as it was} other {# cases are not as they were}} signed.',
+              { count: changed },
+            ),
           },
         ]
       : []),
     ...rejectionCautions(rejections),
     ...found(CHANGED_SINCE_ATTESTED, 'source-changed'),
-    ...(overallStatus(seals) === 'outdated' ? found('Changed since it was sealed', 'outdated-seal') : []),
+    ...(overallStatus(seals) === 'outdated'
+      ? found(msg('Changed since it was sealed'), 'outdated-seal')
+      : []),
     ...found(NOT_FULLY_CHECKED, 'newer-version'),
     ...found(NOT_FULLY_CHECKED, 'source-unchecked'),
     ...(unchecked > 0
-      ? [{ state: NOT_FULLY_CHECKED, sentence: `${plural(unchecked, 'signature')} could not be checked.` }]
+      ? [
+          {
+            state: say(NOT_FULLY_CHECKED),
+            sentence: t('{count, plural, one {# signature} other {# signatures}} could not be checked.', {
+              count: unchecked,
+            }),
+          },
+        ]
       : []),
   ];
 }
@@ -91,13 +111,19 @@ function rejectionCautions(rejections: Verdict['rejections']): Pick<VerdictSumma
     rejections: rejections.filter(({ status }) => status === 'trusted'),
   }).size;
   return [
-    ...some(trusted, 'case is rejected by someone you trust', 'cases are rejected by people you trust'),
+    ...some(
+      trusted,
+      msg(
+        '{count, plural, one {# case is rejected by someone you trust.} other {# cases are rejected by people you trust.}}',
+      ),
+    ),
     ...some(
       rejectedCaseIds({ rejections }).size - trusted,
-      'case is rejected by someone you have not trusted yet',
-      'cases are rejected by people you have not trusted yet',
+      msg(
+        '{count, plural, one {# case is rejected by someone you have not trusted yet.} other {# cases are rejected by people you have not trusted yet.}}',
+      ),
     ),
-  ].map((sentence) => ({ state: DEED_LABELS.rejected, sentence }));
+  ].map((sentence) => ({ state: say(DEED_LABELS.rejected), sentence }));
 }
 
 function countCases(attestations: readonly AttestationResult[]): (status: AttestationStatus) => number {
@@ -118,18 +144,22 @@ function summarizeCases(verdict: Verdict, { dialect, caseCount }: CaseSet): Verd
   const notes = [
     ...some(
       count('untrusted'),
-      'case is attested by someone you have not trusted yet',
-      'cases are attested by people you have not trusted yet',
+      msg(
+        '{count, plural, one {# case is attested by someone you have not trusted yet.} other {# cases are attested by people you have not trusted yet.}}',
+      ),
     ),
     ...some(
       count('unknown-key'),
-      'case has a signature that cannot be checked without its key',
-      'cases have signatures that cannot be checked without their keys',
+      msg(
+        '{count, plural, one {# case has a signature that cannot be checked without its key.} other {# cases have signatures that cannot be checked without their keys.}}',
+      ),
     ),
     ...(isCovered
       ? []
       : [
-          'Without a checksum or a signature that you trust, a change to the text or status of a case would not show.',
+          t(
+            'Without a checksum or a signature that you trust, a change to the text or status of a case would not show.',
+          ),
         ]),
     ...sealNotes(seals, trusted > 0),
     ...seals.flatMap(({ status, timestamp }) =>
@@ -137,36 +167,44 @@ function summarizeCases(verdict: Verdict, { dialect, caseCount }: CaseSet): Verd
     ),
     ...unvouchedNotes(findings),
   ];
-  const attested = `${trusted} of ${plural(caseCount, 'case')} ${trusted === 1 ? 'is' : 'are'} attested by people you trust.`;
-  const unattested = isSealed ? 'Sealed by someone you trust.' : 'Nobody has attested it.';
+  const attested = t(
+    '{trusted} of {count, plural, one {# case} other {# cases}} {trusted, plural, one {is} other {are}} attested by people you trust.',
+    { trusted, count: caseCount },
+  );
+  const unattested = isSealed ? t('Sealed by someone you trust.') : t('Nobody has attested it.');
   return {
     tone: isSealed || isAttested ? 'good' : 'neutral',
-    state: isCovered ? 'Intact' : 'No damage found',
+    state: isCovered ? t('Intact') : t('No damage found'),
     sentence: attestations.length > 0 ? attested : unattested,
     notes,
   };
 }
 
-function some(count: number, one: string, many: string): string[] {
-  return count === 0 ? [] : [`${plural(count, one, many)}.`];
+function some(count: number, sentence: Message): string[] {
+  return count === 0 ? [] : [say(fill(sentence, { count }))];
 }
 
 function unvouchedNotes(findings: Verdict['findings']): string[] {
   return some(
     findings.filter(({ category }) => category === 'addition').length,
-    'file in it is not listed, and nothing vouches for it',
-    'files in it are not listed, and nothing vouches for them',
+    msg(
+      '{count, plural, one {# file in it is not listed, and nothing vouches for it.} other {# files in it are not listed, and nothing vouches for them.}}',
+    ),
   );
 }
 
 function sealNotes(seals: readonly AttestationResult[], isPartlyTrusted: boolean): string[] {
   const has = (wanted: AttestationStatus): boolean => seals.some(({ status }) => status === wanted);
   if (has('trusted'))
-    return [`Sealed by ${signersOf(seals)}: no case or comment was added, removed or changed since.`];
+    return [
+      t('Sealed by {signers}: no case or comment was added, removed or changed since.', {
+        signers: signersOf(seals),
+      }),
+    ];
   return [
-    ...(has('untrusted') ? ['It is sealed by someone you have not trusted yet.'] : []),
-    ...(has('unknown-key') ? ['It has a seal that cannot be checked without its key.'] : []),
-    isPartlyTrusted ? NOT_COVERED : CHECKSUMS_ONLY,
+    ...(has('untrusted') ? [t('It is sealed by someone you have not trusted yet.')] : []),
+    ...(has('unknown-key') ? [t('It has a seal that cannot be checked without its key.')] : []),
+    say(isPartlyTrusted ? NOT_COVERED : CHECKSUMS_ONLY),
   ];
 }
 
@@ -175,18 +213,25 @@ function summarizeWhole({ attestations, findings, format }: Verdict): VerdictSum
   const own = attestations.filter(({ subject }) => subject === 'manifest.json');
   const status = overallStatus(own);
   if (status === 'trusted')
-    return { tone: 'good', state: 'Intact', sentence: `Signed by ${signersOf(own)}, whom you trust.`, notes };
+    return {
+      tone: 'good',
+      state: t('Intact'),
+      sentence: t('Signed by {signers}, whom you trust.', { signers: signersOf(own) }),
+      notes,
+    };
   const unverified =
-    format === 'bundle' || status !== null ? 'Signature present, not verified.' : 'Nobody has signed it.';
+    format === 'bundle' || status !== null
+      ? t('Signature present, not verified.')
+      : t('Nobody has signed it.');
   return {
     tone: 'neutral',
-    state: 'Intact',
-    sentence: status === 'untrusted' ? 'Signed by someone you have not trusted yet.' : unverified,
-    notes: [CHECKSUMS_ONLY, ...notes],
+    state: t('Intact'),
+    sentence: status === 'untrusted' ? t('Signed by someone you have not trusted yet.') : unverified,
+    notes: [say(CHECKSUMS_ONLY), ...notes],
   };
 }
 
 function signersOf(results: readonly AttestationResult[]): string {
-  const names = results.filter(({ status }) => status === 'trusted').map(({ signer }) => signer);
-  return [...new Set(names)].join(' and ');
+  const names = results.filter(({ status }) => status === 'trusted').map(({ signer }) => signer ?? '');
+  return allOf([...new Set(names)]);
 }

@@ -1,4 +1,5 @@
 import { type Finding, isError } from '../findings/finding';
+import type { Wording } from '../language/message';
 import type { Meaning } from './sign-off';
 
 export type PackageFormat = 'evp' | 'epack' | 'bundle';
@@ -22,7 +23,7 @@ export interface AttestationResult {
   /** Of a seal. */
   timestamp?: Timestamp;
   /** Why the status is not `trusted`, as a sentence. */
-  reason?: string;
+  reason?: Wording;
   /** Of an outdated seal: how many comments it still holds that the package no longer has. */
   deletedComments?: number;
 }
@@ -39,7 +40,7 @@ export interface Timestamp {
   time: string;
   authority?: string;
   /** Why it is not trusted, as a sentence. */
-  reason?: string;
+  reason?: Wording;
 }
 
 /** What every verifier returns, and what the window, the CLI and the reports show. */

@@ -4,6 +4,7 @@ import { type FileHandle, lstat, open, readdir, readlink, rename, rm, stat } fro
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { sha256 } from '../byte-source';
 import { BufferedOutput } from './buffered-output';
 import { DiskFile, OPEN_FILES_BLOCK_SAVING } from './disk-file';
@@ -33,7 +34,11 @@ export async function writeAtomically(
   await withTemporaryBeside(path, async (temporary, target) => {
     const old = await unlessMissing(stat(target));
     if (old && !old.isFile()) {
-      throw new ExhibitError('file', 'not-a-file', `Cannot write ${path}: it is not a regular file.`);
+      throw new ExhibitError(
+        'file',
+        'not-a-file',
+        msg('Cannot write {path}: it is not a regular file.', { path }),
+      );
     }
     const permissions = mode ?? (old ? old.mode & 0o777 : undefined);
     const file = await open(temporary, 'wx', permissions);
@@ -100,7 +105,11 @@ export async function resolveLinks(path: string): Promise<string> {
 /** Refuses to overwrite: call it before work whose result would land on `path`. */
 export async function assertAbsent(path: string): Promise<void> {
   if (await lstat(path).catch(() => null)) {
-    throw new ExhibitError('file', 'EEXIST', `${path} already exists: use --force to replace it.`);
+    throw new ExhibitError(
+      'file',
+      'EEXIST',
+      msg('{path} already exists: use --force to replace it.', { path }),
+    );
   }
 }
 
@@ -125,7 +134,10 @@ export async function renamePatiently(from: string, to: string): Promise<void> {
       if (!OPEN_FILES_BLOCK_SAVING || isReadOnly || !/^(EPERM|EBUSY|EACCES)$/.test(codeOf(cause) ?? ''))
         throw cause;
       if (performance.now() > deadline) {
-        const message = `Cannot write ${to}: another program has it open, on this computer or another. Close it there, and try again.`;
+        const message = msg(
+          'Cannot write {to}: another program has it open, on this computer or another. Close it there, and try again.',
+          { to },
+        );
         throw new ExhibitError('file', 'EBUSY', message, { cause });
       }
       await setTimeout(50);

@@ -2,6 +2,7 @@ import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { RandomAccess } from '../random-access';
 import { fileError, unlessMissing } from './file-errors';
 
@@ -90,7 +91,7 @@ export class DiskFile implements RandomAccess {
 
   private async reopen(): Promise<FileHandle> {
     if (!DiskFile.all.has(this))
-      throw new ExhibitError('file', 'closed', `${basename(this.path)} is closed.`);
+      throw new ExhibitError('file', 'closed', msg('{name} is closed.', { name: basename(this.path) }));
     const handle = await unlessMissing(open(this.path)).catch((error: unknown) => {
       throw fileError('read', this.path, error);
     });
@@ -116,7 +117,9 @@ export class DiskFile implements RandomAccess {
   }
 
   private overwritten(): ExhibitError {
-    const message = `${basename(this.path)} was changed by another program after it was opened: open it again.`;
+    const message = msg('{name} was changed by another program after it was opened: open it again.', {
+      name: basename(this.path),
+    });
     return new ExhibitError('file', 'overwritten', message);
   }
 }

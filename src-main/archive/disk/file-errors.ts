@@ -1,36 +1,44 @@
-import { codeOf, ExhibitError, isCancellation, messageOf } from '@shared/errors';
+import { codeOf, ExhibitError, isCancellation, wordingOf } from '@shared/errors';
+import { fill, type Message, msg, type Wording } from '@shared/language/message';
 
 type FileAction = 'read' | 'write' | 'remove';
 
-const CAUSES: Record<string, string> = {
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'your disk quota is used up',
-  EFBIG: 'the file would be larger than this disk allows',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of the path is not a folder',
-  EEXIST: 'it already exists',
-  ENOTEMPTY: 'the folder is not empty',
-  ENAMETOOLONG: 'the name is too long',
-  ELOOP: 'its symbolic links form a loop',
-  EBUSY: 'another program is using it',
-  EMFILE: 'too many files are open',
-  EIO: 'the disk reported an error',
+const FAILURES: Record<FileAction, Message> = {
+  read: msg('Cannot read {path}: {cause}.'),
+  write: msg('Cannot write {path}: {cause}.'),
+  remove: msg('Cannot remove {path}: {cause}.'),
+};
+
+const CAUSES: Record<string, Message> = {
+  EACCES: msg('permission is denied'),
+  EPERM: msg('permission is denied'),
+  EROFS: msg('the disk is read-only'),
+  ENOSPC: msg('the disk is full'),
+  EDQUOT: msg('your disk quota is used up'),
+  EFBIG: msg('the file would be larger than this disk allows'),
+  EISDIR: msg('it is a folder'),
+  ENOTDIR: msg('part of the path is not a folder'),
+  EEXIST: msg('it already exists'),
+  ENOTEMPTY: msg('the folder is not empty'),
+  ENAMETOOLONG: msg('the name is too long'),
+  ELOOP: msg('its symbolic links form a loop'),
+  EBUSY: msg('another program is using it'),
+  EMFILE: msg('too many files are open'),
+  EIO: msg('the disk reported an error'),
 };
 
 /** Turns a system error into one sentence that names the file and the cause. Others pass through. */
 export function fileError(action: FileAction, path: string, cause: unknown): Error {
   if (cause instanceof Error && (cause instanceof ExhibitError || isCancellation(cause))) return cause;
-  const message = `Cannot ${action} ${path}: ${reasonFor(action, cause)}.`;
+  const message = fill(FAILURES[action], { path, cause: reasonFor(action, cause) });
   return new ExhibitError('file', codeOf(cause) ?? 'io-error', message, { cause });
 }
 
-export function reasonFor(action: FileAction, cause: unknown): string {
+export function reasonFor(action: FileAction, cause: unknown): Wording {
   const code = codeOf(cause) ?? '';
-  if (code === 'ENOENT') return action === 'write' ? 'its folder does not exist' : 'it does not exist';
-  return CAUSES[code] ?? messageOf(cause);
+  if (code === 'ENOENT')
+    return action === 'write' ? msg('its folder does not exist') : msg('it does not exist');
+  return CAUSES[code] ?? wordingOf(cause);
 }
 
 /** Resolves to null where the file is not there. */

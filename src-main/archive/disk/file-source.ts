@@ -1,5 +1,7 @@
 import { open, stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { type ByteRange, type ByteSource, CHUNK_BYTES, roomFor } from '../byte-source';
 import { fileError } from './file-errors';
 
@@ -9,8 +11,8 @@ export async function fileSource(path: string): Promise<ByteSource> {
     throw fileError('read', path, error);
   });
   if (!stats.isFile()) {
-    const what = stats.isDirectory() ? 'a folder' : 'not a regular file';
-    throw new ExhibitError('file', 'not-a-file', `Cannot read ${path}: it is ${what}.`);
+    const cause = stats.isDirectory() ? msg('it is a folder') : msg('it is not a regular file');
+    throw new ExhibitError('file', 'not-a-file', msg('Cannot read {path}: {cause}.', { path, cause }));
   }
   return {
     size: stats.size,
@@ -29,7 +31,7 @@ async function* fileChunks(
       for (let position = start; position < end;) {
         const buffer = roomFor(Math.min(CHUNK_BYTES, end - position), scratch);
         const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
-        if (bytesRead === 0) throw new Error('it became shorter while it was being read');
+        if (bytesRead === 0) throw new Error(t('it became shorter while it was being read'));
         position += bytesRead;
         yield buffer.subarray(0, bytesRead);
       }

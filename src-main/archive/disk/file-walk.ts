@@ -1,6 +1,8 @@
 import type { Dirent } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
+import { fill, type Message, msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import { assertCount, LIMITS } from '@shared/limits';
 import { quote } from '@shared/text/wording';
 import { fileError } from './file-errors';
@@ -38,10 +40,13 @@ export async function filesUnder(
       const kind = await kindOf(entry, real, root);
       if (kind === 'folder') {
         if (!skipsFolder?.(entry.name)) await walk(path, real, root);
-      } else if (kind !== 'file')
-        found.notes.push(`${quote(path.slice(-79))} ${kind.leftOutAs}, and was left out.`);
+      } else if (kind !== 'file') found.notes.push(say(fill(kind, { name: quote(path.slice(-79)) })));
       else if (!LITTER.test(entry.name))
-        assertCount(found.files.push(path), LIMITS.entries, `files in ${root}`);
+        assertCount(
+          found.files.push(path),
+          LIMITS.entries,
+          msg('The number of files in {name} is over the limit of {limit}.', { name: root }),
+        );
     }
   };
   for (const path of paths) {
@@ -56,18 +61,18 @@ export async function filesUnder(
   return found;
 }
 
-async function kindOf(
-  entry: Dirent,
-  path: string,
-  root: string,
-): Promise<'file' | 'folder' | { leftOutAs: string }> {
+/** Gives a message for what is left out. */
+async function kindOf(entry: Dirent, path: string, root: string): Promise<'file' | 'folder' | Message> {
   const kind = await trueKind(entry, path);
   if (kind.isDirectory()) return 'folder';
   if (kind.isFile()) return 'file';
   const target = await realPath(path).catch(() => null);
-  if (target === null) return { leftOutAs: 'is a link that leads nowhere' };
-  if (!target.startsWith(join(root, sep))) return { leftOutAs: 'is a link that leads out of the folder' };
+  if (target === null) return msg('{name} is a link that leads nowhere, and was left out.');
+  if (!target.startsWith(join(root, sep)))
+    return msg('{name} is a link that leads out of the folder, and was left out.');
   const stats = await stat(target);
   if (stats.isFile()) return 'file';
-  return { leftOutAs: stats.isDirectory() ? 'is a link to a folder' : 'is not a regular file' };
+  return stats.isDirectory()
+    ? msg('{name} is a link to a folder, and was left out.')
+    : msg('{name} is not a regular file, and was left out.');
 }

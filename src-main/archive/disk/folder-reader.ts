@@ -1,5 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
+import { msg } from '@shared/language/message';
 import { assertCount, LIMITS } from '@shared/limits';
 import type { Archive, ArchiveEntry, EntryKind } from '../archive';
 import { bufferSource } from '../byte-source';
@@ -19,7 +20,11 @@ export async function openFolder(path: string): Promise<Archive> {
       const target = entry.isSymbolicLink()
         ? await realPath(join(root, name)).catch(() => '')
         : join(root, name);
-      assertCount(entries.length + 1, LIMITS.entries, `files in ${path}`);
+      assertCount(
+        entries.length + 1,
+        LIMITS.entries,
+        msg('The number of files in {name} is over the limit of {limit}.', { name: path }),
+      );
       if (entry.isDirectory()) {
         empty(`${name}/`, 'directory');
         await walk(root, `${name}/`);

@@ -1,6 +1,7 @@
 import { lstat, mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { type ByteSource, counted } from '../byte-source';
 import { assertAbsent, renamePatiently, withTemporaryBeside } from './atomic-file';
@@ -51,7 +52,11 @@ export async function writeFolder(
 function inside(root: string, path: string): string {
   const target = resolve(root, path);
   if (target.startsWith(join(root, sep))) return target;
-  throw new ExhibitError('invalid', 'unsafe-path', `The path ${path} leads outside the folder.`);
+  throw new ExhibitError(
+    'invalid',
+    'unsafe-path',
+    msg('The path {path} leads outside the folder.', { path }),
+  );
 }
 
 async function prepare(root: string, path: string): Promise<string> {
@@ -65,7 +70,11 @@ async function assertFree(root: string, path: string, overwrite: boolean): Promi
   if (!overwrite) await assertAbsent(target);
   for (let parent = dirname(target); parent !== root; parent = dirname(parent)) {
     if ((await unlessMissing(lstat(parent)))?.isDirectory() === false) {
-      throw new ExhibitError('file', 'ENOTDIR', `Cannot write into ${parent}: it is a link or a file.`);
+      throw new ExhibitError(
+        'file',
+        'ENOTDIR',
+        msg('Cannot write into {parent}: it is a link or a file.', { parent }),
+      );
     }
   }
 }

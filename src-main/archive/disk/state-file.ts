@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { asNumber, asObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { decodeUnicode } from '@shared/text/unicode-text';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { writeChunksAtomically } from './atomic-file';
@@ -37,12 +38,21 @@ export class StateFile {
     try {
       state = asObject(parseJson(decodeUnicode(bytes), path).value);
     } catch (cause) {
-      throw new ExhibitError('file', 'damaged-state', `${path} is damaged: repair it or move it away.`, {
-        cause,
-      });
+      throw new ExhibitError(
+        'file',
+        'damaged-state',
+        msg('{path} is damaged: repair it or move it away.', { path }),
+        {
+          cause,
+        },
+      );
     }
     if ((asNumber(state.version) ?? 0) > this.version) {
-      throw new ExhibitError('file', 'newer-version', `${path} is from a newer Exhibit: update to use it.`);
+      throw new ExhibitError(
+        'file',
+        'newer-version',
+        msg('{path} is from a newer Exhibit: update to use it.', { path }),
+      );
     }
     return state;
   }

@@ -2,6 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource, CHUNK_BYTES, chunksInReusedBuffer } from '../byte-source';
@@ -60,9 +61,13 @@ export async function writeZip(file: FileHandle, plan: ZipPlan, task?: TaskOptio
 
 /** The plan's expanded size. What the reader would refuse is never written. */
 function checkedSize({ entries }: ZipPlan): number {
-  assertCount(entries.length, LIMITS.entries, 'entries');
+  assertCount(entries.length, LIMITS.entries, msg('The number of entries is over the limit of {limit}.'));
   const size = entries.reduce((sum, entry) => sum + ('copy' in entry ? entry.copy : entry.content).size, 0);
-  assertBytes(size, LIMITS.expandedBytes, 'the package, expanded,');
+  assertBytes(
+    size,
+    LIMITS.expandedBytes,
+    msg('The size of the package, expanded, is over the limit of {limit}.'),
+  );
   return size;
 }
 
@@ -111,7 +116,7 @@ async function encodeEntry(
     throw new ExhibitError(
       'file',
       'source-changed',
-      `${content.expectedChecksum.name} changed while it was being added: try again.`,
+      msg('{name} changed while it was being added: try again.', { name: content.expectedChecksum.name }),
     );
   }
   if (size !== content.size) throw new Error(`the size of ${entry.name.toString()} changed during the write`);

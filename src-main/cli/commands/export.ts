@@ -1,8 +1,11 @@
 import { statSync } from 'node:fs';
 import { ExhibitError } from '@shared/errors';
+import type { Language } from '@shared/language/language';
 import type { ExportFormat } from '@shared/package/exchange';
+import { quote } from '@shared/text/wording';
 import { exportPackage } from '../../exchange/export';
 import { lookUpCase } from '../../formats/evp/views/case-lookup';
+import { loadLanguage, offeredLanguages } from '../../language/catalogues';
 import { APP_ROOT } from '../../runtime/app-root';
 import type { Signer } from '../../trust/key-record';
 import { unlock } from '../../trust/keyring/unlock';
@@ -18,6 +21,7 @@ interface ExportFlags extends OutputOptions, GateFlags {
   timestampRoot?: string[];
   stream?: string;
   scope: string;
+  language?: string;
 }
 
 export async function exportAs(file: string, flags: ExportFlags): Promise<void> {
@@ -25,6 +29,7 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
   // --force would not help a bundle that goes into a folder, which must be empty.
   if (format !== 'bundle' || !statSync(out, { throwIfNoEntry: false })?.isDirectory())
     await assertMayWrite(flags);
+  const language = await reportLanguage(flags.language);
   const signer = format === 'bundle' ? await bundleSigner(keys[0]) : undefined;
   const printPdf = async (page: string): Promise<void> =>
     (await import('../../runtime/launch')).printWithElectron(APP_ROOT, page, printNote);
@@ -38,11 +43,22 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
       timestampRoot: flags.timestampRoot,
     });
     const outcome = await withProgress('Exporting', (task) =>
-      exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf }),
+      exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf, language }),
     );
     if (format !== 'viewer') printOutdatedSeals(source.verdict.seals);
     printOutcome(outcome, out);
   });
+}
+
+async function reportLanguage(wanted: string | undefined): Promise<Language | undefined> {
+  if (wanted === undefined) return undefined;
+  const language = await loadLanguage([], wanted);
+  if (language.locale !== undefined) return language;
+  throw new ExhibitError(
+    'usage',
+    'usage',
+    `There are no reports in ${quote(wanted)}. The languages are ${offeredLanguages().join(', ')}.`,
+  );
 }
 
 async function bundleSigner(key: string | undefined): Promise<Signer> {

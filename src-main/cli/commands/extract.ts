@@ -1,5 +1,4 @@
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/text/wording';
 import { writeFolder } from '../../archive/disk/folder-writer';
 import { cautionsOf, problemsOf } from '../../exchange/outcome';
 import { plainFiles } from '../../exchange/plain-files';
@@ -8,6 +7,7 @@ import type { EvpSnapshot } from '../../formats/evp/checks/integrity';
 import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { printOutcome, verified } from '../gate';
 import type { GateFlags, OutputOptions, PackFlags } from '../options';
+import { plural } from '../plural';
 import { readingAny } from '../sessions';
 import { print, withProgress } from '../terminal';
 

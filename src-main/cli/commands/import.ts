@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import type { ColumnChoice } from '@shared/package/exchange';
 import { statusLabel } from '@shared/package/package-view';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import {
   importEdits,
   itemsToStage,
@@ -18,6 +18,7 @@ import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
 import type { WriterOptions } from '../options';
+import { plural } from '../plural';
 import { editing, reading } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
 import { expandWildcards } from '../wildcards';
@@ -33,6 +34,7 @@ export async function importInto(file: string, sources: string[], flags: ImportF
   try {
     for (const source of expandWildcards(sources)) {
       const whole = await readImport(source, {
+        takesEncoding: true,
         ...flags,
         columns: flags.column,
         workingFolder: process.cwd(),

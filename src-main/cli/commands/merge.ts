@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/text/wording';
 import { assertNoConflicts, planMerge } from '../../exchange/merge/merge';
 import type { Pack } from '../../formats/epack/pack';
 import { referencedMedia } from '../../formats/evp/model/evidence-value';
@@ -9,6 +8,7 @@ import { trustFor } from '../../workspace/verification';
 import { Workspace } from '../../workspace/workspace';
 import { verified } from '../gate';
 import type { GateFlags, OutputOptions, PackFlags } from '../options';
+import { plural } from '../plural';
 import { assertMayWrite, reading, saveOutput } from '../sessions';
 import { print, printNote, withProgress } from '../terminal';
 import { expandWildcards } from '../wildcards';

@@ -1,9 +1,10 @@
 import { ExhibitError } from '@shared/errors';
 import { pictureText } from '@shared/evidence/picture-text';
+import { say } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import type { Item } from '@shared/package/package-view';
 import { SCAN_CAVEAT, SENSITIVE_LABELS } from '@shared/package/scan';
-import { plural, shorten } from '@shared/text/wording';
+import { shorten } from '@shared/text/wording';
 import type { EvpSnapshot } from '../../formats/evp/checks/integrity';
 import { titleOf } from '../../formats/evp/model/document';
 import { threadsOf } from '../../formats/evp/model/threads';
@@ -12,6 +13,7 @@ import { fold, wordsOf } from '../../reading/search';
 import { type PlacedText, textsOf } from '../../reading/texts';
 import { isPicture, PictureReader } from '../../recognition/picture-reader';
 import { MOST_TEXT_BYTES, scanPackage } from '../../scan/scan';
+import { plural } from '../plural';
 import { reading } from '../sessions';
 import { print, printJson, printNote, withProgress } from '../terminal';
 
@@ -90,11 +92,13 @@ export function scan(file: string, flags: { json?: boolean }): Promise<void> {
         unchecked: unchecked.map(({ caseId, item }) => ({ case: caseId, item: numberOf(item) })),
       });
     for (const { caseId, item, kind, area } of findings)
-      print(`${placeOf(snapshot, caseId, item)}: ${SENSITIVE_LABELS[kind]}${area ? ', in the picture' : ''}`);
+      print(
+        `${placeOf(snapshot, caseId, item)}: ${say(SENSITIVE_LABELS[kind])}${area ? ', in the picture' : ''}`,
+      );
     for (const { caseId, item } of unchecked)
       print(`${placeOf(snapshot, caseId, item)}: not checked (${item.type})`);
     print(
-      `${findings.length > 0 ? `${plural(findings.length, 'finding')}.` : 'Nothing found.'} ${SCAN_CAVEAT}`,
+      `${findings.length > 0 ? `${plural(findings.length, 'finding')}.` : 'Nothing found.'} ${say(SCAN_CAVEAT)}`,
     );
   });
 }

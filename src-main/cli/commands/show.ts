@@ -10,12 +10,13 @@ import {
   type Thread,
 } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
-import { formatBytes, plural, shorten } from '@shared/text/wording';
+import { formatBytes, shorten } from '@shared/text/wording';
 import { stands } from '@shared/trust/sign-off';
 import { bySubject, overallStatus, statusCaveat } from '@shared/trust/signature-status';
 import type { AttestationResult, RejectionResult } from '@shared/trust/verdict';
 import { caseView, headView } from '../../formats/evp/views/view';
 import type { PackFlags } from '../options';
+import { plural } from '../plural';
 import { readingAny } from '../sessions';
 import { print, printJson, printNote } from '../terminal';
 

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { ExhibitError } from '@shared/errors';
+import { say } from '@shared/language/translate';
 import { PUBLIC_LOG_NOTICE, type SigstoreServices } from '@shared/trust/sigstore';
 import type { PackLimits } from '../../formats/epack/limits';
 import { ciToken } from '../../trust/sigstore/sign';
@@ -12,7 +13,7 @@ type SignFlags = WriterOptions & SigstoreServices & Partial<PackLimits> & { iden
 
 export async function sign(file: string, flags: SignFlags): Promise<void> {
   const obtainToken = async (): Promise<string> => {
-    printNote(PUBLIC_LOG_NOTICE);
+    printNote(say(PUBLIC_LOG_NOTICE));
     return flags.identityToken?.trim() ?? (await ciToken()) ?? (await logIn(flags.oidcIssuer));
   };
   print(

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
 import { ExhibitError, isInvalid } from '@shared/errors';
 import { describeFinding, type Finding, findingOfFailure, isError } from '@shared/findings/finding';
+import type { Wording } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
-import { plural } from '@shared/text/wording';
 import { type AttestationResult, type Verdict, verdictOf } from '@shared/trust/verdict';
 import { type CaseSet, summarize, type Tone } from '@shared/trust/verdict-summary';
 import type { TaskOptions } from '@shared/work/task';
 import { casePath, MANIFEST, titleOf } from '../../formats/evp/model/document';
 import { trustFor, verifySnapshot } from '../../workspace/verification';
 import type { PackFlags } from '../options';
+import { plural } from '../plural';
 import { type Policy, policyFindings, type Subject } from '../policy';
 import { readingAny } from '../sessions';
 import { type Colour, print, printJson, withProgress } from '../terminal';
@@ -66,9 +68,9 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
 
 function verdictJson({ findings, attestations, seals, rejections, ...rest }: Verdict): object {
   const signatureJson = (result: AttestationResult): object => ({
-    ...result,
+    ...inWords(result),
     meaning: result.meaning ?? null,
-    timestamp: result.timestamp ?? null,
+    timestamp: result.timestamp ? inWords(result.timestamp) : null,
   });
   return {
     ...rest,
@@ -78,9 +80,13 @@ function verdictJson({ findings, attestations, seals, rejections, ...rest }: Ver
     rejections: rejections.map(({ objection, reason, ...result }) => ({
       ...signatureJson(result),
       reason: objection,
-      problem: reason,
+      problem: reason && say(reason),
     })),
   };
+}
+
+function inWords(result: { reason?: Wording }): object {
+  return { ...result, reason: result.reason && say(result.reason) };
 }
 
 function findingJson(finding: Finding): object {

@@ -30,6 +30,7 @@ export function defineExchangeCommands(program: Command): void {
     .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .requiredOption('--out <path>')
     .option('--case <case>', 'only this case; may be repeated', collect)
+    .option('--language <tag>', 'of a report, such as de, es or ja; English if left out')
     .option('--organisation <name>', 'for a report’s cover')
     .option('--logo <picture>', 'for a report’s cover: PNG or JPEG')
     .option('--coverage <field>', 'in a report, count the results by this field')

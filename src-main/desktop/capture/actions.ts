@@ -1,5 +1,6 @@
 import type { CaptureAction } from '@shared/actions/capture';
 import { isCancellation, messageOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
 import { titleOf } from '../../formats/evp/model/document';
 import { PackageWindow } from '../windows/package-window';
@@ -28,7 +29,9 @@ async function alone(name: string, work: () => Promise<void>): Promise<void> {
 
 async function takeNote({ destination }: CaptureRequest): Promise<void> {
   const target = destination.window?.evp.targetCase(destination.caseId);
-  const text = await askForText(`Note for ${quote(target ? titleOf(target) : 'New case')}`);
+  const text = await askForText(
+    t('Note for {value}', { value: quote(target ? titleOf(target) : 'New case') }),
+  );
   if (text !== null) await addNote(destination, text);
 }
 

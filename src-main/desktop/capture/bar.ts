@@ -1,5 +1,6 @@
 import { isResult } from '@shared/actions/capture';
 import type { OverlayMessage } from '@shared/ipc/overlay';
+import { t } from '@shared/language/translate';
 import { caseSummary } from '../../formats/evp/views/view';
 import { changeSettings } from '../../workspace/settings';
 import { PackageWindow } from '../windows/package-window';
@@ -56,7 +57,13 @@ function show(overlay: Overlay): void {
     position: target ? `${cases.indexOf(target) + 1}/${cases.length}` : '',
     step:
       current && summary
-        ? { ...current.step, position: `${current.number ?? ''} of ${summary.stepCount}` }
+        ? {
+            ...current.step,
+            position: t('Step {number} of {count}', {
+              number: current.number ?? '',
+              count: summary.stepCount,
+            }),
+          }
         : null,
     capture: captureState(),
   });
@@ -69,5 +76,5 @@ async function act(message: OverlayMessage): Promise<void> {
   else if (action === 'toggle-shooting') await setShootsWithResult(!captureState().shootsWithResult);
   else if (action !== 'back' && action !== 'forward' && action !== 'next') await capture(action);
   else if (!moveBy(action === 'back' ? -1 : 1, { skipsSteps: action === 'next' }))
-    confirm(action === 'back' ? 'This is the beginning.' : 'This is the last case.');
+    confirm(action === 'back' ? t('This is the beginning.') : t('This is the last case.'));
 }

@@ -1,4 +1,6 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { localTimestamp } from '@shared/text/time';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Incoming } from '../../workspace/ingest';
@@ -41,20 +43,20 @@ export async function windowOf({ window }: Destination): Promise<PackageWindow> 
       PackageWindow.all.find(({ isVacant }) => isVacant) ??
         (await PackageWindow.create({ isInactive: true })),
     );
-  return targetWindow() ?? Promise.reject(new Error('No package could be opened for the evidence.'));
+  return targetWindow() ?? Promise.reject(new Error(t('No package could be opened for the evidence.')));
 }
 
 /** Calls `make` at once, and adds what it gives after everything that was asked for before. */
 export async function deliver(
   destination: Destination,
-  what: 'Screenshot' | 'Note',
+  what: 'screenshot' | 'note',
   make: () => Promise<Incoming>,
 ): Promise<void> {
   if (waiting >= MAX_WAITING)
     throw new ExhibitError(
       'usage',
       'too-many-captures',
-      'That capture was not taken: earlier ones are still being stored.',
+      msg('That capture was not taken: earlier ones are still being stored.'),
     );
   waiting++;
   const made = make();
@@ -62,12 +64,20 @@ export async function deliver(
   made.catch(() => undefined);
   const added = inOrder(async () => {
     const incoming = { ...(await made), capturedAt: destination.time };
-    return addEvidence(await windowOf(destination), `Add ${what}`, () => [incoming], destination);
+    return addEvidence(
+      await windowOf(destination),
+      what === 'note' ? t('Add Note') : t('Add Screenshot'),
+      () => [incoming],
+      destination,
+    );
   });
   const withdraw = destination.window?.beforeClosing(() => added);
   const place = await added.finally(() => {
     waiting--;
     withdraw?.();
   });
-  if (waiting === 0) confirm(`${what} added to ${place}`);
+  if (waiting === 0)
+    confirm(
+      what === 'note' ? t('Note added to {place}', { place }) : t('Screenshot added to {place}', { place }),
+    );
 }

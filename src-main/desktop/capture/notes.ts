@@ -14,7 +14,7 @@ export async function askForText(heading: string, hint?: string): Promise<string
 }
 
 export function addNote(destination: Destination, text: string, caption?: string): Promise<void> {
-  return deliver(destination, 'Note', () =>
+  return deliver(destination, 'note', () =>
     Promise.resolve({ type: PLAIN_TEXT, caption, content: bufferSource(Buffer.from(text)) }),
   );
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { BrowserWindow, type BrowserWindowConstructorOptions, type WebContents } from 'electron';
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
+import { currentLanguage } from '@shared/language/language';
 import { DESKTOP, overlayTraits } from '../platform';
 import { backgroundColour, WEB_PREFERENCES } from '../windows/window-options';
 import { afterPictures } from './concealment';
@@ -64,6 +65,12 @@ export class Overlay {
     const itemId = String(this.images.size);
     this.images.set(itemId, png);
     return contentUrl({ token: this.token, scope: '', itemId }, '');
+  }
+
+  /** Tells its page all that it must know. */
+  greet(): void {
+    if (!this.browser.isDestroyed()) this.browser.webContents.send('language', currentLanguage());
+    this.display();
   }
 
   display(view = this.view): void {

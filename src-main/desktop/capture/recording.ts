@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { appendFile, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { captureFileName, workingKeys } from '@shared/actions/capture';
+import { t } from '@shared/language/translate';
 import { localTimestamp } from '@shared/text/time';
 import { fileError } from '../../archive/disk/file-errors';
 import { fileSource } from '../../archive/disk/file-source';
@@ -28,7 +29,10 @@ export function stopRecording(): void {
 
 /** Resolves once the recording has ended and been added. */
 export async function record(type: SourceType, destination: Destination): Promise<void> {
-  const source = await chooseSource(`Choose a ${type} to record`, type);
+  const source = await chooseSource(
+    type === 'screen' ? t('Choose a screen to record') : t('Choose a window to record'),
+    type,
+  );
   if (!source) return;
   const window = await windowOf(destination);
   // Its name keeps the time of its start through a crash.
@@ -47,7 +51,7 @@ export async function record(type: SourceType, destination: Destination): Promis
     return addRecording(window, path, destination);
   });
   const withdraw = window.beforeClosing(() => (stopRecording(), added));
-  confirm(`Recording added to ${await added.finally(withdraw)}`);
+  confirm(t('Recording added to {place}', { place: await added.finally(withdraw) }));
 }
 
 /** Writes as it goes, so that a crash costs a second at most. Gives the error that ended it early, if one did. */
@@ -82,7 +86,7 @@ export async function addRecording(window: PackageWindow, path: string, place?: 
     );
     return [{ type: 'video/webm', filename, capturedAt, content: await fileSource(file) }];
   };
-  const added = await addEvidence(window, 'Record', gather, place).finally(() =>
+  const added = await addEvidence(window, t('Record'), gather, place).finally(() =>
     rm(seekable, { force: true }),
   );
   await rm(path, { force: true });

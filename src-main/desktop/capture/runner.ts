@@ -1,7 +1,10 @@
 // Running a plan from another application: results, and moving from step to step.
+import { COMMANDS } from '@shared/actions/commands';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { neighbourIn } from '@shared/lists/neighbour';
-import { type Result, statusLabel } from '@shared/package/package-view';
+import type { Result } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import { statusOf } from '../../formats/evp/model/case-extension';
 import { isEditable, type StoredCase, titleOf } from '../../formats/evp/model/document';
@@ -22,7 +25,8 @@ export async function judge(status: Result): Promise<void> {
   const destination = destinationNow();
   const session = destination.window?.evp;
   const stored = session?.targetCase();
-  if (!session || !stored) throw new ExhibitError('usage', 'no-case', 'There is no case to give a result.');
+  if (!session || !stored)
+    throw new ExhibitError('usage', 'no-case', msg('There is no case to give a result.'));
   const [caseId, step] = [stored.id, session.targetStep(stored)];
   const shooting = captureState().shootsWithResult ? captureScreen({ destination }) : Promise.resolve();
   // Its failure is reported once the result is safe.
@@ -30,23 +34,28 @@ export async function judge(status: Result): Promise<void> {
   session.chosenStepId = step?.id ?? null;
   session.apply(
     [step ? { type: 'set-step', caseId, stepId: step.id, status } : { type: 'set-case', caseId, status }],
-    `Mark as ${statusLabel(status)}`,
+    say(COMMANDS[status].label),
   );
   const isEnd = !moveBy(1);
 
   if (status === 'fail') {
-    const heading = `What happened in ${step ? `step ${step.number ?? ''}` : quote(titleOf(stored))}?`;
+    const heading = step
+      ? t('What happened in step {number}?', { number: step.number ?? '' })
+      : t('What happened in {title}?', { title: quote(titleOf(stored)) });
     isAsking = true;
     await new Promise<void>(afterPictures);
-    const text = await askForText(heading, step?.step.expected && `Expected: ${step.step.expected}`);
+    const text = await askForText(
+      heading,
+      step?.step.expected && t('Expected: {expected}', { expected: step.step.expected }),
+    );
     isAsking = false;
     const actual = [step?.step.actual, text].filter(Boolean).join('\n');
     if (text !== null && step)
-      session.apply([{ type: 'set-step', caseId, stepId: step.id, actual }], 'Change Step');
+      session.apply([{ type: 'set-step', caseId, stepId: step.id, actual }], t('Change Step'));
     else if (text !== null) await addNote(destination, text, 'Actual result');
   }
   await shooting;
-  if (isEnd) confirm('That was the last one. The run is done.');
+  if (isEnd) confirm(t('That was the last one. The run is done.'));
 }
 
 /** From the summary, a run begins with the first case that has no result. */

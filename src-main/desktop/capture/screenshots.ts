@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/actions/capture';
 import { type Area, inPixels } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
+import { t } from '@shared/language/translate';
 import { localTimestamp } from '@shared/text/time';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { bufferSource } from '../../archive/byte-source';
@@ -39,7 +40,7 @@ async function shoot({ asker }: CaptureRequest, withWindows = false): Promise<Sh
 }
 
 function addPicture(destination: Destination, picture: () => Still | Promise<Still>): Promise<void> {
-  return deliver(destination, 'Screenshot', async () => {
+  return deliver(destination, 'screenshot', async () => {
     const still = await picture();
     await new Promise<void>(afterPictures);
     const filename = captureFileName('Screenshot', destination.time, 'png');
@@ -55,7 +56,10 @@ export function captureScreen(request: CaptureRequest): Promise<void> {
 export async function captureDelayed({ destination }: CaptureRequest): Promise<void> {
   const start = performance.now();
   for (let passed = 0; passed < CAPTURE_DELAY_SECONDS; passed++) {
-    confirm(`Screenshot in ${CAPTURE_DELAY_SECONDS - passed}…`, 'waiting');
+    confirm(
+      t('Screenshot in {captureDelaySeconds}…', { captureDelaySeconds: CAPTURE_DELAY_SECONDS - passed }),
+      'waiting',
+    );
     await sleep(start + 1000 * (passed + 1) - performance.now());
   }
   await captureScreen({ destination: { ...destination, time: localTimestamp() } });

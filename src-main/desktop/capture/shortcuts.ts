@@ -1,5 +1,6 @@
 import { globalShortcut } from 'electron';
 import { assignedKeys, type CaptureShortcut, isResult, type ShortcutAction } from '@shared/actions/capture';
+import { t } from '@shared/language/translate';
 import { readSettings } from '../../workspace/settings';
 import { DESKTOP } from '../platform';
 import { capture, reportingOnTop } from './actions';
@@ -27,13 +28,14 @@ export async function registerShortcuts(): Promise<void> {
 function register(keys: string, action: ShortcutAction): string | null {
   const run = (): void => void (isResult(action) ? reportingOnTop(() => judge(action)) : capture(action));
   try {
-    if (globalShortcut.isRegistered(keys)) return `${keys} is already one of Exhibit’s shortcuts.`;
+    if (globalShortcut.isRegistered(keys))
+      return t('{keys} is already one of Exhibit’s shortcuts.', { keys });
     // Electron runs no promise callbacks after this call, until something else wakes it. An immediate does.
     if (globalShortcut.register(keys, () => setImmediate(run))) return null;
   } catch {
-    return `${keys} cannot be a shortcut.`;
+    return t('{keys} cannot be a shortcut.', { keys });
   }
   return DESKTOP === 'wayland'
-    ? `This Wayland desktop did not grant ${keys}; use the capture bar instead.`
-    : `${keys} is taken by another application.`;
+    ? t('This Wayland desktop did not grant {keys}; use the capture bar instead.', { keys })
+    : t('{keys} is taken by another application.', { keys });
 }

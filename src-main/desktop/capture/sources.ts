@@ -1,5 +1,6 @@
 import { BrowserWindow, type DesktopCapturerSource, session } from 'electron';
 import type { Size } from '@shared/evidence/image-size';
+import { t } from '@shared/language/translate';
 import { grantStreams } from '../page/security';
 import { DESKTOP } from '../platform';
 import type { Shot } from './camera/camera';
@@ -50,7 +51,7 @@ export async function chooseWindowPicture({
 }: Shot): Promise<{ isOfTheShot: boolean; picture: () => Still | Promise<Still> } | null> {
   const placeOf = ({ id }: DesktopCapturerSource): Shot['windows'][number] | undefined =>
     windows.find((window) => window.id === windowNumber(id));
-  const source = await chooseSource('Choose a window to capture', 'window', (offered) => {
+  const source = await chooseSource(t('Choose a window to capture'), 'window', (offered) => {
     const area = placeOf(offered)?.inStill;
     return area ? encodePng(crop(still, area)) : offered.thumbnail.toPNG();
   });

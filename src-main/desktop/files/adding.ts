@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import { localTimestamp } from '@shared/text/time';
 import { quote } from '@shared/text/wording';
@@ -36,7 +38,7 @@ export async function addEvidence(
   const session = window.evp;
   const { workspace } = session;
   workspace.assertWritable();
-  return window.tasks.run('Adding evidence', async (task) => {
+  return window.tasks.run(t('Adding evidence'), async (task) => {
     const { ingest } = await import('../../workspace/ingest');
     const items = await ingest(workspace.store, await gather(task.signal), task);
 
@@ -56,20 +58,21 @@ export async function addEvidence(
     if (session.shownCaseId === null || session.targetCase()?.id === caseId)
       session.goTo(caseId, { itemId: items.at(-1)?.id });
     const title = quote(titleOf(findCase(workspace.document, caseId)));
-    return stepNumber > 0 ? `step ${stepNumber} of ${title}` : title;
+    return stepNumber > 0 ? t('step {number} of {title}', { number: stepNumber, title }) : title;
   });
 }
 
 /** With `pastedAt`, they record that as their time. */
 export async function addFiles(window: PackageWindow, paths: string[], pastedAt?: string): Promise<void> {
   if (paths.length === 0) return;
-  await addEvidence(window, pastedAt === undefined ? 'Add Files' : 'Paste', async (signal) => {
+  await addEvidence(window, pastedAt === undefined ? t('Add Files') : t('Paste'), async (signal) => {
     const { incomingFile } = await import('../../workspace/ingest');
     const { files, notes } = await filesUnder(paths, { signal });
-    const more = notes.length > 3 ? [`So were ${notes.length - 3} more.`] : [];
+    const more = notes.length > 3 ? [t('So were {count} more.', { count: notes.length - 3 })] : [];
     if (notes.length > 0)
       window.notify({ tone: 'warning', message: [...notes.slice(0, 3), ...more].join(' ') });
-    if (files.length === 0) throw new ExhibitError('usage', 'no-files', 'There are no files in that folder.');
+    if (files.length === 0)
+      throw new ExhibitError('usage', 'no-files', msg('There are no files in that folder.'));
     return mapConcurrently(files, 8, async (path) => ({
       ...(await incomingFile(path)),
       capturedAt: pastedAt,

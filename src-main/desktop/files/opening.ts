@@ -1,4 +1,5 @@
 import { codeOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
 import { newRunEdits } from '../../formats/evp/edits/new-run';
 import { emptyDocument } from '../../formats/evp/model/document';
 import { openAnyFormat } from '../../workspace/any-format';
@@ -31,7 +32,7 @@ export async function present(opener: Opener, asker: PackageWindow | undefined):
   const window = asker?.isVacant ? asker : await PackageWindow.create();
   window.isOpening = true;
   try {
-    window.show(await window.tasks.run('Opening', () => opener(window)));
+    window.show(await window.tasks.run(t('Opening'), () => opener(window)));
   } catch (error) {
     window.show(null);
     window.reportFailure(error);
@@ -94,7 +95,7 @@ export async function openNewRun(asker: PackageWindow, options: { onlyFailed: bo
   const edits = newRunEdits(asker.evp.workspace.document, options);
   await present(async (window) => {
     const session = await editor((own) => Workspace.create(emptyDocument('New run'), own))(window);
-    session.workspace.apply(edits, 'New Run');
+    session.workspace.apply(edits, t('New Run'));
     return session;
   }, undefined);
 }

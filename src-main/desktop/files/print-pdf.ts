@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BrowserWindow, session } from 'electron';
+import { t } from '@shared/language/translate';
 
 const FOOTER =
   '<div style="width:100%;text-align:center;font:8px sans-serif;color:#565e6c"><span class="pageNumber"></span> / <span class="totalPages"></span></div>';
@@ -50,7 +51,7 @@ export async function printPdf(page: string, signal?: AbortSignal): Promise<void
   const interrupted = new Promise<never>((_resolve, reject) => {
     signal?.addEventListener('abort', () => reject(signal.reason as Error));
     window.webContents.on('render-process-gone', () =>
-      reject(new Error('The report is too large to print: export fewer cases, or HTML.')),
+      reject(new Error(t('The report is too large to print: export fewer cases, or HTML.'))),
     );
   });
   try {

@@ -1,6 +1,7 @@
 import type { Area } from '@shared/evidence/geometry';
+import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { bufferSource } from '../../archive/byte-source';
 import { type ContentUser, usersOf, wouldBeSaved } from '../../formats/evp/model/content-users';
 import { isEditable } from '../../formats/evp/model/document';
@@ -43,7 +44,7 @@ export async function replaceImage(
     };
   };
   const editable = replaced.filter((user) => isEditable(findCase(workspace.document, user.caseId)));
-  workspace.apply([{ caseId, itemId }, ...editable].map(editFor), 'Mark Up');
+  workspace.apply([{ caseId, itemId }, ...editable].map(editFor), t('Mark Up'));
 
   if (!hidesSomething) return;
   (await picturesOf(session)).forget(original);
@@ -51,18 +52,20 @@ export async function replaceImage(
     wouldBeSaved(workspace.document, original)
       ? {
           tone: 'error',
-          message: 'The original image is still in the package, because other evidence uses it.',
+          message: t('The original image is still in the package, because other evidence uses it.'),
         }
-      : { tone: 'info', message: 'The original leaves the package when you save.' },
+      : { tone: 'info', message: t('The original leaves the package when you save.') },
   );
 }
 
 async function replacesEverywhere(window: PackageWindow, others: ContentUser[]): Promise<boolean> {
   const titles = [...new Set(others.map(({ caseTitle }) => quote(caseTitle)))].slice(0, 5).join(', ');
   const choice = await ask(window, {
-    message: `${plural(others.length, 'other item shows', 'other items show')} the same image.`,
-    detail: `Unless it is replaced in ${titles} too, the original stays in the package.`,
-    buttons: ['Replace Everywhere', 'Only Here'],
+    message: t('{count, plural, one {# other item shows} other {# other items show}} the same image.', {
+      count: others.length,
+    }),
+    detail: t('Unless it is replaced in {titles} too, the original stays in the package.', { titles }),
+    buttons: [t('Replace Everywhere'), t('Only Here')],
   });
   return choice === 0;
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { codeOf, isCancellation, messageOf } from '@shared/errors';
-import { quote } from '@shared/text/wording';
+import { t } from '@shared/language/translate';
+import { allOf, quote } from '@shared/text/wording';
 import type { SaveOptions } from '../../workspace/salvage';
 import type { EvpSession } from '../sessions/evp-session';
 import type { Session } from '../sessions/session';
@@ -40,7 +41,7 @@ async function attempt(
 ): Promise<boolean> {
   const session = window.evp;
   try {
-    await window.tasks.run('Saving', write);
+    await window.tasks.run(t('Saving'), write);
   } catch (error) {
     if (isCancellation(error)) return false;
     if (codeOf(error) === 'evidence-lost')
@@ -48,9 +49,11 @@ async function attempt(
         (await acceptsLoss(window, error)) && attempt(window, (task) => write({ ...task, acceptLoss: true }))
       );
     const choice = await ask(window, {
-      message: 'The package was not saved.',
-      detail: `${messageOf(error)}\n\nYour work is still in this window. You can save it somewhere else.`,
-      buttons: ['Save As…', 'Not Now'],
+      message: t('The package was not saved.'),
+      detail: t('{cause}\n\nYour work is still in this window. You can save it somewhere else.', {
+        cause: messageOf(error),
+      }),
+      buttons: [t('Save As…'), t('Not Now')],
     });
     return choice === 0 && saveAs(window);
   }
@@ -60,9 +63,12 @@ async function attempt(
 
 async function acceptsLoss(window: SavingWindow, error: unknown): Promise<boolean> {
   const choice = await ask(window, {
-    message: 'Save the package without some of its evidence?',
-    detail: `${messageOf(error)}\n\nThe saved package will show those files as missing. If you have a copy of the earlier package, put it back in its place and save again.`,
-    buttons: ['Save Without Them', 'Cancel'],
+    message: t('Save the package without some of its evidence?'),
+    detail: t(
+      '{cause}\n\nThe saved package will show those files as missing. If you have a copy of the earlier package, put it back in its place and save again.',
+      { cause: messageOf(error) },
+    ),
+    buttons: [t('Save Without Them'), t('Cancel')],
   });
   return choice === 0;
 }
@@ -71,9 +77,9 @@ async function mayDropDrafts(window: SavingWindow): Promise<boolean> {
   const { title = '', unfinished = [] } = window.session ?? {};
   if (unfinished.length === 0) return true;
   const choice = await ask(window, {
-    message: `Discard ${unfinished.join(' and ')} in ${quote(title)}?`,
-    detail: 'A comment is saved only once it is posted, and a mark once it is applied.',
-    buttons: ['Discard', 'Cancel'],
+    message: t('Discard {list} in {title}?', { list: allOf(unfinished), title: quote(title) }),
+    detail: t('A comment is saved only once it is posted, and a mark once it is applied.'),
+    buttons: [t('Discard'), t('Cancel')],
   });
   return choice === 0;
 }
@@ -84,9 +90,9 @@ export async function mayDiscard(window: SavingWindow): Promise<boolean> {
   // An edit may arrive during the save, from a capture shortcut for one.
   while (window.session?.isDirty) {
     const choice = await ask(window, {
-      message: `Save the changes to ${quote(window.session.title)}?`,
-      detail: 'They are lost if you do not save them.',
-      buttons: ['Save', 'Don’t Save', 'Cancel'],
+      message: t('Save the changes to {title}?', { title: quote(window.session.title) }),
+      detail: t('They are lost if you do not save them.'),
+      buttons: [t('Save'), t('Don’t Save'), t('Cancel')],
     });
     if (choice !== 0) return choice === 1;
     if (!(await save(window))) return false;

@@ -19,6 +19,6 @@ export const captureHandlers: HandlersOf<'capture' | 'overlay'> = {
     await registerShortcuts();
   },
 
-  'overlay:listening': (overlay) => overlay.display(),
+  'overlay:listening': (overlay) => overlay.greet(),
   'overlay:message': (overlay, message) => overlay.receive(message),
 };

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { t } from '@shared/language/translate';
 import { diffPackages } from '../../exchange/diff';
 import { caseView, findCase } from '../../formats/evp/views/view';
 import type { HandlersOf } from '../page/ipc';
@@ -7,13 +8,13 @@ import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../windows/dialogs';
 export const compareHandlers: HandlersOf<'compare'> = {
   'compare:run': async (window) => {
     const [path] = await chooseToOpen(window, {
-      title: 'Choose the earlier package',
+      title: t('Choose the earlier package'),
       filters: [EVP_FILTER, ANY_FILTER],
       properties: ['openFile'],
     });
     if (path === undefined) return null;
     const before = await window.evp.guests.admit('earlier', path);
-    const diff = await window.tasks.run('Comparing', (task) =>
+    const diff = await window.tasks.run(t('Comparing'), (task) =>
       window.evp.workspace.read((after) => diffPackages(before, after, task)),
     );
     return { name: basename(path), diff };

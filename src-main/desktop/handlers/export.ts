@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { currentLanguage } from '@shared/language/language';
+import { t } from '@shared/language/translate';
 import { RUN_BY_NAME } from '@shared/package/case-groups';
 import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
@@ -13,6 +15,7 @@ import { printPdf } from '../files/print-pdf';
 import type { HandlersOf } from '../page/ipc';
 import { signerFor } from '../sessions/signing';
 import { chooseToOpen, chooseToSave } from '../windows/dialogs';
+import { languageFor } from '../windows/window-language';
 
 /** A copy, so that the original may move. */
 const logoPath = (): string => join(exhibitHome(), 'report-logo');
@@ -24,7 +27,7 @@ export const exportHandlers: HandlersOf<'export'> = {
   'export:set-logo': async (window, isWanted) => {
     const [path] = isWanted
       ? await chooseToOpen(window, {
-          filters: [{ name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] }],
+          filters: [{ name: t('Pictures'), extensions: ['png', 'jpg', 'jpeg'] }],
           properties: ['openFile'],
         })
       : [];
@@ -46,11 +49,12 @@ export const exportHandlers: HandlersOf<'export'> = {
       (each) => each === choices?.coverage,
     );
     const layout = choices && { ...choices, coverage, logo: hasLogo() ? logoPath() : undefined };
+    const language = choices?.language ? await languageFor(choices.language) : currentLanguage();
     const chosen = caseIds && new Set(caseIds);
-    const exporting = window.tasks.run('Exporting', (task) =>
+    const exporting = window.tasks.run(t('Exporting'), (task) =>
       workspace.read(async (snapshot) => {
         const cases = snapshot.document.cases.filter(({ id }) => chosen?.has(id) ?? true);
-        const request = { ...task, ...wanted, ...layout, path, printPdf, cases, signer };
+        const request = { ...task, ...wanted, ...layout, path, printPdf, cases, signer, language };
         return exportPackage(await session.verified(snapshot, task), request);
       }),
     );
@@ -60,7 +64,9 @@ export const exportHandlers: HandlersOf<'export'> = {
         window.notify({
           tone: problems.length > 0 ? 'warning' : 'info',
           message: [
-            `Saved ${basename(path)}${problems.length > 0 ? ', marked as altered' : ''}.`,
+            problems.length > 0
+              ? t('Saved {name}, marked as altered.', { name: basename(path) })
+              : t('Saved {name}.', { name: basename(path) }),
             ...problems.slice(0, 3),
             ...notes.slice(-4),
           ].join(' '),

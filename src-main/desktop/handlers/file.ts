@@ -24,7 +24,7 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
   },
   'file:begin-editing': ({ evp }) => evp.beginEditing(),
   'file:convert': (window, dialect, acceptance) =>
-    applyVerified(window, 'Convert', (source) => convert(source, dialect, acceptance)),
+    applyVerified(window, 'convert', (source) => convert(source, dialect, acceptance)),
   'file:conversion-losses': ({ evp }, dialect) => conversionLosses(evp.workspace.document, dialect),
 
   'preload:dropped': async (window, paths, pastedAt) => {

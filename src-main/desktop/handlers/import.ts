@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import { plural } from '@shared/text/wording';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { importEdits, itemsToStage, previewOf } from '../../exchange/import/edits';
 import type { ImportPlan } from '../../exchange/import/plan';
 import { addFiles } from '../files/adding';
@@ -11,7 +12,7 @@ import { ANY_FILTER, chooseToOpen } from '../windows/dialogs';
 import type { PackageWindow } from '../windows/package-window';
 
 const IMPORT_FILTER = {
-  name: 'Test plans and results',
+  name: msg('Test plans and results'),
   extensions: ['xlsx', 'csv', 'tsv', 'txt', 'xml', 'trx', 'json', 'har', 'zip'],
 };
 
@@ -35,7 +36,7 @@ export function offerImport(window: PackageWindow, path: string, mayAttach = fal
 function pendingImport(window: PackageWindow): PendingImport {
   const source = pending.get(window);
   if (source) return source;
-  throw new ExhibitError('usage', 'no-import', 'Choose a file to import first.');
+  throw new ExhibitError('usage', 'no-import', msg('Choose a file to import first.'));
 }
 
 export const importHandlers: HandlersOf<'import'> = {
@@ -58,11 +59,11 @@ export const importHandlers: HandlersOf<'import'> = {
       import('../../exchange/import/repeats'),
       import('../../exchange/import/formats/plans'),
     ]);
-    const plan = await window.tasks.run('Reading', ({ signal }) =>
+    const plan = await window.tasks.run(t('Reading'), ({ signal }) =>
       readImport(source.path, { ...options, signal }).catch((error: unknown): ImportPlan => {
         if (!(error instanceof NoTitleColumn)) throw error;
         return {
-          format: 'Test plan',
+          format: t('Test plan'),
           cases: [],
           table: error.table,
           notes: [],
@@ -85,14 +86,14 @@ export const importHandlers: HandlersOf<'import'> = {
     const { path, preview } = pendingImport(window);
     const whole = preview?.id === previewId ? preview.plan : undefined;
     if (!whole)
-      throw new ExhibitError('usage', 'stale-preview', 'The preview has changed: look at it again.');
+      throw new ExhibitError('usage', 'stale-preview', msg('The preview has changed: look at it again.'));
     const chosen = new Set(rows);
     const plan = { ...whole, cases: whole.cases.filter((_, at) => chosen.has(at)) };
     const isNew = window.isVacant;
     if (isNew) await openNew(window);
     const { workspace, shownCaseId } = window.evp;
     const { ingest } = await import('../../workspace/ingest');
-    const staged = await window.tasks.run('Importing', (task) =>
+    const staged = await window.tasks.run(t('Importing'), (task) =>
       ingest(workspace.store, itemsToStage(plan), task),
     );
     const edits = importEdits(
@@ -102,13 +103,15 @@ export const importHandlers: HandlersOf<'import'> = {
     );
     workspace.apply(
       isNew ? [{ type: 'set-package', title: basename(path).replace(/(?<=.)\.\w+$/, '') }, ...edits] : edits,
-      'Import',
+      t('Import'),
     );
     pending.delete(window);
     await whole.close();
     window.notify({
       tone: 'info',
-      message: `Imported ${plural(plan.cases.length, plan.isRequests ? 'request' : 'case')}.`,
+      message: plan.isRequests
+        ? t('Imported {count, plural, one {# request} other {# requests}}.', { count: plan.cases.length })
+        : t('Imported {count, plural, one {# case} other {# cases}}.', { count: plan.cases.length }),
       offersUndo: true,
     });
   },

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { itemFileName } from '@shared/evidence/item-file-name';
+import { say, t } from '@shared/language/translate';
 import { MASKING_CAVEAT } from '@shared/masking/secret';
-import { plural } from '@shared/text/wording';
 import { bufferSource } from '../../archive/byte-source';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { addEvidence, addFiles } from '../files/adding';
@@ -18,18 +18,23 @@ export const itemHandlers: HandlersOf<'item'> = {
   },
 
   'item:add-bytes': async (window, bytes, details) => {
-    await addEvidence(window, 'Paste', () => [{ ...details, content: bufferSource(Buffer.from(bytes)) }]);
+    await addEvidence(window, t('Paste'), () => [{ ...details, content: bufferSource(Buffer.from(bytes)) }]);
   },
 
   'item:mask': async (window, caseId, itemId) => {
     const { workspace } = window.evp;
     const { maskingEdits } = await import('../../workspace/masking');
-    const edits = await window.tasks.run('Masking', (task) =>
+    const edits = await window.tasks.run(t('Masking'), (task) =>
       workspace.read((snapshot) => maskingEdits(snapshot, workspace.store, { caseId, itemId }, task)),
     );
-    workspace.apply(edits, 'Mask Credentials');
-    const elsewhere = edits.length > 1 ? `, and in ${plural(edits.length - 1, 'other place')}` : '';
-    window.notify({ tone: 'info', message: `Masked here${elsewhere}. ${MASKING_CAVEAT}`, offersUndo: true });
+    workspace.apply(edits, t('Mask Credentials'));
+    const masked =
+      edits.length > 1
+        ? t('Masked here, and in {count, plural, one {# other place} other {# other places}}.', {
+            count: edits.length - 1,
+          })
+        : t('Masked here.');
+    window.notify({ tone: 'info', message: say([masked, MASKING_CAVEAT]), offersUndo: true });
   },
 
   'item:replace-image': replaceImage,
@@ -43,9 +48,9 @@ export const itemHandlers: HandlersOf<'item'> = {
     const path = chosen && (await chooseToSave(window, itemFileName(chosen)));
     if (!path) return;
     // Looked up again: the package may have been saved, and its file replaced, while the dialog was open.
-    await window.tasks.run('Saving file', async (task) =>
+    await window.tasks.run(t('Saving file'), async (task) =>
       writeChunksAtomically(path, checkedItem(window, scope, itemId, task).content.chunks()),
     );
-    window.notify({ tone: 'info', message: `Saved ${basename(path)}.` });
+    window.notify({ tone: 'info', message: t('Saved {name}.', { name: basename(path) }) });
   },
 };

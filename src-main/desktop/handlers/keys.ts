@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { shorten } from '@shared/text/wording';
 import { type TimestampRoot, withoutAddress } from '@shared/trust/keys';
 import { sha256 } from '../../archive/byte-source';
@@ -15,11 +17,11 @@ import { ANY_FILTER, ask, chooseToOpen, chooseToSave } from '../windows/dialogs'
 import type { PackageWindow } from '../windows/package-window';
 
 const KEY_FILTER = {
-  name: 'Keys',
+  name: msg('Keys'),
   extensions: ['asc', 'gpg', 'pgp', 'key', 'pub', 'rev', 'pem', 'crt', 'jwk', 'json'],
 };
 
-const CERTIFICATE_FILTER = { name: 'Certificates', extensions: ['pem', 'crt', 'cer', 'der'] };
+const CERTIFICATE_FILTER = { name: msg('Certificates'), extensions: ['pem', 'crt', 'cer', 'der'] };
 
 /** Files that were chosen for import, kept while the window asks for a passphrase. */
 let awaitingPassphrase: string[] = [];
@@ -36,10 +38,11 @@ async function asTheUserSays(
   );
   if (secretKey === undefined || isOwnAlready) return [record];
   const choice = await ask(window, {
-    message: `This file holds the secret key of ${shorten(record.name, 80)}. Is it yours?`,
-    detail:
+    message: t('This file holds the secret key of {name}. Is it yours?', { name: shorten(record.name, 80) }),
+    detail: t(
       'Exhibit trusts whatever your own key signs. Of someone else’s key it takes only the public part, and does not trust that until you say so.',
-    buttons: ['Someone Else’s', 'It Is Mine', 'Cancel'],
+    ),
+    buttons: [t('Someone Else’s'), t('It Is Mine'), t('Cancel')],
   });
   return [[{ ...publicPart, trusted: false }], [record]][choice] ?? [];
 }
@@ -95,7 +98,7 @@ export const keyHandlers: HandlersOf<'keys'> = {
     );
     if (path === null) return;
     await writeChunksAtomically(path, [text], part === 'secret' ? { mode: 0o600 } : {});
-    window.notify({ tone: 'info', message: `Saved ${basename(path)}.` });
+    window.notify({ tone: 'info', message: t('Saved {name}.', { name: basename(path) }) });
   },
 
   'keys:set-trusted': async ({ session }, fingerprint, trusted) => {
@@ -103,7 +106,8 @@ export const keyHandlers: HandlersOf<'keys'> = {
       await setTrusted(fingerprint, trusted);
     } else {
       const carried = session?.carriedKey(fingerprint);
-      if (!carried) throw keyError('no-such-key', 'That key is neither in your keyring nor in this package.');
+      if (!carried)
+        throw keyError('no-such-key', msg('That key is neither in your keyring nor in this package.'));
       await addKeys([{ ...carried, trusted }]);
     }
     recheckAll();
@@ -135,9 +139,9 @@ export const keyHandlers: HandlersOf<'keys'> = {
   'keys:remove': async (window, fingerprint) => {
     const { name, secretKey } = findKey(await listKeys(), fingerprint);
     const question = {
-      message: `Remove the secret key of ${name}?`,
-      detail: 'Without a backup, you can never sign with it again. What it has signed stays valid.',
-      buttons: ['Remove', 'Cancel'],
+      message: t('Remove the secret key of {name}?', { name }),
+      detail: t('Without a backup, you can never sign with it again. What it has signed stays valid.'),
+      buttons: [t('Remove'), t('Cancel')],
     };
     if (secretKey !== undefined && (await ask(window, question)) !== 0) return;
     await removeKey(fingerprint);

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { isError } from '@shared/findings/finding';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import type { MergePreview } from '@shared/package/exchange';
 import type { TaskOptions } from '@shared/work/task';
 import { assertNoConflicts, type MergeSource, planMerge } from '../../exchange/merge/merge';
@@ -16,22 +18,22 @@ import { applyVerified } from '../sessions/verified-edits';
 import { ANY_FILTER, chooseToOpen, EVP_FILTER } from '../windows/dialogs';
 
 const TITLES = {
-  other: 'Choose the package to merge into this one',
-  base: 'Choose the package that both began from',
+  other: msg('Choose the package to merge into this one'),
+  base: msg('Choose the package that both began from'),
 };
 
 export const mergeHandlers: HandlersOf<'merge'> = {
   'merge:choose': async (window, purpose) => {
     const session = window.evp;
     const [path] = await chooseToOpen(window, {
-      title: TITLES[purpose],
+      title: say(TITLES[purpose]),
       filters: [EVP_FILTER, ANY_FILTER],
       properties: ['openFile'],
     });
     if (path === undefined) return null;
     if (purpose === 'other') await session.guests.dismiss('base');
     await session.guests.admit(purpose, path);
-    return window.tasks.run('Comparing', (task) =>
+    return window.tasks.run(t('Comparing'), (task) =>
       session.workspace.read((snapshot) => preview(session, snapshot, task)),
     );
   },
@@ -39,9 +41,9 @@ export const mergeHandlers: HandlersOf<'merge'> = {
   'merge:apply': async (window, resolutions, acceptance) => {
     const session = window.evp;
     const chosen = new Map(resolutions);
-    await applyVerified(window, 'Merge', async (own, task) => {
+    await applyVerified(window, 'merge', async (own, task) => {
       const { other, base } = await guestsOf(session, task);
-      const merged = planMerge({ ...own, name: 'this package' }, [other], {
+      const merged = planMerge({ ...own, name: t('this package') }, [other], {
         ...acceptance,
         base,
         resolve: (caseId) => chosen.get(caseId),
@@ -56,7 +58,7 @@ export const mergeHandlers: HandlersOf<'merge'> = {
       return [merged.edit];
     });
     await session.guests.dismiss('other', 'base');
-    window.notify({ tone: 'info', message: 'Merged.', offersUndo: true });
+    window.notify({ tone: 'info', message: t('Merged.'), offersUndo: true });
   },
 };
 
@@ -70,12 +72,12 @@ async function guestsOf(
     verdict: await new EvpVerifier().verify(snapshot, await listKeys(), task),
   });
   const [other, base] = [guests.get('other'), guests.get('base')];
-  if (!other) throw new ExhibitError('usage', 'no-merge', 'Choose a package to merge first.');
+  if (!other) throw new ExhibitError('usage', 'no-merge', msg('Choose a package to merge first.'));
   return { other: await verified(other), base: base && (await verified(base)) };
 }
 
 async function preview(session: EvpSession, snapshot: EvpSnapshot, task: TaskOptions): Promise<MergePreview> {
-  const own = { ...(await session.verified(snapshot, task, [])), name: 'This package' };
+  const own = { ...(await session.verified(snapshot, task, [])), name: t('This package') };
   const { other, base } = await guestsOf(session, task);
   const { cases, conflicts, notes } = planMerge(own, [other], { acceptAltered: true, base });
   const errors = [own, other, ...(base ? [base] : [])].flatMap(({ name, verdict }) =>

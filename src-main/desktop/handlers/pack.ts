@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import { shell } from 'electron';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { Pack } from '../../formats/epack/pack';
 import { setIdentityTrusted, trustedIdentities } from '../../trust/sigstore/identities';
 import { trustFor } from '../../workspace/verification';
@@ -17,7 +19,7 @@ const packFiles = (): Promise<typeof import('../../workspace/artifact-packages')
 function shownPack({ session }: PackageWindow): { path: string; pack: Pack } {
   if (session instanceof PackSession && session.pack.format === 'epack')
     return { path: session.path, pack: session.pack };
-  throw new ExhibitError('usage', 'no-package', 'Open an Evidence Pack first.');
+  throw new ExhibitError('usage', 'no-package', msg('Open an Evidence Pack first.'));
 }
 
 export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
@@ -26,7 +28,7 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
     const seenDigest = (await pack.validManifest()).digest;
     try {
       return await window.tasks.run(
-        token === '' ? 'Waiting for your login in the browser' : 'Signing',
+        token === '' ? t('Waiting for your login in the browser') : t('Signing'),
         async (task) => {
           const [{ signPackFile }, { browserLogin }] = await Promise.all([
             packFiles(),
@@ -46,7 +48,7 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
   'pack:merge': async (window) => {
     const { path, pack } = shownPack(window);
     const others = await chooseToOpen(window, {
-      title: 'Choose the packs to merge with',
+      title: t('Choose the packs to merge with'),
       filters: [EPACK_FILTER],
       properties: ['openFile', 'multiSelections'],
     });
@@ -57,7 +59,7 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
     if (out === null) return;
     const opened: Pack[] = [];
     const notes = await window.tasks
-      .run('Merging', async (task) => {
+      .run(t('Merging'), async (task) => {
         for (const other of others) opened.push(await (await packFiles()).openPack(other));
         return (await import('../../exchange/packs/merge')).mergePacks(
           [pack, ...opened],
@@ -67,7 +69,10 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
         );
       })
       .finally(() => Promise.all(opened.map((other) => other.close())));
-    window.notify({ tone: 'info', message: [`Saved ${basename(out)}.`, ...notes].join(' ') });
+    window.notify({
+      tone: 'info',
+      message: [t('Saved {name}.', { name: basename(out) }), ...notes].join(' '),
+    });
     await openInWindow(out, undefined);
   },
 
@@ -75,7 +80,7 @@ export const packHandlers: HandlersOf<'pack' | 'sigstore'> = {
   'sigstore:set-trusted': (_window, identity, trusted) =>
     setIdentityTrusted(identity, trusted).then(recheckAll),
   'sigstore:refresh-root': async ({ tasks }) => {
-    await tasks.run('Refreshing the trust root', async () =>
+    await tasks.run(t('Refreshing the trust root'), async () =>
       (await import('../../trust/sigstore/trusted-root')).refreshTrustedRoot(),
     );
     recheckAll();

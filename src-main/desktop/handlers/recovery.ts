@@ -1,5 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import type { UnsavedWork } from '@shared/ipc/window-state';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
 import { discardLeftover, findLeftovers, type Leftover } from '../../workspace/recovery/leftovers';
 import { fitsItsFile, recover } from '../../workspace/recovery/recover';
@@ -13,7 +15,7 @@ import { PackageWindow } from '../windows/package-window';
 async function leftoverWith(id: string): Promise<Leftover> {
   const leftover = (await findLeftovers()).find((other) => other.id === id);
   if (leftover) return leftover;
-  throw new ExhibitError('usage', 'recovered', 'That work has been recovered or discarded already.');
+  throw new ExhibitError('usage', 'recovered', msg('That work has been recovered or discarded already.'));
 }
 
 /** The window that shows the package as it was last saved, with nothing in it to lose. */
@@ -65,7 +67,9 @@ export const recoveryHandlers: HandlersOf<'recovery'> = {
         caveat === null
           ? {
               tone: 'info',
-              message: `Your work is back.${workspace.isDirty ? ' Save it when you have looked it over.' : ''}`,
+              message: workspace.isDirty
+                ? t('Your work is back. Save it when you have looked it over.')
+                : t('Your work is back.'),
             }
           : { tone: 'warning', message: caveat },
       );
@@ -81,9 +85,9 @@ export const recoveryHandlers: HandlersOf<'recovery'> = {
   'recovery:discard': async (asker, id) => {
     const leftover = await leftoverWith(id);
     const question = {
-      message: `Discard the unsaved work on ${quote(leftover.header.title)}?`,
-      detail: 'It cannot be brought back.',
-      buttons: ['Discard', 'Cancel'],
+      message: t('Discard the unsaved work on {title}?', { title: quote(leftover.header.title) }),
+      detail: t('It cannot be brought back.'),
+      buttons: [t('Discard'), t('Cancel')],
     };
     if ((await ask(asker, question)) !== 0) return;
     await discardLeftover(leftover);

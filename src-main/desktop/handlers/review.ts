@@ -12,7 +12,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const ids = new Set(caseIds);
     return applyVerified(
       window,
-      'Attest',
+      'attest',
       async (source, task) => attest(source, ids, await signerFor(key), { ...task, meaning }),
       ids,
     );
@@ -20,7 +20,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
   'review:reject': (window, caseId, reason, key) =>
     applyVerified(
       window,
-      'Reject',
+      'reject',
       async (source, task) => reject(source, caseId, reason, await signerFor(key), task),
       new Set([caseId]),
     ),
@@ -28,7 +28,7 @@ export const reviewHandlers: HandlersOf<'review'> = {
     const url = authority === undefined ? undefined : checkedAuthority(authority);
     if (url !== undefined) await changeSettings(() => ({ timestampAuthority: url }));
     let failure: string | undefined;
-    await applyVerified(window, 'Seal', async (source, task) => {
+    await applyVerified(window, 'seal', async (source, task) => {
       const signer = await signerFor(key);
       const stamped = await withTimestamp(
         await seal(source, signer, { ...task, dropOutdated }),

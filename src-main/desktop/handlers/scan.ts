@@ -1,5 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import { pictureText, type Rows } from '@shared/evidence/picture-text';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { REMEDY_EDIT } from '@shared/package/scan';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { EvpDocument } from '../../formats/evp/model/document';
@@ -23,14 +25,14 @@ const inTurn = oneAtATime();
 async function rowsOf({ session, tasks }: PackageWindow, scope: string, itemId: string): Promise<Rows> {
   if (!session) return [];
   const reader = await picturesOf(session);
-  const answer = await tasks.run('Reading the picture', ({ signal }) =>
+  const answer = await tasks.run(t('Reading the picture'), ({ signal }) =>
     reader.read(session.item(scope, itemId), signal),
   );
   if ('rows' in answer) return answer.rows;
   throw new ExhibitError(
     'invalid',
     'unreadable-picture',
-    `The text in this picture cannot be read, since ${answer.failure}.`,
+    msg('The text in this picture cannot be read, since {failure}.', { failure: answer.failure }),
   );
 }
 
@@ -50,7 +52,7 @@ export const scanHandlers: HandlersOf<'scan' | 'picture'> = {
     return evp.workspace.read(async (snapshot) => {
       const items = snapshot.document.cases.flatMap((stored) => itemsOf(stored, snapshot));
       const answers = await inTurn(() =>
-        tasks.run('Reading the pictures', (task) => reader.readAll(items, task)),
+        tasks.run(t('Reading the pictures'), (task) => reader.readAll(items, task)),
       );
       const textOf = (digest: string): string => {
         const answer = answers.get(digest);
@@ -65,7 +67,7 @@ export const scanHandlers: HandlersOf<'scan' | 'picture'> = {
   'scan:run': async ({ evp, tasks }) => {
     const [{ scanPackage }, reader] = await Promise.all([import('../../scan/scan'), picturesOf(evp)]);
     return evp.workspace.read(async (snapshot) => {
-      const { findings, unchecked } = await tasks.run('Checking', (task) =>
+      const { findings, unchecked } = await tasks.run(t('Checking'), (task) =>
         scanPackage(snapshot, reader, task),
       );
       scans.set(evp, { document: snapshot.document, findings });
@@ -88,9 +90,9 @@ export const scanHandlers: HandlersOf<'scan' | 'picture'> = {
       throw new ExhibitError(
         'usage',
         'changed-meanwhile',
-        'The package changed meanwhile: look at it again, and retry.',
+        msg('The package changed meanwhile: look at it again, and retry.'),
       );
-    workspace.apply(edits, REMEDY_EDIT);
+    workspace.apply(edits, say(REMEDY_EDIT));
     for (const { digest } of pictures) reader.forget(digest);
   },
 };

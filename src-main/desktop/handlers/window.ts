@@ -1,5 +1,7 @@
 import { shell } from 'electron';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { safeLink } from '@shared/text/links';
 import { quote } from '@shared/text/wording';
 import type { HandlersOf } from '../page/ipc';
@@ -15,11 +17,15 @@ export const windowHandlers: HandlersOf<'window' | 'task'> = {
   'window:open-link': async (window, address) => {
     const link = safeLink(address);
     if (link === null)
-      throw new ExhibitError('usage', 'unsafe-link', `${quote(address)} is not a web address.`);
+      throw new ExhibitError(
+        'usage',
+        'unsafe-link',
+        msg('{address} is not a web address.', { address: quote(address) }),
+      );
     const question = {
-      message: 'Open this address outside Exhibit?',
+      message: t('Open this address outside Exhibit?'),
       detail: link,
-      buttons: ['Open', 'Cancel'],
+      buttons: [t('Open'), t('Cancel')],
     };
     if ((await ask(window, question)) === 0) await shell.openExternal(link);
   },

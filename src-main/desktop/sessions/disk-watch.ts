@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { DiskState } from '@shared/package/read-only';
 import type { OnDisk } from '../../workspace/package-file';
 
@@ -27,11 +29,11 @@ export class DiskWatch {
     const found = await this.find();
     this.last ??= found.state === 'same' ? found : undefined;
     if (found.state !== 'changed') return;
-    const name = path === null ? 'The file that it came from' : basename(path);
+    const name = path === null ? t('The file that it came from') : basename(path);
     throw new ExhibitError(
       'file',
       'overwritten',
-      `${name} was changed by another program after it was opened.`,
+      msg('{name} was changed by another program after it was opened.', { name }),
     );
   }
 

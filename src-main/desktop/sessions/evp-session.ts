@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Need } from '@shared/actions/commands';
 import { messageOf } from '@shared/errors';
 import type { EvpView, FileState } from '@shared/ipc/window-state';
+import { t } from '@shared/language/translate';
 import { diffLists, mapPatch } from '@shared/lists/list-patch';
 import { describeDrafts, type Drafts } from '@shared/package/drafts';
 import type { Edit } from '@shared/package/edits';
@@ -238,7 +239,7 @@ export class EvpSession implements Session {
     } catch (error) {
       this.host.notify({
         tone: 'error',
-        message: `Save soon: your changes would not survive a crash. ${messageOf(error)}`,
+        message: t('Save soon: your changes would not survive a crash. {cause}', { cause: messageOf(error) }),
       });
     }
   }
@@ -251,10 +252,10 @@ export class EvpSession implements Session {
       for (const subject of subjects) this.warned.add(subject);
       this.host.notify({ tone: 'warning', message, offersUndo: true });
     };
-    warnOnce(caseIds, 'You changed an attested case. Its attestation is kept, and now shows as outdated.');
+    warnOnce(caseIds, t('You changed an attested case. Its attestation is kept, and now shows as outdated.'));
     warnOnce(
       breaksSeal ? [MANIFEST] : [],
-      'You changed a sealed package. Seal it again when you are done, or it will show as altered.',
+      t('You changed a sealed package. Seal it again when you are done, or it will show as altered.'),
     );
   }
 

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { Need } from '@shared/actions/commands';
 import { ExhibitError } from '@shared/errors';
 import type { PackView } from '@shared/ipc/window-state';
+import { msg } from '@shared/language/message';
 import type { Artifact } from '@shared/package/pack-view';
 import { checkedContent } from '../../archive/checked-content';
 import type { Examination } from '../../formats/artifact-package';
@@ -72,7 +73,7 @@ export class PackSession implements Session {
 
   item(_scope: string, itemId: string): OpenableItem {
     const item = this.artifacts.get(itemId);
-    if (!item) throw new ExhibitError('usage', 'no-such-item', 'The package shows no such file.');
+    if (!item) throw new ExhibitError('usage', 'no-such-item', msg('The package shows no such file.'));
     const content = this.pack.file(item.path) ?? null;
     // The files of a bundle's folder can change one by one, unnoticed.
     const isVerified = content && item.digestState === 'verified';

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { app, powerMonitor } from 'electron';
 import type { SigningKey } from '@shared/ipc/contract';
+import { msg } from '@shared/language/message';
 import { keyError, type Signer } from '../../trust/key-record';
 import { findKey, keyringFile, listKeys } from '../../trust/keyring/keyring';
 import { UnlockedKeys } from '../../trust/keyring/unlock';
@@ -27,7 +28,9 @@ export function watchKeyring(): void {
 export function given(passphrase: string): (keyName: string) => Promise<string> {
   return (keyName) =>
     passphrase === ''
-      ? Promise.reject(keyError('needs-passphrase', `Enter the passphrase of the key ${keyName}.`))
+      ? Promise.reject(
+          keyError('needs-passphrase', msg('Enter the passphrase of the key {keyName}.', { keyName })),
+        )
       : Promise.resolve(passphrase);
 }
 

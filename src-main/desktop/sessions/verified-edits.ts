@@ -1,21 +1,23 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import type { TaskOptions } from '@shared/work/task';
 import type { Verified } from '../../formats/evp/checks/gate';
 import type { AnyEdit } from '../../formats/evp/edits/edit-types';
 import type { PackageWindow } from '../windows/package-window';
 
-const DOING = {
-  Attest: 'Attesting',
-  Reject: 'Rejecting',
-  Seal: 'Sealing',
-  Convert: 'Converting',
-  Merge: 'Merging',
+const EDITS = {
+  attest: { label: msg('Attest'), doing: msg('Attesting') },
+  reject: { label: msg('Reject'), doing: msg('Rejecting') },
+  seal: { label: msg('Seal'), doing: msg('Sealing') },
+  convert: { label: msg('Convert'), doing: msg('Converting') },
+  merge: { label: msg('Merge'), doing: msg('Merging') },
 };
 
 /** Verifies the package as the user sees it, with the media of `caseIds` or of all cases read afresh, and applies what `make` makes of it. */
 export async function applyVerified(
   window: PackageWindow,
-  label: keyof typeof DOING,
+  kind: keyof typeof EDITS,
   make: (source: Verified, task: TaskOptions) => AnyEdit[] | Promise<AnyEdit[]>,
   caseIds?: ReadonlySet<string>,
 ): Promise<void> {
@@ -25,16 +27,16 @@ export async function applyVerified(
   // Taken before anything is awaited: this is the state that the user has seen.
   await workspace.read(async (snapshot) => {
     const cases = caseIds && snapshot.document.cases.filter(({ id }) => caseIds.has(id));
-    const edits = await window.tasks.run(DOING[label], async (task) =>
+    const edits = await window.tasks.run(say(EDITS[kind].doing), async (task) =>
       make(await session.verified(snapshot, task, cases), task),
     );
     if (workspace.document !== snapshot.document) {
       throw new ExhibitError(
         'usage',
         'changed-meanwhile',
-        'The package changed meanwhile: look at it again, and retry.',
+        msg('The package changed meanwhile: look at it again, and retry.'),
       );
     }
-    workspace.apply(edits, label);
+    workspace.apply(edits, say(EDITS[kind].label));
   });
 }

@@ -1,4 +1,6 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { addEvidence } from '../files/adding';
 import type { PackageWindow } from '../windows/package-window';
 import { discardCopy, incomingCopy, type ItemCopy, makeCopy } from './item-copy';
@@ -21,11 +23,11 @@ export async function copyItem(
 
 export async function pasteItem(window: PackageWindow, ticket: string): Promise<void> {
   if (held?.ticket !== ticket) {
-    const message = 'Exhibit no longer holds the evidence that was copied. Copy it again.';
+    const message = msg('Exhibit no longer holds the evidence that was copied. Copy it again.');
     throw new ExhibitError('usage', 'stale-copy', message);
   }
   const { copy, pastes } = held;
-  const paste = addEvidence(window, 'Paste', async () => [await incomingCopy(copy)]);
+  const paste = addEvidence(window, t('Paste'), async () => [await incomingCopy(copy)]);
   pastes.push(paste);
   await paste;
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { nativeImage } from 'electron';
+import { t } from '@shared/language/translate';
 import { addEvidence } from '../files/adding';
 import { assetPath } from '../paths';
 import type { PackageWindow } from '../windows/package-window';
@@ -48,6 +49,6 @@ export function startDrag(window: PackageWindow): void {
 export async function receiveDragged(window: PackageWindow, path: string): Promise<boolean> {
   const copy = byPath.get(path);
   if (copy && copy.token !== window.session?.token)
-    await addEvidence(window, 'Add Evidence', async () => [await incomingCopy(copy)]);
+    await addEvidence(window, t('Add Evidence'), async () => [await incomingCopy(copy)]);
   return copy !== undefined;
 }

@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ExhibitError } from '@shared/errors';
 import { itemFileName } from '@shared/evidence/item-file-name';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { Item } from '@shared/package/package-view';
 import { safeFileName } from '@shared/text/file-names';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
@@ -40,13 +42,13 @@ export function checkedItem(
 ): { item: Item; content: ByteSource } {
   const { item, content } = window.session?.item(scope, itemId) ?? {};
   if (!item || !content)
-    throw new ExhibitError('invalid', 'missing-media', item?.problem ?? 'The package is closed.');
+    throw new ExhibitError('invalid', 'missing-media', item?.problem ?? msg('The package is closed.'));
   const checked = checkedContent(content, item.digest, itemFileName(item));
   return { item, content: counted(checked, progressCounter(content.size, task)) };
 }
 
 export function makeCopy(window: PackageWindow, scope: string, itemId: string): Promise<ItemCopy> {
-  return window.tasks.run('Copying evidence', async (task) => {
+  return window.tasks.run(t('Copying evidence'), async (task) => {
     await sweepCopies();
     const { item, content } = checkedItem(window, scope, itemId, task);
     let own: string | undefined;
@@ -70,7 +72,7 @@ export function discardCopy({ path }: ItemCopy): Promise<void> {
 /** The copy as new evidence, with all that was known of the original. */
 export async function incomingCopy({ item, path }: ItemCopy): Promise<Incoming> {
   return {
-    content: checkedContent(await fileSource(path), item.digest, `The copy of ${itemFileName(item)}`),
+    content: checkedContent(await fileSource(path), item.digest, itemFileName(item)),
     type: item.type,
     caption: item.caption ?? undefined,
     filename: item.filename ?? undefined,

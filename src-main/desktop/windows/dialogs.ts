@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
+import { msg, type Wording } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { safeFileName } from '@shared/text/file-names';
 
 /** The window that a dialog belongs to. */
@@ -9,14 +11,21 @@ export interface DialogOwner {
   readonly session: { readonly path: string | null } | null;
 }
 
-export const EVP_FILTER: FileFilter = { name: 'Evidence Package', extensions: ['evp'] };
-export const EPACK_FILTER: FileFilter = { name: 'Evidence Pack', extensions: ['epack'] };
+export interface Filter {
+  name: Wording;
+  extensions: string[];
+}
+
+const inWords = ({ name, extensions }: Filter): FileFilter => ({ name: say(name), extensions });
+
+export const EVP_FILTER: Filter = { name: 'Evidence Package', extensions: ['evp'] };
+export const EPACK_FILTER: Filter = { name: 'Evidence Pack', extensions: ['epack'] };
 /** A bundle is chosen as a ZIP, or by the manifest in its folder. */
-export const OPENABLE_FILTER: FileFilter = {
-  name: 'Evidence',
+export const OPENABLE_FILTER: Filter = {
+  name: msg('Evidence'),
   extensions: ['evp', 'epack', 'html', 'zip', 'json'],
 };
-export const ANY_FILTER: FileFilter = { name: 'All files', extensions: ['*'] };
+export const ANY_FILTER: Filter = { name: msg('All files'), extensions: ['*'] };
 
 /** Left to itself, Electron starts every dialog in Downloads. */
 let lastFolder: string | undefined;
@@ -29,9 +38,9 @@ function folderOf(window: DialogOwner | undefined): string {
 /** Empty if the user cancels. */
 export async function chooseToOpen(
   window: DialogOwner | undefined,
-  wanted: OpenDialogOptions,
+  { filters, ...wanted }: Omit<OpenDialogOptions, 'filters'> & { filters?: Filter[] },
 ): Promise<string[]> {
-  const options = { ...wanted, defaultPath: lastFolder ?? folderOf(window) };
+  const options = { ...wanted, filters: filters?.map(inWords), defaultPath: lastFolder ?? folderOf(window) };
   const { canceled, filePaths } = await (window
     ? dialog.showOpenDialog(window.browser, options)
     : dialog.showOpenDialog(options));
@@ -44,11 +53,11 @@ export async function chooseToOpen(
 export async function chooseToSave(
   window: DialogOwner,
   name: string,
-  filter?: FileFilter,
+  filter?: Filter,
 ): Promise<string | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window.browser, {
     defaultPath: join(folderOf(window), safeFileName(name)),
-    filters: filter && [filter],
+    filters: filter && [inWords(filter)],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled || !filePath) return null;
@@ -58,8 +67,8 @@ export async function chooseToSave(
   // Linux dialogs do not add the extension, so they have not asked about this name.
   const completed = filePath + extension;
   const question = {
-    message: `${basename(completed)} already exists. Replace it?`,
-    buttons: ['Replace', 'Cancel'],
+    message: t('{name} already exists. Replace it?', { name: basename(completed) }),
+    buttons: [t('Replace'), t('Cancel')],
   };
   return !existsSync(completed) || (await ask(window, question)) === 0 ? completed : null;
 }

@@ -1,16 +1,21 @@
+import { BrowserWindow, Menu, type MenuItemConstructorOptions as MenuItem, type WebContents } from 'electron';
 import {
-  app,
-  BrowserWindow,
-  Menu,
-  type MenuItemConstructorOptions as MenuItem,
-  type WebContents,
-} from 'electron';
-import { type CommandId, commandInfo, isAvailable, MENUS, type Need } from '@shared/actions/commands';
+  type CommandId,
+  commandInfo,
+  isAvailable,
+  MENU_LABELS,
+  MENUS,
+  type Need,
+} from '@shared/actions/commands';
+import { currentLanguage } from '@shared/language/language';
+import { type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { Overlay } from '../capture/overlay';
 import { chooseAndOpen, openDemo, openInWindow, openNew } from '../files/opening';
 import { recentFiles } from '../files/recent-files';
 import { DESKTOP, receiverOf } from '../platform';
 import { PackageWindow } from './package-window';
+import { type Role, roleItem } from './role-items';
 import { literalLabel, textMenu } from './text-menu';
 
 const isMac = DESKTOP === 'macos';
@@ -28,7 +33,7 @@ export function installMenu(): void {
   const rebuild = (): void => {
     const session = PackageWindow.current?.session;
     const met = session?.needsMet ?? [];
-    const key = JSON.stringify([met, session?.path]);
+    const key = JSON.stringify([met, session?.path, currentLanguage().tag]);
     if (key === builtFor) return;
     builtFor = key;
     void recentItems().then((recent) => {
@@ -63,43 +68,61 @@ async function recentItems(): Promise<MenuItem[]> {
 function template(met: readonly Need[], recent: MenuItem[]): MenuItem[] {
   const groups = (menu: keyof typeof MENUS): MenuItem[][] =>
     MENUS[menu].map((group) => group.map((id) => commandItem(id, met)));
-  const roles = (...names: MenuItem['role'][]): MenuItem[] => names.map((role) => ({ role }));
-  const menu = (label: string, ...parts: MenuItem[][]): MenuItem => ({
-    label,
+  const roles = (...names: Role[]): MenuItem[] => names.map((role) => roleItem(role));
+  const menu = (label: Message, ...parts: MenuItem[][]): MenuItem => ({
+    label: say(label),
     submenu: parts.flatMap((part) => [SEPARATOR, ...part]).slice(1),
   });
   const [opening = [], ...otherFileGroups] = groups('File');
-  const openRecent = { label: 'Open Recent', enabled: recent.length > 0, submenu: recent };
+  const openRecent = { label: t('Open Recent'), enabled: recent.length > 0, submenu: recent };
 
   return [
-    ...(isMac ? roles('appMenu') : []),
+    ...(isMac ? [macAppMenu()] : []),
     menu(
-      '&File',
+      MENU_LABELS.File,
       [...opening, openRecent],
       ...otherFileGroups,
       isMac ? roles('close') : roles('close', 'quit'),
     ),
-    menu('&Edit', ...groups('Edit').toSpliced(1, 0, roles('cut', 'copy', 'paste', 'selectAll'))),
-    menu('&View', ...groups('View'), zoomItems(), roles('togglefullscreen')),
-    menu('&Case', ...groups('Case')),
-    menu('Evi&dence', ...groups('Evidence')),
-    menu('Ca&pture', ...groups('Capture')),
-    menu('&Review', ...groups('Review')),
-    ...(isMac ? roles('windowMenu') : []),
-    { ...menu('&Help', ...groups('Help'), [{ label: `About ${app.name}`, role: 'about' }]), role: 'help' },
+    menu(MENU_LABELS.Edit, ...groups('Edit').toSpliced(1, 0, roles('cut', 'copy', 'paste', 'selectAll'))),
+    menu(MENU_LABELS.View, ...groups('View'), zoomItems(), roles('togglefullscreen')),
+    menu(MENU_LABELS.Case, ...groups('Case')),
+    menu(MENU_LABELS.Evidence, ...groups('Evidence')),
+    menu(MENU_LABELS.Capture, ...groups('Capture')),
+    menu(MENU_LABELS.Review, ...groups('Review')),
+    ...(isMac
+      ? [{ ...menu(msg('Window'), roles('minimize', 'zoom'), roles('front')), role: 'windowMenu' as const }]
+      : []),
+    { ...menu(MENU_LABELS.Help, ...groups('Help'), roles('about')), role: 'help' },
   ];
+}
+
+function macAppMenu(): MenuItem {
+  const hiding = [roleItem('hide'), roleItem('hideOthers'), roleItem('unhide')];
+  return {
+    role: 'appMenu',
+    submenu: [
+      roleItem('about'),
+      SEPARATOR,
+      roleItem('services'),
+      SEPARATOR,
+      ...hiding,
+      SEPARATOR,
+      roleItem('quit'),
+    ],
+  };
 }
 
 function zoomItems(): MenuItem[] {
   // The role's own shortcut needs Shift on most keyboards.
-  return [{ role: 'resetZoom' }, { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' }, { role: 'zoomOut' }];
+  return [roleItem('resetZoom'), roleItem('zoomIn', { accelerator: 'CmdOrCtrl+=' }), roleItem('zoomOut')];
 }
 
 function commandItem(id: CommandId, met: readonly Need[]): MenuItem {
   const { label, keys } = commandInfo(id);
   return {
     id,
-    label,
+    label: say(label),
     accelerator: keys,
     enabled: isAvailable(id, met),
     click: () => {

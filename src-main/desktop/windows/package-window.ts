@@ -4,6 +4,9 @@ import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
 import { ORIGIN } from '@shared/ipc/content-url';
 import type { Events } from '@shared/ipc/contract';
 import type { Notice } from '@shared/ipc/window-state';
+import { currentLanguage } from '@shared/language/language';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { mayDiscard } from '../files/saving';
 import { assetPath } from '../paths';
 import { DESKTOP, needsWindowIcon, quitsWithLastWindow } from '../platform';
@@ -48,7 +51,7 @@ export class PackageWindow implements SessionHost {
       // Every edit and draft lives in this process, so a new page shows them all again.
       if (reason === 'clean-exit' || reason === 'launch-failed' || browser.isDestroyed()) return;
       this.waiting = [
-        { tone: 'warning', message: 'The window crashed and was reloaded. Your edits are all here.' },
+        { tone: 'warning', message: t('The window crashed and was reloaded. Your edits are all here.') },
       ];
       setImmediate(() => this.load());
     });
@@ -88,13 +91,14 @@ export class PackageWindow implements SessionHost {
   /** The session, for a request that only an Evidence Package can answer. */
   get evp(): EvpSession {
     if (this.session instanceof EvpSession) return this.session;
-    throw new ExhibitError('usage', 'no-package', 'Open or create an Evidence Package first.');
+    throw new ExhibitError('usage', 'no-package', msg('Open or create an Evidence Package first.'));
   }
 
   /** Tells a page that has just loaded everything it missed. */
   greet(): void {
     const notices = this.waiting ?? [];
     this.waiting = null;
+    this.send('language', currentLanguage());
     if (this.isOpening) this.tasks.publish();
     else this.show(this.session);
     for (const notice of notices) this.notify(notice);

@@ -1,4 +1,6 @@
 import type { ContextMenuParams, MenuItemConstructorOptions as MenuItem, WebContents } from 'electron';
+import { t } from '@shared/language/translate';
+import { roleItem } from './role-items';
 
 type Spot = Pick<
   ContextMenuParams,
@@ -10,14 +12,14 @@ const SEPARATOR: MenuItem = { type: 'separator' };
 /** The right-click menu of a text field or of selected text; empty anywhere else. */
 export function textMenu(spot: Spot, contents: WebContents): MenuItem[] {
   const { canCut, canCopy, canPaste, canSelectAll } = spot.editFlags;
-  if (!spot.isEditable) return spot.selectionText === '' ? [] : [{ role: 'copy' }];
+  if (!spot.isEditable) return spot.selectionText === '' ? [] : [roleItem('copy')];
   return [
     ...spellingItems(spot, contents),
-    { role: 'cut', enabled: canCut },
-    { role: 'copy', enabled: canCopy },
-    { role: 'paste', enabled: canPaste },
+    roleItem('cut', { enabled: canCut }),
+    roleItem('copy', { enabled: canCopy }),
+    roleItem('paste', { enabled: canPaste }),
     SEPARATOR,
-    { role: 'selectAll', enabled: canSelectAll },
+    roleItem('selectAll', { enabled: canSelectAll }),
   ];
 }
 
@@ -28,9 +30,9 @@ function spellingItems({ misspelledWord, dictionarySuggestions }: Spot, contents
     click: () => contents.replaceMisspelling(word),
   }));
   return [
-    ...(suggestions.length > 0 ? suggestions : [{ label: 'No Suggestions', enabled: false }]),
+    ...(suggestions.length > 0 ? suggestions : [{ label: t('No Suggestions'), enabled: false }]),
     {
-      label: 'Add to Dictionary',
+      label: t('Add to Dictionary'),
       click: () => void contents.session.addWordToSpellCheckerDictionary(misspelledWord),
     },
     SEPARATOR,

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { ExhibitError } from '@shared/errors';
+import { msg, type Wording } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { detectEncoding } from '@shared/text/text-decoding';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
@@ -15,7 +17,7 @@ const BINARY_FORMS: Record<string, Glimpse['form'] | undefined> = {
 };
 const XML_PROLOGUE = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/i;
 
-export const unusable = (code: string, message: string): ExhibitError =>
+export const unusable = (code: string, message: Wording): ExhibitError =>
   new ExhibitError('usage', code, message);
 
 /** What can be told of a file from its beginning. */
@@ -69,7 +71,7 @@ export class Document {
     for await (const chunk of content.chunks(undefined, Buffer.allocUnsafe(Math.min(content.size, 2 ** 20))))
       filled += chunk.copy(bytes, filled);
     const document = new Document(seen, bytes);
-    document.decode(options.encoding);
+    document.decode(options);
     return document;
   }
 
@@ -83,9 +85,9 @@ export class Document {
       this.glimpse.form === 'json' ? JsonPart.of(this.bytes, this.name) : JsonPart.NONE);
   }
 
-  private decode(chosen: string | undefined): void {
-    const isPlain = chosen === undefined && !unmarkedUtf16(this.bytes) && isUtf8(this.bytes);
-    if (!isPlain) this.bytes = Buffer.from(this.decodedText(chosen));
+  private decode(options: ImportOptions): void {
+    const isPlain = options.encoding === undefined && !unmarkedUtf16(this.bytes) && isUtf8(this.bytes);
+    if (!isPlain) this.bytes = Buffer.from(this.decodedText(options));
     // A file that was saved twice may have two marks; DOS ended files with Ctrl+Z.
     while (this.bytes.toString('hex', 0, 3) === 'efbbbf') this.bytes = this.bytes.subarray(3);
     const ending = /\cZ\s{0,2}$/.exec(this.bytes.subarray(-3).toString('latin1'))?.[0] ?? '';
@@ -94,21 +96,34 @@ export class Document {
     const lost = this.bytes.indexOf('\ufffd');
     if (lost < 0) return;
     const line = this.bytes.subarray(0, lost).reduce((count, byte) => count + Number(byte === 0x0a), 1);
-    this.notes.push(`Line ${line} of ${this.name} has a letter that cannot be read, shown as \ufffd.`);
+    this.notes.push(
+      t('Line {line} of {name} has a letter that cannot be read, shown as �.', { line, name: this.name }),
+    );
   }
 
-  private decodedText(chosen: string | undefined): string {
+  private decodedText({ encoding: chosen, takesEncoding }: ImportOptions): string {
     const detected = detectEncoding(this.bytes);
     const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(this.glimpse.start)?.[1];
     const encoding = chosen ?? (detected.startsWith('utf') ? detected : declared);
     if (encoding === undefined)
       this.notes.push(
-        `${this.name} is not Unicode, and was read as ${detected}. If letters look wrong, save it as UTF-8 or give --encoding.`,
+        takesEncoding
+          ? t(
+              '{name} is not Unicode, and was read as {detected}. If letters look wrong, save it as UTF-8 or give --encoding.',
+              { name: this.name, detected },
+            )
+          : t('{name} is not Unicode, and was read as {detected}. If letters look wrong, save it as UTF-8.', {
+              name: this.name,
+              detected,
+            }),
       );
     try {
       return decodeAs(encoding ?? detected, this.bytes);
     } catch {
-      throw unusable('unknown-encoding', `${encoding ?? detected} is not an encoding that Exhibit knows.`);
+      throw unusable(
+        'unknown-encoding',
+        msg('{encoding} is not an encoding that Exhibit knows.', { encoding: encoding ?? detected }),
+      );
     }
   }
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { PLAIN_TEXT } from '@shared/evidence/media-types';
+import { ENGLISH } from '@shared/language/language';
 import { DIALECTS } from '@shared/package/dialects';
 import type { Edit, NewItem } from '@shared/package/edits';
 import type { ImportPreview } from '@shared/package/exchange';
@@ -65,7 +66,7 @@ export function withStepsAsText(plan: ImportPlan): ImportPlan {
   const cases = plan.cases.map((each): PlannedCase => {
     const lines = (each.steps ?? []).map(
       ({ action, status }, at) =>
-        `${at + 1}. ${action}${status === 'pass' ? '' : `  [${statusLabel(status).toLowerCase()}]`}`,
+        `${at + 1}. ${action}${status === 'pass' ? '' : `  [${statusLabel(status, ENGLISH).toLowerCase()}]`}`,
     );
     const outline = {
       caption: 'Steps',

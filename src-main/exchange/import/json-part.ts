@@ -1,5 +1,6 @@
-import { ExhibitError, messageOf } from '@shared/errors';
+import { ExhibitError, wordingOf } from '@shared/errors';
 import { asObject, type Json, type JsonObject, parseJson } from '@shared/json';
+import { msg, type Wording } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
@@ -116,11 +117,11 @@ export class JsonPart {
 
   /** The full parser says what is wrong, and where. */
   private refuse(): never {
-    let message = `${this.name} is not valid JSON.`;
+    let message: Wording = msg('{name} is not valid JSON.', { name: this.name });
     try {
       parseJson(this.bytes.toString(), this.name);
     } catch (error) {
-      message = messageOf(error);
+      message = wordingOf(error);
     }
     throw new ExhibitError('usage', 'malformed-json', message);
   }

@@ -1,5 +1,5 @@
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
-import { plural } from '@shared/text/wording';
 import type { PlannedCase } from './plan';
 import { identityOf } from './values';
 
@@ -41,7 +41,10 @@ export function findCopies(reports: readonly Written[]): { copies: Set<PlannedCa
     }
     if (copies.size > before)
       notes.push(
-        `${plural(copies.size - before, 'test')} in ${writer} ${copies.size - before === 1 ? 'is' : 'are'} in another report too, and taken once.`,
+        t(
+          '{count, plural, one {# test in {writer} is} other {# tests in {writer} are}} in another report too, and taken once.',
+          { count: copies.size - before, writer },
+        ),
       );
   }
   return { copies, notes };

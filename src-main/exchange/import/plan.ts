@@ -47,6 +47,8 @@ export interface ImportPlan {
 export interface ImportOptions {
   dateOrder?: DateOrder;
   encoding?: string;
+  /** The user has a way to give `encoding`, so a note may suggest it. */
+  takesEncoding?: boolean;
   columns?: ColumnChoice[];
   sheet?: string;
   /** Make steps of a plan's cells even where no case spans rows. */

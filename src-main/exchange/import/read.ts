@@ -1,7 +1,9 @@
 import { basename, posix, resolve } from 'node:path';
-import { ExhibitError, isCancellation } from '@shared/errors';
+import { ExhibitError, isCancellation, messageOf } from '@shared/errors';
 import type { JsonObject } from '@shared/json';
-import { plural } from '@shared/text/wording';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
+import { someOf } from '@shared/text/wording';
 import { sha256 } from '../../archive/byte-source';
 import { Document, glimpse, type Glimpse, unusable } from './document';
 import type { Importer } from './importer';
@@ -88,11 +90,18 @@ class Reading {
     for (const { importer, report, together } of this.reports)
       if (together && 'readTogether' in importer) await importer.readTogether(together, report);
     const isLoose = (name: string): boolean => !this.around.attached.has(name);
-    const unreadable = [...this.failures].flatMap(([name, error]) => (isLoose(name) ? error.message : []));
+    const unreadable = [...this.failures].flatMap(([name, error]) => (isLoose(name) ? messageOf(error) : []));
     if (unreadable[0] !== undefined && !this.around.options.skipUnreadable) {
       const more =
-        unreadable.length > 1 ? ` ${plural(unreadable.length - 1, 'more file')} cannot be read either.` : '';
-      throw unusable('unreadable-file', `Nothing was imported from ${this.name}: ${unreadable[0]}${more}`);
+        unreadable.length > 1
+          ? t('{count, plural, one {# more file} other {# more files}} cannot be read either.', {
+              count: unreadable.length - 1,
+            })
+          : '';
+      throw unusable(
+        'unreadable-file',
+        msg('Nothing was imported from {name}: {cause}', { name: this.name, cause: [unreadable[0], more] }),
+      );
     }
 
     const loose = this.reports.filter(({ report, together }) => together ?? isLoose(report.name));
@@ -117,13 +126,15 @@ class Reading {
     const isRequests = taken[0]?.importer.holds === 'requests';
     if (cases.length === 0) {
       const message = [
-        `${this.name} holds no ${isRequests ? 'requests' : 'tests'} to import.`,
+        isRequests
+          ? t('{name} holds no requests to import.', { name: this.name })
+          : t('{name} holds no tests to import.', { name: this.name }),
         ...this.refusals.slice(0, 1),
       ];
       throw unusable(taken.length > 0 ? 'nothing-to-import' : 'unknown-format', message.join(' '));
     }
     const told = [
-      ...unreadable.map((message) => `Skipped: ${message}`),
+      ...unreadable.map((message) => t('Skipped: {message}', { message })),
       ...this.refusals,
       ...this.around.source.notes,
       ...this.notes,
@@ -153,7 +164,7 @@ class Reading {
     const { source, options } = this.around;
     const content = await open();
     const seen = await glimpse(name, content);
-    if (seen.form === 'empty') throw unusable('nothing-to-import', `${name} is empty.`);
+    if (seen.form === 'empty') throw unusable('nothing-to-import', msg('{name} is empty.', { name }));
     const refusal = unsupported(seen);
     if (refusal !== null && source.isSingleFile) throw unusable('unknown-format', refusal);
     if (refusal !== null && seen.form === 'old workbook') return void this.others.push(name);
@@ -179,14 +190,22 @@ class Reading {
 
   private passOver({ name, form, root }: Glimpse): void {
     const formats = IMPORTERS.map(({ format }) => format).join(', ');
-    const what = form === 'xml' ? `XML that begins with <${root}>` : 'JSON';
+
     if (this.around.source.isSingleFile)
       throw unusable(
         'unknown-format',
-        `${name} is ${what}, and none of the formats that Exhibit imports: ${formats}.`,
+        form === 'xml'
+          ? msg(
+              '{name} is XML that begins with <{root}>, and none of the formats that Exhibit imports: {formats}.',
+              { name, root, formats },
+            )
+          : msg('{name} is JSON, and none of the formats that Exhibit imports: {formats}.', {
+              name,
+              formats,
+            }),
       );
     if (/(^|\/)TEST-[^/]*\.xml$|-result\.json$|\.trx$/.test(name))
-      throw unusable('unknown-format', `${name} is not what its name says.`);
+      throw unusable('unknown-format', msg('{name} is not what its name says.', { name }));
     this.others.push(name);
   }
 
@@ -194,7 +213,7 @@ class Reading {
     const digest = sha256(bytes);
     const first = this.namesByDigest.get(digest);
     if (first === undefined) this.namesByDigest.set(digest, name);
-    else this.notes.push(`${name} is a copy of ${first}, and was taken once.`);
+    else this.notes.push(t('{name} is a copy of {first}, and was taken once.', { name, first }));
     return first !== undefined;
   }
 
@@ -216,8 +235,11 @@ function rank({ importer, report }: { importer: Importer; report: Report }): num
 
 function describeOthers(names: string[]): string[] {
   if (names.length === 0) return [];
-  const named = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ' and others' : '');
+  const named = someOf(names, MOST_NAMED);
   return [
-    `${plural(names.length, 'file holds no test results and was', 'files hold no test results and were')} not imported: ${named}.`,
+    t(
+      '{count, plural, one {# file holds no test results and was} other {# files hold no test results and were}} not imported: {named}.',
+      { count: names.length, named },
+    ),
   ];
 }

@@ -1,8 +1,8 @@
 import { asObject, asText } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { findField } from '@shared/package/field-ids';
 import { valueOf } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
 import { capturedAtOf } from '../../formats/evp/model/case-extension';
 import { evidenceOf, type EvpDocument, titleOf } from '../../formats/evp/model/document';
 import { caseSummary, fieldsOf } from '../../formats/evp/views/view';
@@ -13,18 +13,29 @@ import type { ImportPlan, PlannedCase } from './plan';
 export function repeatNotes(plan: ImportPlan, document: EvpDocument): string[] {
   const count = plan.cases.filter((plan.isRequests ? hasRequest : hasCase)(document)).length;
   if (count === 0) return [];
-  const [what, sameIn] = plan.isRequests
-    ? ['request', 'address and time']
-    : ['case', 'title, result, time and fields'];
-  const some =
-    count === plan.cases.length
-      ? `All ${plural(count, what)}`
-      : `${count} of ${plural(plan.cases.length, what)}`;
+  const [values, isAll] = [{ count, total: plan.cases.length }, count === plan.cases.length];
+  if (plan.isRequests)
+    return [
+      isAll
+        ? t(
+            '{count, plural, one {The one request to import is} other {All # requests to import are}} in the package already, by address and time: importing adds them a second time.',
+            values,
+          )
+        : t(
+            '{count} of {total, plural, one {# request} other {# requests}} to import {count, plural, one {is} other {are}} in the package already, by address and time: importing adds them a second time.',
+            values,
+          ),
+    ];
   return [
-    `${some} to import ${count === 1 ? 'is' : 'are'} in the package already, by ${sameIn}: importing adds them a second time.`.replace(
-      'All 1 ',
-      'The one ',
-    ),
+    isAll
+      ? t(
+          '{count, plural, one {The one case to import is} other {All # cases to import are}} in the package already, by title, result, time and fields: importing adds them a second time.',
+          values,
+        )
+      : t(
+          '{count} of {total, plural, one {# case} other {# cases}} to import {count, plural, one {is} other {are}} in the package already, by title, result, time and fields: importing adds them a second time.',
+          values,
+        ),
   ];
 }
 

@@ -1,9 +1,12 @@
 import { posix } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { essenceOf, PLAIN_TEXT, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { ENGLISH } from '@shared/language/language';
+import { fill, type Message, msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { assertCount, LIMITS } from '@shared/limits';
 import type { PlanTable } from '@shared/package/exchange';
-import { plural, quote, shorten } from '@shared/text/wording';
+import { quote, shorten } from '@shared/text/wording';
 import type { ByteSource } from '../../archive/byte-source';
 import type { ImportOptions, PlannedCase, PlannedItem, PlannedStep } from './plan';
 import type { Source } from './source';
@@ -70,7 +73,11 @@ export class Report {
     );
     // A copy, since a piece of a string keeps the whole of it in memory.
     const added = { ...structuredClone({ ...details, values: given }), items, steps };
-    assertCount(this.cases.push(added), LIMITS.entries, `tests in ${this.name}`);
+    assertCount(
+      this.cases.push(added),
+      LIMITS.entries,
+      msg('The number of tests in {name} is over the limit of {limit}.', { name: this.name }),
+    );
     return added;
   }
 
@@ -126,7 +133,7 @@ export class Report {
     { caption, type, bases = [] }: { caption?: string; type?: string | null; bases?: string[] } = {},
   ): Promise<PlannedItem[]> {
     const { source, attached } = this.around;
-    const causes: string[] = [];
+    const causes: Message[] = [];
     for (const candidate of whereabouts(path, bases)) {
       const found = await source.find(candidate, posix.dirname(this.name));
       if ('cause' in found) {
@@ -141,7 +148,9 @@ export class Report {
       return [{ ...described, content: found.content, type: declaredType(type) }];
     }
     this.notes.push(
-      structuredClone(`The attachment ${quote(path.slice(-79))} ${causes[0] ?? ''}, and was left out.`),
+      ...causes
+        .slice(0, 1)
+        .map((cause) => structuredClone(say(fill(cause, { name: quote(path.slice(-79)) })))),
     );
     return [];
   }
@@ -159,20 +168,35 @@ export class Report {
     const failures = cases.filter(({ status }) => status === 'fail').length;
     // Some writers leave out the tests that did not run, and some count a broken suite as one.
     const fair = [own.length, cases.length, own.filter(({ status }) => status !== null).length];
-    const where = title === this.name ? this.name : `${quote(title)} in ${this.name}`;
+    const where =
+      title === this.name
+        ? this.name
+        : msg('“{title}” in {name}', { title: shorten(title, 80), name: this.name });
     const differs = tests !== undefined && !fair.includes(tests);
-    if (differs) this.notes.push(`${where} counts ${plural(tests, 'test')}, but holds ${own.length}.`);
+    if (differs)
+      this.notes.push(
+        t('{where} counts {count, plural, one {# test} other {# tests}}, but holds {count2}.', {
+          where,
+          count: tests,
+          count2: own.length,
+        }),
+      );
     if (failed <= failures) return differs;
-    const text = `${where} counts ${plural(failed, 'failure')}, but its tests show ${failures || 'none'}.`;
-    this.notes.push(`${text} A failed case stands for the rest.`);
-    this.addFailure(title, this.text('Failure', text), cases[0]?.executedAt);
+    const doubt = msg(
+      '{where} counts {count, plural, one {# failure} other {# failures}}, but its tests show {failures, plural, =0 {none} other {#}}.',
+      { where, count: failed, failures },
+    );
+    this.notes.push(say([doubt, msg('A failed case stands for the rest.')]));
+    this.addFailure(title, this.text('Failure', say(doubt, ENGLISH)), cases[0]?.executedAt);
     return true;
   }
 
   allNotes(): string[] {
-    const unclear = [...this.unclearStatuses].map(
-      ([word, count]) =>
-        `${plural(count, 'test has', 'tests have')} the status ${quote(word)} in ${this.name}, which counts as not run.`,
+    const unclear = [...this.unclearStatuses].map(([word, count]) =>
+      t(
+        '{count, plural, one {# test has} other {# tests have}} the status {word} in {name}, which counts as not run.',
+        { count, word: quote(word), name: this.name },
+      ),
     );
     return [...this.notes, ...unclear];
   }

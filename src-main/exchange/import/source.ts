@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { type Message, msg } from '@shared/language/message';
 import { type ByteSource, readStart } from '../../archive/byte-source';
 import { fileSource } from '../../archive/disk/file-source';
 import { filesUnder } from '../../archive/disk/file-walk';
@@ -15,7 +16,8 @@ export interface SourceFile {
   open: () => Promise<ByteSource>;
 }
 
-export type Found = { name: string; content: ByteSource } | { cause: string };
+/** A `cause` is a sentence with the attachment's `{name}` in it. */
+export type Found = { name: string; content: ByteSource } | { cause: Message };
 
 /** What is imported: one file, or all the files in a folder or a ZIP. */
 export interface Source {
@@ -30,7 +32,7 @@ export interface Source {
 }
 
 const NOT_RESULTS = /^(node_modules|\.git)$/;
-const NOT_FOUND = { cause: 'was not found' };
+const NOT_FOUND = { cause: msg('The attachment {name} was not found, and was left out.') };
 
 export async function openSource(given: string, options: ImportOptions): Promise<Source> {
   const path = resolve(given);
@@ -84,13 +86,21 @@ async function finderOnDisk(root: string, { workingFolder }: ImportOptions): Pro
     // Checked before it is touched, since even looking at a network path on Windows contacts its host.
     const candidates = [join(root, folder), ...allowed].map((base) => resolve(base, path)).filter(isInside);
     let cause =
-      candidates.length > 0 ? NOT_FOUND.cause : 'is outside the report’s folder and the working folder';
+      candidates.length > 0
+        ? NOT_FOUND.cause
+        : msg(
+            'The attachment {name} is outside the report’s folder and the working folder, and was left out.',
+          );
     for (const candidate of new Set(candidates)) {
       const real = await realPath(candidate).catch(() => null);
       const content = real !== null && isInside(real) ? await fileSource(real).catch(() => null) : null;
       if (content) return { name: nameWithin(root, candidate), content };
       if (real !== null)
-        cause = isInside(real) ? 'is not a file' : 'leads outside the report’s folder and the working folder';
+        cause = isInside(real)
+          ? msg('The attachment {name} is not a file, and was left out.')
+          : msg(
+              'The attachment {name} leads outside the report’s folder and the working folder, and was left out.',
+            );
     }
     return { cause };
   };

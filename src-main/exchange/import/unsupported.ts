@@ -1,51 +1,73 @@
+import { fill, type Message, msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import type { Glimpse } from './document';
 
-const TO_JUNIT = 'have the runner write JUnit XML';
-
 /** Formats that people try, and what to do instead. */
-const UNSUPPORTED: [what: string, wayOut: string, recognises: (file: Glimpse) => boolean][] = [
+const UNSUPPORTED: [refusal: Message, recognises: (file: Glimpse) => boolean][] = [
   [
-    'an old or encrypted Excel file',
-    'save the plan as .xlsx without a password, or as CSV',
+    msg(
+      '{name} is an old or encrypted Excel file, which Exhibit does not read: save the plan as .xlsx without a password, or as CSV.',
+    ),
     ({ form }) => form === 'old workbook',
   ],
   [
-    'an Allure 1 result',
-    'use an Allure 2 adapter',
+    msg('{name} is an Allure 1 result, which Exhibit does not read: use an Allure 2 adapter.'),
     ({ root, start }) => root === 'test-suite' && start.includes('urn:model.allure'),
   ],
   [
-    'a stream of Cucumber messages',
-    'run Cucumber with its json formatter',
+    msg(
+      '{name} is a stream of Cucumber messages, which Exhibit does not read: run Cucumber with its json formatter.',
+    ),
     startsWith(/^\{"(meta|source)":\{/),
   ],
   [
-    'Playwright’s blob report',
-    'run playwright merge-reports --reporter json on it',
+    msg(
+      '{name} is Playwright’s blob report, which Exhibit does not read: run playwright merge-reports --reporter json on it.',
+    ),
     startsWith(/^\{"method":"onBlobReportMetadata"/),
   ],
-  ['Jest’s own JSON', `${TO_JUNIT} (jest-junit)`, startsWith(/^\{\s*"num(Failed|Total)TestSuites"/)],
-  ['Mocha’s own JSON', `${TO_JUNIT} (--reporter xunit)`, startsWith(/^\{\s*"stats":\s*\{\s*"suites"/)],
   [
-    'the output of go test -json',
-    'convert it with go-junit-report',
+    msg(
+      '{name} is Jest’s own JSON, which Exhibit does not read: have the runner write JUnit XML (jest-junit).',
+    ),
+    startsWith(/^\{\s*"num(Failed|Total)TestSuites"/),
+  ],
+  [
+    msg(
+      '{name} is Mocha’s own JSON, which Exhibit does not read: have the runner write JUnit XML (--reporter xunit).',
+    ),
+    startsWith(/^\{\s*"stats":\s*\{\s*"suites"/),
+  ],
+  [
+    msg(
+      '{name} is the output of go test -json, which Exhibit does not read: convert it with go-junit-report.',
+    ),
     startsWith(/^\{("Time":"[^"]*",)?"Action":/),
   ],
-  ['Dart’s JSON stream', 'convert it with junitreport', startsWith(/^\{"protocolVersion":/)],
   [
-    'RSpec’s own JSON',
-    `${TO_JUNIT} (rspec_junit_formatter)`,
+    msg('{name} is Dart’s JSON stream, which Exhibit does not read: convert it with junitreport.'),
+    startsWith(/^\{"protocolVersion":/),
+  ],
+  [
+    msg(
+      '{name} is RSpec’s own JSON, which Exhibit does not read: have the runner write JUnit XML (rspec_junit_formatter).',
+    ),
     startsWith(/^\{\s*"version":\s*"[^"]*",\s*("(seed|messages)":[^]*)?"examples"/),
   ],
   [
-    'Robot Framework’s JSON',
-    'give its output.xml, or convert it with rebot',
+    msg(
+      '{name} is Robot Framework’s JSON, which Exhibit does not read: give its output.xml, or convert it with rebot.',
+    ),
     startsWith(/^\{\s*"generator":\s*"R[eo]bot/),
   ],
-  ['TAP', TO_JUNIT, ({ start }) => /^(TAP version \d|1\.\.\d+\s+(not )?ok\b)/.test(start)],
   [
-    'a Catch2, Boost or CppUnit report',
-    TO_JUNIT,
+    msg('{name} is TAP, which Exhibit does not read: have the runner write JUnit XML.'),
+    ({ start }) => /^(TAP version \d|1\.\.\d+\s+(not )?ok\b)/.test(start),
+  ],
+  [
+    msg(
+      '{name} is a Catch2, Boost or CppUnit report, which Exhibit does not read: have the runner write JUnit XML.',
+    ),
     ({ root, start }) =>
       /^(Catch2TestRun|Catch|TestLog)$/.test(root) ||
       (root === 'TestRun' && start.includes('<SuccessfulTests')),
@@ -58,6 +80,6 @@ function startsWith(pattern: RegExp): (file: Glimpse) => boolean {
 
 /** A sentence for a file in a format that is known but not read; null for any other. */
 export function unsupported(file: Glimpse): string | null {
-  const [what, wayOut] = UNSUPPORTED.find(([, , recognises]) => recognises(file)) ?? [];
-  return what ? `${file.name} is ${what}, which Exhibit does not read: ${wayOut ?? ''}.` : null;
+  const [refusal] = UNSUPPORTED.find(([, recognises]) => recognises(file)) ?? [];
+  return refusal ? say(fill(refusal, { name: file.name })) : null;
 }

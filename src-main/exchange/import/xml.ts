@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { assertCount, limitExceeded, LIMITS } from '@shared/limits';
+import { msg } from '@shared/language/message';
+import { assertCount, assertDepth, LIMITS } from '@shared/limits';
 import { pace } from '../../archive/pacing';
 import { type Document, unusable } from './document';
 
@@ -35,13 +36,19 @@ export async function* xmlUnits(
   parser.on('error', ({ message }) => {
     // Runners copy a test's output into the report, control characters and all.
     if (/disallowed character\.|malformed character entity/.test(message)) return;
-    throw unusable('malformed-xml', `${name} is not well-formed XML, at line ${message}`);
+    throw unusable(
+      'malformed-xml',
+      msg('{name} is not well-formed XML, at line {message}', { name, message }),
+    );
   });
   parser.on('opentag', (tag) => {
-    if (open.length >= LIMITS.jsonDepth)
-      throw limitExceeded(`The nesting of ${name}`, `${LIMITS.jsonDepth} levels`);
+    assertDepth(open.length + 1, name);
     heldBefore.push(held);
-    assertCount(++held, LIMITS.xmlElements, `elements in ${name}`);
+    assertCount(
+      ++held,
+      LIMITS.xmlElements,
+      msg('The number of elements in {name} is over the limit of {limit}.', { name }),
+    );
     const localName = tag.name.slice(tag.name.indexOf(':') + 1);
     open.push({
       name: localName,

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { asObject, setIn, stringifyJson } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import type { Resolution } from '@shared/package/exchange';
-import { plural, quote, shorten } from '@shared/text/wording';
+import { quote, shorten } from '@shared/text/wording';
 import {
   attestationsOf,
   type EvpDocument,
@@ -45,8 +46,15 @@ export function joinCases(
     const isUntouched =
       was && isSameCase(was, stored) && attestationsOf(stored).length <= attestationsOf(was).length;
     if (!isUntouched) joined.cases.push(stored);
-    const fate = isUntouched ? 'so it is left out' : 'but changed in the other, so it is kept';
-    if (was) joined.notes.push(`${quote(titleOf(stored))} was deleted in one copy, ${fate}.`);
+
+    if (was)
+      joined.notes.push(
+        isUntouched
+          ? t('{title} was deleted in one copy, so it is left out.', { title: quote(titleOf(stored)) })
+          : t('{title} was deleted in one copy, but changed in the other, so it is kept.', {
+              title: quote(titleOf(stored)),
+            }),
+      );
   };
   const choose = (ours: StoredCase, theirs: StoredCase): StoredCase[] => {
     const settled = settle(ours, theirs, baseById.get(ours.id), dialect);
@@ -56,7 +64,7 @@ export function joinCases(
     if (resolution !== 'both') return [settled ?? (resolution === 'theirs' ? theirs : ours)];
     const copy = asCaseOfItsOwn(theirs, name, dialect);
     joined.newIds.set(theirs.id, copy.id);
-    joined.notes.push(`Both copies of ${quote(titleOf(ours))} are kept.`);
+    joined.notes.push(t('Both copies of {title} are kept.', { title: quote(titleOf(ours)) }));
     return [ours, copy];
   };
 
@@ -77,10 +85,19 @@ export function joinCases(
 
   const told = [
     counts.taken > 0 &&
-      `${plural(counts.taken, 'case is', 'cases are')} taken from ${name}, whose copy says more.`,
-    counts.combined > 0 && `${plural(counts.combined, 'case has', 'cases have')} the changes of both copies.`,
+      t('{count, plural, one {# case is} other {# cases are}} taken from {name}, whose copy says more.', {
+        count: counts.taken,
+        name,
+      }),
+    counts.combined > 0 &&
+      t('{count, plural, one {# case has} other {# cases have}} the changes of both copies.', {
+        count: counts.combined,
+      }),
     counts.attestations > 0 &&
-      `${plural(counts.attestations, 'attestation is', 'attestations are')} left out, being of a version that is not kept.`,
+      t(
+        '{count, plural, one {# attestation is} other {# attestations are}} left out, being of a version that is not kept.',
+        { count: counts.attestations },
+      ),
   ];
   return { ...joined, notes: [...told.filter((note) => note !== false), ...joined.notes] };
 }

@@ -10,6 +10,7 @@ import {
   setIn,
   stringifyJson,
 } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
 import { type EvpDocument, fieldDefinitionsOf, withFieldDefinitions } from '../../formats/evp/model/document';
 import { extensionList, hasUncheckableExtension, withExtensionList } from '../../formats/evp/model/extension';
@@ -26,7 +27,7 @@ export function joinHeads(
 ): JsonObject {
   const theirs = document.head;
   if (hasUncheckableExtension(theirs))
-    notes.push(`The review data of ${name} that cannot be read stayed behind.`);
+    notes.push(t('The review data of {name} that cannot be read stayed behind.', { name }));
   // Unknown members come along where the first package has none of that name.
   const metadata = {
     ...setIn(asObject(theirs.metadata), ['x_exhibit'], undefined),
@@ -46,7 +47,7 @@ export function joinHeads(
     if (known === undefined)
       fields = setIn(fields, [id], hasPrimary ? { ...asObject(definition), primary: false } : definition);
     else if (asObject(known).name !== asObject(definition).name)
-      notes.push(`The field ${quote(id)} has another name in ${name}; the first is kept.`);
+      notes.push(t('The field {id} has another name in {name}; the first is kept.', { id: quote(id), name }));
   }
   head = withFieldDefinitions({ dialect: own.dialect, head }, fields);
 
@@ -96,7 +97,11 @@ function uniteThreads(known: Json, other: Json, base: JsonObject | undefined, no
   const resolved = resolvers.length > (was?.resolved === true ? 1 : 0);
   const comments = union([asArray(a.comments), asArray(b.comments)], () => null);
   if (resolved && resolvers.every((thread) => asArray(thread.comments).length < comments.length))
-    notes.push(`A resolved thread has a new reply: ${quote(asText(asObject(comments.at(-1)).text))}.`);
+    notes.push(
+      t('A resolved thread has a new reply: {asText}.', {
+        asText: quote(asText(asObject(comments.at(-1)).text)),
+      }),
+    );
   return { ...a, resolved, comments };
 }
 
@@ -112,6 +117,6 @@ function withDescription(
   );
   if (theirs === was || (own !== was && own.includes(theirs))) return head;
   if (own === was || theirs.includes(own)) return setIn(head, DESCRIPTION, theirs);
-  notes.push(`${name} has another description, which was added to the first.`);
+  notes.push(t('{name} has another description, which was added to the first.', { name }));
   return setIn(head, DESCRIPTION, `${own}\n\n${theirs}`);
 }

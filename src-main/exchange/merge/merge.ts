@@ -1,7 +1,9 @@
 import { ExhibitError } from '@shared/errors';
 import { asObject, asText } from '@shared/json';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { diffLists } from '@shared/lists/list-patch';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { type Acceptance, passGate, type Verified } from '../../formats/evp/checks/gate';
 import type { AnyEdit } from '../../formats/evp/edits/edit-types';
 import { type EvpDocument, type StoredCase, titleOf } from '../../formats/evp/model/document';
@@ -39,7 +41,10 @@ export function planMerge(
   const notes = [first, ...others, ...(base ? [base] : [])].flatMap((source) => {
     const { name, verdict, document } = source;
     if (document.dialect !== dialect) {
-      const message = `${name} is in the ${document.dialect} dialect and ${first.name} in ${dialect}: convert one of them first.`;
+      const message = msg(
+        '{name} is in the {dialect} dialect and {name2} in {dialect2}: convert one of them first.',
+        { name, dialect: document.dialect, name2: first.name, dialect2: dialect },
+      );
       throw new ExhibitError('usage', 'mixed-dialects', message);
     }
     const accepted = passGate(source, { making: 'merge', name, acceptAltered });
@@ -56,7 +61,10 @@ export function planMerge(
     const foreign = other.file?.foreignEntries().filter(([, { kind }]) => kind === 'file') ?? [];
     if (foreign.length > 0)
       notes.push(
-        `${plural(foreign.length, 'entry', 'entries')} of ${name} that the format does not know stayed behind.`,
+        t(
+          '{count, plural, one {# entry} other {# entries}} of {name} that the format does not know stayed behind.',
+          { count: foreign.length, name },
+        ),
       );
     notes.push(...joined.notes);
     for (const ours of joined.conflicts) {
@@ -74,7 +82,10 @@ export function planMerge(
   if (sealCount > 0) {
     head = withExtensionList(head, 'seals', []);
     notes.push(
-      `${plural(sealCount, 'seal was', 'seals were')} left out, since a seal covers one package: seal the result again.`,
+      t(
+        '{count, plural, one {# seal was} other {# seals were}} left out, since a seal covers one package: seal the result again.',
+        { count: sealCount },
+      ),
     );
   }
   const ids = new Set(cases.map(({ id }) => id));
@@ -84,7 +95,9 @@ export function planMerge(
   if (kept.length < threads.length) {
     head = withExtensionList(head, 'threads', kept);
     notes.push(
-      `${plural(threads.length - kept.length, 'thread goes', 'threads go')} with the deleted cases.`,
+      t('{count, plural, one {# thread goes} other {# threads go}} with the deleted cases.', {
+        count: threads.length - kept.length,
+      }),
     );
   }
   const media = others.flatMap(({ document }) =>
@@ -102,12 +115,17 @@ export function planMerge(
 export function assertNoConflicts({ conflicts }: Merge): void {
   if (conflicts.length === 0) return;
   const listed = conflicts
-    .map(({ ours, theirTitle, from }) => `${quote(theirTitle)} (${ours.id}) in ${from}`)
+    .map(({ ours, theirTitle, from }) =>
+      t('{title} ({id}) in {name}', { title: quote(theirTitle), id: ours.id, name: from }),
+    )
     .join('; ');
   throw new ExhibitError(
     'invalid',
     'merge-conflict',
-    `Nothing was merged, because ${plural(conflicts.length, 'case has', 'cases have')} the same id but different content: ${listed}.`,
+    msg(
+      'Nothing was merged, because {count, plural, one {# case has} other {# cases have}} the same id but different content: {listed}.',
+      { count: conflicts.length, listed },
+    ),
   );
 }
 

@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { msg, type Wording } from '@shared/language/message';
 import { mapPaced } from '../../archive/pacing';
 import { writeBundle } from '../../formats/bundle/write';
 import { ARTIFACTS } from '../../formats/epack/rules';
@@ -13,7 +14,7 @@ import { sourceNote, type SourceNote } from '../source-note';
 import { exportedFiles } from './evp-files';
 
 /** Returns notes for the user. The stream is the package's title unless one is given. */
-export async function exportPack(source: Verified, options: ExportRequest): Promise<string[]> {
+export async function exportPack(source: Verified, options: ExportRequest): Promise<Wording[]> {
   const { cases, path } = options;
   const note = sourceNote(source.verdict, cases);
   const exported = await exportedFiles(source, cases, note, options);
@@ -39,20 +40,21 @@ export async function exportPack(source: Verified, options: ExportRequest): Prom
 export async function exportBundle(
   source: Verified,
   options: ExportRequest & { signer?: Signer | OpenPgpSigner },
-): Promise<string[]> {
+): Promise<Wording[]> {
   const { cases, path, signer, scope = 'SC-001' } = options;
-  if (!signer) throw new ExhibitError('usage', 'usage', 'A bundle must be signed: give it a secret key.');
+  if (!signer)
+    throw new ExhibitError('usage', 'usage', msg('A bundle must be signed: give it a secret key.'));
   if (!('signDetached' in signer))
     throw new ExhibitError(
       'usage',
       'wrong-scheme',
-      `A bundle is signed with an OpenPGP key, which ${signer.record.name} is not.`,
+      msg('A bundle is signed with an OpenPGP key, which {name} is not.', { name: signer.record.name }),
     );
   const note = sourceNote(source.verdict, cases);
   await writeBundle(path, scope, await exportedFiles(source, cases, note, options), signer, options);
   return markedBy(note);
 }
 
-function markedBy(note: SourceNote | null): string[] {
-  return note ? [`The export holds ${note.name}, so it will not show as intact.`] : [];
+function markedBy(note: SourceNote | null): Wording[] {
+  return note ? [msg('The export holds {name}, so it will not show as intact.', { name: note.name })] : [];
 }

@@ -1,11 +1,14 @@
+import { say } from '@shared/language/translate';
 import { ExhibitError } from '@shared/errors';
 import { describeFinding, isError } from '@shared/findings/finding';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { UniqueNames } from '@shared/text/file-names';
-import type { TaskOptions } from '@shared/work/task';
-import type { ByteSource } from '../../archive/byte-source';
-import type { Trust } from '../../formats/artifact-package';
+import { type TaskOptions } from '@shared/work/task';
+import { type ByteSource } from '../../archive/byte-source';
+import { type Trust } from '../../formats/artifact-package';
 import { embeddedOf, type PackManifest } from '../../formats/epack/manifest-schema';
-import type { Pack } from '../../formats/epack/pack';
+import { type Pack } from '../../formats/epack/pack';
 import { ARTIFACTS } from '../../formats/epack/rules';
 import { type PackDraft, packTimestamp, writePack } from '../../formats/epack/write';
 
@@ -33,7 +36,10 @@ export async function mergePacks(
       throw new ExhibitError(
         'invalid',
         fault.code,
-        `Nothing was merged, because ${pack.zip.path} is rejected: ${describeFinding(fault)}`,
+        msg('Nothing was merged, because {path} is rejected: {cause}', {
+          path: pack.zip.path,
+          cause: describeFinding(fault),
+        }),
       );
     const bundles = (await pack.attestationFiles()).flatMap(({ bundle }) =>
       'value' in bundle ? [bundle.value] : [],
@@ -80,8 +86,10 @@ export async function mergePacks(
     options,
   );
   return [
-    ...notes,
-    ...(hadSemantics ? ['Profiles, and the semantic types and metadata of artifacts, were left out.'] : []),
-    'The merged pack is not signed, so its provenance is unverified until you sign it.',
+    ...notes.map((note) => say(note)),
+    ...(hadSemantics
+      ? [t('Profiles, and the semantic types and metadata of artifacts, were left out.')]
+      : []),
+    t('The merged pack is not signed, so its provenance is unverified until you sign it.'),
   ];
 }

@@ -1,3 +1,4 @@
+import { say } from '@shared/language/translate';
 import { hasBegun, valueOf } from '@shared/package/package-view';
 import { DEED_LABELS } from '@shared/trust/sign-off';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
@@ -54,7 +55,7 @@ function rowOf(of: ReportCase, { head, summary }: Report): string[] {
     of.attestations
       .map(
         ({ signer, status, meaning }) =>
-          `${signer ?? 'Unknown signer'} (${meaning ? `${DEED_LABELS[meaning]}, ` : ''}${STATUS_LABELS[status]})`,
+          `${signer ?? 'Unknown signer'} (${meaning ? `${say(DEED_LABELS[meaning])}, ` : ''}${say(STATUS_LABELS[status])})`,
       )
       .join(', '),
     summary.state,

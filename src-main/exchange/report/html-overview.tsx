@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { PlainText } from '@shared/document/plain-text';
+import { say, t } from '@shared/language/translate';
 import { caveatsOf, legendOf, MARKS, VERDICT_HEADING, verdictNotes } from './cover';
 import { Facts, Outcome } from './html-parts';
 import type { OverviewTable } from './overview';
@@ -24,11 +25,11 @@ export function Cover({ report }: { report: Report }): ReactElement {
           <bdi>{organisation}</bdi>
         </div>
       )}
-      <p className="note">Test report</p>
+      <p className="note">{t('Test report')}</p>
       <h1 dir="auto">{head.title}</h1>
       <PlainText text={head.description} code={false} />
       <div className={`verdict ${summary.tone}`}>
-        <small>{VERDICT_HEADING}</small>
+        <small>{say(VERDICT_HEADING)}</small>
         <p>
           <strong>{summary.state}.</strong> {summary.sentence}
         </p>

@@ -4,6 +4,8 @@ import { Markdown } from '@shared/document/markdown';
 import { PlainText } from '@shared/document/plain-text';
 import { formatIfJson } from '@shared/evidence/http-pair';
 import { kindLabel, presentationOf } from '@shared/evidence/media-types';
+import { rich } from '@shared/language/rich';
+import { say, t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import { type Pin, statusLabel, type Thread } from '@shared/package/package-view';
 import type { StepItem } from '@shared/package/steps';
@@ -56,7 +58,7 @@ export function CaseHead({ of }: { of: ReportCase }): ReactElement {
         </h2>{' '}
         <Outcome of={of} />
       </div>
-      {!of.isSound && <p className="problem">{of.problem ?? NOT_AS_RECORDED}</p>}
+      {!of.isSound && <p className="problem">{of.problem ?? say(NOT_AS_RECORDED)}</p>}
       <Facts facts={of.facts} />
       <dl className="facts signatures">
         {signatureLines(of).map(({ label, text, tone }, at) => (
@@ -66,7 +68,7 @@ export function CaseHead({ of }: { of: ReportCase }): ReactElement {
           </div>
         ))}
       </dl>
-      {of.isSound && of.items.length === 0 && <p className="note">No evidence.</p>}
+      {of.isSound && of.items.length === 0 && <p className="note">{t('No evidence.')}</p>}
       <Threads threads={of.threads.filter(({ itemId }) => itemId === null)} />
     </div>
   );
@@ -78,7 +80,7 @@ function Threads({ threads }: { threads: Thread[] }): ReactElement[] {
     <div key={at} className="thread">
       <small>
         {thread.pin && <span className="pin">{pinned.indexOf(thread) + 1}</span>}{' '}
-        {thread.resolved ? 'Resolved comment' : 'Open comment'}
+        {thread.resolved ? t('Resolved comment') : t('Open comment')}
       </small>
       {thread.comments.map(({ author, time, text }, index) => (
         <div key={index}>
@@ -103,15 +105,13 @@ export function StepBlock({
 }): ReactElement {
   const kind = step.status ?? 'none';
   const results: [string, string][] = [
-    ['Expected', step.expected],
-    ['Actual', step.actual],
+    [t('Expected'), step.expected],
+    [t('Actual'), step.actual],
   ];
   return (
     <div className="step">
       <div className="case-title">
-        <h3>
-          Step {number}. <bdi>{step.action}</bdi>
-        </h3>
+        <h3>{rich('Step {number}. {action}', { number, action: <bdi>{step.action}</bdi> })}</h3>
         <span className={`outcome ${of.isSound && of.caveat === null ? kind : 'doubted'}`}>
           {MARKS[kind]} {statusLabel(step.status)}
         </span>
@@ -153,7 +153,9 @@ export function Evidence({
     >
       <figcaption>
         {item.number}. <bdi>{item.caption ?? item.filename ?? kindLabel(item.type)}</bdi>
-        {item.capturedAt && <small> Captured {formatCaptureTime(item.capturedAt)}</small>}
+        {item.capturedAt && (
+          <small> {t('Captured {time}', { time: formatCaptureTime(item.capturedAt) })}</small>
+        )}
       </figcaption>
       {item.problem && <p className="problem">{item.problem}</p>}
       {text && <Text of={{ item }} {...text} />}
@@ -168,15 +170,21 @@ export function Evidence({
       {isPlayable && <Player controls preload="metadata" src={url} />}
       {isFile && (
         <p className="note">
-          {text?.isCut && `Only the first ${formatBytes(LIMITS.markdownBytes)} are shown. `}
+          {text?.isCut &&
+            `${t('Only the first {size} are shown.', { size: formatBytes(LIMITS.markdownBytes) })} `}
           {url === null ? (
-            <bdi>{name}</bdi>
+            rich('{name} ({size}) is in the package.', {
+              name: <bdi>{name}</bdi>,
+              size: formatBytes(item.size),
+            })
           ) : (
-            <a href={url} download={name}>
-              Download <bdi>{name}</bdi>
-            </a>
-          )}{' '}
-          ({formatBytes(item.size)}){url === null && ' is in the package.'}
+            <>
+              <a href={url} download={name}>
+                {rich('Download {name}', { name: <bdi>{name}</bdi> })}
+              </a>{' '}
+              ({formatBytes(item.size)})
+            </>
+          )}
         </p>
       )}
       <Threads threads={threads} />

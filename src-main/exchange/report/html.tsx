@@ -4,6 +4,8 @@ import documentCss from '@shared/document/document.css?raw';
 import tokensCss from '@shared/document/tokens.css?raw';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem, type Size } from '@shared/evidence/image-size';
 import { presentationOf, UNKNOWN_TYPE } from '@shared/evidence/media-types';
+import { currentLanguage } from '@shared/language/language';
+import { t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import { isStep } from '@shared/package/steps';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
@@ -45,13 +47,15 @@ export async function* htmlReport(
     task,
   );
   const marker = `#${randomUUID()}`;
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; media-src data:; img-src data:${placeImage ? ' file:' : ''}`;
+  const policy = placeImage
+    ? "default-src 'none'; style-src 'unsafe-inline'; media-src data:; img-src data: file:"
+    : "default-src 'none'; style-src 'unsafe-inline'; media-src data:; img-src data:";
 
-  yield `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  yield `<!doctype html>\n<html lang="${currentLanguage().tag}"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
   yield `<meta name="viewport" content="width=device-width, initial-scale=1">${render(<title>{report.head.title}</title>)}`;
   yield `<style>${tokensCss}${documentCss}${reportCss}@page { size: ${report.paper}; }</style></head><body>${render(<Cover report={report} />)}`;
   for (const table of overviewOf(report)) yield render(<Overview table={table} />);
-  yield `<nav>${render(<h2>Contents</h2>)}<ol>`;
+  yield `<nav>${render(<h2>{t('Contents')}</h2>)}<ol>`;
   for (const of of cases) {
     yield render(<ContentsRow of={of} page={paper && String(paper.pages.get(`case-${of.number}`) ?? '')} />);
     await pace();

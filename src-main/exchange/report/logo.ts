@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { imageSize, pixelLimitProblem, type Size } from '@shared/evidence/image-size';
+import { msg } from '@shared/language/message';
 import { assertBytes } from '@shared/limits';
 import { readAll } from '../../archive/byte-source';
 import { fileSource } from '../../archive/disk/file-source';
@@ -16,11 +17,15 @@ export interface Logo extends Size {
 /** With the size at which a cover shows it. Only these two formats are at home in Word as well. */
 export async function readLogo(path: string): Promise<Logo> {
   const source = await fileSource(path);
-  assertBytes(source.size, MOST_BYTES, `the logo ${path}`);
+  assertBytes(
+    source.size,
+    MOST_BYTES,
+    msg('The size of the logo {name} is over the limit of {limit}.', { name: path }),
+  );
   const bytes = await readAll(source);
   const [type, size] = [wordImageType(bytes), imageSize(bytes)];
   if ((type !== 'png' && type !== 'jpg') || !size?.width || !size.height || pixelLimitProblem(size) !== null)
-    throw new ExhibitError('usage', 'bad-logo', `${path} is not a PNG or JPEG picture.`);
+    throw new ExhibitError('usage', 'bad-logo', msg('{path} is not a PNG or JPEG picture.', { path }));
   const scale = Math.min(1, ROOM.width / size.width, ROOM.height / size.height);
   return {
     bytes,

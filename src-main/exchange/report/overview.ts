@@ -1,7 +1,8 @@
 // The tables that open a report, in words, so that Word, PDF and HTML say the same.
+import { say, t } from '@shared/language/translate';
 import { groupCases } from '@shared/package/case-groups';
 import { type CaseStatus, countStatuses, STATUSES, statusLabel } from '@shared/package/package-view';
-import { plural, shorten } from '@shared/text/wording';
+import { shorten } from '@shared/text/wording';
 import { spacedFingerprint } from '@shared/trust/keys';
 import { DEED_LABELS, signedTime, signOffs, stands } from '@shared/trust/sign-off';
 import { STATUS_LABELS } from '@shared/trust/signature-status';
@@ -46,38 +47,41 @@ export function toneOf({ isSound, caveat }: ReportCase, status: CaseStatus): Ton
 }
 
 export function statusInReport({ status }: AttestationResult): string {
-  return status === 'trusted' ? 'Trusted by the exporter' : STATUS_LABELS[status];
+  return status === 'trusted' ? t('Trusted by the exporter') : say(STATUS_LABELS[status]);
 }
 
 function signOffTable({ verdict, caseCount }: Report): OverviewTable {
   return {
-    heading: 'Sign-off',
+    heading: t('Sign-off'),
     columns: [
-      ['Name', 36],
-      ['Meaning', 18],
-      ['Time', 24],
-      ['Signature', 22],
+      [t('Name'), 36],
+      [t('Meaning'), 18],
+      [t('Time'), 24],
+      [t('Signature'), 22],
     ],
     rows: signOffs(verdict).map(({ deed, result, caseCount: count }) => [
-      { text: result.signer ?? 'Unknown signer', detail: spacedFingerprint(result.fingerprint ?? '') },
+      { text: result.signer ?? t('Unknown signer'), detail: spacedFingerprint(result.fingerprint ?? '') },
       {
-        text: DEED_LABELS[deed],
-        detail: deed === 'sealed' ? 'The package' : `${count} of ${plural(caseCount, 'case')}`,
+        text: say(DEED_LABELS[deed]),
+        detail:
+          deed === 'sealed'
+            ? t('The package')
+            : t('{count} of {caseCount, plural, one {# case} other {# cases}}', { count, caseCount }),
         tone: deed === 'rejected' && stands(result) ? 'bad' : undefined,
       },
       {
         text: signedTime(result),
         detail:
           result.timestamp?.status === 'trusted'
-            ? `Time-stamped by ${result.timestamp.authority ?? ''}`
-            : result.signedAt && 'The signer’s claim',
+            ? t('Time-stamped by {authority}', { authority: result.timestamp.authority ?? '' })
+            : result.signedAt && t('The signer’s claim'),
       },
       {
         text: statusInReport(result),
         tone: result.status === 'invalid' ? 'bad' : result.status === 'outdated' ? 'caution' : undefined,
       },
     ]),
-    empty: 'Nobody has signed anything in this package.',
+    empty: t('Nobody has signed anything in this package.'),
   };
 }
 
@@ -92,11 +96,11 @@ function failuresTable({ cases }: Report): OverviewTable {
     return { text: shorten(of.problem ?? rejection?.objection ?? '', 300) };
   };
   return {
-    heading: 'What did not pass',
+    heading: t('What did not pass'),
     columns: [
-      ['Case', 36],
-      ['Result', 20],
-      ['Why', 44],
+      [t('Case'), 36],
+      [t('Result'), 20],
+      [t('Why'), 44],
     ],
     rows: cases
       .filter(needsAttention)
@@ -105,7 +109,7 @@ function failuresTable({ cases }: Report): OverviewTable {
         { text: outcomeText(of), tone: toneOf(of, of.status) },
         causeOf(of),
       ]),
-    empty: 'No case has failed, is blocked or is in doubt.',
+    empty: t('No case has failed, is blocked or is in doubt.'),
   };
 }
 
@@ -117,7 +121,11 @@ function coverageTable({ cases, coverage }: Report): OverviewTable[] {
       .map(({ id }) => id),
   );
   const hasDoubts = reliable.size < cases.length;
-  const headings = ['Cases', ...STATUSES.map(statusLabel), ...(hasDoubts ? ['In doubt'] : [])];
+  const headings = [
+    t('Cases'),
+    ...STATUSES.map((status) => statusLabel(status)),
+    ...(hasDoubts ? [t('In doubt')] : []),
+  ];
   const rows = groupCases(cases, coverage.id).map(({ name, cases: own }): OverviewCell[] => {
     const counted = own.filter(({ id }) => reliable.has(id));
     const { pass, fail, blocked, none } = countStatuses(counted);
@@ -126,7 +134,7 @@ function coverageTable({ cases, coverage }: Report): OverviewTable[] {
       tone: count > 0 ? tone : 'neutral',
     });
     return [
-      { text: name || 'No value' },
+      { text: name || t('No value') },
       cell(own.length),
       cell(pass),
       cell(fail, 'bad'),
@@ -137,13 +145,13 @@ function coverageTable({ cases, coverage }: Report): OverviewTable[] {
   });
   return [
     {
-      heading: 'Coverage',
+      heading: t('Coverage'),
       columns: [
         [coverage.name, 100 - 12 * headings.length],
         ...headings.map((name): [string, number] => [name, 12]),
       ],
       rows,
-      empty: 'There are no cases.',
+      empty: t('There are no cases.'),
     },
   ];
 }
@@ -155,10 +163,10 @@ export function signatureLines({
 }: ReportCase): { label: string; text: string; tone?: Tone }[] {
   const line = (result: AttestationResult, more?: string): string =>
     [
-      [result.signer ?? 'Unknown signer', signedTime(result), statusInReport(result)]
+      [result.signer ?? t('Unknown signer'), signedTime(result), statusInReport(result)]
         .filter(Boolean)
         .join(' · '),
-      result.status !== 'untrusted' && result.reason,
+      result.status !== 'untrusted' && say(result.reason ?? ''),
       more,
     ]
       .filter(Boolean)
@@ -167,12 +175,12 @@ export function signatureLines({
     status === 'invalid' ? 'bad' : status === 'outdated' ? 'caution' : undefined;
   return [
     ...attestations.map((result) => ({
-      label: DEED_LABELS[result.meaning ?? 'attested'],
+      label: say(DEED_LABELS[result.meaning ?? 'attested']),
       text: line(result),
       tone: doubt(result),
     })),
     ...rejections.map((result) => ({
-      label: DEED_LABELS.rejected,
+      label: say(DEED_LABELS.rejected),
       text: line(result, result.objection),
       tone: stands(result) ? ('bad' as const) : doubt(result),
     })),

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { isTextual } from '@shared/evidence/media-types';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { RUN_BY, RUN_BY_NAME } from '@shared/package/case-groups';
 import type { Fact } from '@shared/package/pack-view';
@@ -29,12 +31,13 @@ import { caseSummary, headView, type OpenableItem } from '../../formats/evp/view
 import type { ExportRequest } from '../exporters';
 import { type Logo, readLogo } from './logo';
 
-export const PROVES_NOTHING =
-  'A report proves nothing by itself: anyone can edit it. To check the evidence, open the package in Exhibit.';
+export const PROVES_NOTHING = msg(
+  'A report proves nothing by itself: anyone can edit it. To check the evidence, open the package in Exhibit.',
+);
 
 export type ReportItem = ReadableFile;
 
-export const NOT_AS_RECORDED = 'This case is not what was recorded, so do not rely on what it says.';
+export const NOT_AS_RECORDED = msg('This case is not what was recorded, so do not rely on what it says.');
 
 export interface ReportCase extends CaseSummary {
   /** From 1. */
@@ -100,7 +103,7 @@ export async function buildReport(
       number: cases.length + 1,
       isSound,
       caveat: isSound ? statusCaveat(attestations.get(stored.id), rejections.get(stored.id)) : null,
-      outcome: isSound ? statusLabel(summary.status) : summary.altered ? 'Altered' : 'Unreadable',
+      outcome: isSound ? statusLabel(summary.status) : summary.altered ? t('Altered') : t('Unreadable'),
       facts: [
         ...executionFact(summary),
         ...summary.values.map(([id, value]): Fact => [names.get(id) ?? id, value]),
@@ -115,17 +118,20 @@ export async function buildReport(
 
   const sound = cases.filter(({ isSound }) => isSound);
   const facts: Fact[] = [
-    ['Authors', head.authors.map(({ name, email }) => (email ? `${name} <${email}>` : name)).join(', ')],
+    [t('Authors'), head.authors.map(({ name, email }) => (email ? `${name} <${email}>` : name)).join(', ')],
     [
-      'Extent',
+      t('Extent'),
       cases.length < document.cases.length
-        ? `${cases.length} of the package’s ${document.cases.length} cases; the verdict is about all of them`
+        ? t('{count} of the package’s {count2} cases; the verdict is about all of them', {
+            count: cases.length,
+            count2: document.cases.length,
+          })
         : '',
     ],
-    ['Details', failuresOnly ? 'Only of what did not pass' : ''],
-    ['Package', file?.name ?? 'Not saved in this state, so it has no SHA-256'],
+    [t('Details'), failuresOnly ? t('Only of what did not pass') : ''],
+    [t('Package'), file?.name ?? t('Not saved in this state, so it has no SHA-256')],
     ['SHA-256', file?.sha256 ?? ''],
-    ['Exported', formatTimestamp(localTimestamp())],
+    [t('Exported'), formatTimestamp(localTimestamp())],
   ];
   return {
     head,
@@ -149,27 +155,29 @@ function groupingNamed({ fields }: PackageHead, wanted: string): { id: string; n
   const found =
     groupings.find(({ id }) => id === wanted) ??
     groupings.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (found) return found;
+  if (found) return found.id === RUN_BY ? { id: RUN_BY, name: t('Run by') } : found;
   const known = groupings.map(({ name }) => quote(name)).join(', ');
   throw new ExhibitError(
     'usage',
     'no-such-field',
-    `The package has no field ${quote(wanted)}. It has ${known}.`,
+    msg('The package has no field {wanted}. It has {known}.', { wanted: quote(wanted), known }),
   );
 }
 
 function executionFact(summary: CaseSummary): Fact[] {
   const when = describeExecution(summary);
   const facts: Fact[] = [
-    ['Executed', when ?? ''],
-    ['Run by', summary.executedBy ?? ''],
+    [t('Executed'), when ?? ''],
+    [t('Run by'), summary.executedBy ?? ''],
   ];
   return facts.filter(([, value]) => value !== '');
 }
 
 /** The first step that failed or is blocked, in words; empty where none is. */
 export function describeFailedStep({ failedStep, status }: CaseSummary): string {
-  return failedStep && status !== 'pass' ? `Step ${failedStep.number}: ${failedStep.action}` : '';
+  return failedStep && status !== 'pass'
+    ? t('Step {number}: {action}', { number: failedStep.number, action: failedStep.action })
+    : '';
 }
 
 /** Up to `maxBytes` of an item's text; null for an item that is not text. */

@@ -2,10 +2,12 @@ import { splitPair } from '@shared/evidence/http-pair';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/evidence/image-size';
 import { HTTP_PAIR, kindLabel, PLAIN_TEXT } from '@shared/evidence/media-types';
 import { describeFinding, isError } from '@shared/findings/finding';
+import { msg, type Wording } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { describeExecution, type Item, statusLabel, type Thread } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
-import { formatBytes, plural, shorten } from '@shared/text/wording';
+import { formatBytes, shorten } from '@shared/text/wording';
 import { DEED_LABELS, signedTime, signOffs } from '@shared/trust/sign-off';
 import type { Verdict } from '@shared/trust/verdict';
 import { readStart } from '../../archive/byte-source';
@@ -23,10 +25,10 @@ const PICTURE_PIXELS = 760;
 const PIECE = /(?:[^\n]{0,100}\n){1,13}|[^\n]{1,1300}\n?/gu;
 
 /** Returns notes on what a workbook cannot hold; each such place in it says so too. */
-export async function exportXlsx(source: Verified, task: ExportRequest): Promise<string[]> {
+export async function exportXlsx(source: Verified, task: ExportRequest): Promise<Wording[]> {
   const report = await buildReport(source, task);
   const nameFor = sheetNamer();
-  const summaryName = nameFor('Summary');
+  const summaryName = nameFor(t('Summary'));
   const named = await mapPaced(report.cases, (of) => ({ of, name: nameFor(of.title) }));
   const workbook = new Workbook();
   await workbook.add(await summarySheet(report, summaryName, named));
@@ -46,7 +48,10 @@ export async function exportXlsx(source: Verified, task: ExportRequest): Promise
   await writeFreshZip(task.path, { files: workbook.entries() }, task);
   return incomplete > 0
     ? [
-        `${plural(incomplete, 'file is', 'files are')} only named in the workbook, or cut short there; the ZIP export has every file whole.`,
+        msg(
+          '{count, plural, one {# file is} other {# files are}} only named in the workbook, or cut short there; the ZIP export has every file whole.',
+          { count: incomplete },
+        ),
       ]
     : [];
 }
@@ -63,7 +68,7 @@ function labelled(label: string, text: string, style: Style = 'plain'): Cell[][]
 function captionRows({ number, type, caption, filename, capturedAt }: Item): Cell[][] {
   return [
     ...labelled(`${number ?? ''}. ${kindLabel(type)}`, caption ?? filename ?? '', 'bold'),
-    ...(capturedAt ? labelled('Captured', formatCaptureTime(capturedAt), 'muted') : []),
+    ...(capturedAt ? labelled(t('Captured'), formatCaptureTime(capturedAt), 'muted') : []),
   ];
 }
 
@@ -72,10 +77,10 @@ function stepRows(
   of: ReportCase,
 ): Cell[][] {
   return [
-    ...labelled(`Step ${number ?? ''}`, action, 'bold'),
-    ...(expected ? labelled('Expected', expected) : []),
-    ...(actual ? labelled('Actual', actual) : []),
-    [{ text: 'Result', style: 'muted' }, outcomeCell({ ...of, status, outcome: statusLabel(status) })],
+    ...labelled(t('Step {number}', { number: number ?? '' }), action, 'bold'),
+    ...(expected ? labelled(t('Expected'), expected) : []),
+    ...(actual ? labelled(t('Actual'), actual) : []),
+    [{ text: t('Result'), style: 'muted' }, outcomeCell({ ...of, status, outcome: statusLabel(status) })],
   ];
 }
 
@@ -90,13 +95,13 @@ function outcomeCell({ isSound, status, outcome, caveat }: ReportCase): Cell {
 function signOffRows(verdict: Verdict): Cell[][] {
   return signOffs(verdict).flatMap(({ deed, result, caseCount }) => {
     const facts = [
-      result.signer ?? 'Unknown signer',
-      caseCount > 0 && plural(caseCount, 'case'),
+      result.signer ?? t('Unknown signer'),
+      caseCount > 0 && t('{count, plural, one {# case} other {# cases}}', { count: caseCount }),
       signedTime(result),
       statusInReport(result),
       result.fingerprint,
     ];
-    return labelled(DEED_LABELS[deed], facts.filter(Boolean).join(' · '));
+    return labelled(say(DEED_LABELS[deed]), facts.filter(Boolean).join(' · '));
   });
 }
 
@@ -104,7 +109,7 @@ function commentRows(threads: Thread[]): Cell[][] {
   return threads.flatMap(({ resolved, comments }) =>
     comments.flatMap(({ author, time, text }) =>
       labelled(
-        resolved ? 'Resolved comment' : 'Open comment',
+        resolved ? t('Resolved comment') : t('Open comment'),
         `${author}, ${formatTimestamp(time)}:\n${text}`,
       ),
     ),
@@ -117,28 +122,28 @@ async function summarySheet(
   cases: { of: ReportCase; name: string }[],
 ): Promise<Sheet> {
   const rows: Cell[][] = [
-    ...labelled('Report on', head.title, 'title'),
+    ...labelled(t('Report on'), head.title, 'title'),
     ...(head.description ? labelled('', head.description) : []),
     ...labelled(
-      'Verdict at export',
+      t('Verdict at export'),
       `${summary.state}. ${summary.sentence}`,
       summary.tone === 'bad' || summary.tone === 'caution' ? 'bad' : 'bold',
     ),
     ...[...summary.notes, ...verdict.findings.filter(isError).map(describeFinding), PROVES_NOTHING].flatMap(
-      (note) => labelled('', note, 'muted'),
+      (note) => labelled('', say(note), 'muted'),
     ),
     ...signOffRows(verdict),
     ...facts.flatMap(([label, value]) => labelled(label, value)),
     [],
     ...Object.entries({
-      Passed: counts.pass,
-      Failed: counts.fail,
-      ...(counts.blocked > 0 && { Blocked: counts.blocked }),
-      'Not run': counts.none,
-      ...(counts.unsound > 0 && { 'Altered or unreadable': counts.unsound }),
+      [t('Passed')]: counts.pass,
+      [t('Failed')]: counts.fail,
+      ...(counts.blocked > 0 && { [t('Blocked')]: counts.blocked }),
+      [t('Not run')]: counts.none,
+      ...(counts.unsound > 0 && { [t('Altered or unreadable')]: counts.unsound }),
     }),
     [],
-    ['Status', 'Case', 'Executed', 'Evidence'].map((text): Cell => ({ text, style: 'bold' })),
+    [t('Status'), t('Case'), t('Executed'), t('Evidence')].map((text): Cell => ({ text, style: 'bold' })),
     ...(await mapPaced(cases, ({ of, name: sheet }): Cell[] => [
       outcomeCell(of),
       { text: shorten(of.title, 1000), style: 'link', sheet },
@@ -151,8 +156,8 @@ async function summarySheet(
 
 function caseRows(of: ReportCase): Cell[][] {
   return [
-    ...labelled('Case', of.title, 'title'),
-    [{ text: 'Status', style: 'muted' }, outcomeCell(of)],
+    ...labelled(t('Case'), of.title, 'title'),
+    [{ text: t('Status'), style: 'muted' }, outcomeCell(of)],
     ...of.facts.flatMap(([name, value]) => labelled(name, value)),
     ...signatureLines(of).flatMap(({ label, text, tone }) => labelled(label, text, tone ? 'bad' : 'plain')),
     ...commentRows(of.threads.filter(({ itemId }) => itemId === null)),
@@ -188,15 +193,21 @@ async function addContent({ rows, pictures }: Sheet, of: ReportItem): Promise<bo
   const read = await textOf(of, TEXT_BYTES);
   if (read && item.type === HTTP_PAIR) {
     const { request, response } = splitPair(read.text);
-    add('Request', request, 'code');
-    add('Response', response ?? '', 'code');
+    add(t('Request'), request, 'code');
+    add(t('Response'), response ?? '', 'code');
   } else if (read) {
     add('', read.text, item.type === PLAIN_TEXT && item.filename === null ? 'plain' : 'code');
   }
   if (read?.isCut === false) return true;
   add(
     '',
-    `${name} (${formatBytes(item.size)}) is in the package${read ? `; only its first ${formatBytes(TEXT_BYTES)} are here` : ''}.`,
+    read
+      ? t('{name} ({size}) is in the package; only its first {size2} are here.', {
+          name,
+          size: formatBytes(item.size),
+          size2: formatBytes(TEXT_BYTES),
+        })
+      : t('{name} ({size}) is in the package.', { name, size: formatBytes(item.size) }),
     'muted',
   );
   return false;

@@ -136,7 +136,7 @@ export class Bundle implements ArtifactPackage {
       const entry = this.file(path);
       const actual = entry && digests.get(entry);
       if (actual instanceof ExhibitError)
-        findings.push(finding('damaged_entry:bundle', { cause: actual.message }, path));
+        findings.push(finding('damaged_entry:bundle', { cause: actual.wording }, path));
       else if (entry && actual !== digest)
         findings.push(finding('digest_mismatch:bundle', { name: path }, path));
       else if (entry && size !== undefined && entry.size !== size)

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { t } from '@shared/language/translate';
 import { parseTimestamp } from '@shared/text/time';
 import { MANIFEST } from '../../archive/layout';
 
@@ -11,17 +12,20 @@ export function staysInside(path: string): boolean {
 }
 
 const text = z.string();
-const path = text.refine(staysInside, 'it must be a relative path that stays inside the bundle');
-const sha256 = text.regex(/^[a-f0-9]{64}$/, 'it must be 64 lower-case hex digits');
-const time = text.refine(
-  (value) => parseTimestamp(value) !== null,
-  'it must be a date and time such as 2026-02-03T12:00:00Z',
-);
+const path = text.refine(staysInside, {
+  error: () => t('it must be a relative path that stays inside the bundle'),
+});
+const sha256 = text.regex(/^[a-f0-9]{64}$/, { error: () => t('it must be 64 lower-case hex digits') });
+const time = text.refine((value) => parseTimestamp(value) !== null, {
+  error: () => t('it must be a date and time such as 2026-02-03T12:00:00Z'),
+});
 
 const signature = z.looseObject({
   signature_id: text,
-  path: path.refine((value) => !value.includes('..'), 'it must not hold two dots in a row'),
-  targets: z.array(path).min(1, 'it must name at least one file'),
+  path: path.refine((value) => !value.includes('..'), {
+    error: () => t('it must not hold two dots in a row'),
+  }),
+  targets: z.array(path).min(1, { error: () => t('it must name at least one file') }),
   algorithm: z.enum(['ed25519', 'rsa-pss', 'ecdsa', 'unspecified']),
   created_at: time.optional(),
   signer_identity: text.optional(),
@@ -32,13 +36,14 @@ const signature = z.looseObject({
 
 export const bundleSchema = z.strictObject({
   $schema: text.optional(),
-  bundle_id: z.guid('it must be a UUID'),
-  bundle_version: text.regex(
-    /^\d+\.\d+\.\d+(-[a-zA-Z0-9.-]+)?(\+[a-zA-Z0-9.-]+)?$/,
-    'it must be a version such as 1.0.0',
-  ),
+  bundle_id: z.guid({ error: () => t('it must be a UUID') }),
+  bundle_version: text.regex(/^\d+\.\d+\.\d+(-[a-zA-Z0-9.-]+)?(\+[a-zA-Z0-9.-]+)?$/, {
+    error: () => t('it must be a version such as 1.0.0'),
+  }),
   created_at: time,
-  scope_ref: text.regex(/^SC-[A-Za-z0-9-]+$/, 'it must be SC- and then letters, digits or dashes'),
+  scope_ref: text.regex(/^SC-[A-Za-z0-9-]+$/, {
+    error: () => t('it must be SC- and then letters, digits or dashes'),
+  }),
   object_index: z.array(z.strictObject({ id: text, type: text, path, sha256 })),
   payload_index: z.array(
     z.strictObject({ logical_id: text, path, sha256, mime: text, size: z.int().min(0) }),
@@ -47,20 +52,14 @@ export const bundleSchema = z.strictObject({
     algorithm: z.enum(['sha256', 'merkle']),
     head: sha256,
     path,
-    covers: z
-      .array(path)
-      .refine(
-        (covers) => covers.includes(MANIFEST) && covers.includes(INDEX),
-        `it must list ${MANIFEST} and ${INDEX}`,
-      ),
+    covers: z.array(path).refine((covers) => covers.includes(MANIFEST) && covers.includes(INDEX), {
+      error: () => t('it must list {manifest} and {index}', { manifest: MANIFEST, index: INDEX }),
+    }),
   }),
   signing: z.looseObject({
-    signatures: z
-      .array(signature)
-      .refine(
-        (all) => all.some(({ targets }) => targets.includes(MANIFEST)),
-        `one of them must have ${MANIFEST} among its targets`,
-      ),
+    signatures: z.array(signature).refine((all) => all.some(({ targets }) => targets.includes(MANIFEST)), {
+      error: () => t('one of them must have {manifest} among its targets', { manifest: MANIFEST }),
+    }),
   }),
   extensions: z.record(text, z.unknown()).optional(),
 });

@@ -1,6 +1,7 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { finding, type Finding } from '@shared/findings/finding';
 import { parseJson } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { LIMITS } from '@shared/limits';
 import type { AttestationResult } from '@shared/trust/verdict';
 import { type ByteSource, readAll } from '../../archive/byte-source';
@@ -58,7 +59,7 @@ export async function verifySignatures(
       const result =
         isIntact || checked.outcome === 'bad'
           ? resultOf(about, checked)
-          : resultOf(about, checked, 'invalid', 'The bundle is not as its manifest says.');
+          : resultOf(about, checked, 'invalid', t('The bundle is not as its manifest says.'));
       outcome.results.push(result);
       outcome.findings.push(...findingsOfResult(result, 'attestation', location));
       if (checked.carriedKey) outcome.carriedKeys.push(checked.carriedKey);

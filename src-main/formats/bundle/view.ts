@@ -1,4 +1,5 @@
 import { isError } from '@shared/findings/finding';
+import { t } from '@shared/language/translate';
 import { type Artifact, type Fact, factsOf, type PackContent } from '@shared/package/pack-view';
 import type { Verdict } from '@shared/trust/verdict';
 import type { ByteSource } from '../../archive/byte-source';
@@ -35,53 +36,60 @@ export function bundleContent(
     controls: [],
     facts,
     digestState: path === MANIFEST ? 'unlisted' : faulty.has(path) ? 'mismatch' : 'verified',
-    ...(!file(path) && { problem: 'It is missing from the bundle.' }),
+    ...(!file(path) && { problem: t('It is missing from the bundle.') }),
   });
   const artifacts = [
     ...object_index.map((object) =>
-      artifact(object, factsOf({ Object: object.id, 'Object type': object.type })),
+      artifact(object, factsOf({ [t('Object')]: object.id, [t('Object type')]: object.type })),
     ),
     ...payload_index.map((payload) =>
-      artifact(payload, factsOf({ Payload: payload.logical_id }), payload.mime),
+      artifact(payload, factsOf({ [t('Payload')]: payload.logical_id }), payload.mime),
     ),
   ];
   const signatures = signing.signatures.map((signature) => ({
     title: signature.signature_id,
     facts: factsOf({
-      File: `signatures/${signature.path}`,
-      Targets: signature.targets,
-      Algorithm: signature.algorithm,
-      'Stated signer': signature.signer_identity,
-      'Stated time': signature.signed_at ?? signature.created_at,
-      Canonicalization: signature.canonicalization,
-      'Stated command': signature.verification_command,
+      [t('File')]: `signatures/${signature.path}`,
+      [t('Targets')]: signature.targets,
+      [t('Algorithm')]: signature.algorithm,
+      [t('Stated signer')]: signature.signer_identity,
+      [t('Stated time')]: signature.signed_at ?? signature.created_at,
+      [t('Canonicalization')]: signature.canonicalization,
+      [t('Stated command')]: signature.verification_command,
     }),
   }));
   return {
     title: scope_ref,
-    facts: factsOf({ 'Bundle id': bundle_id, Version: bundle_version, Created: created_at }),
+    facts: factsOf({
+      [t('Bundle id')]: bundle_id,
+      [t('Version')]: bundle_version,
+      [t('Created')]: created_at,
+    }),
     artifacts: [...new Map(artifacts.map((entry) => [entry.path, entry])).values()],
     sections: [
       {
-        heading: 'Hash chain',
+        heading: t('Hash chain'),
         caveat:
           chain.method === CHAIN_METHOD
             ? undefined
-            : 'Not verified: the standard does not say how the head is computed.',
+            : t('Not verified: the standard does not say how the head is computed.'),
         entries: [
           {
             title: `hashes/${chain.path}`,
             facts: factsOf({
-              Algorithm: chain.algorithm,
-              Head: chain.head,
-              Covers: chain.covers.length > 8 ? `${chain.covers.length} files` : chain.covers,
+              [t('Algorithm')]: chain.algorithm,
+              [t('Head')]: chain.head,
+              [t('Covers')]:
+                chain.covers.length > 8
+                  ? t('{count, plural, one {# file} other {# files}}', { count: chain.covers.length })
+                  : chain.covers,
             }),
           },
         ],
       },
       {
-        heading: 'Signature metadata',
-        caveat: 'These are the bundle’s own statements. Exhibit never runs the command.',
+        heading: t('Signature metadata'),
+        caveat: t('These are the bundle’s own statements. Exhibit never runs the command.'),
         entries: signatures,
       },
     ],

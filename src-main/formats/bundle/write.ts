@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
 import { isAlreadyCompressed } from '@shared/evidence/media-types';
+import { msg } from '@shared/language/message';
 import type { TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource, sha256 } from '../../archive/byte-source';
 import { writeFolder } from '../../archive/disk/folder-writer';
@@ -85,7 +86,11 @@ export async function writeBundle(
     bundleSchema.safeParse(manifest, { reportInput: true }).error?.issues ?? [],
   );
   if (problem)
-    throw new ExhibitError('usage', 'invalid_field', `The bundle would not be valid: ${problem.text}.`);
+    throw new ExhibitError(
+      'usage',
+      'invalid_field',
+      msg('The bundle would not be valid: {cause}.', { cause: problem.text }),
+    );
 
   const bytes = jsonBytes(manifest);
   const own = {
@@ -113,7 +118,7 @@ export async function writeBundle(
     throw new ExhibitError(
       'file',
       'ENOTEMPTY',
-      `${path} is not empty: a bundle needs a folder of its own, or a name that ends in .zip.`,
+      msg('{path} is not empty: a bundle needs a folder of its own, or a name that ends in .zip.', { path }),
     );
   }
   await writeFolder(path, files, task);

@@ -1,6 +1,7 @@
 import { describeFinding, finding, type Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
 import type { Json } from '@shared/json';
+import { fill, type Message, msg } from '@shared/language/message';
 import type { SigstoreIdentity } from '@shared/trust/sigstore';
 import type { AttestationResult } from '@shared/trust/verdict';
 import { MANIFEST } from '../../archive/layout';
@@ -16,15 +17,23 @@ export interface AttestationFile {
   bundle: { value: Json } | Finding;
 }
 
-const FAULTS: Record<BundleFault, [rule: string, code: BreachKind, text: string]> = {
-  form: ['R-084', 'malformed_bundle', 'is malformed'],
+const FAULTS: Record<BundleFault, [rule: string, code: BreachKind, message: Message]> = {
+  form: ['R-084', 'malformed_bundle', msg('The attestation is malformed ({cause})')],
   certificate: [
     'R-085',
     'invalid_certificate_chain',
-    'has a certificate that the trust root does not vouch for',
+    msg('The attestation has a certificate that the trust root does not vouch for ({cause})'),
   ],
-  log: ['R-086', 'invalid_tlog_proof', 'has a transparency log proof that does not hold'],
-  signature: ['R-088', 'invalid_signature', 'has a signature that does not hold'],
+  log: [
+    'R-086',
+    'invalid_tlog_proof',
+    msg('The attestation has a transparency log proof that does not hold ({cause})'),
+  ],
+  signature: [
+    'R-088',
+    'invalid_signature',
+    msg('The attestation has a signature that does not hold ({cause})'),
+  ],
 };
 
 const isSame = (a: Partial<SigstoreIdentity>, b: SigstoreIdentity): boolean =>
@@ -57,12 +66,12 @@ export async function verifyAttestations(
   const results = all.map(({ subject, digest: signed, location, bundle }): AttestationResult => {
     const faults =
       'code' in bundle
-        ? [breach('R-084', 'malformed_bundle', 'The attestation is not strict JSON', location)]
+        ? [breach('R-084', 'malformed_bundle', msg('The attestation is not strict JSON'), location)]
         : checkBundleForm(bundle.value, signed, location);
     const check = 'code' in bundle ? undefined : verify?.(bundle.value);
     if (check && 'fault' in check) {
-      const [rule, code, text] = FAULTS[check.fault];
-      faults.push(breach(rule, code, `The attestation ${text} (${check.cause})`, location));
+      const [rule, code, message] = FAULTS[check.fault];
+      faults.push(breach(rule, code, fill(message, { cause: check.cause }), location));
     }
     findings.push(...faults);
     const about = { subject, scheme: 'sigstore' } as const;
@@ -76,7 +85,7 @@ export async function verifyAttestations(
     const { identity, issuer, signedAt } = check;
     const who = { ...about, signer: identity, issuer, signedAt };
     if (faults.length > 0 || !isIntact)
-      return { ...who, status: 'invalid', reason: reason ?? 'The pack is not as its manifest says.' };
+      return { ...who, status: 'invalid', reason: reason ?? msg('The pack is not as its manifest says.') };
     if (trusted.some((identity) => isSame(identity, check))) return { ...who, status: 'trusted' };
     const untrusted = finding('untrusted_identity', { identity, issuer }, location);
     findings.push(untrusted);
@@ -92,7 +101,10 @@ export async function verifyAttestations(
       breach(
         'R-088b',
         'identity_mismatch',
-        `The pack is not signed by ${expected.identity} as confirmed by ${expected.issuer}`,
+        msg('The pack is not signed by {identity} as confirmed by {issuer}', {
+          identity: expected.identity,
+          issuer: expected.issuer,
+        }),
       ),
     );
   }

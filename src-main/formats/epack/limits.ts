@@ -1,6 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
+import { fill, type Message, msg } from '@shared/language/message';
 import { formatBytes } from '@shared/text/wording';
 import type { ZipEntry } from '../../archive/zip-entry';
 import { ARTIFACTS, breach } from './rules';
@@ -31,7 +32,11 @@ export function packLimits(...choices: Partial<PackLimits>[]): PackLimits {
   for (const name of Object.keys(limits) as (keyof PackLimits)[]) {
     limits[name] = choices.findLast((choice) => choice[name] !== undefined)?.[name] ?? limits[name];
     if (!(limits[name] >= FLOORS[name]))
-      throw new ExhibitError('usage', 'below_minimum', `${flagOf(name)} cannot be below ${FLOORS[name]}.`);
+      throw new ExhibitError(
+        'usage',
+        'below_minimum',
+        msg('{flag} cannot be below {value}.', { flag: flagOf(name), value: FLOORS[name] }),
+      );
   }
   return limits;
 }
@@ -43,25 +48,35 @@ export function packLimits(...choices: Partial<PackLimits>[]): PackLimits {
 export function* checkLimits(entries: readonly ZipEntry[], limits: PackLimits): Generator<Finding> {
   const over = (
     code: BreachKind,
-    what: string,
+    message: Message,
     name: keyof PackLimits,
-    shown: string,
+    limit: string,
     location?: string,
-  ): Finding => breach('R-051', code, `${what} is over the limit of ${shown} (${flagOf(name)})`, location);
+  ): Finding => breach('R-051', code, fill(message, { limit, flag: flagOf(name) }), location);
   const { maxArtifactSize, maxPackSize, maxArtifactCount, maxCompressionRatio } = limits;
   const files = entries.filter(({ kind }) => kind !== 'directory');
 
   if (files.filter(({ name }) => name.startsWith(ARTIFACTS)).length > maxArtifactCount) {
-    yield over('too_many_artifacts', 'The number of artifacts', 'maxArtifactCount', String(maxArtifactCount));
+    yield over(
+      'too_many_artifacts',
+      msg('The number of artifacts is over the limit of {limit} ({flag})'),
+      'maxArtifactCount',
+      String(maxArtifactCount),
+    );
   }
   if (files.reduce((sum, { size }) => sum + size, 0) > maxPackSize) {
-    yield over('pack_too_large', 'The expanded size of the pack', 'maxPackSize', formatBytes(maxPackSize));
+    yield over(
+      'pack_too_large',
+      msg('The expanded size of the pack is over the limit of {limit} ({flag})'),
+      'maxPackSize',
+      formatBytes(maxPackSize),
+    );
   }
   for (const { name, size, facts } of files) {
     if (size > maxArtifactSize)
       yield over(
         'artifact_too_large',
-        `The size of ${name}`,
+        msg('The size of {name} is over the limit of {limit} ({flag})', { name }),
         'maxArtifactSize',
         formatBytes(maxArtifactSize),
         name,
@@ -69,7 +84,7 @@ export function* checkLimits(entries: readonly ZipEntry[], limits: PackLimits): 
     if (size > maxCompressionRatio * facts.compressedSize) {
       yield over(
         'compression_ratio_exceeded',
-        `The compression of ${name}`,
+        msg('The compression of {name} is over the limit of {limit} ({flag})', { name }),
         'maxCompressionRatio',
         `${maxCompressionRatio}:1`,
         name,

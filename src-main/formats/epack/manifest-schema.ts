@@ -1,16 +1,19 @@
 import * as z from 'zod';
+import { t } from '@shared/language/translate';
 import { parseTimestamp } from '@shared/text/time';
 
 const text = z.string();
-const name = z.string().min(1, 'it must not be empty');
-const count = z.int('it must be a whole number from 0 to 2^53 − 1').min(0);
-const digest = z.string().regex(/^sha256:[0-9a-f]{64}$/, 'it must be sha256: and 64 lower-case hex digits');
+const name = z.string().min(1, { error: () => t('it must not be empty') });
+const count = z.int({ error: () => t('it must be a whole number from 0 to 2^53 − 1') }).min(0);
+const digest = z
+  .string()
+  .regex(/^sha256:[0-9a-f]{64}$/, { error: () => t('it must be sha256: and 64 lower-case hex digits') });
 const timestamp = z
   .string()
   .refine(
     (value) =>
       /^[\d-]{10}T[\d:]{8}Z$/.test(value) && !value.includes('T24') && parseTimestamp(value) !== null,
-    'it must be a time written YYYY-MM-DDTHH:MM:SSZ',
+    { error: () => t('it must be a time written YYYY-MM-DDTHH:MM:SSZ') },
   );
 
 export const BUNDLE_MEDIA_TYPE =
@@ -63,7 +66,9 @@ const source = z.strictObject({
 const sourcePack = z.strictObject({
   stream: name,
   pack_digest: digest,
-  manifest_digest: z.string().regex(/^[0-9a-f]{64}$/, 'it must be 64 lower-case hex digits'),
+  manifest_digest: z
+    .string()
+    .regex(/^[0-9a-f]{64}$/, { error: () => t('it must be 64 lower-case hex digits') }),
   artifacts: count,
   embedded_attestations: z
     .array(

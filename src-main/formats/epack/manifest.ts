@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { canonicalJson } from '@shared/canonical-json';
-import { codeOf, messageOf } from '@shared/errors';
+import { codeOf, wordingOf } from '@shared/errors';
 import type { Finding } from '@shared/findings/finding';
 import type { MemberCode } from '@shared/findings/pack-findings';
 import { isObject, type Json, parseJson } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { quote } from '@shared/text/wording';
 import { sha256 } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
@@ -15,19 +16,25 @@ import { ARTIFACTS, breach } from './rules';
 
 /** Parses JSON as R-024 to R-026 demand, and gives its RFC 8785 form, whose digest is what signatures cover. */
 export function readStrictJson(bytes: Buffer, name = MANIFEST): { value: Json; canonical: string } | Finding {
-  if (!isUtf8(bytes)) return breach('R-024', 'invalid_json', `${name} is not valid UTF-8`, name);
+  if (!isUtf8(bytes))
+    return breach('R-024', 'invalid_json', msg('{name} is not valid UTF-8', { name }), name);
   try {
     const {
       value,
       duplicateKeys: [duplicate],
     } = parseJson(bytes.toString(), name);
     if (duplicate !== undefined)
-      return breach('R-025', 'duplicate_keys', `${name} gives the key ${quote(duplicate)} twice`, name);
+      return breach(
+        'R-025',
+        'duplicate_keys',
+        msg('{name} gives the key {duplicate} twice', { name, duplicate: quote(duplicate) }),
+        name,
+      );
     return { value, canonical: canonicalJson(value) };
   } catch (error) {
     if (codeOf(error) === 'not-canonicalizable')
-      return breach('R-026', 'invalid_number', `${name} has a number that is not finite`, name);
-    return breach('R-024', 'invalid_json', messageOf(error), name);
+      return breach('R-026', 'invalid_number', msg('{name} has a number that is not finite', { name }), name);
+    return breach('R-024', 'invalid_json', wordingOf(error), name);
   }
 }
 
@@ -39,7 +46,11 @@ export function readManifest(bytes: Buffer): {
   const json = readStrictJson(bytes);
   if ('code' in json) return { findings: [json] };
   if (!isObject(json.value))
-    return { findings: [breach('R-046', 'invalid_manifest', `${MANIFEST} is not a JSON object`)] };
+    return {
+      findings: [
+        breach('R-046', 'invalid_manifest', msg('{manifest} is not a JSON object', { manifest: MANIFEST })),
+      ],
+    };
 
   const plain: unknown = JSON.parse(json.canonical);
   const { error } = manifestSchema.safeParse(plain, { reportInput: true });
@@ -56,7 +67,7 @@ export function readManifest(bytes: Buffer): {
       breach(
         'R-008',
         'artifact_outside_directory',
-        `The artifact ${quote(path)} is outside ${ARTIFACTS}`,
+        msg('The artifact {path} is outside {artifacts}', { path: quote(path), artifacts: ARTIFACTS }),
         path,
       ),
     ),

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { ExhibitError, messageOf } from '@shared/errors';
+import { ExhibitError, wordingOf } from '@shared/errors';
 import { describeFinding, type Finding, isError } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
+import { fill, type Message, msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { formatBytes, quote } from '@shared/text/wording';
 import { verdictOf } from '@shared/trust/verdict';
@@ -70,10 +71,11 @@ export class Pack implements ArtifactPackage {
     const { findings, parsed } = await this.levelOne(task);
     const fault = findings.find(isError);
     if (parsed && !fault) return parsed;
+    const cause = fault ? describeFinding(fault) : '';
     throw new ExhibitError(
       'invalid',
       fault?.code ?? 'invalid_manifest',
-      `${this.fileName} is rejected: ${fault ? describeFinding(fault) : ''}`,
+      msg('{fileName} is rejected: {cause}', { fileName: this.fileName, cause }),
     );
   }
 
@@ -131,20 +133,30 @@ export class Pack implements ArtifactPackage {
       task,
     );
     const findings = artifacts.flatMap(({ path, digest, size }) => {
-      const about = (rule: string, code: BreachKind, text: string): Finding =>
-        breach(rule, code, `${quote(path)} ${text}`, path);
+      const about = (rule: string, code: BreachKind, message: Message): Finding =>
+        breach(rule, code, fill(message, { name: quote(path) }), path);
       const entry = this.files.get(path);
       if (!entry)
-        return about('R-048', 'missing_embedded_artifact', 'is in the manifest, but not in the pack');
+        return about(
+          'R-048',
+          'missing_embedded_artifact',
+          msg('{name} is in the manifest, but not in the pack'),
+        );
       const actual = digests.get(entry) ?? '';
-      if (actual instanceof ExhibitError) return breach('R-053', 'damaged_entry', actual.message, path);
+      if (actual instanceof ExhibitError) return breach('R-053', 'damaged_entry', actual.wording, path);
       return [
         ...(`sha256:${actual}` === digest
           ? []
-          : [about('R-035', 'digest_mismatch', 'was altered: it does not match its digest')]),
+          : [about('R-035', 'digest_mismatch', msg('{name} was altered: it does not match its digest'))]),
         ...(entry.size === size
           ? []
-          : [about('R-036', 'size_mismatch', `has ${entry.size} bytes, not ${size}`)]),
+          : [
+              about(
+                'R-036',
+                'size_mismatch',
+                msg('{name} has {size} bytes, not {stated}.', { size: entry.size, stated: size }),
+              ),
+            ]),
       ];
     });
     for (const path of this.files.keys()) {
@@ -153,7 +165,7 @@ export class Pack implements ArtifactPackage {
         breach(
           'R-047',
           'extra_artifact_not_in_manifest',
-          `${quote(path)} is in the pack, but not in the manifest`,
+          msg('{path} is in the pack, but not in the manifest', { path: quote(path) }),
           path,
         ),
       );
@@ -163,7 +175,7 @@ export class Pack implements ArtifactPackage {
         breach(
           'R-050',
           'pack_digest_mismatch',
-          'The list of artifacts was altered: it does not match pack_digest',
+          msg('The list of artifacts was altered: it does not match pack_digest'),
         ),
       );
     }
@@ -177,8 +189,8 @@ async function readWithin(entry: ZipEntry, maxBytes: number): Promise<Buffer | F
     return breach(
       'R-051',
       'limit_exceeded',
-      `The size of ${name} is over the limit of ${formatBytes(maxBytes)}`,
+      msg('The size of {name} is over the limit of {limit}.', { name, limit: formatBytes(maxBytes) }),
       name,
     );
-  return readAll(entry).catch((error: unknown) => breach('R-053', 'damaged_entry', messageOf(error), name));
+  return readAll(entry).catch((error: unknown) => breach('R-053', 'damaged_entry', wordingOf(error), name));
 }

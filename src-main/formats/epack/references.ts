@@ -1,25 +1,37 @@
 import ipaddr from 'ipaddr.js';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
+import { fill, type Message, msg } from '@shared/language/message';
 import { quote } from '@shared/text/wording';
 import type { Reference } from './manifest-schema';
 import { breach } from './rules';
 
 /** No finding repeats the URI, which may hold a token (R-062). Exhibit never fetches it (R-037). */
 export function checkReference({ name, uri }: Pick<Reference, 'name' | 'uri'>): Finding[] {
-  const about = (rule: string, code: BreachKind, text: string): Finding[] => [
-    breach(rule, code, `The address of the reference ${quote(name)} ${text}`),
+  const about = (rule: string, code: BreachKind, message: Message): Finding[] => [
+    breach(rule, code, fill(message, { name: quote(name) })),
   ];
-  if (!URL.canParse(uri)) return about('R-039', 'invalid_uri', 'is not a URI');
+  if (!URL.canParse(uri))
+    return about('R-039', 'invalid_uri', msg('The address of the reference {name} is not a URI'));
   const { protocol, hostname } = new URL(uri);
-  if (protocol !== 'https:') return about('R-039', 'insecure_scheme', 'does not use https');
+  if (protocol !== 'https:')
+    return about('R-039', 'insecure_scheme', msg('The address of the reference {name} does not use https'));
   if (/^[^/]*\/*[^/?#]*@/.test(uri))
-    return about('R-040', 'userinfo_not_allowed', 'holds a user name or a password');
-  if (uri.includes('#')) return about('R-040', 'fragment_not_allowed', 'has a fragment');
+    return about(
+      'R-040',
+      'userinfo_not_allowed',
+      msg('The address of the reference {name} holds a user name or a password'),
+    );
+  if (uri.includes('#'))
+    return about('R-040', 'fragment_not_allowed', msg('The address of the reference {name} has a fragment'));
   const range = addressRange(hostname);
   return range === null
     ? []
-    : about('R-041', `${range}_rejected`, 'is on the reader’s own machine or network');
+    : about(
+        'R-041',
+        `${range}_rejected`,
+        msg('The address of the reference {name} is on the reader’s own machine or network'),
+      );
 }
 
 /** The URL parser has already turned decimal, hex and octal addresses into their usual form. */

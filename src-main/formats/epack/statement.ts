@@ -1,6 +1,7 @@
-import { asArray, asObject, asText, getIn, isObject, type Json } from '@shared/json';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
+import { asArray, asObject, asText, getIn, isObject, type Json } from '@shared/json';
+import { type Message, msg } from '@shared/language/message';
 import { MANIFEST } from '../../archive/layout';
 import { readStrictJson } from './manifest';
 import { BUNDLE_MEDIA_TYPE } from './manifest-schema';
@@ -22,11 +23,11 @@ export function statementFor(manifestDigest: string): Json {
   };
 }
 
-type Demand = [isMet: boolean, rule: string, code: BreachKind, text: string];
+type Demand = [isMet: boolean, rule: string, code: BreachKind, message: Message];
 
 function unmet(demands: Demand[], location: string): Finding[] {
-  return demands.flatMap(([isMet, rule, code, text]) =>
-    isMet ? [] : breach(rule, code, `The attestation ${text}`, location),
+  return demands.flatMap(([isMet, rule, code, message]) =>
+    isMet ? [] : breach(rule, code, message, location),
   );
 }
 
@@ -42,22 +43,22 @@ export function checkBundleForm(bundle: Json, manifestDigest: string, location: 
         BUNDLE_MEDIA_TYPE.test(asText(mediaType)),
         'R-062a',
         mediaType === undefined ? 'missing_media_type' : 'invalid_media_type',
-        'is not a Sigstore bundle of version 0.3 or later',
+        msg('The attestation is not a Sigstore bundle of version 0.3 or later'),
       ],
       [
         isObject(certificate ?? x509CertificateChain),
         'R-063a',
         'missing_verification_material',
-        'has no certificate',
+        msg('The attestation has no certificate'),
       ],
       [
         entries.length > 0 && entries.every((entry) => isObject(asObject(entry).inclusionProof)),
         'R-075, R-086',
         'missing_inclusion_proof',
-        'has no proof that it is in the transparency log',
+        msg('The attestation has no proof that it is in the transparency log'),
       ],
-      [isObject(dsseEnvelope), 'R-084', 'missing_dsse_envelope', 'has no DSSE envelope'],
-      [!usesUrlSafeBase64(bundle), 'R-065b', 'invalid_base64', 'uses URL-safe base64'],
+      [isObject(dsseEnvelope), 'R-084', 'missing_dsse_envelope', msg('The attestation has no DSSE envelope')],
+      [!usesUrlSafeBase64(bundle), 'R-065b', 'invalid_base64', msg('The attestation uses URL-safe base64')],
     ],
     location,
   );
@@ -66,9 +67,24 @@ export function checkBundleForm(bundle: Json, manifestDigest: string, location: 
   const statement = readStrictJson(Buffer.from(asText(payload), 'base64'));
   const envelope = unmet(
     [
-      [payloadType === PAYLOAD_TYPE, 'R-088c', 'invalid_payload_type', 'is not of an in-toto statement'],
-      [asArray(signatures).length > 0, 'R-065e', 'missing_signature', 'has no signature'],
-      [!('code' in statement), 'R-088d', 'invalid_statement', 'has a statement that is not valid JSON'],
+      [
+        payloadType === PAYLOAD_TYPE,
+        'R-088c',
+        'invalid_payload_type',
+        msg('The attestation is not of an in-toto statement'),
+      ],
+      [
+        asArray(signatures).length > 0,
+        'R-065e',
+        'missing_signature',
+        msg('The attestation has no signature'),
+      ],
+      [
+        !('code' in statement),
+        'R-088d',
+        'invalid_statement',
+        msg('The attestation has a statement that is not valid JSON'),
+      ],
     ],
     location,
   );
@@ -88,27 +104,37 @@ export function checkStatement(statement: Json, manifestDigest: string, location
         _type === STATEMENT_TYPE,
         'R-088e',
         'invalid_statement_type',
-        'is not an in-toto statement of version 1',
+        msg('The attestation is not an in-toto statement of version 1'),
       ],
-      [predicateType === PREDICATE_TYPE, 'R-088a', 'invalid_predicate_type', 'is not about an Evidence Pack'],
+      [
+        predicateType === PREDICATE_TYPE,
+        'R-088a',
+        'invalid_predicate_type',
+        msg('The attestation is not about an Evidence Pack'),
+      ],
       [
         isObject(predicate) && Object.keys(predicate).length === 0,
         'R-088g',
         'invalid_predicate',
-        'has a predicate that is not empty',
+        msg('The attestation has a predicate that is not empty'),
       ],
       [
         first !== undefined && others.length === 0,
         'R-068a',
         'invalid_subject_count',
-        'does not have exactly one subject',
+        msg('The attestation does not have exactly one subject'),
       ],
-      [asObject(first).name === MANIFEST, 'R-088f', 'invalid_subject_name', `is not about ${MANIFEST}`],
+      [
+        asObject(first).name === MANIFEST,
+        'R-088f',
+        'invalid_subject_name',
+        msg('The attestation is not about manifest.json'),
+      ],
       [
         getIn(first, ['digest', 'sha256']) === manifestDigest,
         'R-087',
         'manifest_digest_mismatch',
-        'was made for another manifest: this one was changed, or never signed',
+        msg('The attestation was made for another manifest: this one was changed, or never signed'),
       ],
     ],
     location,

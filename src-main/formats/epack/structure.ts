@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Finding } from '@shared/findings/finding';
 import type { BreachKind } from '@shared/findings/pack-findings';
+import { fill, type Message, msg } from '@shared/language/message';
 import { quote } from '@shared/text/wording';
 import { MANIFEST } from '../../archive/layout';
 import type { ZipEntry } from '../../archive/zip-entry';
@@ -13,11 +14,16 @@ const [UNIX_DIRECTORY, UNIX_FILE] = [0o040000, 0o100000];
 /** Everything that can be told from the ZIP's directory alone. */
 export function* checkStructure(entries: readonly ZipEntry[], fileName: string): Generator<Finding> {
   if (!fileName.endsWith('.epack'))
-    yield breach('R-001', 'invalid_extension', 'The name of a pack must end in .epack', fileName);
+    yield breach('R-001', 'invalid_extension', msg('The name of a pack must end in .epack'), fileName);
   const names = new Set<string>();
   for (const entry of entries) {
     if (names.has(entry.name))
-      yield breach('R-049, R-059', 'duplicate_path', `${quote(entry.name)} is in the ZIP twice`, entry.name);
+      yield breach(
+        'R-049, R-059',
+        'duplicate_path',
+        msg('{name} is in the ZIP twice', { name: quote(entry.name) }),
+        entry.name,
+      );
     names.add(entry.name);
     yield* checkEntry(entry);
     yield* checkPlacement(entry.name);
@@ -29,11 +35,11 @@ export function* checkStructure(entries: readonly ZipEntry[], fileName: string):
     yield breach(
       'R-004',
       isElsewhere ? 'manifest_not_at_root' : 'missing_manifest',
-      `The pack has no ${MANIFEST} at its root`,
+      msg('The pack has no manifest.json at its root'),
     );
   }
   if (![...names].some((name) => name.startsWith(ARTIFACTS))) {
-    yield breach('R-005', 'missing_artifacts_directory', `The pack has no ${ARTIFACTS} folder`, ARTIFACTS);
+    yield breach('R-005', 'missing_artifacts_directory', msg('The pack has no artifacts/ folder'), ARTIFACTS);
   }
 }
 
@@ -46,39 +52,49 @@ function* checkEntry({
   facts,
   isEncrypted,
 }: ZipEntry): Generator<Finding> {
-  const about = (rule: string, code: BreachKind, text: string): Finding =>
-    breach(rule, code, `${quote(name)} ${text}`, name);
+  const about = (rule: string, code: BreachKind, message: Message): Finding =>
+    breach(rule, code, fill(message, { name: quote(name) }), name);
   const isDirectory = name.endsWith('/');
-  if (!isUtf8(rawName)) yield about('R-011', 'invalid_utf8', 'is not named in UTF-8');
+  if (!isUtf8(rawName)) yield about('R-011', 'invalid_utf8', msg('{name} is not named in UTF-8'));
   yield* checkPath(isDirectory ? name.slice(0, -1) : name);
-  if (isEncrypted) yield about('R-003', 'encrypted:pack', 'is encrypted');
-  if (kind === 'symlink') yield about('R-054', 'symlink_not_allowed', 'is a symbolic link');
-  if (kind === 'special') yield about('R-055', 'special_file_not_allowed', 'is a device, a pipe or a socket');
-  if (isDirectory && size > 0) yield about('R-021', 'invalid_directory_entry', 'is a folder with content');
+  if (isEncrypted) yield about('R-003', 'encrypted:pack', msg('{name} is encrypted'));
+  if (kind === 'symlink') yield about('R-054', 'symlink_not_allowed', msg('{name} is a symbolic link'));
+  if (kind === 'special')
+    yield about('R-055', 'special_file_not_allowed', msg('{name} is a device, a pipe or a socket'));
+  if (isDirectory && size > 0)
+    yield about('R-021', 'invalid_directory_entry', msg('{name} is a folder with content'));
   const saysDirectory = unixFileType === UNIX_DIRECTORY || (facts.externalAttributes & DOS_DIRECTORY) !== 0;
   if (isDirectory ? unixFileType === UNIX_FILE : saysDirectory) {
     yield about(
       'R-022',
       'invalid_directory_entry',
-      'is a folder by its name and a file by its attributes, or the reverse',
+      msg('{name} is a folder by its name and a file by its attributes, or the reverse'),
     );
   }
   if (/(^|\/)(__MACOSX\/|\._)/.test(name))
-    yield about('R-057', 'apple_metadata_not_allowed', 'is a file that macOS adds when it zips a folder');
+    yield about(
+      'R-057',
+      'apple_metadata_not_allowed',
+      msg('{name} is a file that macOS adds when it zips a folder'),
+    );
 }
 
 export function* checkPlacement(name: string): Generator<Finding> {
-  const about = (rule: string, code: BreachKind, text: string): Finding =>
-    breach(rule, code, `${quote(name)} ${text}`, name);
+  const about = (rule: string, code: BreachKind, message: Message): Finding =>
+    breach(rule, code, fill(message, { name: quote(name) }), name);
   if (name === MANIFEST || name === ATTESTATIONS || name.startsWith(ARTIFACTS)) return;
   const inside = name.slice(ATTESTATIONS.length);
   if (!name.startsWith(ATTESTATIONS)) {
-    yield about('R-008', 'extra_top_level_entry', `is outside ${ARTIFACTS} and ${ATTESTATIONS}`);
+    yield about('R-008', 'extra_top_level_entry', msg('{name} is outside artifacts/ and attestations/'));
     if (name.endsWith(ATTESTATION_SUFFIX))
-      yield about('R-006', 'attestation_wrong_location', `belongs in ${ATTESTATIONS}`);
+      yield about('R-006', 'attestation_wrong_location', msg('{name} belongs in attestations/'));
   } else if (inside.includes('/')) {
-    yield about('R-006', 'attestation_not_direct_child', `is not directly in ${ATTESTATIONS}`);
+    yield about('R-006', 'attestation_not_direct_child', msg('{name} is not directly in attestations/'));
   } else if (!inside.endsWith(ATTESTATION_SUFFIX) || inside === ATTESTATION_SUFFIX) {
-    yield about('R-007', 'invalid_attestation_filename', `is not named NAME${ATTESTATION_SUFFIX}`);
+    yield about(
+      'R-007',
+      'invalid_attestation_filename',
+      msg('{name} is not named NAME{suffix}', { suffix: ATTESTATION_SUFFIX }),
+    );
   }
 }

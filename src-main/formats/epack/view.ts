@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import { type Artifact, factsOf, type PackContent, type PackSection } from '@shared/package/pack-view';
 import type { Verdict } from '@shared/trust/verdict';
 import { MANIFEST } from '../../archive/layout';
@@ -14,33 +15,33 @@ export function packContent(
   const references = artifacts.filter((artifact) => artifact.type === 'reference');
   const sections: PackSection[] = [
     {
-      heading: 'Sources',
+      heading: t('Sources'),
       entries: sources.map(({ name, version, source, commit, binary_digest, artifacts: count }) => ({
         title: name,
         facts: factsOf({
-          Version: version,
-          Repository: source,
-          Commit: commit,
-          'Binary digest': binary_digest,
-          Artifacts: count,
+          [t('Version')]: version,
+          [t('Repository')]: source,
+          [t('Commit')]: commit,
+          [t('Binary digest')]: binary_digest,
+          [t('Artifacts')]: count,
         }),
       })),
     },
     {
-      heading: 'References',
-      caveat: 'These documents are kept elsewhere. Exhibit has not fetched or verified them.',
+      heading: t('References'),
+      caveat: t('These documents are kept elsewhere. Exhibit has not fetched or verified them.'),
       entries: references.map(({ name, uri, access, digest: stated, controls, metadata = {} }) => ({
         title: name,
         link: uri,
         facts: factsOf({
-          Access: access.policy.replace('nda', 'NDA').replaceAll('_', ' '),
-          Controls: controls,
-          'Stated digest': stated,
-          Document: metadata.document_type,
-          Issuer: metadata.issuer,
-          From: metadata.period_start,
-          To: metadata.period_end,
-          Expires: metadata.expires_at,
+          [t('Access')]: access.policy.replace('nda', 'NDA').replaceAll('_', ' '),
+          [t('Controls')]: controls,
+          [t('Stated digest')]: stated,
+          [t('Document')]: metadata.document_type,
+          [t('Issuer')]: metadata.issuer,
+          [t('From')]: metadata.period_start,
+          [t('To')]: metadata.period_end,
+          [t('Expires')]: metadata.expires_at,
         }),
       })),
     },
@@ -49,13 +50,13 @@ export function packContent(
   return {
     title: stream,
     facts: factsOf({
-      Generated: generated_at,
-      'Pack digest': pack_digest,
-      'Manifest digest': digest,
-      'Profile (not evaluated)': profile,
-      'Profiles (not evaluated)': profiles?.map(profileName),
-      Overlays: overlays?.map(profileName),
-      'Profile lock': profile_lock,
+      [t('Generated')]: generated_at,
+      [t('Pack digest')]: pack_digest,
+      [t('Manifest digest')]: digest,
+      [t('Profile (not evaluated)')]: profile,
+      [t('Profiles (not evaluated)')]: profiles?.map(profileName),
+      [t('Overlays')]: overlays?.map(profileName),
+      [t('Profile lock')]: profile_lock,
     }),
     artifacts: embeddedOf(manifest).map(artifactOf),
     sections: sections.filter(({ entries }) => entries.length > 0),
@@ -88,11 +89,11 @@ function artifactOf(artifact: EmbeddedArtifact): Artifact {
     caption: display_name ?? null,
     controls,
     facts: factsOf({
-      Description: description,
-      Collected: collected_at,
-      Schema: schema,
-      'Semantic type': semantic_type,
-      Metadata: metadata,
+      [t('Description')]: description,
+      [t('Collected')]: collected_at,
+      [t('Schema')]: schema,
+      [t('Semantic type')]: semantic_type,
+      [t('Metadata')]: metadata,
     }),
     digestState: 'verified',
   };
@@ -103,24 +104,24 @@ function provenanceSection({ provenance }: PackManifest, { attestations }: Verdi
     ({ subject, status }) => subject === MANIFEST && status === 'trusted',
   );
   const origin = provenance && {
-    title: provenance.type === 'merged' ? 'Merged pack' : 'Single pack',
-    facts: factsOf({ Merged: provenance.merged_at, By: provenance.merged_by }),
+    title: provenance.type === 'merged' ? t('Merged pack') : t('Single pack'),
+    facts: factsOf({ [t('Merged')]: provenance.merged_at, [t('By')]: provenance.merged_by }),
   };
   const sources = (provenance?.source_packs ?? []).map(
     ({ stream, artifacts, pack_digest, manifest_digest }) => ({
       title: stream,
       facts: factsOf({
-        Artifacts: artifacts,
-        'Pack digest': pack_digest,
-        'Manifest digest': manifest_digest,
+        [t('Artifacts')]: artifacts,
+        [t('Pack digest')]: pack_digest,
+        [t('Manifest digest')]: manifest_digest,
       }),
     }),
   );
   return {
-    heading: 'Provenance',
+    heading: t('Provenance'),
     caveat: isVouchedFor
       ? undefined
-      : 'Unverified: nobody you trust has signed this pack, so this is only its own claim.',
+      : t('Unverified: nobody you trust has signed this pack, so this is only its own claim.'),
     entries: origin ? [origin, ...sources] : [],
   };
 }

@@ -3,6 +3,7 @@ import { createDeflateRaw } from 'node:zlib';
 import { ExhibitError } from '@shared/errors';
 import { essenceOf, isAlreadyCompressed } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
+import { type Message, msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import type { TaskOptions } from '@shared/work/task';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
@@ -31,12 +32,12 @@ export async function writePack(
   draft: PackDraft,
   contentOf: (path: string) => ByteSource | undefined,
   task?: TaskOptions,
-): Promise<string[]> {
+): Promise<Message[]> {
   if (!path.endsWith('.epack'))
     throw new ExhibitError(
       'usage',
       'invalid_extension',
-      `The name of a pack must end in .epack, which ${path} does not.`,
+      msg('The name of a pack must end in .epack, which {path} does not.', { path }),
     );
   const { stream, ...rest } = draft;
   const manifest: PackManifest = {
@@ -56,7 +57,11 @@ export async function writePack(
     task?.signal?.throwIfAborted();
     const content = contentOf(name);
     if (!content)
-      throw new ExhibitError('invalid', 'missing_embedded_artifact', `There is no content for ${name}.`);
+      throw new ExhibitError(
+        'invalid',
+        'missing_embedded_artifact',
+        msg('There is no content for {name}.', { name }),
+      );
     return planEntry(name, content, content_type);
   });
 
@@ -74,7 +79,9 @@ export async function writePack(
     sizes.reduce((a, b) => a + b, 0) > maxPackSize;
   return isLarge
     ? [
-        'The pack is over the default limits (100 MiB an artifact, 2 GiB and 10,000 artifacts in all): its readers must raise theirs.',
+        msg(
+          'The pack is over the default limits (100 MiB an artifact, 2 GiB and 10,000 artifacts in all): its readers must raise theirs.',
+        ),
       ]
     : [];
 }
@@ -100,7 +107,11 @@ async function assertValid(manifest: PackManifest): Promise<void> {
     () => checkCollisions(embeddedOf(manifest).map(({ path }) => path)),
   ]);
   if (fault)
-    throw new ExhibitError('usage', fault.code, `The pack would not be valid: ${describeFinding(fault)}`);
+    throw new ExhibitError(
+      'usage',
+      fault.code,
+      msg('The pack would not be valid: {cause}', { cause: describeFinding(fault) }),
+    );
 }
 
 export function writeEntries(

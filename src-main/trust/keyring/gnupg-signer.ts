@@ -1,3 +1,4 @@
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import { quote } from '@shared/text/wording';
 import { oneAtATime } from '@shared/work/one-at-a-time';
@@ -13,10 +14,15 @@ export async function gnupgRecord(id: string): Promise<KeyRecord> {
   if (!key)
     throw keyError(
       'no-such-key',
-      `GnuPG has no secret key ${quote(id)} that can sign: it may be misspelled, expired or revoked.`,
+      msg('GnuPG has no secret key {id} that can sign: it may be misspelled, expired or revoked.', {
+        id: quote(id),
+      }),
     );
   if (others.length > 0)
-    throw keyError('ambiguous-key', `${quote(id)} matches several keys in GnuPG: use the whole fingerprint.`);
+    throw keyError(
+      'ambiguous-key',
+      msg('{id} matches several keys in GnuPG: use the whole fingerprint.', { id: quote(id) }),
+    );
   const exported = await runGnupg([
     '--no-armor',
     '--export-options',
@@ -28,7 +34,11 @@ export async function gnupgRecord(id: string): Promise<KeyRecord> {
     key.fingerprint,
   ]);
   const [record] = await readOpenPgpKeys(exported).catch(() => []);
-  if (!record) throw keyError('cannot-sign', `The key ${key.name} is of a kind that Exhibit cannot check.`);
+  if (!record)
+    throw keyError(
+      'cannot-sign',
+      msg('The key {name} is of a kind that Exhibit cannot check.', { name: key.name }),
+    );
   return { ...record, trusted: true, isInGnupg: true };
 }
 
@@ -65,7 +75,10 @@ export async function gnupgSigner(known: KeyRecord): Promise<OpenPgpSigner> {
       // Its settings may call for something that no reader would accept.
       const { outcome, reason = '' } = await verifier.check(signature, [], LIMITS.jsonBytes);
       if (outcome !== 'good')
-        throw keyError('cannot-sign', `GnuPG made a signature that does not verify. ${reason}`);
+        throw keyError(
+          'cannot-sign',
+          msg('GnuPG made a signature that does not verify. {reason}', { reason }),
+        );
       return signature;
     },
     signDetached: async (bytes) => (await sign(['--armor', '--detach-sign'], bytes)).toString(),

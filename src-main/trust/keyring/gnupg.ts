@@ -5,6 +5,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
 import { codeOf } from '@shared/errors';
+import { type Message, msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { atExit } from '../../archive/disk/exit-cleanup';
 import { keyError } from '../key-record';
 
@@ -15,16 +17,20 @@ const USUAL_FOLDERS: Partial<Record<NodeJS.Platform, string[]>> = {
 };
 
 /** By the numbers of libgpg-error, since its words depend on the language. */
-const FAILURES: [numbers: number[], code: string, message: string][] = [
-  [[99, 198], 'gnupg-cancelled', 'Nothing was signed, because GnuPG’s prompt was cancelled.'],
-  [[11, 87], 'wrong-passphrase', 'Nothing was signed, because GnuPG was given a wrong passphrase or PIN.'],
+const FAILURES: [numbers: number[], code: string, message: Message][] = [
+  [[99, 198], 'gnupg-cancelled', msg('Nothing was signed, because GnuPG’s prompt was cancelled.')],
+  [
+    [11, 87],
+    'wrong-passphrase',
+    msg('Nothing was signed, because GnuPG was given a wrong passphrase or PIN.'),
+  ],
   [
     [85],
     'gnupg-no-prompt',
-    'Nothing was signed, because GnuPG has no pinentry program to ask for the passphrase.',
+    msg('Nothing was signed, because GnuPG has no pinentry program to ask for the passphrase.'),
   ],
-  [[62], 'gnupg-cancelled', 'Nothing was signed, because GnuPG’s prompt was not answered in time.'],
-  [[108, 110, 112], 'gnupg-no-card', 'Nothing was signed, because GnuPG cannot reach the smart card.'],
+  [[62], 'gnupg-cancelled', msg('Nothing was signed, because GnuPG’s prompt was not answered in time.')],
+  [[108, 110, 112], 'gnupg-no-card', msg('Nothing was signed, because GnuPG cannot reach the smart card.')],
 ];
 
 export interface GnupgKey {
@@ -40,7 +46,7 @@ function program(): string {
     .map((folder) => join(folder, name))
     .find(existsSync);
   if (found) return found;
-  throw keyError('no-gnupg', 'GnuPG is not installed, or its gpg program is not on the path.');
+  throw keyError('no-gnupg', msg('GnuPG is not installed, or its gpg program is not on the path.'));
 }
 
 /** Its input is a pipe, so it must be told which terminal a prompt goes to. */
@@ -74,11 +80,11 @@ export async function runGnupg(
   const numbers = [...log.matchAll(/^\[GNUPG:\] (?:FAILURE|ERROR) \S+ (\d+)/gm)].map(
     ([, number]) => Number(number) & 0xffff,
   );
-  if (numbers.includes(17)) throw keyError('no-such-key', 'GnuPG has no such secret key.');
+  if (numbers.includes(17)) throw keyError('no-such-key', msg('GnuPG has no such secret key.'));
   const [, code = 'gnupg-failed', message] =
     FAILURES.find(([known]) => known.some((each) => numbers.includes(each))) ?? [];
-  const said = log.split(/\r?\n/).findLast((line) => line.startsWith('gpg: ')) ?? 'it gave no reason';
-  throw keyError(code, message ?? `GnuPG failed: ${said.replace(/^gpg: |\.$/g, '')}.`);
+  const said = log.split(/\r?\n/).findLast((line) => line.startsWith('gpg: ')) ?? t('it gave no reason');
+  throw keyError(code, message ?? msg('GnuPG failed: {cause}.', { cause: said.replace(/^gpg: |\.$/g, '') }));
 }
 
 /** The keys that can sign now; with `id`, those that GnuPG finds by it. */

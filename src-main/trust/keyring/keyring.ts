@@ -1,4 +1,5 @@
 import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { quote } from '@shared/text/wording';
 import { StateFile } from '../../archive/disk/state-file';
 import { mergeKeys } from '../any-key';
@@ -49,10 +50,15 @@ export function findKey(records: readonly KeyRecord[], query: string): KeyRecord
   if (!first)
     throw keyError(
       'no-such-key',
-      `${quote(query)} is not a key in the keyring: import it first, or check its spelling.`,
+      msg('{query} is not a key in the keyring: import it first, or check its spelling.', {
+        query: quote(query),
+      }),
     );
   if (others.length > 0)
-    throw keyError('ambiguous-key', `${quote(query)} matches several keys: use the whole fingerprint.`);
+    throw keyError(
+      'ambiguous-key',
+      msg('{query} matches several keys: use the whole fingerprint.', { query: quote(query) }),
+    );
   return first;
 }
 

@@ -1,5 +1,6 @@
 import * as openpgp from 'openpgp';
 import { messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import {
   type AskPassphrase,
   keyError,
@@ -35,18 +36,25 @@ export async function unlockOpenPgpKey(
   ).update(await publicKeyOf(record));
   const state = await stateOf(locked);
   if (state === 'revoked')
-    throw keyError('key-revoked', `The key ${name} has been revoked, and can no longer sign.`);
+    throw keyError('key-revoked', msg('The key {name} has been revoked, and can no longer sign.', { name }));
   if (state === 'expired')
-    throw keyError('key-expired', `The key ${name} has expired: extend it, or create a new one.`);
+    throw keyError(
+      'key-expired',
+      msg('The key {name} has expired: extend it, or create a new one.', { name }),
+    );
 
   const signingKey = await locked.getSigningKey().catch((cause: unknown) => {
-    throw keyError('cannot-sign', `The key ${name} cannot sign: ${messageOf(cause)}.`, cause);
+    throw keyError(
+      'cannot-sign',
+      msg('The key {name} cannot sign: {cause}.', { name, cause: messageOf(cause) }),
+      cause,
+    );
   });
   const packet = signingKey.keyPacket;
   if (!('isDummy' in packet) || packet.isDummy()) {
     throw keyError(
       'no-secret-key',
-      `The secret part of the key ${name} is not here; it may be on a smart card.`,
+      msg('The secret part of the key {name} is not here; it may be on a smart card.', { name }),
     );
   }
   if (!packet.isDecrypted()) {

@@ -1,9 +1,13 @@
+import { msg } from '@shared/language/message';
 import { type AskPassphrase, keyError, type KeyRecord, type Signer } from '../key-record';
 
 export function withSecret(record: KeyRecord): KeyRecord & { secretKey: string } {
   const { secretKey, name } = record;
   if (secretKey !== undefined) return { ...record, secretKey };
-  throw keyError('no-secret-key', `This is only the public key of ${name}; signing needs its secret key.`);
+  throw keyError(
+    'no-secret-key',
+    msg('This is only the public key of {name}; signing needs its secret key.', { name }),
+  );
 }
 
 /** `ask` is called only for a key that has a passphrase. */

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import tls from 'node:tls';
+import { t } from '@shared/language/translate';
 import { fileError, unlessMissing } from '../../archive/disk/file-errors';
 import { exhibitHome } from '../../archive/disk/home';
 
@@ -19,7 +20,7 @@ export async function trustCompanyCertificates(): Promise<void> {
   });
   const added = text?.match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
   if (text !== null && !added)
-    throw fileError('read', path, new Error('it holds no certificate in PEM form'));
+    throw fileError('read', path, new Error(t('it holds no certificate in PEM form')));
   // The libraries that connect take no list of authorities, and they all make their contexts here.
   tls.createSecureContext = (options = {}) =>
     createSecureContext(

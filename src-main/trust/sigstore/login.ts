@@ -3,6 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as oidc from 'openid-client';
 import { ExhibitError, isCancellation } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { trustCompanyCertificates } from '../network/company-certificates';
 import { assertSecure, signingFailure } from './sign';
 
@@ -27,7 +29,7 @@ export async function browserLogin(
       connection: 'close',
     });
     response.end(
-      isOurs ? 'You can close this page and go back to Exhibit.' : '',
+      isOurs ? t('You can close this page and go back to Exhibit.') : '',
       () => isOurs && server.emit('login', url),
     );
   });
@@ -60,10 +62,12 @@ export async function browserLogin(
     return id_token ?? '';
   } catch (error) {
     if (timeout.aborted)
-      throw new ExhibitError('usage', 'login-timeout', 'Nobody logged in within five minutes.');
+      throw new ExhibitError('usage', 'login-timeout', msg('Nobody logged in within five minutes.'));
     if (isCancellation(error)) throw error;
     throw signingFailure(
-      error instanceof oidc.AuthorizationResponseError ? `the login was refused (${error.error})` : error,
+      error instanceof oidc.AuthorizationResponseError
+        ? t('the login was refused ({error})', { error: error.error })
+        : error,
     );
   } finally {
     server.close().closeAllConnections();

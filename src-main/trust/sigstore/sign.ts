@@ -2,6 +2,8 @@ import { bundleToJSON } from '@sigstore/bundle';
 import { X509Certificate } from '@sigstore/core';
 import { CIContextProvider, DSSEBundleBuilder, FulcioSigner, RekorWitness } from '@sigstore/sign';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { Masker } from '@shared/masking/masker';
 import { MASK } from '@shared/masking/secret';
 import type { SigstoreServices } from '@shared/trust/sigstore';
@@ -20,7 +22,7 @@ export function assertSecure(address: string): URL {
   throw new ExhibitError(
     'usage',
     'insecure-url',
-    `${new Masker().mask(address, 'url')} is not an https address.`,
+    msg('{value} is not an https address.', { value: new Masker().mask(address, 'url') }),
   );
 }
 
@@ -49,12 +51,12 @@ export async function signEnvelope(
   try {
     const bundle = await builder.create({ data: payload, type });
     const { content, tlogEntries } = bundle.verificationMaterial;
-    if (!tlogEntries[0]?.inclusionProof) throw new Error('the log gave no inclusion proof');
+    if (!tlogEntries[0]?.inclusionProof) throw new Error(t('the log gave no inclusion proof'));
     const identity =
       content.$case === 'certificate'
         ? X509Certificate.parse(Buffer.from(content.certificate.rawBytes)).subjectAltName
         : undefined;
-    if (!identity) throw new Error('the certificate names no identity');
+    if (!identity) throw new Error(t('the certificate names no identity'));
     return { bundle: `${JSON.stringify(bundleToJSON(bundle), null, 2)}\n`, identity };
   } catch (error) {
     throw signingFailure(error, token);
@@ -68,7 +70,11 @@ export function signingFailure(error: unknown, token = ''): ExhibitError {
   );
   const cleaned = secrets.reduce((text, secret) => text.replaceAll(secret, MASK), messageOf(error));
   const reason = /^invalid identity token/i.test(cleaned)
-    ? 'the identity token is not a JWT'
+    ? t('the identity token is not a JWT')
     : new Masker().mask(cleaned, 'other');
-  return new ExhibitError('file', 'signing-failed', `The pack was not signed: ${reason.replace(/\.$/, '')}.`);
+  return new ExhibitError(
+    'file',
+    'signing-failed',
+    msg('The pack was not signed: {reason}.', { reason: reason.replace(/\.$/, '') }),
+  );
 }

@@ -3,6 +3,8 @@ import { TrustedRoot } from '@sigstore/protobuf-specs';
 import seeds from '@sigstore/tuf/seeds.json';
 import { ExhibitError, messageOf } from '@shared/errors';
 import type { Json } from '@shared/json';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { decodeUnicode } from '@shared/text/unicode-text';
 import { readStart } from '../../archive/byte-source';
 import { fileSource } from '../../archive/disk/file-source';
@@ -33,7 +35,7 @@ export async function refreshTrustedRoot(mirror?: { mirrorURL: string; rootPath:
       throw new ExhibitError(
         'file',
         'refresh-failed',
-        `The Sigstore trust root was not refreshed: ${messageOf(cause)}.`,
+        msg('The Sigstore trust root was not refreshed: {cause}.', { cause: messageOf(cause) }),
         { cause },
       );
     },
@@ -54,9 +56,14 @@ async function readRoot(file: string): Promise<TrustedRoot> {
   const bytes = await readStart(await fileSource(file), MAX_BYTES);
   try {
     const root = TrustedRoot.fromJSON(JSON.parse(decodeUnicode(bytes)));
-    if (root.certificateAuthorities.length === 0) throw new Error('it names no certificate authority');
+    if (root.certificateAuthorities.length === 0) throw new Error(t('it names no certificate authority'));
     return root;
   } catch (cause) {
-    throw new ExhibitError('usage', 'bad-trusted-root', `${file} is not a Sigstore trust root.`, { cause });
+    throw new ExhibitError(
+      'usage',
+      'bad-trusted-root',
+      msg('{file} is not a Sigstore trust root.', { file }),
+      { cause },
+    );
   }
 }

@@ -8,6 +8,8 @@ import {
 } from '@sigstore/verify';
 import { messageOf } from '@shared/errors';
 import { asObject, getIn, type Json, stringifyJson } from '@shared/json';
+import type { Wording } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { SigstoreIdentity } from '@shared/trust/sigstore';
 import { checkFailure } from '../key-record';
 import { supplyDefaultDigest } from './default-digest';
@@ -17,7 +19,7 @@ export type BundleFault = 'form' | 'certificate' | 'log' | 'signature';
 
 /** A `failure` is that of the check itself, in a sentence, and says nothing of the bundle. */
 export type BundleCheck =
-  (SigstoreIdentity & { signedAt?: string }) | { fault: BundleFault; cause: string } | { failure: string };
+  (SigstoreIdentity & { signedAt?: string }) | { fault: BundleFault; cause: string } | { failure: Wording };
 
 /** Returns a function that checks a bundle's cryptography offline, and says who signed. Whom to trust is not its business. */
 export async function sigstoreVerifier(trustedRootFile?: string): Promise<(bundle: Json) => BundleCheck> {
@@ -38,10 +40,10 @@ export async function sigstoreVerifier(trustedRootFile?: string): Promise<(bundl
       const entries = bundle.verificationMaterial.tlogEntries;
       // The library would settle for the log's mere promise to include the entry.
       if (entries.some(({ inclusionProof }) => !inclusionProof?.checkpoint))
-        return { fault: 'log', cause: 'it has no inclusion proof' };
+        return { fault: 'log', cause: t('it has no inclusion proof') };
       const { identity } = verifier.verify(entity);
       const [name, issuer] = [identity?.subjectAlternativeName, identity?.extensions?.issuer];
-      if (!name || !issuer) return { fault: 'certificate', cause: 'it names no identity' };
+      if (!name || !issuer) return { fault: 'certificate', cause: t('it names no identity') };
       const logged = entries.find(({ inclusionPromise }) => inclusionPromise)?.integratedTime;
       return { identity: name, issuer, signedAt: logged && new Date(1000 * Number(logged)).toISOString() };
     } catch (error) {

@@ -11,6 +11,7 @@ import {
   id_KeyUsage,
   id_SubjectAltName,
 } from 'pkijs';
+import { type Message, msg } from '@shared/language/message';
 
 const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 const ANY_PURPOSE = '2.5.29.37.0';
@@ -39,15 +40,17 @@ function wasValid({ validFrom, validTo }: X509Certificate, time: Date): boolean 
 }
 
 /** Why it may not sign time-stamps (RFC 3161, 2.3); null if it may. */
-export function misuseOf(certificate: X509Certificate, time: Date): string | null {
+export function misuseOf(certificate: X509Certificate, time: Date): Message | null {
   const extension = (id: string): Extension | undefined =>
     extensionsOf(certificate).find(({ extnID }) => extnID === id);
   const usage: unknown = extension(id_KeyUsage)?.parsedValue;
   const maySign =
     !(usage instanceof BitString) || ((usage.valueBlock.valueHexView[0] ?? 0) & SIGNING_BITS) !== 0;
   if (!maySign || purposesOf(certificate)?.join() !== TIME_STAMPING || !extension(id_ExtKeyUsage)?.critical)
-    return 'Its certificate is not one for time-stamps.';
-  return wasValid(certificate, time) ? null : 'Its certificate was not valid at the time that it states.';
+    return msg('Its certificate is not one for time-stamps.');
+  return wasValid(certificate, time)
+    ? null
+    : msg('Its certificate was not valid at the time that it states.');
 }
 
 function mayIssue(issuer: X509Certificate, authoritiesBelow: number, time: Date): boolean {
@@ -69,7 +72,7 @@ export function distrustOf(
   carried: readonly X509Certificate[],
   roots: readonly X509Certificate[],
   time: Date,
-): string | null {
+): Message | null {
   const candidates = new Set([...roots, ...carried.slice(0, MOST_CERTIFICATES)]);
   const isRoot = ({ raw }: X509Certificate): boolean => roots.some((root) => root.raw.equals(raw));
   const isUnderstood = (each: X509Certificate): boolean =>
@@ -84,5 +87,5 @@ export function distrustOf(
     );
     for (const used of level) candidates.delete(used);
   }
-  return 'Its authority does not lead to a root that you have chosen.';
+  return msg('Its authority does not lead to a root that you have chosen.');
 }

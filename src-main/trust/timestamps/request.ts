@@ -2,6 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Integer, OctetString } from 'asn1js';
 import { AlgorithmIdentifier, id_sha256, MessageImprint, TimeStampReq, TimeStampResp } from 'pkijs';
 import { codeOf, ExhibitError, messageOf } from '@shared/errors';
+import { msg, type Wording } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
 import { trustCompanyCertificates } from '../network/company-certificates';
 import { checkToken, readToken } from './token';
@@ -13,8 +15,12 @@ const MOST_SKEW_MS = 24 * 60 * 60_000;
 
 /** Asks an authority for a token over these bytes, of which it learns only a hash. It returns none that would not verify. */
 export async function requestToken(url: string, stamped: Buffer, signal?: AbortSignal): Promise<Buffer> {
-  const failure = (cause: string): Error =>
-    new ExhibitError('file', 'no-timestamp', `${new URL(url).host} gave no time-stamp. ${cause}`);
+  const failure = (cause: Wording): Error =>
+    new ExhibitError(
+      'file',
+      'no-timestamp',
+      msg('{host} gave no time-stamp. {cause}', { host: new URL(url).host, cause }),
+    );
   // Its first byte keeps it positive, and as short as DER wants it.
   const nonce = new Integer({ valueHex: Uint8Array.of(1, ...randomBytes(8)) });
   const messageImprint = new MessageImprint({
@@ -29,10 +35,13 @@ export async function requestToken(url: string, stamped: Buffer, signal?: AbortS
   const patience = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
   const answer = await post(url, query, signal ? AbortSignal.any([signal, patience]) : patience).catch(
     (error: unknown) => {
-      if (signal?.aborted) throw failure('Waiting for it was cancelled.');
-      if (patience.aborted) throw failure(`It did not answer within ${PATIENCE_SECONDS} seconds.`);
+      if (signal?.aborted) throw failure(msg('Waiting for it was cancelled.'));
+      if (patience.aborted)
+        throw failure(
+          msg('It did not answer within {patienceSeconds} seconds.', { patienceSeconds: PATIENCE_SECONDS }),
+        );
       const cause = error instanceof Error && error.cause !== undefined ? error.cause : error;
-      throw failure(`Asking it failed: ${messageOf(cause) || (codeOf(cause) ?? '')}.`);
+      throw failure(msg('Asking it failed: {cause}.', { cause: messageOf(cause) || (codeOf(cause) ?? '') }));
     },
   );
 
@@ -40,18 +49,20 @@ export async function requestToken(url: string, stamped: Buffer, signal?: AbortS
   try {
     response = TimeStampResp.fromBER(new Uint8Array(answer));
   } catch {
-    throw failure('Its answer is not a time-stamp.');
+    throw failure(msg('Its answer is not a time-stamp.'));
   }
   if (!response.timeStampToken) {
     const said = response.status.statusStrings?.map((text) => text.getValue()).join(' ');
-    throw failure(said ? `It refused: ${quote(said)}.` : 'It refused.');
+    throw failure(said ? msg('It refused: {said}.', { said: quote(said) }) : msg('It refused.'));
   }
   const token = Buffer.from(response.timeStampToken.toSchema().toBER());
   const { status, reason = '', time } = await checkToken(token, stamped, []);
   if (status === 'invalid') throw failure(reason);
-  if (!readToken(token).info.nonce?.isEqual(nonce)) throw failure('It answered another request.');
+  if (!readToken(token).info.nonce?.isEqual(nonce)) throw failure(msg('It answered another request.'));
   if (Math.abs(Date.parse(time) - Date.now()) > MOST_SKEW_MS)
-    throw failure(`It says that the time is ${time}, which is more than a day from this computer’s.`);
+    throw failure(
+      msg('It says that the time is {time}, which is more than a day from this computer’s.', { time }),
+    );
   return token;
 }
 
@@ -64,11 +75,11 @@ async function post(url: string, body: ArrayBuffer, signal: AbortSignal): Promis
     signal,
     redirect: 'error',
   });
-  if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+  if (!response.ok) throw new Error(t('HTTP status {status}', { status: response.status }));
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of response.body ?? []) {
-    if ((size += chunk.length) > MOST_BYTES) throw new Error('its answer is too long');
+    if ((size += chunk.length) > MOST_BYTES) throw new Error(t('its answer is too long'));
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

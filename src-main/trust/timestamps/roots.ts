@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { ExhibitError } from '@shared/errors';
 import { asArray, asText } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
 import type { Timestamp } from '@shared/trust/verdict';
@@ -27,9 +28,14 @@ export async function readRoots(path: string): Promise<X509Certificate[]> {
   try {
     return (blocks.length > 0 ? blocks : [bytes]).map((der) => new X509Certificate(der));
   } catch (cause) {
-    throw new ExhibitError('usage', 'not-a-certificate', `${path} holds no certificate in PEM or DER form.`, {
-      cause,
-    });
+    throw new ExhibitError(
+      'usage',
+      'not-a-certificate',
+      msg('{path} holds no certificate in PEM or DER form.', { path }),
+      {
+        cause,
+      },
+    );
   }
 }
 
@@ -54,6 +60,6 @@ export function checkedAuthority(url: string): string {
   throw new ExhibitError(
     'usage',
     'bad-authority',
-    'A time-stamp authority’s address begins with http:// or https://, and holds no login.',
+    msg('A time-stamp authority’s address begins with http:// or https://, and holds no login.'),
   );
 }

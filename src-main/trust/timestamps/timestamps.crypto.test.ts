@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { say } from '@shared/language/translate';
 import { authority } from '../../testing/authority';
 import { exhibit, ok, start, verified } from '../../testing/cli';
 import { fileWith } from '../../testing/files';
@@ -84,7 +85,7 @@ test('the certificate must be for time-stamps, valid then, and issued by an auth
       `${issuer}.pem`,
     );
     const { status, reason } = await checkToken(made, data, roots);
-    return [status, reason].join(' ').trim();
+    return say([status, reason ?? '']);
   };
   expect(await signedBy('good', 'stamping', 'middle')).toBe('trusted');
   expect(await signedBy('server', 'web', 'middle')).toMatch(/^invalid .*not one for time-stamps/);

@@ -12,6 +12,7 @@ import {
   SignedData,
   TSTInfo,
 } from 'pkijs';
+import { msg, type Wording } from '@shared/language/message';
 import type { Timestamp } from '@shared/trust/verdict';
 import { readCertificate } from '../certificate';
 import { distrustOf, misuseOf } from './chain';
@@ -49,18 +50,19 @@ export async function checkToken(
     read = readToken(token);
     time = read.info.genTime.toISOString();
   } catch {
-    return { status: 'invalid', time: '', reason: 'It is not a time-stamp that can be read.' };
+    return { status: 'invalid', time: '', reason: msg('It is not a time-stamp that can be read.') };
   }
   const { signed, info } = read;
-  const invalid = (reason: string): Timestamp => ({ status: 'invalid', time, reason });
+  const invalid = (reason: Wording): Timestamp => ({ status: 'invalid', time, reason });
 
   const { hashAlgorithm, hashedMessage } = info.messageImprint;
   const hash = HASHES[hashAlgorithm.algorithmId];
   if (!hash || !createHash(hash).update(stamped).digest().equals(hashedMessage.valueBlock.valueHexView))
-    return invalid('It was made for something else.');
+    return invalid(msg('It was made for something else.'));
 
   const signer = await signerOf(signed, stamped);
-  if (!signer) return invalid('Its signature does not match, or its authority’s certificate is not in it.');
+  if (!signer)
+    return invalid(msg('Its signature does not match, or its authority’s certificate is not in it.'));
   const misuse = misuseOf(signer, info.genTime);
   if (misuse !== null) return invalid(misuse);
 
@@ -70,7 +72,7 @@ export async function checkToken(
   );
   const reason =
     signed.signerInfos[0]?.digestAlgorithm.algorithmId === id_sha1
-      ? 'It is signed with SHA-1, which can be forged.'
+      ? msg('It is signed with SHA-1, which can be forged.')
       : distrustOf(signer, carried, roots, info.genTime);
   return reason === null
     ? { status: 'trusted', time, authority }

@@ -1,10 +1,11 @@
 import { NOTE_TYPES, presentationOf } from '@shared/evidence/media-types';
 import type { UnsavedWork } from '@shared/ipc/window-state';
 import { asObject, type Json } from '@shared/json';
+import { fill, msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { diffLists } from '@shared/lists/list-patch';
 import { describeDrafts } from '@shared/package/drafts';
-import { plural } from '@shared/text/wording';
 import { applyEdits } from '../../formats/evp/edits/apply';
 import {
   emptyDocument,
@@ -22,6 +23,17 @@ import { editOf } from './journal-format';
 import type { Leftover } from './leftovers';
 
 type Contents = Pick<UnsavedWork, 'cases' | 'holds'>;
+
+const AMOUNTS = {
+  screenshot: msg('{count, plural, one {# screenshot} other {# screenshots}}'),
+  step: msg('{count, plural, one {# step} other {# steps}}'),
+  note: msg('{count, plural, one {# note} other {# notes}}'),
+  file: msg('{count, plural, one {# file} other {# files}}'),
+  recording: msg('{count, plural, one {# recording} other {# recordings}}'),
+  comment: msg('{count, plural, one {# comment} other {# comments}}'),
+  'deleted case': msg('{count, plural, one {# deleted case} other {# deleted cases}}'),
+};
+type Noun = keyof typeof AMOUNTS;
 
 /** What recovering would bring that the package's file does not have. */
 export async function contentsOf({ header, changes, recordings, drafts }: Leftover): Promise<Contents> {
@@ -45,7 +57,7 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
   const caseIds = new Set([...touched, ...commented, ...drafted.map(({ caseId }) => caseId)]);
 
   const nouns = [
-    ...added.sort((a, b) => NOUNS.indexOf(a) - NOUNS.indexOf(b)),
+    ...added,
     ...recordings.map(() => 'recording'),
     ...commented.map(() => 'comment'),
     ...removed.map(() => 'deleted case'),
@@ -53,15 +65,16 @@ export async function contentsOf({ header, changes, recordings, drafts }: Leftov
   return {
     cases: after.cases.filter(({ id }) => caseIds.has(id)).map(titleOf),
     holds: [
-      ...[...groupBy(nouns, (noun) => noun)].map(([noun, all]) => plural(all.length, noun)),
+      ...Object.entries(AMOUNTS).flatMap(([noun, amount]) => {
+        const count = nouns.filter((each) => each === noun).length;
+        return count > 0 ? say(fill(amount, { count })) : [];
+      }),
       ...(drafts ? describeDrafts(drafts) : []),
     ],
   };
 }
 
-const NOUNS = ['screenshot', 'step', 'note', 'file', 'recording'];
-
-function nounFor(evidence: Json, { catalog }: EvpDocument): string {
+function nounFor(evidence: Json, { catalog }: EvpDocument): Noun {
   if (stepOf(evidence)) return 'step';
   const type = typeOf(evidence, catalog);
   const presentation = presentationOf(type);

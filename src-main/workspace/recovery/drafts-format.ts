@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { t } from '@shared/language/translate';
 import { commentDraftSchema, type Drafts, markSchema, replyDraftSchema } from '@shared/package/drafts';
 import type { EvpDocument, StoredCase } from '../../formats/evp/model/document';
 import { anchorOf, itemIdOfThread, threadsOf } from '../../formats/evp/model/threads';
@@ -64,17 +65,19 @@ export function placeDrafts(
 
   for (const { caseId, evidence, pin, text } of stored?.comments ?? []) {
     const itemId = itemAt(caseId, evidence);
-    if (!caseIn(document, caseId)) warnings.push(`The case of this unposted comment is gone: “${text}”`);
+    if (!caseIn(document, caseId))
+      warnings.push(t('The case of this unposted comment is gone: “{text}”', { text }));
     else drafts.comments.push(itemId === undefined ? { caseId, text } : { caseId, itemId, pin, text });
   }
   for (const reply of stored?.replies ?? []) {
     if (hasThread(document, reply.threadId)) drafts.replies.push(reply);
-    else warnings.push(`The thread of this unposted reply is gone: “${reply.text}”`);
+    else warnings.push(t('The thread of this unposted reply is gone: “{text}”', { text: reply.text }));
   }
   if (stored?.markup) {
     const { caseId, evidence, marks } = stored.markup;
     const itemId = itemAt(caseId, evidence);
-    if (itemId === undefined) warnings.push('The image that you were marking up is no longer in its case.');
+    if (itemId === undefined)
+      warnings.push(t('The image that you were marking up is no longer in its case.'));
     else drafts.markup = { caseId, itemId, digest: evidence.sha256, marks };
   }
   return { drafts, warnings };

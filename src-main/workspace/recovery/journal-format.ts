@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { asObject, type Json, parseJson, stringifyJson } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { diffLists, mapPatch } from '@shared/lists/list-patch';
 import { DIALECT_NAMES } from '@shared/package/dialects';
 import type { EditOf } from '../../formats/evp/edits/edit-types';
@@ -74,7 +75,7 @@ export function editOf(
   { head, cases, media }: JournalChange,
   { dialect: present }: EvpDocument,
 ): EditOf<'restore'> {
-  const parse = (text: string): Json => parseJson(text, 'The recovery journal').value;
+  const parse = (text: string): Json => parseJson(text, t('The recovery journal')).value;
   const dialect = head?.dialect ?? present;
   return {
     type: 'restore',

@@ -3,6 +3,7 @@ import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'no
 import { open, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { t } from '@shared/language/translate';
 import { fileError } from '../../archive/disk/file-errors';
 import { exhibitHome } from '../../archive/disk/home';
 import { packageTitle } from '../../formats/evp/views/view';
@@ -88,7 +89,7 @@ export class Journal {
       lock: lockStamp && { host: hostname(), inode: lockStamp.inode, modified: lockStamp.modified },
     };
     const lines = isDirty
-      ? [header, changeBetween(file?.document ?? null, document, 'Recovered Work', this.steps)]
+      ? [header, changeBetween(file?.document ?? null, document, t('Recovered Work'), this.steps)]
       : [header];
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
     // Opening a package does not wait for the disk: there is nothing to lose yet.

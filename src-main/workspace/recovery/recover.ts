@@ -1,5 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { Drafts } from '@shared/package/drafts';
 import { emptyDocument } from '../../formats/evp/model/document';
 import { breakLock } from '../package-lock';
@@ -27,7 +29,7 @@ export interface Recovered extends OpenedBase {
 /** Opens the package with its unsaved work applied. The journal stays until that is saved or discarded. */
 export async function recover(leftover: Leftover): Promise<Recovered> {
   if (Journal.inUse.has(leftover.id))
-    throw new ExhibitError('usage', 'recovered', 'That work has been recovered already.');
+    throw new ExhibitError('usage', 'recovered', msg('That work has been recovered already.'));
   const journal = new Journal(leftover.id);
   let opened: OpenedBase | undefined;
   try {
@@ -79,12 +81,22 @@ async function openBase(leftover: Leftover, options: WorkspaceOptions): Promise<
   if (!copy)
     return {
       workspace: fresh(),
-      caveat: `${base.path} cannot be read, so only the cases that you had changed are here.`,
+      caveat: t('{path} cannot be read, so only the cases that you had changed are here.', {
+        path: base.path,
+      }),
     };
-  const cause = fits ? 'cannot be written now' : 'has changed since';
+
   return {
     workspace: copy,
     caveat:
-      path === null ? null : `${path} ${cause}, so your work is in a copy of it: save that under a new name.`,
+      path === null
+        ? null
+        : fits
+          ? t('{path} cannot be written now, so your work is in a copy of it: save that under a new name.', {
+              path,
+            })
+          : t('{path} has changed since, so your work is in a copy of it: save that under a new name.', {
+              path,
+            }),
   };
 }

@@ -13,7 +13,7 @@ const tell = (event: InputEvent): void => process.parentPort.postMessage(event);
 let lastTyping = 0;
 
 function hear(event: UiohookKeyboardEvent | UiohookMouseEvent): void {
-  const [type, now] = [Number(event.type), Date.now()];
+  const [type, now] = [event.type.valueOf(), Date.now()];
   if (type === MOUSE_PRESSED && 'button' in event) {
     lastTyping = 0;
     // The system's own time is free of this process's delays. On macOS it has another unit.

@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { systemPreferences, utilityProcess } from 'electron';
 import { ExhibitError } from '@shared/errors';
 import type { Point } from '@shared/evidence/geometry';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { HELPERS_FOLDER } from '../../../runtime/app-root';
 import { DESKTOP, inputHookObstacle } from '../../platform';
 
@@ -24,7 +26,7 @@ export interface InputListener {
 }
 
 function unavailable(reason: string): ExhibitError {
-  return new ExhibitError('usage', 'no-input-hook', `Steps cannot be recorded. ${reason}`);
+  return new ExhibitError('usage', 'no-input-hook', msg('Steps cannot be recorded. {reason}', { reason }));
 }
 
 /** Hears clicks in any application, from a process of its own, which the returned function ends. */
@@ -42,7 +44,7 @@ export function hookInput(listener: InputListener): Promise<() => void> {
       // It would wait for its own thread, which waits for the next event.
       if (hook.pid !== undefined) process.kill(hook.pid, 'SIGKILL');
     };
-    hook.on('exit', () => onExit(unavailable('The part that hears the mouse has ended.')));
+    hook.on('exit', () => onExit(unavailable(t('The part that hears the mouse has ended.'))));
     hook.on('message', (event: InputEvent) =>
       // Electron runs no promise callbacks after this call, until something else wakes it. An immediate does.
       setImmediate(() => {
@@ -50,7 +52,11 @@ export function hookInput(listener: InputListener): Promise<() => void> {
         else if (event.type === 'typing') listener.typed();
         else if (event.type === 'failed') {
           end();
-          reject(unavailable(`The part that hears the mouse does not work here: ${event.message}`));
+          reject(
+            unavailable(
+              t('The part that hears the mouse does not work here: {message}', { message: event.message }),
+            ),
+          );
         } else {
           onExit = listener.lost;
           resolve(end);

@@ -1,7 +1,7 @@
 import { BrowserWindow } from 'electron';
 import { workingKeys } from '@shared/actions/capture';
+import { t } from '@shared/language/translate';
 import type { Gesture } from '@shared/package/recorded-steps';
-import { plural } from '@shared/text/wording';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { PackageWindow } from '../../windows/package-window';
 import { camera, type Camera } from '../camera/camera';
@@ -132,8 +132,16 @@ export async function toggleStepRecorder(destination: Destination): Promise<void
   const { count, withoutPicture } = recorder.writer;
   if (withoutPicture > 0)
     confirm(
-      `${plural(withoutPicture, 'click has', 'clicks have')} no picture, since they came faster than they could be stored.`,
+      t(
+        '{count, plural, one {# click has} other {# clicks have}} no picture, since they came faster than they could be stored.',
+        { count: withoutPicture },
+      ),
       'failed',
     );
-  else confirm(count === 0 ? 'No click was recorded.' : `${plural(count, 'step')} recorded.`);
+  else
+    confirm(
+      count === 0
+        ? t('No click was recorded.')
+        : t('{count, plural, one {# step} other {# steps}} recorded.', { count }),
+    );
 }

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { captureFileName } from '@shared/actions/capture';
 import type { Point } from '@shared/evidence/geometry';
+import { msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import { clickText, type Gesture, isRecorded, PICTURE_KINDS, TYPING } from '@shared/package/recorded-steps';
 import { BLANK_STEP, currentStep } from '@shared/package/steps';
@@ -18,7 +20,7 @@ import { phraseAt, surroundingsOf, withRing } from './spot';
 
 /** Each waits with a whole screen, or with the surroundings of its spot. Beyond these, a click goes without. */
 const [MOST_PICTURES, MOST_PHRASES] = [20, 200];
-const LABEL = 'Record Steps';
+const LABEL = msg('Record Steps');
 
 /** Where a click goes: the case that was current then, and its planned step, if the tester was at one. */
 interface Target {
@@ -181,7 +183,7 @@ export class StepWriter {
   }
 
   private apply(edits: Edit[]): void {
-    this.session.apply(edits, LABEL, this.group);
+    this.session.apply(edits, say(LABEL), this.group);
   }
 }
 

@@ -1,5 +1,6 @@
 import { MARKDOWN } from '@shared/evidence/media-types';
 import { asArray, asObject, asObjects, asString, asText, type Json, type JsonObject } from '@shared/json';
+import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { quote } from '@shared/text/wording';
 import type { Importer } from '../importer';
@@ -99,7 +100,7 @@ async function addTest(
     .filter(isFailure)
     .map(({ name }) => asText(name) || 'Unnamed');
   if (broken.length > 0 && outcome.status === 'pass')
-    report.notes.push(`${quote(title)} passed, but one of its fixtures broke.`);
+    report.notes.push(t('{title} passed, but one of its fixtures broke.', { title: quote(title) }));
   report.add({
     title,
     ...outcome,

@@ -2,10 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { joinPair } from '@shared/evidence/http-pair';
 import { HTTP_PAIR } from '@shared/evidence/media-types';
 import { asObject, asObjects, asString, asText, type JsonObject } from '@shared/json';
+import { ENGLISH } from '@shared/language/language';
+import { say, t } from '@shared/language/translate';
 import { type Form, Masker } from '@shared/masking/masker';
 import { MASKING_CAVEAT } from '@shared/masking/secret';
 import { decodeText } from '@shared/text/text-decoding';
-import { formatBytes, plural, quote, shorten } from '@shared/text/wording';
+import { formatBytes, quote, shorten } from '@shared/text/wording';
 import { pace } from '../../../archive/pacing';
 import type { Importer } from '../importer';
 import type { Report } from '../report';
@@ -45,9 +47,11 @@ export const har: Importer = {
     }
     const masked =
       maskedCount > 0
-        ? `Credentials are masked in ${plural(maskedCount, 'request')}.`
-        : 'No credentials were recognised.';
-    report.notes.push(masker ? `${masked} ${MASKING_CAVEAT}` : 'Credentials are not masked.');
+        ? t('Credentials are masked in {count, plural, one {# request} other {# requests}}.', {
+            count: maskedCount,
+          })
+        : t('No credentials were recognised.');
+    report.notes.push(masker ? `${masked} ${say(MASKING_CAVEAT)}` : t('Credentials are not masked.'));
   },
 };
 
@@ -74,12 +78,14 @@ async function addEntry(entry: JsonObject, masker: Masker | null, report: Report
   const raw = binary?.toString('latin1') ?? '';
   if (mask(raw) !== raw)
     report.notes.push(
-      `The body of ${quote(title)} holds a secret, cannot be masked since it is not text, and was left out.`,
+      t('The body of {title} holds a secret, cannot be masked since it is not text, and was left out.', {
+        title: quote(title),
+      }),
     );
   else if (binary) items.push(report.content('Body of the response', binary, asString(mimeType)));
   // Playwright can keep bodies in files beside the recording.
   if (typeof file === 'string' && masker)
-    report.notes.push('Bodies that are in files of their own cannot be masked, and were left out.');
+    report.notes.push(t('Bodies that are in files of their own cannot be masked, and were left out.'));
   else if (typeof file === 'string')
     items.push(
       ...(await report.attachment(file, { caption: 'Body of the response', type: asString(mimeType) })),
@@ -94,7 +100,9 @@ function exchangeOf(entry: JsonObject): Exchange {
   const status = numberOf(response.status) ?? 0;
   const body = bodyOf(asObject(response.content));
   const shownBody =
-    typeof body === 'string' ? body : `[${formatBytes(body.length)} of binary content, in the next item]`;
+    typeof body === 'string'
+      ? body
+      : `[${formatBytes(body.length, ENGLISH)} of binary content, in the next item]`;
   const statusLine = `${versionOf(response)} ${Math.max(0, status)} ${asText(response.statusText)}`.trim();
   const hasResponse = status > 0 || shownBody !== '' || asObjects(response.headers).length > 0;
   const error = asText(response._error ?? response._failureText ?? entry._error);

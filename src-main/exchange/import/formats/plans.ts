@@ -1,6 +1,8 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import type { PlanTable } from '@shared/package/exchange';
-import { plural, quote } from '@shared/text/wording';
+import { quote } from '@shared/text/wording';
 import { unusable } from '../document';
 import type { Importer } from '../importer';
 import { casesOf } from '../plans/cases';
@@ -24,7 +26,10 @@ export class NoTitleColumn extends ExhibitError {
     super(
       'usage',
       'no-title-column',
-      `${name} is no known report, and as a test plan it has no column that is known to hold the titles. Its columns are ${columns.join(', ')}.`,
+      msg(
+        '{name} is no known report, and as a test plan it has no column that is known to hold the titles. Its columns are {list}.',
+        { name, list: columns.join(', ') },
+      ),
     );
   }
 }
@@ -45,7 +50,12 @@ export const workbookPlan: Importer = {
     readSheets(await readWorkbook({ name, parts }), report);
     const pictures = [...parts.keys()].filter((path) => /^xl\/media\/./.test(path)).length;
     if (pictures > 0)
-      report.notes.push(`${name} holds ${plural(pictures, 'picture')}, and pictures are not imported.`);
+      report.notes.push(
+        t(
+          '{name} holds {count, plural, one {# picture} other {# pictures}}, and pictures are not imported.',
+          { name, count: pictures },
+        ),
+      );
   },
 };
 
@@ -61,7 +71,13 @@ function readSheets(all: Sheet[], report: Report): void {
   if (!first && wanted !== undefined)
     throw unusable(
       'no-such-sheet',
-      `${report.name} has no sheet ${quote(wanted)}${names[0] ? `, only ${names.map(quote).join(', ')}` : ''}.`,
+      names[0]
+        ? msg('{name} has no sheet {wanted}, only {list}.', {
+            name: report.name,
+            wanted: quote(wanted),
+            list: names.map(quote).join(', '),
+          })
+        : msg('{name} has no sheet {wanted}.', { name: report.name, wanted: quote(wanted) }),
     );
   if (!first) return;
   const missing = columns.find(([, header]) =>
@@ -70,7 +86,11 @@ function readSheets(all: Sheet[], report: Report): void {
   if (missing)
     throw unusable(
       'no-such-column',
-      `${report.name} has no column ${quote(missing[1])}, only ${first.names.map(quote).join(', ')}.`,
+      msg('{name} has no column {value}, only {list}.', {
+        name: report.name,
+        value: quote(missing[1]),
+        list: first.names.map(quote).join(', '),
+      }),
     );
   report.table = tableOf(first, names);
   if (first.roles.of.title === undefined) throw new NoTitleColumn(report.name, report.table);
@@ -87,7 +107,13 @@ function readSheets(all: Sheet[], report: Report): void {
   const others = layouts.filter((layout) => !chosen.includes(layout)).map(({ name }) => quote(name));
   if (others.length > 0 && wanted === undefined)
     report.notes.unshift(
-      `Not imported, since hidden or no plan like the rest: the ${others.length === 1 ? 'sheet' : 'sheets'} ${others.join(', ')}.`,
+      others.length === 1
+        ? t('Not imported, since hidden or no plan like the rest: the sheet {list}.', {
+            list: others.join(', '),
+          })
+        : t('Not imported, since hidden or no plan like the rest: the sheets {list}.', {
+            list: others.join(', '),
+          }),
     );
 }
 

@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import type { Importer } from '../importer';
 import type { PlannedItem, PlannedStep } from '../plan';
 import type { Report, ReportedStep } from '../report';
@@ -80,7 +81,9 @@ function endRun(run: XmlElement, report: Report): void {
   report.checkTotals(report.name, { tests: sumOf(pass, fail, skip), failed: sumOf(fail) });
   const errors = allAt(run, 'errors', 'msg').filter(({ attributes }) => attributes.level === 'ERROR');
   if (errors.length > 0)
-    report.notes.push(`${report.name} reports errors outside its tests. They are with its first case.`);
+    report.notes.push(
+      t('{name} reports errors outside its tests. They are with its first case.', { name: report.name }),
+    );
   report.addToSuite(
     report.name,
     report.cases,

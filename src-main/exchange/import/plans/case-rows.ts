@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import { numberedLines } from '@shared/package/step-lists';
 import { quote } from '@shared/text/wording';
 import type { Role, Roles } from './roles';
@@ -41,10 +42,18 @@ export function groupRows(sheet: Sheet, columnCount: number, { of }: Roles, note
     else if (saysSomething || !hasSteps) {
       if (hasSteps && current && cell(row, 'id') !== '' && cell(row, 'id') === cell(current.rows[0], 'id'))
         notes.push(
-          `${placeOf(sheet, row)} has the id of the case above it, but is taken as a case of its own.`,
+          t('{place} has the id of the case above it, but is taken as a case of its own.', {
+            place: placeOf(sheet, row),
+          }),
         );
       cases.push((current = { rows: [row], section }));
-    } else notes.push(`${placeOf(sheet, row)} has no title and no step, and is no case: ${quote(text)}.`);
+    } else
+      notes.push(
+        t('{place} has no title and no step, and is no case: {text}.', {
+          place: placeOf(sheet, row),
+          text: quote(text),
+        }),
+      );
   }
   return cases;
 }

@@ -1,3 +1,5 @@
+import { ENGLISH } from '@shared/language/language';
+import { say, t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import type { CaseStatus } from '@shared/package/package-view';
 import { statusOfSteps } from '@shared/package/steps';
@@ -36,7 +38,8 @@ export function casesOf(layout: Layout, options: ImportOptions): { cases: Report
   const cases = groups.map(({ rows, section }, index): ReportedCase => {
     const [first] = rows;
     const title = cellAt(first, of.title);
-    if (title === '') notes.push(`${placeOf(layout, first)} has no title, and is named after its place.`);
+    if (title === '')
+      notes.push(t('{place} has no title, and is named after its place.', { place: placeOf(layout, first) }));
     const statusOf = (row: Row): CaseStatus => (hasStepStatuses ? outcomeOf([row], layout).status : null);
     const steps = hasSteps ? stepsOfRows(rows, { roles, withData: spansRows, statusOf }) : [];
     const outcome = outcomeOf(rows, layout);
@@ -50,7 +53,7 @@ export function casesOf(layout: Layout, options: ImportOptions): { cases: Report
       distinct(rows.map((row) => cellAt(row, at))).join('\n'),
     ]);
     return {
-      title: title || placeOf(layout, first),
+      title: title || say(placeOf(layout, first), ENGLISH),
       ...outcome,
       executedAt: times?.[index],
       values: [['Section', section], ...values],
@@ -87,7 +90,11 @@ function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
     if (!row) continue;
     const [word, column] = [cellAt(row, at), layout.names[at] ?? ''];
     layout.notes.push(
-      `${placeOf(layout, row)} passed, but ${quote(column)} says ${quote(word)}, and that counts.`,
+      t('{place} passed, but {column} says {word}, and that counts.', {
+        place: placeOf(layout, row),
+        column: quote(column),
+        word: quote(word),
+      }),
     );
     return { status: statusOfWord(word) ?? null };
   }
@@ -107,6 +114,10 @@ function timesOf(
   });
   const times = readDates(cells, dateOrder);
   if (!times)
-    notes.push(`Not every cell of ${quote(names[at] ?? '')} is a date, so that column is kept as text.`);
+    notes.push(
+      t('Not every cell of {value} is a date, so that column is kept as text.', {
+        value: quote(names[at] ?? ''),
+      }),
+    );
   return times;
 }

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { ExhibitError, messageOf } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { findHeader, HEADER_WITHIN_ROWS } from './header';
 import { type Row, type Sheet, tidied, widthOf } from './sheet';
@@ -22,10 +23,22 @@ export function readCsv(source: string, name: string): Sheet {
 
   const { rows, failure } = parseRows(text, best && best.cellCount > 1 ? best.delimiter : NO_DELIMITER);
   if (failure !== undefined)
-    throw new ExhibitError('usage', 'malformed-csv', `${name} cannot be read as CSV: ${failure}.`);
-  assertCount(rows.length, LIMITS.entries, `rows in ${name}`);
+    throw new ExhibitError(
+      'usage',
+      'malformed-csv',
+      msg('{name} cannot be read as CSV: {failure}.', { name, failure }),
+    );
+  assertCount(
+    rows.length,
+    LIMITS.entries,
+    msg('The number of rows in {name} is over the limit of {limit}.', { name }),
+  );
   for (const { cells } of rows)
-    assertCount(cells.findLastIndex(Boolean) + 1, LIMITS.csvColumns, `columns in ${name}`);
+    assertCount(
+      cells.findLastIndex(Boolean) + 1,
+      LIMITS.csvColumns,
+      msg('The number of columns in {name} is over the limit of {limit}.', { name }),
+    );
   return { name: '', rows };
 }
 

@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import type { DateOrder } from '@shared/package/exchange';
 import { localTimestamp, parseTimestamp } from '@shared/text/time';
 
@@ -29,7 +30,10 @@ export function readDates(
 
   const doubtful = order ? undefined : yearLast.find(({ first, second }) => first !== second);
   if (doubtful) {
-    const message = `The date ${doubtful.text} in line ${doubtful.line} is ambiguous: say whether the day or the month comes first.`;
+    const message = msg(
+      'The date {text} in line {line} is ambiguous: say whether the day or the month comes first.',
+      { text: doubtful.text, line: doubtful.line },
+    );
     throw new ExhibitError('usage', 'ambiguous-date', message);
   }
   return times.map((time) => time ?? undefined);

@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/package/exchange';
 import { quote, shorten } from '@shared/text/wording';
 import { columnNames, findHeader } from './header';
@@ -33,18 +34,21 @@ export function layOut(sheet: Sheet, choices: readonly ColumnChoice[]): Layout {
   const names = columnNames(header, count);
   const roles = assignRoles(names, rows, choices);
   const notes = [
-    ...sheet.rows
-      .slice(0, Math.max(0, index))
-      .map(
-        (row) =>
-          `${placeOf(sheet, row)} is above the header, and is no case: ${quote(row.cells.filter(Boolean).join(' '))}.`,
-      ),
-    ...below.filter(isRepeat).map((row) => `${placeOf(sheet, row)} repeats the header, and is no case.`),
+    ...sheet.rows.slice(0, Math.max(0, index)).map((row) =>
+      t('{place} is above the header, and is no case: {list}.', {
+        place: placeOf(sheet, row),
+        list: quote(row.cells.filter(Boolean).join(' ')),
+      }),
+    ),
+    ...below
+      .filter(isRepeat)
+      .map((row) => t('{place} repeats the header, and is no case.', { place: placeOf(sheet, row) })),
     ...rows
       .filter(({ cells }) => index >= 0 && cells.slice(header.length).some(Boolean))
-      .map(
-        (row) =>
-          `${placeOf(sheet, row)} has more cells than the header; they are kept in fields named after their columns.`,
+      .map((row) =>
+        t('{place} has more cells than the header; they are kept in fields named after their columns.', {
+          place: placeOf(sheet, row),
+        }),
       ),
     ...roles.notes,
   ];

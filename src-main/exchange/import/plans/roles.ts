@@ -1,3 +1,4 @@
+import { t } from '@shared/language/translate';
 import type { ColumnChoice, ColumnRole } from '@shared/package/exchange';
 import { quote } from '@shared/text/wording';
 import type { Row } from './sheet';
@@ -76,7 +77,9 @@ export function assignRoles(names: string[], rows: readonly Row[], choices: read
   if (winner && others.length > 0 && !('status' in roles.of)) {
     roles.rivals = others.filter((column) => resultCount(column) > 0).map(({ at }) => at);
     const kept = others.map(({ name }) => quote(name)).join(' and ');
-    roles.notes.push(`The status is taken from ${quote(winner.name)}, and not from ${kept}.`);
+    roles.notes.push(
+      t('The status is taken from {name}, and not from {kept}.', { name: quote(winner.name), kept }),
+    );
   }
   give('status', winner);
   give('actual', filled(named(HEADERS.actual)));

@@ -1,3 +1,5 @@
+import { type Message, msg } from '@shared/language/message';
+
 export interface Row {
   cells: string[];
   /** Counted from 1. In a CSV file, the line on which the row ends. */
@@ -28,6 +30,6 @@ export function widthOf({ cells }: Row): number {
   return cells.filter(Boolean).length;
 }
 
-export function placeOf({ name }: Sheet, { line }: Row): string {
-  return name === '' ? `Line ${line}` : `Row ${line} of ${name}`;
+export function placeOf({ name }: Sheet, { line }: Row): Message {
+  return name === '' ? msg('Line {line}', { line }) : msg('Row {line} of {name}', { line, name });
 }

@@ -1,5 +1,7 @@
 // The cells of an .xlsx file as text, with its merged ranges.
 import { posix } from 'node:path';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import { type ByteSource, readAll } from '../../../archive/byte-source';
 import { unusable } from '../document';
@@ -26,7 +28,7 @@ export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
   if (!book)
     throw unusable(
       'unknown-format',
-      `${workbook.name} is no .xlsx workbook: save the plan as one, or as CSV.`,
+      msg('{name} is no .xlsx workbook: save the plan as one, or as CSV.', { name: workbook.name }),
     );
   const relations = allAt(await rootOf(workbook, 'xl/_rels/workbook.xml.rels'), 'Relationship');
   const strings: string[] = [];
@@ -43,9 +45,12 @@ export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
     const id = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
     const target = relations.find((relation) => relation.attributes.Id === id)?.attributes.Target ?? '';
     const path = posix.resolve('/xl', target).slice(1);
-    const name = attributes.name ?? 'Sheet';
+    const name = attributes.name ?? t('Sheet');
     if (!workbook.parts.has(path.toLowerCase()))
-      throw unusable('malformed-workbook', `The sheet ${name} is missing from ${workbook.name}.`);
+      throw unusable(
+        'malformed-workbook',
+        msg('The sheet {name} is missing from {name2}.', { name, name2: workbook.name }),
+      );
     sheets.push({
       name,
       isHidden: /hidden/i.test(attributes.state ?? ''),
@@ -58,7 +63,11 @@ export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
 async function* unitsOf({ name, parts }: Workbook, path: string, unit?: string): AsyncGenerator<XmlElement> {
   const part = parts.get(path.toLowerCase());
   if (!part) return;
-  assertBytes(part.size, LIMITS.jsonBytes, `${path} in ${name}`);
+  assertBytes(
+    part.size,
+    LIMITS.jsonBytes,
+    msg('The size of {path} in {name} is over the limit of {limit}.', { path, name }),
+  );
   yield* xmlUnits(
     { name: `${path} in ${name}`, bytes: await readAll(part) },
     (element) => element.name === unit,
@@ -86,11 +95,19 @@ async function rowsOf(workbook: Workbook, path: string, styles: Styles): Promise
       column = cell.attributes.r ? placeOf(cell.attributes.r).column : column + 1;
       const text = tidied(textOf(cell, styles));
       if (text === '') continue;
-      assertCount(column + 1, LIMITS.csvColumns, `columns in ${workbook.name}`);
+      assertCount(
+        column + 1,
+        LIMITS.csvColumns,
+        msg('The number of columns in {name} is over the limit of {limit}.', { name: workbook.name }),
+      );
       cells[column] = text;
     }
     if (cells.length > 0) rows.push({ cells: Array.from(cells, (cell) => cell || ''), line });
-    assertCount(rows.length, LIMITS.entries, `rows in ${workbook.name}`);
+    assertCount(
+      rows.length,
+      LIMITS.entries,
+      msg('The number of rows in {name} is over the limit of {limit}.', { name: workbook.name }),
+    );
   }
   return rows;
 }

@@ -2,6 +2,7 @@ import { Bookmark, HeadingLevel, ImageRun, Paragraph } from 'docx';
 import { formatIfJson, splitPair } from '@shared/evidence/http-pair';
 import { IMAGE_HEADER_BYTES, imageSize, pixelLimitProblem } from '@shared/evidence/image-size';
 import { kindLabel, PLAIN_TEXT, presentationOf } from '@shared/evidence/media-types';
+import { say, t } from '@shared/language/translate';
 import { type Item, statusLabel } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
@@ -27,7 +28,7 @@ export class CaseWriter {
   async blocksOf(of: ReportCase, startsPage: boolean): Promise<Block[]> {
     const steps = of.items.map(({ item }) => item).filter(isStep);
     const facts = [
-      { label: 'Result', text: outcomeText(of), tone: toneOf(of, of.status) },
+      { label: t('Result'), text: outcomeText(of), tone: toneOf(of, of.status) },
       ...of.facts.map(([label, text]) => ({ label, text })),
       ...signatureLines(of),
     ];
@@ -42,7 +43,9 @@ export class CaseWriter {
           }),
         ],
       }),
-      ...(of.isSound ? [] : [paragraph(of.problem ?? NOT_AS_RECORDED, { keepNext: true }, toned('bad'))]),
+      ...(of.isSound
+        ? []
+        : [paragraph(of.problem ?? say(NOT_AS_RECORDED), { keepNext: true }, toned('bad'))]),
       ...factsTable(facts, of.items.length > 0 && facts.length < 12),
       ...comments(of, null),
       ...stepTable(of, steps),
@@ -53,9 +56,15 @@ export class CaseWriter {
       if (!item.step) blocks.push(...(await this.evidence(each)));
       else if (remarks.length > 0 || of.items[at + 1]?.item.stepNumber === item.number)
         blocks.push(
-          paragraph(`Step ${item.number ?? ''}: ${shorten(item.step.action.replace(/\s+/g, ' '), 120)}`, {
-            heading: HeadingLevel.HEADING_2,
-          }),
+          paragraph(
+            t('Step {number}: {action}', {
+              number: item.number ?? '',
+              action: shorten(item.step.action.replace(/\s+/g, ' '), 120),
+            }),
+            {
+              heading: HeadingLevel.HEADING_2,
+            },
+          ),
         );
       blocks.push(...remarks);
       this.advance(item.size);
@@ -67,7 +76,10 @@ export class CaseWriter {
     const { item, name } = of;
     const title = `${item.number ?? ''}. ${item.caption ?? item.filename ?? kindLabel(item.type)}`;
     const time = item.capturedAt
-      ? runs(`  Captured ${formatCaptureTime(item.capturedAt)}`, { bold: false, color: COLOURS.neutral })
+      ? runs(`  ${t('Captured {time}', { time: formatCaptureTime(item.capturedAt) })}`, {
+          bold: false,
+          color: COLOURS.neutral,
+        })
       : [];
     const caption = new Paragraph({ style: 'Caption', children: [...runs(title), ...time] });
     if (item.problem) return [caption, paragraph(item.problem, {}, toned('bad'))];
@@ -76,8 +88,11 @@ export class CaseWriter {
     if (shown.length > 0 && !read?.isCut) return [caption, ...shown];
     this.incomplete++;
     const note = read
-      ? `Only the first ${formatBytes(TEXT_BYTES)} of ${name} are shown. All of it is in the package.`
-      : `${name} (${formatBytes(item.size)}) is in the package.`;
+      ? t('Only the first {size} of {name} are shown. All of it is in the package.', {
+          size: formatBytes(TEXT_BYTES),
+          name,
+        })
+      : t('{name} ({size}) is in the package.', { name, size: formatBytes(item.size) });
     return [caption, ...shown, paragraph(note, { style: 'Note' })];
   }
 }
@@ -90,7 +105,7 @@ function stepTable(of: ReportCase, steps: StepItem[]): Block[] {
       cellText(statusLabel(status), toned(toneOf(of, status))),
     ].map((cell) => [cell]),
   );
-  return table([8, 28, 26, 24, 14], rows, ['Step', 'Action', 'Expected', 'Actual', 'Result']);
+  return table([8, 28, 26, 24, 14], rows, [t('Step'), t('Action'), t('Expected'), t('Actual'), t('Result')]);
 }
 
 function comments({ threads }: ReportCase, itemId: string | null): Block[] {
@@ -98,9 +113,11 @@ function comments({ threads }: ReportCase, itemId: string | null): Block[] {
     .filter((thread) => thread.itemId === itemId)
     .flatMap(({ resolved, comments: written }) =>
       written.map(({ author, time, text }) => {
-        const about = [resolved ? 'Resolved comment' : 'Open comment', author, formatTimestamp(time)].join(
-          ' · ',
-        );
+        const about = [
+          resolved ? t('Resolved comment') : t('Open comment'),
+          author,
+          formatTimestamp(time),
+        ].join(' · ');
         return new Paragraph({
           style: 'Comment',
           children: [...runs(about, toned('neutral')), ...runs(`\n${text}`)],
@@ -117,7 +134,7 @@ function textBlocks(item: Item, { text, isCut }: { text: string; isCut: boolean 
   if (presentation === 'http') {
     const { request, response } = splitPair(text);
     const label = (name: string): Block => paragraph(name, { style: 'Note', keepNext: true });
-    return [label('Request'), code(request), label('Response'), code(response ?? '')];
+    return [label(t('Request')), code(request), label(t('Response')), code(response ?? '')];
   }
   return [
     item.type === PLAIN_TEXT && item.filename === null && !isCut

@@ -13,10 +13,11 @@ import {
 } from 'docx';
 import { estimatePageNumbers } from 'docx/layout';
 import { presentationOf } from '@shared/evidence/media-types';
+import { msg } from '@shared/language/message';
+import { say, t } from '@shared/language/translate';
 import { assertBytes } from '@shared/limits';
 import type { Item } from '@shared/package/package-view';
 import type { Paper } from '@shared/package/report-choices';
-import { plural } from '@shared/text/wording';
 import { progressCounter } from '@shared/work/task';
 import { writeChunksAtomically } from '../../../archive/disk/atomic-file';
 import { pace } from '../../../archive/pacing';
@@ -53,7 +54,7 @@ export const exportDocx: Exporter = async (source, request) => {
   assertBytes(
     bytesOf(items.filter(({ type }) => presentationOf(type) === 'image')),
     MOST_PICTURE_BYTES,
-    'all pictures in a Word report',
+    msg('The size of all pictures in a Word report is over the limit of {limit}.'),
   );
 
   const writer = new CaseWriter(progressCounter(bytesOf(items), request));
@@ -83,8 +84,8 @@ export const exportDocx: Exporter = async (source, request) => {
         },
         children: [
           ...cover(report),
-          paragraph('Contents', { pageBreakBefore: true, keepNext: true }, { bold: true, size: 30 }),
-          new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-1' }),
+          paragraph(t('Contents'), { pageBreakBefore: true, keepNext: true }, { bold: true, size: 30 }),
+          new TableOfContents(t('Contents'), { hyperlink: true, headingStyleRange: '1-1' }),
           ...overviewOf(report).flatMap(overview),
           ...cases.flat(),
         ],
@@ -96,7 +97,10 @@ export const exportDocx: Exporter = async (source, request) => {
   await writeChunksAtomically(request.path, [bytes]);
   return writer.incomplete > 0
     ? [
-        `${plural(writer.incomplete, 'file is', 'files are')} only named in the report, or cut short there; the ZIP export has every file whole.`,
+        msg(
+          '{count, plural, one {# file is} other {# files are}} only named in the report, or cut short there; the ZIP export has every file whole.',
+          { count: writer.incomplete },
+        ),
       ]
     : [];
 };
@@ -121,10 +125,10 @@ function cover(report: Report): Block[] {
   return [
     ...(image ? [new Paragraph({ children: [image] })] : []),
     paragraph(organisation, { spacing: { after: 1400 } }, { size: 28, bold: true }),
-    paragraph('Test report', { style: 'Note' }),
+    paragraph(t('Test report'), { style: 'Note' }),
     paragraph(head.title, { heading: HeadingLevel.TITLE }),
     paragraph(head.description, { spacing: { after: 400 } }),
-    paragraph(VERDICT_HEADING, { style: 'Note' }),
+    paragraph(say(VERDICT_HEADING), { style: 'Note' }),
     new Paragraph({
       children: [
         ...runs(`${summary.state}. `, { ...toned(summary.tone), bold: true, size: 26 }),

@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { describeFinding, type Finding, isError } from '@shared/findings/finding';
+import { fill, msg } from '@shared/language/message';
 import type { Verdict } from '@shared/trust/verdict';
 import { unsoundCases } from '../signatures/soundness';
 import type { EvpSnapshot } from './integrity';
@@ -23,11 +24,11 @@ export type Purpose =
   | { making: 'seal' };
 
 const REFUSALS = {
-  export: 'Nothing was exported',
-  conversion: 'Nothing was converted',
-  merge: 'Nothing was merged',
-  attestations: 'Nothing was attested',
-  seal: 'Nothing was sealed',
+  export: msg('Nothing was exported, because {name} fails verification: {cause}'),
+  conversion: msg('Nothing was converted, because {name} fails verification: {cause}'),
+  merge: msg('Nothing was merged, because {name} fails verification: {cause}'),
+  attestations: msg('Nothing was attested: {cause}'),
+  seal: msg('Nothing was sealed: {cause}'),
 };
 
 /**
@@ -40,12 +41,15 @@ export function passGate(source: Verified, purpose: Purpose): Finding[] {
   const [first, ...others] = obstacles(source, errors, purpose);
   if (!first) return errors;
 
-  const refused = REFUSALS[purpose.making];
-  const cause = `${describeFinding(first)}${others.length > 0 ? ` Verifying it finds ${others.length} more.` : ''}`;
+  const more = others.length > 0 ? msg('Verifying it finds {count} more.', { count: others.length }) : '';
+  const refusal = fill(REFUSALS[purpose.making], { cause: [describeFinding(first), more] });
   if (purpose.making === 'attestations' || purpose.making === 'seal')
-    throw new ExhibitError('invalid', first.code, `${refused}: ${cause}`);
-  const message = `${refused}, because ${purpose.name ?? 'the package'} fails verification: ${cause}`;
-  throw new ExhibitError('invalid', 'fails-verification', message);
+    throw new ExhibitError('invalid', first.code, refusal);
+  throw new ExhibitError(
+    'invalid',
+    'fails-verification',
+    fill(refusal, { name: purpose.name ?? msg('the package') }),
+  );
 }
 
 function obstacles(

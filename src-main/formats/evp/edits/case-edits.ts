@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { asObject, asText, getIn, type Json, type JsonObject, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { type CaseStatus, storedStatus } from '@shared/package/package-view';
 import { parseTimestamp } from '@shared/text/time';
 import { quote, shorten } from '@shared/text/wording';
@@ -32,7 +33,7 @@ export function setCase(
     change((metadata) => withExecutionTime(metadata, checkedTime(executedAt), hasStandInTime));
   if (executedBy !== undefined) change((metadata) => withExecutedBy(metadata, executedBy));
   if (status !== undefined && !hasExactly(draft.get(caseId).json.metadata, status)) {
-    draft.require(draft.traits.hasStatus, 'a status');
+    draft.require(draft.traits.hasStatus, 'status');
     change((metadata) => withStatus(metadata, status));
   }
   for (const [fieldId, value] of values ?? []) {
@@ -91,12 +92,16 @@ export function checkedTime(time: string): string {
   throw new ExhibitError(
     'usage',
     'bad-time',
-    `${quote(time)} is not a time such as 2026-03-02T10:14:07+01:00.`,
+    msg('{time} is not a time such as 2026-03-02T10:14:07+01:00.', { time: quote(time) }),
   );
 }
 
 function assertDeclared(draft: Draft, fieldId: string): void {
-  draft.require(draft.traits.fieldsPath !== null, 'custom fields');
+  draft.require(draft.traits.fieldsPath !== null, 'fields');
   if (getIn(fieldDefinitionsOf(draft), [fieldId]) !== undefined) return;
-  throw new ExhibitError('usage', 'undeclared-field', `The package defines no field ${quote(fieldId)}.`);
+  throw new ExhibitError(
+    'usage',
+    'undeclared-field',
+    msg('The package defines no field {fieldId}.', { fieldId: quote(fieldId) }),
+  );
 }

@@ -1,6 +1,7 @@
+import { fill, type Message, msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import { convertedTitleLength, type Dialect, DIALECTS } from '@shared/package/dialects';
 import type { CaseView, Item } from '@shared/package/package-view';
-import { plural } from '@shared/text/wording';
 import type { EvpDocument } from '../model/document';
 import { caseView, headView } from '../views/view';
 import { applyEdits } from './apply';
@@ -22,25 +23,63 @@ export function conversionLosses(document: EvpDocument, dialect: Dialect): strin
   const looksDifferent = (old: Item, now: Item): boolean =>
     !old.step && old.looseMarkdown !== now.looseMarkdown && DEPENDS_ON_FLAVOUR.test(old.text ?? '#?');
 
-  const losses: [count: number, noun: [one: string, many?: string], fate: string][] = [
-    [total((view) => view.attestationCount), ['attestation'], 'will be removed'],
-    [fewer(({ head }) => head.sealCount), ['seal'], 'will be removed'],
-    [fewer(({ head }) => head.rejectionCount), ['rejection'], 'will be removed'],
-    [fewer(({ head }) => head.threads.length), ['comment thread'], 'will be removed'],
-    [total((view) => Number(view.status !== null)), ['case status', 'case statuses'], 'will be removed'],
-    [fewer(({ head }) => head.fields.length), ['custom field'], 'will be removed'],
-    [total((view) => view.values.length), ['custom value'], 'will be removed'],
-    [shortened, ['title'], `will be cut to ${convertedTitleLength(dialect)} characters`],
-    [changed((old, now) => old.filename !== now.filename), ['file name'], 'will be removed'],
-    [changed((old, now) => old.type !== now.type), ['media type'], 'will be replaced by a less exact one'],
-    [changed(looksDifferent), ['Markdown item'], 'may show other headings or line breaks; the text is kept'],
+  const losses: [count: number, fate: Message][] = [
+    [
+      total((view) => view.attestationCount),
+      msg('{count, plural, one {# attestation} other {# attestations}} will be removed.'),
+    ],
+    [
+      fewer(({ head }) => head.sealCount),
+      msg('{count, plural, one {# seal} other {# seals}} will be removed.'),
+    ],
+    [
+      fewer(({ head }) => head.rejectionCount),
+      msg('{count, plural, one {# rejection} other {# rejections}} will be removed.'),
+    ],
+    [
+      fewer(({ head }) => head.threads.length),
+      msg('{count, plural, one {# comment thread} other {# comment threads}} will be removed.'),
+    ],
+    [
+      total((view) => Number(view.status !== null)),
+      msg('{count, plural, one {# case status} other {# case statuses}} will be removed.'),
+    ],
+    [
+      fewer(({ head }) => head.fields.length),
+      msg('{count, plural, one {# custom field} other {# custom fields}} will be removed.'),
+    ],
+    [
+      total((view) => view.values.length),
+      msg('{count, plural, one {# custom value} other {# custom values}} will be removed.'),
+    ],
+    [
+      shortened,
+      msg('{count, plural, one {# title} other {# titles}} will be cut to {most} characters.', {
+        most: convertedTitleLength(dialect),
+      }),
+    ],
+    [
+      changed((old, now) => old.filename !== now.filename),
+      msg('{count, plural, one {# file name} other {# file names}} will be removed.'),
+    ],
+    [
+      changed((old, now) => old.type !== now.type),
+      msg('{count, plural, one {# media type} other {# media types}} will be replaced by a less exact one.'),
+    ],
+    [
+      changed(looksDifferent),
+      msg(
+        '{count, plural, one {# Markdown item} other {# Markdown items}} may show other headings or line breaks; the text is kept.',
+      ),
+    ],
     [
       fewer(({ checksums }) => checksums),
-      ['case checksum'],
-      'will be removed, so changes to a case will not show',
+      msg(
+        '{count, plural, one {# case checksum} other {# case checksums}} will be removed, so changes to a case will not show.',
+      ),
     ],
   ];
-  return losses.flatMap(([count, noun, fate]) => (count > 0 ? `${plural(count, ...noun)} ${fate}.` : []));
+  return losses.flatMap(([count, fate]) => (count > 0 ? say(fill(fate, { count })) : []));
 }
 
 interface Inventory {

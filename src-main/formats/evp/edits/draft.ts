@@ -1,6 +1,8 @@
 import { ExhibitError } from '@shared/errors';
 import { describeFinding } from '@shared/findings/finding';
 import { type Json, type JsonObject, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
+import { cannotHold, type Holdable } from '@shared/package/dialect-limits';
 import { type Dialect, DIALECTS, type DialectTraits, titleLength } from '@shared/package/dialects';
 import { quote } from '@shared/text/wording';
 import { type CaseContent, type EvpDocument, isAltered, type StoredCase, titleOf } from '../model/document';
@@ -12,8 +14,10 @@ import { noSuchCase } from '../views/view';
 /** Searching the list is cheaper than indexing it until a batch has looked up this many cases. */
 const LOOKUPS_BEFORE_INDEX = 8;
 
-export function needsConversion(dialect: Dialect, what: string): ExhibitError {
-  const message = `The ${DIALECTS[dialect].label} format cannot hold ${what}: convert the package to the draft format first.`;
+export function needsConversion(dialect: Dialect, what: Holdable): ExhibitError {
+  const message = msg('{cause}: convert the package to the draft format first.', {
+    cause: cannotHold(dialect, what),
+  });
   return new ExhibitError('usage', 'needs-conversion', message);
 }
 
@@ -81,11 +85,14 @@ export class Draft {
       throw new ExhibitError(
         'invalid',
         'unreadable-case',
-        `${title} cannot be changed: ${describeFinding(content.problem)}`,
+        msg('{title} cannot be changed: {cause}', { title, cause: describeFinding(content.problem) }),
       );
     }
     if (isStored(content) && isAltered(content)) {
-      const message = `${title} does not match its checksum, and a change would hide that: accept its present content first.`;
+      const message = msg(
+        '{title} does not match its checksum, and a change would hide that: accept its present content first.',
+        { title },
+      );
       throw new ExhibitError('invalid', 'altered-case', message);
     }
     return content;
@@ -108,7 +115,11 @@ export class Draft {
 
   insert(content: CaseContent, position = this.list.length): void {
     if (this.positionOf(content.id) >= 0) {
-      throw new ExhibitError('usage', 'duplicate-case', `The package has a case ${content.id} already.`);
+      throw new ExhibitError(
+        'usage',
+        'duplicate-case',
+        msg('The package has a case {id} already.', { id: content.id }),
+      );
     }
     if (position >= this.list.length) this.positions?.set(content.id, this.list.length);
     else this.forgetPositions();
@@ -127,14 +138,14 @@ export class Draft {
   }
 
   /** Refuses an edit that the package's dialect cannot express. */
-  require(isExpressible: boolean, what: string): void {
+  require(isExpressible: boolean, what: Holdable): void {
     if (!isExpressible) throw needsConversion(this.dialect, what);
   }
 
   checkedTitle(title: string): string {
-    if (title.trim() === '') throw new ExhibitError('usage', 'empty-title', 'A title cannot be empty.');
+    if (title.trim() === '') throw new ExhibitError('usage', 'empty-title', msg('A title cannot be empty.'));
     const { maxTitleLength } = this.traits;
-    this.require(titleLength(title) <= maxTitleLength, `a title of more than ${maxTitleLength} characters`);
+    this.require(titleLength(title) <= maxTitleLength, 'title');
     return title;
   }
 

@@ -1,6 +1,7 @@
 import { ExhibitError } from '@shared/errors';
 import { essenceOf } from '@shared/evidence/media-types';
 import { asObject, type Json, type JsonObject, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
 import type { NewItem } from '@shared/package/edits';
 import { quote } from '@shared/text/wording';
 import { withCapturedAt } from '../model/case-extension';
@@ -63,7 +64,11 @@ function withContent(
 ): JsonObject {
   const essence = essenceOf(type);
   if (!essence)
-    throw new ExhibitError('usage', 'bad-type', `${quote(type)} is not a media type such as image/png.`);
+    throw new ExhibitError(
+      'usage',
+      'bad-type',
+      msg('{type} is not a media type such as image/png.', { type: quote(type) }),
+    );
   const isText = 'text' in content;
   if (!isText) draft.catalog.add({ sha256_checksum: content.sha256, mime_type: type });
 

@@ -1,4 +1,5 @@
 import { ExhibitError } from '@shared/errors';
+import { msg } from '@shared/language/message';
 import { DIALECTS } from '@shared/package/dialects';
 import { BLANK_STEP } from '@shared/package/steps';
 import { localTimestamp } from '@shared/text/time';
@@ -19,7 +20,7 @@ export function newRunEdits(document: EvpDocument, { onlyFailed = false } = {}):
     .map((stored) => ({ ...caseSummary(stored, dialect), steps: stepsOf(stored) }))
     .filter(({ status }) => !onlyFailed || status === 'fail' || status === 'blocked');
   if (onlyFailed && cases.length === 0)
-    throw new ExhibitError('usage', 'nothing-to-run', 'No case has failed or is blocked.');
+    throw new ExhibitError('usage', 'nothing-to-run', msg('No case has failed or is blocked.'));
   return [
     { type: 'convert', dialect },
     {

@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, entriesOf, getIn, type Json, type JsonObject, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
 import type { Author } from '@shared/package/package-view';
 import { fieldDefinitionsOf, withFieldDefinitions } from '../model/document';
 import type { Draft } from './draft';
@@ -26,7 +27,7 @@ function patchAuthors(stored: readonly Json[], authors: Author[]): JsonObject[] 
     claim([...unclaimed].find(([, old]) => old.name === name)?.[0]),
   );
   return authors.map(({ name, email }, position) => {
-    if (name.trim() === '') throw new ExhibitError('usage', 'empty-name', 'An author needs a name.');
+    if (name.trim() === '') throw new ExhibitError('usage', 'empty-name', msg('An author needs a name.'));
     const old = namesakes[position] ?? (stored.length === authors.length ? claim(position) : undefined);
     return setIn({ ...old, name }, ['email'], email || undefined);
   });
@@ -36,7 +37,7 @@ export function setField(
   draft: Draft,
   { field: { id, name, description, primary } }: EditOf<'set-field'>,
 ): void {
-  if (name.trim() === '') throw new ExhibitError('usage', 'empty-name', 'A field needs a name.');
+  if (name.trim() === '') throw new ExhibitError('usage', 'empty-name', msg('A field needs a name.'));
   let fields = fieldDefinitionsOf(draft);
   for (const [otherId, other] of entriesOf(fields)) {
     if (primary && asObject(other).primary === true) fields = setIn(fields, [otherId, 'primary'], false);
@@ -52,6 +53,6 @@ export function removeField(draft: Draft, { fieldId }: EditOf<'remove-field'>): 
 }
 
 function storeFields(draft: Draft, fields: JsonObject): void {
-  draft.require(draft.traits.fieldsPath !== null, 'custom fields');
+  draft.require(draft.traits.fieldsPath !== null, 'fields');
   draft.head = withFieldDefinitions(draft, fields);
 }

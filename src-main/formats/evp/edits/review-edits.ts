@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
 import { asArray, asObject, type Json, type JsonObject, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
 import type { Comment } from '@shared/package/package-view';
 import { attestationsOf } from '../model/document';
 import { anchorOf } from '../model/threads';
@@ -49,7 +50,7 @@ export function removeAttestation(draft: Draft, { caseId, index }: EditOf<'remov
 }
 
 export function addSeal(draft: Draft, { seal, replaces }: EditOf<'add-seal'>): void {
-  draft.require(draft.traits.hasCaseChecksums, 'a seal');
+  draft.require(draft.traits.hasCaseChecksums, 'seal');
   setSeals(draft, [...without(draft.extension('seals'), replaces), seal]);
 }
 
@@ -98,8 +99,8 @@ export function embedKey(draft: Draft, { fingerprint, key }: EditOf<'embed-key'>
 }
 
 function checked({ id, author, time, text }: Comment): JsonObject {
-  if (text.trim() === '') throw new ExhibitError('usage', 'empty-comment', 'A comment cannot be empty.');
-  if (author.trim() === '') throw new ExhibitError('usage', 'empty-name', 'A comment needs an author.');
+  if (text.trim() === '') throw new ExhibitError('usage', 'empty-comment', msg('A comment cannot be empty.'));
+  if (author.trim() === '') throw new ExhibitError('usage', 'empty-name', msg('A comment needs an author.'));
   return { id, author, time, text };
 }
 
@@ -121,6 +122,12 @@ function without(list: readonly Json[], positions: readonly number[]): Json[] {
   return list.filter((_, position) => !positions.includes(position));
 }
 
-function gone(what: string): ExhibitError {
-  return new ExhibitError('usage', `no-such-${what}`, `The package has no such ${what}.`);
+function gone(what: 'comment' | 'attestation' | 'seal' | 'rejection'): ExhibitError {
+  const message = {
+    comment: msg('The package has no such comment.'),
+    attestation: msg('The package has no such attestation.'),
+    seal: msg('The package has no such seal.'),
+    rejection: msg('The package has no such rejection.'),
+  }[what];
+  return new ExhibitError('usage', `no-such-${what}`, message);
 }

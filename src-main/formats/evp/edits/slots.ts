@@ -1,6 +1,7 @@
 // The list of a case's items, in which each has an id.
 import { ExhibitError } from '@shared/errors';
 import { type Json, setIn } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { evidenceOf } from '../model/document';
 import { type PlacedStep, stepOf, stepsOf } from '../model/steps';
 import type { Draft } from './draft';
@@ -45,6 +46,6 @@ export function endOfOwnEvidence(draft: Draft, caseId: string): number {
 
 export function locateStep(draft: Draft, caseId: string, stepId: string): PlacedStep {
   const step = stepsOf(draft.editable(caseId)).find(({ id }) => id === stepId);
-  if (!step) throw new ExhibitError('usage', 'no-such-step', 'That step is no longer in the case.');
+  if (!step) throw new ExhibitError('usage', 'no-such-step', msg('That step is no longer in the case.'));
   return step;
 }

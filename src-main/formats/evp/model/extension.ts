@@ -11,6 +11,7 @@ import {
   type JsonObject,
   setIn,
 } from '@shared/json';
+import { msg } from '@shared/language/message';
 
 /** Exhibit's own data in a manifest. Here it breaks no attestation, and EvidenceAngel 1.5 keeps it. */
 export const EXTENSION_PATH = ['metadata', 'x_exhibit'];
@@ -51,7 +52,7 @@ export function withExtensionList(
 ): JsonObject {
   const current = getIn(head, EXTENSION_PATH);
   if (hasNewerExtension(head) || (current !== undefined && !isObject(current))) {
-    const message = 'The review data in this package is from a newer Exhibit: update to change it.';
+    const message = msg('The review data in this package is from a newer Exhibit: update to change it.');
     throw new ExhibitError('usage', 'newer-version', message);
   }
   const versioned = { version: VERSION, ...asObject(current) };

@@ -16,8 +16,9 @@ import {
   TIME,
 } from '../../../testing/packages';
 import { attested, newSigner, sealed, signerFrom, statusesOf, verdictFor } from '../../../testing/signing';
-import { jsonIn, makeZip, sha256, tampered, unzip } from '../../../testing/zips';
 import { tool } from '../../../testing/tools';
+import { saying } from '../../../testing/wording';
+import { jsonIn, makeZip, sha256, tampered, unzip } from '../../../testing/zips';
 
 const reviewer = await newSigner();
 const comment = { id: 'c', author: 'A', time: TIME, text: 'Looks right' };
@@ -234,7 +235,7 @@ describe('a seal', () => {
     expect(ok).toBe(false);
     expect(seal).toMatchObject({
       status: expect.stringMatching(/outdated|invalid/),
-      reason: expect.stringContaining(reason),
+      reason: saying(reason),
     });
   });
 });
@@ -320,7 +321,7 @@ describe('JWS', () => {
   test('a jku is shown', async () => {
     const path = await signedWith(signer({ alg: 'RS256', jku: 'https://keys.invalid/set' }, rsa.privateKey));
     expect((await verdictFor(path)).attestations).toMatchObject([
-      { status: 'unknown-key', reason: expect.stringContaining('keys.invalid') },
+      { status: 'unknown-key', reason: saying('keys.invalid') },
     ]);
   });
 

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
+import { say } from '@shared/language/translate';
 import { summarize } from '@shared/trust/verdict-summary';
 import { ok, verified } from '../../../testing/cli';
 import { fileWith } from '../../../testing/files';
 import { gnupg } from '../../../testing/gnupg';
 import { caseId, draftPackage, edit } from '../../../testing/packages';
 import { attested, newSigner, sealed, signerFrom, statusesOf, verdictFor } from '../../../testing/signing';
+import { saying } from '../../../testing/wording';
 import { jsonIn, tampered } from '../../../testing/zips';
 import { readKeyFile } from '../../../trust/keyring/key-files';
 import { addKeys, listKeys } from '../../../trust/keyring/keyring';
@@ -156,7 +158,7 @@ test('a failure of the check itself is said to be that, and is neither invalid n
   const verdict = await verdictFor(path, gpg.exportPublic(key)).finally(() => broken.mockRestore());
   expect(verdict.attestations[0]).toMatchObject({
     status: 'unchecked',
-    reason: expect.stringContaining('The device is busy'),
+    reason: saying('The device is busy'),
   });
   expect(summarize(verdict, { dialect: 'draft', caseCount: 2 })).toMatchObject({
     tone: 'caution',
@@ -177,7 +179,7 @@ test('a signature that expands past the limit is refused, and the limit is named
   const { attestations } = await verdictFor(
     signedByGpg((_, at) => gpg.sign(key, Buffer.alloc(2 ** 24), '--compress-algo', at ? 'bzip2' : 'zlib')),
   );
-  expect(attestations.map(({ reason }) => reason)).toEqual([
+  expect(attestations.map(({ reason }) => say(reason))).toEqual([
     'It is over the limit of 1 MiB.',
     'It is over the limit of 1 MiB.',
   ]);

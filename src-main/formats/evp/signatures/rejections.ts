@@ -1,6 +1,8 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { type Finding, finding } from '@shared/findings/finding';
 import { asObject, asString, asText, parseJson } from '@shared/json';
+import { msg, type Wording } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import type { AttestationStatus, RejectionResult } from '@shared/trust/verdict';
 import { MANIFEST } from '../../../archive/layout';
@@ -35,19 +37,19 @@ export async function verifyRejections(
 
   async function judge(subject: string, signature: string): Promise<RejectionResult> {
     const check = await checker.check(scheme, signature, []);
-    const signed = asObject(orNull(() => parseJson(check.text ?? '', 'The signed text').value));
+    const signed = asObject(orNull(() => parseJson(check.text ?? '', t('The signed text')).value));
     const stored = byId.get(subject);
-    const result = (status?: AttestationStatus, reason?: string): RejectionResult => ({
+    const result = (status?: AttestationStatus, reason?: Wording): RejectionResult => ({
       ...resultOf({ subject, scheme }, check, status, reason),
       objection: status === 'invalid' || check.outcome === 'bad' ? '' : (asString(signed.reason) ?? ''),
     });
     if (check.outcome === 'bad' || check.outcome === 'unchecked') return result();
-    if (signed.x_exhibit !== KIND) return result('invalid', 'It was not made as a rejection.');
-    if (signed.case_id !== subject) return result('invalid', 'It was made for another case.');
-    if (!stored) return result('outdated', 'The case is no longer in the package.');
+    if (signed.x_exhibit !== KIND) return result('invalid', msg('It was not made as a rejection.'));
+    if (signed.case_id !== subject) return result('invalid', msg('It was made for another case.'));
+    if (!stored) return result('outdated', msg('The case is no longer in the package.'));
     return signed.version === orNull(() => attestedText(stored, dialect))
       ? result()
-      : result('outdated', 'The case was edited after it was rejected.');
+      : result('outdated', msg('The case was edited after it was rejected.'));
   }
 
   const results: RejectionResult[] = [];

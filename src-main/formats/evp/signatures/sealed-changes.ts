@@ -1,6 +1,6 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { asObject, asObjects, getIn, type Json, type JsonObject, parseJson, setIn } from '@shared/json';
-import { plural } from '@shared/text/wording';
+import { fill, listOf, type Message, msg } from '@shared/language/message';
 import { MANIFEST } from '../model/document';
 import { EXTENSION_PATH } from '../model/extension';
 import { orNull } from './verify-attestations';
@@ -10,7 +10,7 @@ const REJECTIONS = [...EXTENSION_PATH, 'rejections'];
 
 export interface SealedChange {
   /** A sentence. */
-  description: string;
+  description: Message;
   deletedComments: number;
 }
 
@@ -20,7 +20,9 @@ export function changeSince(sealed: string, present: JsonObject): SealedChange |
   if (!before.test_cases) return null;
   const kept = new Set(commentsOf(present));
   return {
-    description: `Since then: ${changes(before, present).join(', ') || 'the manifest changed'}.`,
+    description: msg('Since then: {list}.', {
+      list: listOf(changes(before, present)) || msg('the manifest changed'),
+    }),
     deletedComments: commentsOf(before).filter((text) => !kept.has(text)).length,
   };
 }
@@ -35,27 +37,26 @@ function differs(a?: Json, b?: Json): boolean {
   return orNull(() => canonicalJson(a ?? null)) !== orNull(() => canonicalJson(b ?? null));
 }
 
-function changes(before: JsonObject, after: JsonObject): string[] {
+function changes(before: JsonObject, after: JsonObject): Message[] {
   const entriesOf = (manifest: JsonObject): Map<Json | undefined, JsonObject> =>
     new Map(asObjects(manifest.test_cases).map((entry) => [entry.id, entry]));
   const [old, now] = [entriesOf(before), entriesOf(after)];
   const common = [...old.keys()].filter((id) => now.has(id));
   const changed = (key: string): number =>
     common.filter((id) => differs(old.get(id)?.[key], now.get(id)?.[key])).length;
-  const cases = (count: number, what: string): string | false =>
-    count > 0 && `${plural(count, 'case')} ${what}`;
+  const cases = (count: number, change: Message): Message | false => count > 0 && fill(change, { count });
   const details = (manifest: JsonObject): Json => [
     setIn(asObject(manifest.metadata), ['x_exhibit'], undefined),
     manifest.custom_metadata ?? null,
   ];
   return [
-    cases(old.size - common.length, 'removed'),
-    cases(now.size - common.length, 'added'),
-    cases(changed('sha256_checksum'), 'edited'),
-    [...now.keys()].filter((id) => old.has(id)).some((id, at) => id !== common[at]) && 'cases reordered',
-    changed('attestations') > 0 && 'attestations changed',
-    differs(getIn(before, REJECTIONS), getIn(after, REJECTIONS)) && 'rejections changed',
-    differs(getIn(before, THREADS), getIn(after, THREADS)) && 'comments changed',
-    differs(details(before), details(after)) && 'title, description, authors or fields changed',
+    cases(old.size - common.length, msg('{count, plural, one {# case} other {# cases}} removed')),
+    cases(now.size - common.length, msg('{count, plural, one {# case} other {# cases}} added')),
+    cases(changed('sha256_checksum'), msg('{count, plural, one {# case} other {# cases}} edited')),
+    [...now.keys()].filter((id) => old.has(id)).some((id, at) => id !== common[at]) && msg('cases reordered'),
+    changed('attestations') > 0 && msg('attestations changed'),
+    differs(getIn(before, REJECTIONS), getIn(after, REJECTIONS)) && msg('rejections changed'),
+    differs(getIn(before, THREADS), getIn(after, THREADS)) && msg('comments changed'),
+    differs(details(before), details(after)) && msg('title, description, authors or fields changed'),
   ].filter((change) => change !== false);
 }

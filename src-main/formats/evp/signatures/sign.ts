@@ -1,6 +1,7 @@
 import { canonicalJson } from '@shared/canonical-json';
 import { ExhibitError } from '@shared/errors';
 import { asObject, asText, type Json } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { DIALECTS } from '@shared/package/dialects';
 import type { Meaning } from '@shared/trust/sign-off';
@@ -20,10 +21,9 @@ import { findCase } from '../views/view';
 import { rejectedText } from './rejections';
 import { attestedText, sealedText } from './signed-text';
 
-function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'a rejection' | 'a seal'): void {
+function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'rejection' | 'seal'): void {
   const { attestationScheme, hasCaseChecksums } = DIALECTS[dialect];
-  if (what === 'a seal' ? !hasCaseChecksums : attestationScheme === null)
-    throw needsConversion(dialect, what);
+  if (what === 'seal' ? !hasCaseChecksums : attestationScheme === null) throw needsConversion(dialect, what);
 }
 
 /** The edits that attest cases, in place of the signer's earlier ones with that meaning. Any doubt about a case refuses them all. */
@@ -37,7 +37,7 @@ export async function attest(
   assertSignable(document, 'attestations');
   assertScheme(document, signer);
   const chosen = document.cases.filter(({ id }) => caseIds.has(id));
-  if (chosen.length === 0) throw new ExhibitError('usage', 'no-cases', 'There is no case to attest.');
+  if (chosen.length === 0) throw new ExhibitError('usage', 'no-cases', msg('There is no case to attest.'));
   passGate(source, { making: 'attestations', caseIds });
 
   const preparation = prepare({ ...document, cases: chosen }, signer);
@@ -73,10 +73,15 @@ export async function reject(
   signer: Signer,
   task?: TaskOptions,
 ): Promise<AnyEdit[]> {
-  assertSignable(document, 'a rejection');
+  assertSignable(document, 'rejection');
   assertScheme(document, signer);
-  if (reason.trim() === '') throw new ExhibitError('usage', 'empty-reason', 'A rejection needs a reason.');
-  assertBytes(Buffer.byteLength(reason), LIMITS.markdownBytes, 'the reason');
+  if (reason.trim() === '')
+    throw new ExhibitError('usage', 'empty-reason', msg('A rejection needs a reason.'));
+  assertBytes(
+    Buffer.byteLength(reason),
+    LIMITS.markdownBytes,
+    msg('The size of the reason is over the limit of {limit}.'),
+  );
   const preparation = prepare({ ...document, cases: [findCase(document, caseId)] }, signer);
   const text = rejectedText(
     findCase(applyEdits(document, preparation), caseId),
@@ -92,7 +97,11 @@ export async function reject(
 export async function withdraw({ document }: Verified, caseId: string, signer: Signer): Promise<AnyEdit[]> {
   const own = await madeBy(signer, rejectionsOf(document, caseId));
   if (own.length === 0)
-    throw new ExhibitError('usage', 'no-such-rejection', `${signer.record.name} has not rejected this case.`);
+    throw new ExhibitError(
+      'usage',
+      'no-such-rejection',
+      msg('{name} has not rejected this case.', { name: signer.record.name }),
+    );
   return own.reverse().map((index) => ({ type: 'remove-rejection', caseId, index }));
 }
 
@@ -109,7 +118,7 @@ export async function seal(
   { dropOutdated = false, signal }: TaskOptions & { dropOutdated?: boolean } = {},
 ): Promise<AnyEdit[]> {
   const { document } = source;
-  assertSignable(document, 'a seal');
+  assertSignable(document, 'seal');
   assertScheme(document, signer);
   passGate(source, { making: 'seal' });
 
@@ -156,10 +165,10 @@ async function madeBy(signer: Signer, signatures: readonly Json[]): Promise<numb
 function assertScheme({ dialect }: EvpDocument, { record }: Signer): void {
   const { attestationScheme, label } = DIALECTS[dialect];
   if (record.scheme === attestationScheme) return;
-  const needed = attestationScheme === 'jws' ? 'a PEM or JWK key' : 'an OpenPGP key';
-  throw new ExhibitError(
-    'usage',
-    'wrong-scheme',
-    `The ${label} format is signed with ${needed}, which ${record.name} is not.`,
-  );
+  const values = { label, name: record.name };
+  const message =
+    attestationScheme === 'jws'
+      ? msg('The {label} format is signed with a PEM or JWK key, which {name} is not.', values)
+      : msg('The {label} format is signed with an OpenPGP key, which {name} is not.', values);
+  throw new ExhibitError('usage', 'wrong-scheme', message);
 }

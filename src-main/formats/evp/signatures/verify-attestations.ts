@@ -1,5 +1,7 @@
 import type { Finding } from '@shared/findings/finding';
 import { asObject, asString, asText, type Json, parseJson } from '@shared/json';
+import { msg, type Wording } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { DIALECTS } from '@shared/package/dialects';
 import type { AttestationResult } from '@shared/trust/verdict';
 import { progressCounter, type TaskOptions } from '@shared/work/task';
@@ -39,20 +41,20 @@ export async function verifyAttestations(
       signature,
       [present, earlier].filter((text) => typeof text === 'string'),
     );
-    const result = (status?: AttestationResult['status'], reason?: string): AttestationResult =>
+    const result = (status?: AttestationResult['status'], reason?: Wording): AttestationResult =>
       resultOf({ subject: stored.id, scheme }, check, status, reason);
 
     if (unsound.has(stored.id))
-      return result('invalid', 'The case or its evidence was changed or damaged after it was signed.');
+      return result('invalid', msg('The case or its evidence was changed or damaged after it was signed.'));
     if (check.outcome === 'bad' || check.outcome === 'unchecked') return result();
     if (scheme === 'openpgp' && recordedChecksum(stored) === undefined) {
-      return result('invalid', 'The case has no checksum, so the signature does not cover its content.');
+      return result('invalid', msg('The case has no checksum, so the signature does not cover its content.'));
     }
     if (check.text === null || check.text === present) return result();
     const isOfThisCase = scheme === 'jws' ? check.text === earlier : signedId(check.text) === stored.id;
-    if (!isOfThisCase) return result('invalid', 'It was made for another case, or for other content.');
+    if (!isOfThisCase) return result('invalid', msg('It was made for another case, or for other content.'));
     return check.outcome === 'good'
-      ? result('outdated', 'The case was edited after it was signed.')
+      ? result('outdated', msg('The case was edited after it was signed.'))
       : result();
   }
 
@@ -76,7 +78,7 @@ export async function verifyAttestations(
 }
 
 function signedId(text: string): string | null {
-  return orNull(() => asString(asObject(parseJson(text, 'The signed text').value).id));
+  return orNull(() => asString(asObject(parseJson(text, t('The signed text')).value).id));
 }
 
 /** For JSON from a package, which may be malformed or have no canonical form. */

@@ -1,5 +1,6 @@
 import { finding, type Finding, isError } from '@shared/findings/finding';
 import { asText } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { LIMITS } from '@shared/limits';
 import type { AttestationResult } from '@shared/trust/verdict';
 import { findingsOfResult, resultOf } from '../../../trust/attestation-results';
@@ -30,10 +31,10 @@ export async function verifySeals(
     if (check.text === null || check.text === present) {
       return isSound
         ? resultOf(ABOUT, check)
-        : resultOf(ABOUT, check, 'invalid', 'The package was changed or damaged after it was sealed.');
+        : resultOf(ABOUT, check, 'invalid', msg('The package was changed or damaged after it was sealed.'));
     }
     const change = changeSince(check.text, manifest);
-    if (!change) return resultOf(ABOUT, check, 'invalid', 'It was not made for a package.');
+    if (!change) return resultOf(ABOUT, check, 'invalid', msg('It was not made for a package.'));
     const status = check.outcome === 'good' ? 'outdated' : 'invalid';
     return { ...resultOf(ABOUT, check, status, change.description), deletedComments: change.deletedComments };
   }

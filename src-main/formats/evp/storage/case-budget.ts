@@ -1,4 +1,5 @@
 import { countValues } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { assertBytes, assertCount, LIMITS } from '@shared/limits';
 import type { StoredCase } from '../model/document';
 
@@ -9,8 +10,20 @@ import type { StoredCase } from '../model/document';
 export function caseBudget(): (stored: StoredCase) => void {
   let [bytes, values, items] = [0, 0, 0];
   return ({ file, json, itemIds }) => {
-    assertBytes((bytes += file?.bytes.length ?? 0), LIMITS.allJsonBytes, 'all case files');
-    assertCount((values += countValues(json)), LIMITS.jsonValues, 'values in all case files');
-    assertCount((items += itemIds.length), LIMITS.entries, 'pieces of evidence');
+    assertBytes(
+      (bytes += file?.bytes.length ?? 0),
+      LIMITS.allJsonBytes,
+      msg('The size of all case files is over the limit of {limit}.'),
+    );
+    assertCount(
+      (values += countValues(json)),
+      LIMITS.jsonValues,
+      msg('The number of values in all case files is over the limit of {limit}.'),
+    );
+    assertCount(
+      (items += itemIds.length),
+      LIMITS.entries,
+      msg('The number of pieces of evidence is over the limit of {limit}.'),
+    );
   };
 }

@@ -2,6 +2,7 @@ import { primitives } from '#primitives';
 import { ExhibitError } from '@shared/errors';
 import { finding, type Finding, type Place } from '@shared/findings/finding';
 import { isObject, type JsonObject, parseJson, stringifyJson } from '@shared/json';
+import { msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { decodeAs, markedEncoding, unmarkedUtf16 } from '@shared/text/unicode-text';
 
@@ -18,13 +19,18 @@ export function decodeJsonFile(bytes: Buffer, place: Place): { json: JsonObject;
   else if (mark) note('byte-order-mark');
   else if (!primitives.isUtf8(bytes)) {
     // Guessing the code page would put wrong letters into evidence at the next save.
-    throw new ExhibitError('invalid', 'malformed-json', `${name} is not valid UTF-8: save it as UTF-8.`);
+    throw new ExhibitError(
+      'invalid',
+      'malformed-json',
+      msg('{name} is not valid UTF-8: save it as UTF-8.', { name }),
+    );
   }
   const text = mark === null && encoding === 'utf-8' ? bytes.toString() : decodeAs(encoding, bytes);
   if (text.includes('\r')) note('crlf');
 
   const { value, duplicateKeys } = parseJson(text, name);
-  if (!isObject(value)) throw new ExhibitError('invalid', 'malformed-json', `${name} is not a JSON object.`);
+  if (!isObject(value))
+    throw new ExhibitError('invalid', 'malformed-json', msg('{name} is not a JSON object.', { name }));
   for (const key of new Set(duplicateKeys)) departures.push(finding('duplicate-key', { name, key }, place));
   return { json: value, departures };
 }

@@ -1,6 +1,7 @@
 import { ExhibitError, isInvalid } from '@shared/errors';
 import { finding, findingOfFailure } from '@shared/findings/finding';
 import { asArray, asObject, asString, isArray, isObject, type Json, type JsonObject } from '@shared/json';
+import { msg, type Wording } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import { readAll } from '../../../archive/byte-source';
@@ -22,14 +23,14 @@ export async function readEvp<Zip extends ZipReader>(zip: Zip, name: string): Pr
   if (zip.entries.some((entry) => entry.isEncrypted)) throw encryptedError(name);
   const layout = layoutOf(zip.entries);
   const manifestEntry = layout.entries.get(MANIFEST);
-  if (!manifestEntry) throw notAPackage(name, `it has no ${MANIFEST}`);
+  if (!manifestEntry) throw notAPackage(name, msg('it has no {manifest}', { manifest: MANIFEST }));
   assertTotalJsonSize(layout, name);
 
   const { json: manifest, departures } = decodeJsonFile(await readJsonBytes(manifestEntry), {
     location: MANIFEST,
   });
-  if (!isArray(manifest.test_cases)) throw notAPackage(name, 'its manifest lists no test cases');
-  if (!isObject(manifest.metadata)) throw notAPackage(name, 'its manifest has no metadata');
+  if (!isArray(manifest.test_cases)) throw notAPackage(name, msg('its manifest lists no test cases'));
+  if (!isObject(manifest.metadata)) throw notAPackage(name, msg('its manifest has no metadata'));
 
   const dialect = detectDialect(manifest, [...layout.entries.keys()], zip.comment);
   const cases = await readCases(manifest.test_cases, layout, dialect);
@@ -38,15 +39,23 @@ export async function readEvp<Zip extends ZipReader>(zip: Zip, name: string): Pr
   return new EvpFile(zip, document, manifest, layout, departures);
 }
 
-function notAPackage(name: string, cause: string): ExhibitError {
-  return new ExhibitError('invalid', 'not-a-package', `${name} is not an Evidence Package: ${cause}.`);
+function notAPackage(name: string, cause: Wording): ExhibitError {
+  return new ExhibitError(
+    'invalid',
+    'not-a-package',
+    msg('{name} is not an Evidence Package: {cause}.', { name, cause }),
+  );
 }
 
 /** By the sizes that the ZIP declares, so that nothing need be expanded to refuse it. */
 function assertTotalJsonSize({ entries }: Layout, packageName: string): void {
   let total = 0;
   for (const [name, { size }] of entries) if (isCaseFileName(name) && size <= LIMITS.jsonBytes) total += size;
-  assertBytes(total, LIMITS.allJsonBytes, `all case files in ${packageName}`);
+  assertBytes(
+    total,
+    LIMITS.allJsonBytes,
+    msg('The size of all case files in {name} is over the limit of {limit}.', { name: packageName }),
+  );
 }
 
 async function readJsonBytes(entry: ZipEntry): Promise<Buffer> {

@@ -1,5 +1,6 @@
 import { ExhibitError } from '@shared/errors';
-import { plural, quote } from '@shared/text/wording';
+import { msg } from '@shared/language/message';
+import { quote } from '@shared/text/wording';
 import { type EvpDocument, type StoredCase, titleOf } from '../model/document';
 import { type PlacedStep, stepsOf } from '../model/steps';
 
@@ -16,10 +17,18 @@ export function lookUpCase({ cases }: EvpDocument, query: string): StoredCase {
     if (first && others.length === 0) return first;
     if (!first) continue;
     const ids = [first, ...others.slice(0, 4)].map((stored) => stored.id).join(', ');
-    const message = `${quote(query)} matches ${others.length + 1} cases: use an id (${ids}).`;
+    const message = msg('{query} matches {count} cases: use an id ({ids}).', {
+      query: quote(query),
+      count: others.length + 1,
+      ids,
+    });
     throw new ExhibitError('usage', 'ambiguous-case', message);
   }
-  throw new ExhibitError('usage', 'no-such-case', `No case has the id or title ${quote(query)}.`);
+  throw new ExhibitError(
+    'usage',
+    'no-such-case',
+    msg('No case has the id or title {query}.', { query: quote(query) }),
+  );
 }
 
 /** By its number, from 1. */
@@ -27,6 +36,9 @@ export function lookUpStep(stored: StoredCase, number: string): PlacedStep {
   const steps = stepsOf(stored);
   const step = /^\d+$/.test(number) ? steps[Number(number) - 1] : undefined;
   if (step) return step;
-  const message = `${quote(titleOf(stored))} has ${plural(steps.length, 'step')}, so there is no step ${number}.`;
+  const message = msg(
+    '{title} has {count, plural, one {# step} other {# steps}}, so there is no step {number}.',
+    { title: quote(titleOf(stored)), count: steps.length, number },
+  );
   throw new ExhibitError('usage', 'no-such-step', message);
 }

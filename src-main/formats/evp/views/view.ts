@@ -3,6 +3,8 @@ import { ExhibitError } from '@shared/errors';
 import { isTextual } from '@shared/evidence/media-types';
 import { describeFinding } from '@shared/findings/finding';
 import { asObject, asObjects, asString, asText, entriesOf, type Json, stringifyJson } from '@shared/json';
+import { msg } from '@shared/language/message';
+import { t } from '@shared/language/translate';
 import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import type { CaseSummary, CaseView, FieldDefinition, Item, PackageHead } from '@shared/package/package-view';
 import { bufferSource, type ByteSource } from '../../../archive/byte-source';
@@ -117,11 +119,11 @@ export function findItem(contents: EvpContents, caseId: string, itemId: string):
 }
 
 export function noSuchCase(caseId: string): ExhibitError {
-  return new ExhibitError('usage', 'no-such-case', `The package has no case ${caseId}.`);
+  return new ExhibitError('usage', 'no-such-case', msg('The package has no case {caseId}.', { caseId }));
 }
 
 export function noSuchItem(): ExhibitError {
-  return new ExhibitError('usage', 'no-such-item', 'That evidence is no longer in the case.');
+  return new ExhibitError('usage', 'no-such-item', msg('That evidence is no longer in the case.'));
 }
 
 function openItem(evidence: Json, id: string, { document, media }: EvpContents): OpenableItem {
@@ -148,7 +150,7 @@ function openItem(evidence: Json, id: string, { document, media }: EvpContents):
   if (kindOf(evidence) === 'RichText') item.looseMarkdown = true;
   if (!content) {
     item.problem =
-      value.form === 'media' ? 'Its file is missing from the package.' : 'Its value cannot be decoded.';
+      value.form === 'media' ? t('Its file is missing from the package.') : t('Its value cannot be decoded.');
   }
   return { item, content };
 }

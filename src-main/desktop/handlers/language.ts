@@ -1,0 +1,23 @@
+import { currentLanguage } from '@shared/language/language';
+import { offeredLanguages } from '../../language/catalogues';
+import { changeSettings, readSettings } from '../../workspace/settings';
+import { Overlay } from '../capture/overlay';
+import type { HandlersOf } from '../page/ipc';
+import { PackageWindow } from '../windows/package-window';
+import { adoptStoredLanguage } from '../windows/window-language';
+
+export const languageHandlers: HandlersOf<'language'> = {
+  'language:choices': async () => ({ offered: offeredLanguages(), chosen: (await readSettings()).language }),
+
+  'language:choose': async (_window, language) => {
+    await changeSettings(() => ({ language }));
+    await adoptStoredLanguage();
+    for (const overlay of Overlay.all) overlay.greet();
+    for (const window of PackageWindow.all) {
+      window.send('language', currentLanguage());
+      window.refresh();
+      // A pack's summary is worded when it is checked.
+      window.session?.check.restart();
+    }
+  },
+};

@@ -1,0 +1,32 @@
+import type { MenuItemConstructorOptions as MenuItem } from 'electron';
+import { msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
+
+/** Electron has English labels only. */
+const LABELS = {
+  about: msg('About Exhibit'),
+  services: msg('Services'),
+  hide: msg('Hide Exhibit'),
+  hideOthers: msg('Hide Others'),
+  unhide: msg('Show All'),
+  close: msg('Close Window'),
+  quit: msg('Quit'),
+  cut: msg('Cut'),
+  copy: msg('Copy'),
+  paste: msg('Paste'),
+  selectAll: msg('Select All'),
+  resetZoom: msg('Actual Size'),
+  zoomIn: msg('Zoom In'),
+  zoomOut: msg('Zoom Out'),
+  togglefullscreen: msg('Toggle Full Screen'),
+  minimize: msg('Minimize'),
+  zoom: msg('Zoom'),
+  front: msg('Bring All to Front'),
+};
+
+export type Role = keyof typeof LABELS;
+
+/** An item that Electron or the system carries out. */
+export function roleItem(role: Role, options?: MenuItem): MenuItem {
+  return { role, label: say(LABELS[role]), ...options };
+}

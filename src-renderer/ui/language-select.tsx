@@ -1,0 +1,35 @@
+import type { ComponentProps, ReactElement } from 'react';
+import { nameOfLanguage } from '@shared/language/language';
+import { t } from '@shared/language/translate';
+import { call, request } from '../bridge';
+import { useLoaded } from './use-loaded';
+
+const loadChoices = (): Promise<{ offered: string[]; chosen: string }> => call('language:choices');
+
+interface LanguageSelectProps extends Pick<ComponentProps<'select'>, 'value'> {
+  /** What it means to choose none. */
+  none: string;
+  onChange: (tag: string) => void;
+}
+
+/** Without a `value`, it shows the language that was chosen for the window. */
+export function LanguageSelect({ none, value, onChange }: LanguageSelectProps): ReactElement {
+  const { offered = [], chosen = '' } = useLoaded(loadChoices).value ?? {};
+  return (
+    <label className="field">
+      <span className="field-label">{t('Language')}</span>
+      <select className="input" value={value ?? chosen} onChange={({ target }) => onChange(target.value)}>
+        <option value="">{none}</option>
+        {offered.map((tag) => (
+          <option key={tag} value={tag} lang={tag}>
+            {nameOfLanguage(tag)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function WindowLanguage(): ReactElement {
+  return <LanguageSelect none={t('As the system')} onChange={(tag) => request('language:choose', tag)} />;
+}

@@ -1,0 +1,22 @@
+import { fill, msg } from '../language/message';
+import { say } from '../language/translate';
+import { type Dialect, DIALECTS } from './dialects';
+
+const CANNOT_HOLD = {
+  status: msg('The {format} format cannot hold a status'),
+  fields: msg('The {format} format cannot hold custom fields'),
+  comments: msg('The {format} format cannot hold comments'),
+  seal: msg('The {format} format cannot hold a seal'),
+  attestations: msg('The {format} format cannot hold attestations'),
+  rejection: msg('The {format} format cannot hold a rejection'),
+  title: msg('The {format} format cannot hold a title of more than {most} characters'),
+};
+
+/** What some dialect has no place for. */
+export type Holdable = keyof typeof CANNOT_HOLD;
+
+/** A sentence without its full stop. */
+export function cannotHold(dialect: Dialect, what: Holdable): string {
+  const { label, maxTitleLength } = DIALECTS[dialect];
+  return say(fill(CANNOT_HOLD[what], { format: label, most: maxTitleLength }));
+}
