@@ -11,7 +11,7 @@ const PICTURES = process.env.EXHIBIT_TEST_SCREENS;
 const DIALOGS = 'export send convert attest reject seal scan keys fields settings shortcuts'.split(' ');
 /** Names of products, formats and keys, dates, and the languages in their own words. */
 const SAME_EVERYWHERE =
-  /Exhibit|Markdown|JUnit|Evidence(Angel| (Pack(age( draft)?)?|Bundle))|[KM]iB|Shift|Enter|Delete|Esc|ed25519|English|Deutsch|Español|[A-Z][a-z]{2} \d|\S*\.(evp|png|com)|\S*demo\S*/gi;
+  /Exhibit|Markdown|JUnit|Evidence(Angel| (Pack(age( draft)?)?|Bundle))|[KM]iB|Shift|Enter|Delete|Esc|ed25519|English|Deutsch|Español|[A-Z][a-z]{2} \d|\S*\.(evp|png|com|json)[^\n]*|\S*demo\S*/gi;
 
 const choose = (language) =>
   writeFileSync(join(process.env.EXHIBIT_HOME, 'settings.json'), JSON.stringify({ version: 1, language }));
@@ -136,6 +136,7 @@ test('a chosen language holds at once and from then on, a report has its own, an
   expect(readFileSync(report, 'utf8')).toMatch(/<html lang="ja">.*テストレポート/s);
 
   await app.menu('add-case');
+  await expect(app.page.getByLabel('Título del caso')).toBeFocused();
   await app.menu('add-step');
   await app.page.getByLabel('Acción').fill('Entrar');
   await app.page.keyboard.press('Control+2');
@@ -167,6 +168,7 @@ test('Enter and Escape that belong to an input method submit and close nothing',
   await app.menu('next-case');
   await compose(page.getByLabel('Case title'));
   await app.menu('add-step');
+  await expect(page.locator('[name=action]:focus')).toHaveValue('');
   await compose(page.getByLabel('Action', { exact: true }).last());
   await app.menu('comment');
   await compose(page.getByRole('textbox', { name: 'Comment' }));

@@ -7,6 +7,7 @@ import { exhibit, ok, start, verified } from '../../testing/cli';
 import { fileWith } from '../../testing/files';
 import { draftPackage } from '../../testing/packages';
 import { newSigner } from '../../testing/signing';
+import { saying } from '../../testing/wording';
 import { jsonIn, tampered } from '../../testing/zips';
 import { requestToken } from './request';
 import { checkToken, readToken } from './token';
@@ -101,7 +102,7 @@ test('the certificate must be for time-stamps, valid then, and issued by an auth
   earlier[at + 1] ^= 1;
   expect(await checkToken(earlier, data, roots)).toMatchObject({
     status: 'invalid',
-    reason: expect.stringContaining('signature does not match'),
+    reason: saying('signature does not match'),
   });
 });
 
