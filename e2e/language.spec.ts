@@ -53,9 +53,14 @@ async function tour(app, look) {
   for (const command of DIALOGS) {
     await app.menu(command);
     await page.locator('dialog').waitFor();
+    await expect(page.locator('dialog [aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
     await look(command);
     await closeDialog();
   }
+  await page.locator('main .lucide-pen-line').first().click();
+  await page.locator('dialog canvas').first().waitFor();
+  await look('markup');
+  await closeDialog();
   await app.menu('review-mode');
   await look('stepping');
 }

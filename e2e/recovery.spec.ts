@@ -6,7 +6,7 @@ import { fileWith, scratch } from '../src-main/testing/files';
 import { png } from '../src-main/testing/images';
 import { draftPackage } from '../src-main/testing/packages';
 import { lockPath } from '../src-main/workspace/package-lock';
-import { expect, test } from './support/app';
+import { demoPackage, expect, test } from './support/app';
 import { draw } from './support/marking';
 import { checkScreen } from './support/screens';
 
@@ -230,4 +230,15 @@ test('when Windows logs off, the lock goes and the unsaved work stays', async ({
   await exited;
   expect(existsSync(lockPath(path))).toBe(false);
   await expect((await launch()).button('Recover')).toBeVisible();
+});
+
+test('a fault in drawing the page is named, and the page comes back with every edit', async ({ launch }) => {
+  const app = await launch(demoPackage());
+  await app.menu('add-case');
+  await expect(app.page.getByLabel('Case title')).toHaveValue('New case');
+  await app.inWindow((window) => window.webContents.send('tasks', null));
+  await expect(app.page.getByText(/Exhibit failed to show this .* Nothing is lost/)).toBeVisible();
+  app.errors.length = 0;
+  await app.button('Try again').click();
+  await expect(app.page.getByText('Results of 5 cases')).toBeVisible();
 });

@@ -44,7 +44,7 @@ test('ten steps take ten keys, a failure asks what happened, and the run goes on
   press('ctrl+alt+b');
   await expect(bar.getByRole('heading')).toHaveText('Leave');
   press('ctrl+alt+p');
-  await overlay(app, 'The run is done');
+  await overlay(app, 'That was the last one');
 
   // The bar lay over this spot.
   for (const picture of (await savedPictures(app, path, 14)).flat())

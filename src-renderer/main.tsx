@@ -1,6 +1,7 @@
 import { followCapture } from './capture/capture-state';
 import { listenToPaste } from './capture/paste';
 import { listenToImports } from './exchange/exchange-commands';
+import { LastResort } from './shell/last-resort';
 import './ui/base.css';
 import { App } from './app';
 import { listenToKeyboard } from './commands/keyboard';
@@ -15,9 +16,9 @@ listenToPaste();
 listenToImports();
 interceptLinks();
 mount(() => (
-  <>
+  <LastResort>
     <App />
     <ContextMenuHost />
-  </>
+  </LastResort>
 ));
 void connect();

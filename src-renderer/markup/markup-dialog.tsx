@@ -50,7 +50,7 @@ export function MarkupDialog({ scope, item }: ItemProps): ReactElement {
   );
   const { marks, shown, pending, setPending, settle, change, undo, redo } = useMarking({ scope, item });
   const [tool, setTool] = useState<Tool>('arrow');
-  const [colour, setColour] = useState(COLOURS.Red);
+  const [colour, setColour] = useState<string>(COLOURS[0].value);
   const [selected, setSelected] = useState<number | null>(null);
   /** The marks as they were when the user was told that closing discards them. */
   const [warnedOf, setWarnedOf] = useState<Mark[] | null>(null);

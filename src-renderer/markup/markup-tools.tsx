@@ -33,14 +33,14 @@ export function ToolBar({ tool, colour, onTool, onColour, onDelete }: ToolBarPro
         </Button>
       ))}
       <span className="grow" />
-      {Object.entries(COLOURS).map(([name, value]) => (
+      {COLOURS.map(({ name, value }) => (
         <button
-          key={name}
+          key={value}
           type="button"
           className="swatch"
           style={{ background: value }}
-          aria-label={name}
-          title={name}
+          aria-label={say(name)}
+          title={say(name)}
           aria-pressed={value === colour}
           onClick={() => onColour(value)}
         />

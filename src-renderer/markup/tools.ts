@@ -10,6 +10,7 @@ import {
   Type,
 } from 'lucide-react';
 import { type Message, msg } from '@shared/language/message';
+import { say } from '@shared/language/translate';
 import type { Mark } from '@shared/package/drafts';
 
 export type Tool = Mark['tool'] | 'select';
@@ -61,11 +62,16 @@ export const TOOLS: { tool: Tool; label: Message; key: string; icon: LucideIcon;
   { tool: 'crop', label: msg('Crop'), key: 'C', icon: Crop, help: msg('Drag around what to keep.') },
 ];
 
-export const COLOURS = { Red: '#d92d20', Blue: '#2a56c6', Green: '#15803d', Black: '#111111' };
+export const COLOURS = [
+  { name: msg('Red'), value: '#d92d20' },
+  { name: msg('Blue'), value: '#2a56c6' },
+  { name: msg('Green'), value: '#15803d' },
+  { name: msg('Black'), value: '#111111' },
+] as const;
 
 /** Such as `Step 2`: its tool, and its number among the marks of that tool. */
 export function nameOf(mark: Mark, marks: readonly Mark[]): string {
   const number = marks.filter(({ tool }) => tool === mark.tool).indexOf(mark) + 1;
-  const name = `${TOOLS.find(({ tool }) => tool === mark.tool)?.label ?? ''} ${number}`;
+  const name = `${say(TOOLS.find(({ tool }) => tool === mark.tool)?.label ?? '')} ${number}`;
   return mark.text ? `${name}: ${mark.text}` : name;
 }

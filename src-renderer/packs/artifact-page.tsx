@@ -24,7 +24,11 @@ export function ArtifactPage({ artifact }: { artifact: Artifact }): ReactElement
         </div>
         <Facts
           facts={[
-            ...factsOf({ Path: path, Type: `${type}, ${formatBytes(size)}`, Controls: controls }),
+            ...factsOf({
+              [t('Path')]: path,
+              [t('Type')]: `${type}, ${formatBytes(size)}`,
+              [t('Controls')]: controls,
+            }),
             ...facts,
             ['SHA-256', digest],
           ]}

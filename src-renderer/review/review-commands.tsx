@@ -2,6 +2,7 @@ import type { CommandId } from '@shared/actions/commands';
 import { t } from '@shared/language/translate';
 import { cannotHold, type Holdable } from '@shared/package/dialect-limits';
 import { DIALECTS } from '@shared/package/dialects';
+import { withFullStop } from '@shared/text/wording';
 import { focusCaseList, stepCase } from '../cases/case-actions';
 import { visibleCases } from '../cases/case-filter';
 import { runCommand } from '../commands/registry';
@@ -21,8 +22,7 @@ function canHold(
   const { dialect } = useStore.getState().head;
   const traits = DIALECTS[dialect];
   const action = { label: t('Convert…'), run: () => runCommand('convert') };
-  if (!traits[trait])
-    notify({ tone: 'warning', message: t('{cause}.', { cause: cannotHold(dialect, what) }), action });
+  if (!traits[trait]) notify({ tone: 'warning', message: withFullStop(cannotHold(dialect, what)), action });
   return Boolean(traits[trait]);
 }
 

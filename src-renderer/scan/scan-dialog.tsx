@@ -71,7 +71,7 @@ export function ScanDialog(): ReactElement {
                   ? t('{count, plural, one {# finding} other {# findings}}.', { count: findings.length })
                   : t('Nothing found.')}
               </strong>{' '}
-              {SCAN_CAVEAT}
+              {say(SCAN_CAVEAT)}
             </>
           )}
         </p>

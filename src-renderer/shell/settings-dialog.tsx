@@ -1,8 +1,11 @@
+import { KeyRound } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { t } from '@shared/language/translate';
 import { call, request } from '../bridge';
 import { useCapture } from '../capture/capture-state';
 import { ShortcutSettings } from '../capture/shortcut-settings';
+import { runCommand } from '../commands/registry';
+import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import { WindowLanguage } from '../ui/language-select';
@@ -28,6 +31,11 @@ export function SettingsDialog(): ReactElement {
       <Choice checked={shootsWithResult} onChange={(isOn) => request('capture:set-shoots-with-result', isOn)}>
         {t('Take a screenshot with each result from the bar or its keys')}
       </Choice>
+      <div className="row">
+        <Button icon={KeyRound} onClick={() => runCommand('keys')}>
+          {t('Signing keys and whom you trust…')}
+        </Button>
+      </div>
       <ShortcutSettings />
     </Dialog>
   );

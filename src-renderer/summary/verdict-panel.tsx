@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { type Finding, isError } from '@shared/findings/finding';
 import { t } from '@shared/language/translate';
+import { withFullStop } from '@shared/text/wording';
 import { useStore } from '../state/store';
 import { FindingsList, type FindingsListProps } from './findings-list';
 import './summary.css';
@@ -28,7 +29,7 @@ export function VerdictPanel({ wayTo, children }: VerdictPanelProps): ReactEleme
         <div>
           <p className="verdict-sentence" role="status">
             <strong className={tone === 'neutral' ? undefined : tone}>
-              {isRunning ? state : `${state}.`}
+              {isRunning ? state : withFullStop(state)}
             </strong>{' '}
             {sentence}
           </p>

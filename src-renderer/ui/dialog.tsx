@@ -36,6 +36,10 @@ export function openDialog(content: ReactNode): void {
   useDialogs.setState(({ stack }) => ({ stack: [...stack, { key, content, close }] }));
 }
 
+export function closeDialogs(): void {
+  useDialogs.setState({ stack: [] });
+}
+
 export function useCloseDialog(): () => void {
   return use(CloseContext);
 }

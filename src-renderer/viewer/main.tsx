@@ -1,3 +1,4 @@
+import { LastResort } from '../shell/last-resort';
 import '../ui/base.css';
 import { interceptLinks } from '../shell/links';
 import { connect } from '../state/sync';
@@ -7,5 +8,9 @@ import { Viewer } from './viewer';
 
 interceptLinks();
 listenToPrinting();
-mount(() => <Viewer />);
+mount(() => (
+  <LastResort>
+    <Viewer />
+  </LastResort>
+));
 void connect();

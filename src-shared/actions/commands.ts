@@ -93,7 +93,7 @@ export const MENUS = {
   File: [
     ['new', 'new-run', 'new-run-failed', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
-    ['import', 'import-folder', 'export', 'send', 'compare', 'merge'],
+    ['import', 'import-folder', 'export', 'send', 'merge'],
   ],
   Edit: [['undo', 'redo'], ['find'], ['settings']],
   View: [['summary', 'next-case', 'previous-case']],
@@ -111,9 +111,8 @@ export const MENUS = {
     ['capture-steps', 'capture-bar'],
   ],
   Review: [
-    ['review-panel', 'review-mode', 'comment'],
-    ['attest', 'reject', 'attest-all', 'scan', 'seal'],
-    ['sign-pack', 'merge-packs'],
+    ['review-panel', 'review-mode', 'comment', 'compare'],
+    ['attest', 'reject', 'attest-all', 'scan', 'seal', 'sign-pack', 'merge-packs'],
     ['keys'],
   ],
   Help: [['shortcuts']],

@@ -34,6 +34,10 @@ export function shorten(text: string, length: number): string {
   return points.length <= length ? text : `${points.slice(0, length - 1).join('')}…`;
 }
 
+export function withFullStop(text: string): string {
+  return t('{text}.', { text });
+}
+
 /** Quotes a user's text inside a sentence. */
 export function quote(text: string): string {
   return t('“{text}”', { text: shorten(text, 80) });

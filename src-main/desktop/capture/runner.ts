@@ -55,7 +55,7 @@ export async function judge(status: Result): Promise<void> {
     else if (text !== null) await addNote(destination, text, 'Actual result');
   }
   await shooting;
-  if (isEnd) confirm(t('That was the last one. The run is done.'));
+  if (isEnd) confirm(t('That was the last one in the list.'));
 }
 
 /** From the summary, a run begins with the first case that has no result. */

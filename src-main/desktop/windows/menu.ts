@@ -119,12 +119,14 @@ function zoomItems(): MenuItem[] {
 }
 
 function commandItem(id: CommandId, met: readonly Need[]): MenuItem {
-  const { label, keys } = commandInfo(id);
+  const { label, keys, needs } = commandInfo(id);
   return {
     id,
     label: say(label),
     accelerator: keys,
     enabled: isAvailable(id, met),
+    // Most users never meet an Evidence Pack.
+    visible: needs !== 'epack' || met.includes(needs),
     click: () => {
       const window = PackageWindow.current;
       const run = WINDOWLESS[id];

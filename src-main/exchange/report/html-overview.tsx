@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { PlainText } from '@shared/document/plain-text';
 import { say, t } from '@shared/language/translate';
+import { withFullStop } from '@shared/text/wording';
 import { caveatsOf, legendOf, MARKS, VERDICT_HEADING, verdictNotes } from './cover';
 import { Facts, Outcome } from './html-parts';
 import type { OverviewTable } from './overview';
@@ -31,7 +32,7 @@ export function Cover({ report }: { report: Report }): ReactElement {
       <div className={`verdict ${summary.tone}`}>
         <small>{say(VERDICT_HEADING)}</small>
         <p>
-          <strong>{summary.state}.</strong> {summary.sentence}
+          <strong>{withFullStop(summary.state)}</strong> {summary.sentence}
         </p>
         {verdictNotes(report).map((note, at) => (
           <p key={at} className="note">

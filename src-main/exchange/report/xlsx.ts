@@ -7,7 +7,7 @@ import { say, t } from '@shared/language/translate';
 import { describeExecution, type Item, statusLabel, type Thread } from '@shared/package/package-view';
 import { isStep, type StepItem } from '@shared/package/steps';
 import { formatCaptureTime, formatTimestamp } from '@shared/text/time';
-import { formatBytes, shorten } from '@shared/text/wording';
+import { formatBytes, shorten, withFullStop } from '@shared/text/wording';
 import { DEED_LABELS, signedTime, signOffs } from '@shared/trust/sign-off';
 import type { Verdict } from '@shared/trust/verdict';
 import { readStart } from '../../archive/byte-source';
@@ -126,7 +126,7 @@ async function summarySheet(
     ...(head.description ? labelled('', head.description) : []),
     ...labelled(
       t('Verdict at export'),
-      `${summary.state}. ${summary.sentence}`,
+      `${withFullStop(summary.state)} ${summary.sentence}`,
       summary.tone === 'bad' || summary.tone === 'caution' ? 'bad' : 'bold',
     ),
     ...[...summary.notes, ...verdict.findings.filter(isError).map(describeFinding), PROVES_NOTHING].flatMap(

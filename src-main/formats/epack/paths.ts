@@ -19,11 +19,11 @@ type PathRule = [
 const RULES: PathRule[] = [
   ['R-016', 'empty_path', msg('The path {path} is empty'), (path) => path === ''],
   ['R-009', 'invalid_utf8', msg('The path {path} is not valid UTF-8'), (path) => !path.isWellFormed()],
-  // eslint-disable-next-line no-control-regex
   [
     'R-010',
     'control_char',
     msg('The path {path} has a control character'),
+    // eslint-disable-next-line no-control-regex
     (path) => /[\x00-\x1f\x7f]/.test(path),
   ],
   [

@@ -18,6 +18,7 @@ import { say, t } from '@shared/language/translate';
 import { assertBytes } from '@shared/limits';
 import type { Item } from '@shared/package/package-view';
 import type { Paper } from '@shared/package/report-choices';
+import { withFullStop } from '@shared/text/wording';
 import { progressCounter } from '@shared/work/task';
 import { writeChunksAtomically } from '../../../archive/disk/atomic-file';
 import { pace } from '../../../archive/pacing';
@@ -131,7 +132,7 @@ function cover(report: Report): Block[] {
     paragraph(say(VERDICT_HEADING), { style: 'Note' }),
     new Paragraph({
       children: [
-        ...runs(`${summary.state}. `, { ...toned(summary.tone), bold: true, size: 26 }),
+        ...runs(`${withFullStop(summary.state)} `, { ...toned(summary.tone), bold: true, size: 26 }),
         ...runs(summary.sentence, { size: 26 }),
       ],
     }),

@@ -1,0 +1,40 @@
+import { Component, type ReactNode } from 'react';
+import { messageOf } from '@shared/errors';
+import { t } from '@shared/language/translate';
+import { request } from '../bridge';
+import { BLANK_STATE, useStore } from '../state/store';
+import { Banner } from '../ui/banner';
+import { Button } from '../ui/button';
+import { closeDialogs } from '../ui/dialog';
+
+interface State {
+  cause: string | null;
+}
+
+/** A fault in drawing would leave the window blank. The host has every edit, so the page can begin again. */
+export class LastResort extends Component<{ children: ReactNode }, State> {
+  override state: State = { cause: null };
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { cause: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    const { cause } = this.state;
+    if (cause === null) return this.props.children;
+    return (
+      <main className="start">
+        <Banner tone="bad" actions={<Button onClick={() => this.beginAgain()}>{t('Try again')}</Button>}>
+          {t('Exhibit failed to show this ({cause}). Nothing is lost.', { cause })}
+        </Banner>
+      </main>
+    );
+  }
+
+  private beginAgain(): void {
+    closeDialogs();
+    useStore.setState(BLANK_STATE);
+    this.setState({ cause: null });
+    request('window:listening');
+  }
+}
