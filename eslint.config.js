@@ -85,6 +85,7 @@ export default tseslint.config(
   forbid('src-main/workspace', [electron, folders(...FRONT_ENDS, 'exchange')]),
   forbid('src-main/exchange', [electron, folders(...FRONT_ENDS, 'workspace')]),
   forbid('src-main/runtime', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'formats')]),
+  forbid('src-main/language', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'formats')]),
   forbid('src-main/recognition', [electron, folders(...FRONT_ENDS, 'workspace', 'exchange', 'scan')]),
   forbid('src-main/scan', [electron, folders(...FRONT_ENDS, 'exchange')]),
   forbid('src-main/cli', [electron, folders('desktop', 'src-renderer')]),

@@ -1,15 +1,21 @@
 import { defineConfig } from '@playwright/test';
 
+// A display has one keyboard focus and one clipboard, so each worker takes its own. Every worker reads this file.
+const displays = process.env.EXHIBIT_TEST_DISPLAYS?.split(',') ?? [];
+const own = displays[Number(process.env.TEST_PARALLEL_INDEX)];
+if (own) process.env.DISPLAY = own;
+
 export default defineConfig({
-  // The tests share one X display, with its keyboard focus and its clipboard.
-  workers: 1,
+  workers: Math.max(1, displays.length),
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: 'list',
   retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   projects: [
-    { name: 'tests', testDir: 'e2e', testMatch: '*.spec.ts' },
+    { name: 'tests', testDir: 'e2e', testMatch: '*.spec.ts', testIgnore: 'install.spec.ts' },
+    // It rebuilds what the others run.
+    { name: 'install', testDir: 'e2e', testMatch: 'install.spec.ts' },
     {
       name: 'bench',
       testDir: 'e2e/bench',

@@ -167,6 +167,6 @@ test('right-to-left text runs from the right, dates follow the locale, and nothi
     }),
   );
   expect(last).toBeLessThan(first);
-  await app.button('Capture').click();
+  await app.button('Aufnahme').click();
   expect(await app.page.evaluate(() => document.getAnimations().length)).toBe(0);
 });

@@ -52,7 +52,8 @@ async function tryOut(command, env) {
   );
   expect(exhibit('verify', 'demo.evp', '--require-sealed')).toMatch(/^Intact\. Sealed by/);
   expect(spawnSync(command, ['verify', 'absent.evp'], options).status).toBe(2);
-  exhibit('export', 'demo.evp', '--format', 'pdf', '--out', 'demo.pdf');
+  exhibit('export', 'demo.evp', '--format', 'pdf', '--out', 'demo.pdf', '--language', 'de');
+  expect(execFileSync('pdftotext', ['demo.pdf', '-'], { cwd, encoding: 'utf8' })).toContain('Bestanden');
   expect(execFileSync('pdfimages', ['-list', 'demo.pdf'], { cwd, encoding: 'utf8' })).toMatch(/1100 +560/);
 
   expect(spawnSync(command, ['scan', 'demo.evp'], { ...options, encoding: 'utf8' }).stdout).toContain(

@@ -79,8 +79,11 @@ for (const format of ['pdf', 'docx']) {
     );
 
     const pageOf = (title) => pages.findLastIndex((page) => page.includes(title)) + 1;
-    for (const title of ['2. Refund an order', '5. The whole page', '6. After it'])
-      expect(pages.join(), title).toMatch(new RegExp(`${title}.*[ .]${pageOf(title)}\\n`));
+    for (const title of ['2. Refund an order', '5. The whole page', '6. After it']) {
+      const listed = Number(new RegExp(`${title}.*[ .](\\d+)\\n`).exec(pages.join())[1]);
+      // Word's are estimates, until it has laid the pages out itself.
+      expect(Math.abs(listed - pageOf(title)), title).toBeLessThanOrEqual(format === 'docx' ? 1 : 0);
+    }
     // The tall picture begins under its heading, goes on over pages, and is six inches wide or more.
     const strips = images.filter(([, , , width]) => width === '1200');
     expect(Number(strips[0][0])).toBe(pageOf('5. The whole page'));

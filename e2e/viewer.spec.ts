@@ -40,6 +40,15 @@ for (const name of BROWSERS) {
       if (PICTURES) await viewer.page.screenshot({ path: join(PICTURES, `viewer ${screen} ${name}.png`) });
     };
 
+    test('the page speaks the language that its reader chooses', async () => {
+      const viewer = await ViewerPage.open(browser, pageWith(demoPackage()));
+      await viewer.shows(/Nobody has attested it/);
+      await viewer.page.waitForSelector('option[value=ja]');
+      await viewer.page.select('.viewer-language select', 'ja');
+      await viewer.shows(/誰も証明していません.*4 件のケースの結果/s);
+      expect([viewer.errors, await viewer.refused()]).toEqual([[], []]);
+    });
+
     test('a customer trusts the signer, finds the failed step, and gets the files', async () => {
       const path = demoPackage();
       const log = fileWith('server.log', 'a line about the gateway\n');

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..');
@@ -15,4 +16,13 @@ export function run(command: string, args: readonly string[], env: NodeJS.Proces
   });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** The same for scripts of `package.json` that each use one core. */
+export async function runScriptsTogether(...names: string[]): Promise<void> {
+  const options = { cwd: ROOT, stdio: 'inherit', shell: process.platform === 'win32' } as const;
+  const ends = await Promise.all(
+    names.map((name) => once(spawn('npm', ['run', '--silent', name], options), 'exit')),
+  );
+  if (ends.some(([status]) => status !== 0)) process.exit(1);
 }

@@ -8,7 +8,7 @@ import { startDisplay } from './display';
 import { dist } from './dist';
 import { unlinkTemporaryClone } from './global-git-install';
 import { updateCatalogues } from './messages/catalogue';
-import { ROOT, run } from './run';
+import { ROOT, run, runScriptsTogether } from './run';
 import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
 import { typecheck } from './typecheck';
 
@@ -22,15 +22,21 @@ async function start(args: string[]): Promise<void> {
   process.exitCode = await launchApp(ROOT, fromCaller, console.error);
 }
 
-async function playwright(project: string, args: string[], env = {}): Promise<void> {
+async function playwright(projects: string[], args: string[], env = {}): Promise<void> {
   ensureSystemPackages(TO_TEST);
   await build();
   const runtime = JSON.stringify(await findRuntime(ROOT, console.error));
-  run('playwright', ['test', `--project=${project}`, ...args], {
-    ...(process.platform === 'linux' && (await startDisplay()).env),
-    ...env,
-    EXHIBIT_TEST_RUNTIME: runtime,
-  });
+  const displays = process.platform === 'linux' ? [await startDisplay(), await startDisplay()] : [];
+  for (const project of projects) {
+    run('playwright', ['test', `--project=${project}`, ...args], {
+      ...displays[0]?.env,
+      ...env,
+      EXHIBIT_TEST_RUNTIME: runtime,
+      ...(project === 'tests' && {
+        EXHIBIT_TEST_DISPLAYS: displays.map((display) => display.env.DISPLAY).join(),
+      }),
+    });
+  }
 }
 
 /** Electron brings its own cryptography library, which does not always behave as Node's does. */
@@ -46,14 +52,13 @@ function testLong(): void {
 
 async function test(): Promise<void> {
   ensureSystemPackages(TO_TEST);
-  run('npm', ['run', '--silent', 'lint']);
-  typecheck();
+  await runScriptsTogether('lint', 'typecheck');
   // The unit tests leave the packages that they have verified here, for the browsers to verify too.
   const corpus = { EXHIBIT_TEST_CORPUS: join(ROOT, '.cache', 'corpus') };
   rmSync(corpus.EXHIBIT_TEST_CORPUS, { recursive: true, force: true });
   run('vitest', ['run'], corpus);
   await testInElectron();
-  await playwright('tests', [], corpus);
+  await playwright(['tests', 'install'], [], corpus);
 }
 
 const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
@@ -65,9 +70,9 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   messages: updateCatalogues,
   'test-in-electron': testInElectron,
   'test-long': testLong,
-  e2e: (args) => playwright('tests', args),
-  bench: (args) => playwright('bench', args),
-  assets: (args) => playwright('assets', args),
+  e2e: (args) => playwright(['tests', 'install'], args.length > 0 ? ['--pass-with-no-tests', ...args] : []),
+  bench: (args) => playwright(['bench'], args),
+  assets: (args) => playwright(['assets'], args),
   test,
 };
 

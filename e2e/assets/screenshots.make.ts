@@ -38,7 +38,8 @@ test('the screenshots of the manual', async ({ launch }) => {
     '--text',
     'Does it also fail while the ledger is **open**?',
   );
-  for (const command of ['attest', 'seal']) ok(command, path, '--key', key, reviewer);
+  ok('attest', path, '--key', key, '--meaning', 'approved', reviewer);
+  ok('seal', path, '--key', key, reviewer);
 
   const app = await launch(path);
   await app.resize(1100, 560);
@@ -55,6 +56,7 @@ test('the screenshots of the manual', async ({ launch }) => {
   await shoot(app, 'review');
   await app.menu('review-mode');
 
+  await app.button('Edit, which breaks the seal').click();
   await app.caseRow('Pay by card').click();
   await app.button('Mark up').click();
   await expect(app.page.locator('canvas')).toHaveAttribute('width', '1100');

@@ -12,7 +12,7 @@ const THEMES = {
   },
 };
 
-export function plantedPage(seed, theme) {
+function plantedPage(seed, theme) {
   let state = 7919 * (seed + 1);
   const below = (count) => (state = (state * 48271) % 2147483647) % count;
   const pick = (choices) => choices[below(choices.length)];

@@ -20,7 +20,7 @@ function breaches<Code extends string>(
 }
 
 /** Under the names that the conformance vectors give them. */
-export const BREACHES = {
+const BREACHES = {
   ...breaches(
     'alteration',
     'digest_mismatch',

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-export const PAPERS = ['a4', 'letter'] as const;
+const PAPERS = ['a4', 'letter'] as const;
 export type Paper = (typeof PAPERS)[number];
 
 /** How a report in Word, PDF or HTML is laid out. The window remembers them. */
