@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { compileMessageOrThrow } from '@lingui/message-utils/compileMessage';
 import PO from 'pofile';
 import { cataloguePath, readCatalogue, translatedLanguages } from '../../src-main/language/catalogues';
 import type { Language } from '../../src-shared/language/language';
 import { extract, sourceFiles } from './extract';
+import { valuesOf } from './values';
 
 /** Brings the catalogues in line with the source, and starts one for each of `added`. What is new is left empty. */
 export async function updateCatalogues(added: string[]): Promise<void> {
@@ -28,22 +28,16 @@ export function faultsOfCatalogue(ids: ReadonlySet<string>, messages: Language['
     ...[...ids].flatMap((id) => {
       const text = messages[id];
       if (text === undefined) return `Missing: ${id}`;
-      return valuesOf(text) === valuesOf(id) ? [] : `Has other values, or is malformed: ${id}`;
+      return hasValuesOf(id, text) ? [] : `Has other values, or is malformed: ${id}`;
     }),
   ];
 }
 
-/** The names of a message's values. A language without plurals may leave those forms out, but no value. */
-function valuesOf(message: string): string | symbol {
-  const names = (tokens: unknown): string[] =>
-    (Array.isArray(tokens) ? tokens : []).flatMap((token: unknown) => {
-      if (!Array.isArray(token)) return [];
-      const [name, , forms] = token as [string, string?, object?];
-      return [name, ...Object.values(forms ?? {}).flatMap(names)];
-    });
+/** A language without plurals may leave those forms out, but no value. */
+function hasValuesOf(id: string, text: string): boolean {
   try {
-    return [...new Set(names(compileMessageOrThrow(message)))].sort().join();
+    return valuesOf(text).join() === valuesOf(id).join();
   } catch {
-    return Symbol('malformed');
+    return false;
   }
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../run';
+import { valuesOf } from './values';
 
 const CALLS = ['t', 'msg', 'rich'];
 const READ_ATTRIBUTES = /^(title|label|hint|placeholder|alt|heading|aria-label)$/;
@@ -54,8 +55,17 @@ function faultOf(node: ts.Node): string | null {
   if (!isMessage(node)) return null;
   if (!node.arguments[0] || !ts.isStringLiteral(node.arguments[0]))
     return 'has a message that is no literal.';
+  const missing = valuesNotGiven(node.arguments[0].text, node);
+  if (missing.length > 0) return `gives no value for ${missing.join(', ')}.`;
   const isSaidAtLoad = node.expression.getText() !== 'msg' && !ts.findAncestor(node, ts.isFunctionLike);
   return isSaidAtLoad ? 'says a message before the language is known: use msg.' : null;
+}
+
+/** A `msg` may get its values later, from `fill`. */
+function valuesNotGiven(id: string, { expression, arguments: [, values] }: ts.CallExpression): string[] {
+  if (expression.getText() === 'msg' || (values && !ts.isObjectLiteralExpression(values))) return [];
+  const given = values?.properties.map(({ name }) => name?.getText()) ?? [];
+  return valuesOf(id).filter((name) => !given.includes(name));
 }
 
 function isShownText(node: ts.Node): node is ts.JsxText | ts.StringLiteral {

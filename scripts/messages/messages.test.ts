@@ -28,6 +28,7 @@ test.each([
   ['const a = () => <p>Save</p>', /is no message/],
   ['const a = () => <b title="Save" />', /is no message/],
   ['const a = (x) => t(`Save ${x}`)', /no literal/],
+  ["const a = (title) => t('Save {name}', { title })", /no value for name/],
   ["const a = t('Save')", /before the language is known/],
 ])('%s is refused', (source, fault) => {
   const found = { ids: new Set(), faults: [] };

@@ -55,7 +55,7 @@ export async function diffPackages(
   const seals = ({ document }: EvpSnapshot): unknown => extensionList(document.head, 'seals');
   const details = [
     oldHead.title !== newHead.title &&
-      t('Title: {title} → {title2}', { title: quote(oldHead.title), title2: quote(newHead.title) }),
+      t('Title: {title} → {now}', { title: quote(oldHead.title), now: quote(newHead.title) }),
     differs(oldHead.description, newHead.description) && t('The description changed'),
     differs(oldHead.authors, newHead.authors) && t('The authors changed'),
     differs(oldHead.fields, newHead.fields) && t('The fields changed'),
@@ -63,7 +63,7 @@ export async function diffPackages(
     differs(comments(oldHead), comments(newHead)) && t('The comments changed'),
     differs(rejections(before), rejections(after)) && t('The rejections changed'),
     oldHead.sealCount !== newHead.sealCount &&
-      t('Seals: {sealCount} → {sealCount2}', { sealCount: oldHead.sealCount, sealCount2: newHead.sealCount }),
+      t('Seals: {old} → {now}', { old: oldHead.sealCount, now: newHead.sealCount }),
     oldHead.sealCount === newHead.sealCount &&
       differs(seals(before), seals(after)) &&
       t('The seals were replaced'),
@@ -190,14 +190,14 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
     old.id === now.id && old.executedAt !== now.executedAt && t('Execution time changed'),
     old.id === now.id &&
       old.executedBy !== now.executedBy &&
-      t('Run by: {executedBy} → {executedBy2}', {
-        executedBy: quote(old.executedBy ?? ''),
-        executedBy2: quote(now.executedBy ?? ''),
+      t('Run by: {old} → {now}', {
+        old: quote(old.executedBy ?? ''),
+        now: quote(now.executedBy ?? ''),
       }),
     old.attestationCount !== now.attestationCount &&
-      t('Attestations: {attestationCount} → {attestationCount2}', {
-        attestationCount: old.attestationCount,
-        attestationCount2: now.attestationCount,
+      t('Attestations: {old} → {now}', {
+        old: old.attestationCount,
+        now: now.attestationCount,
       }),
     old.attestationCount === now.attestationCount &&
       old.attestations !== now.attestations &&

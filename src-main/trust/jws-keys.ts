@@ -21,7 +21,8 @@ const CURVE_ALGORITHMS: Record<string, string> = {
 /** The algorithm that a key signs with. */
 export function jwsAlgorithm({ kty, crv = '' }: JWK): string {
   const algorithm = kty === 'RSA' ? 'RS256' : CURVE_ALGORITHMS[crv];
-  if (!algorithm) throw keyError('cannot-sign', msg('A {crv} key cannot make or check a JWS.', { crv }));
+  if (!algorithm)
+    throw keyError('cannot-sign', msg('A {curve} key cannot make or check a JWS.', { curve: crv }));
   return algorithm;
 }
 

@@ -35,8 +35,8 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
   const { alg = 'none', kid, jku } = header;
   if (!ALGORITHMS.includes(alg))
     return badSignature(
-      msg('Its algorithm, {json}, proves nothing about a signer.', {
-        json: quote(JSON.stringify(alg).replaceAll('"', '')),
+      msg('Its algorithm, {algorithm}, proves nothing about a signer.', {
+        algorithm: quote(JSON.stringify(alg).replaceAll('"', '')),
       }),
     );
 
@@ -76,7 +76,7 @@ export async function checkJws(signature: string, own: readonly KeyRecord[]): Pr
     });
   const reason =
     typeof jku === 'string'
-      ? msg('It says that its key is at {jku}, which Exhibit does not fetch.', { jku: quote(jku) })
+      ? msg('It says that its key is at {address}, which Exhibit does not fetch.', { address: quote(jku) })
       : undefined;
   return { outcome: 'unknown-key', text, signer: null, trusted: false, reason };
 }

@@ -142,7 +142,7 @@ export function readOnlyError(packagePath: string, reason: ReadOnlyReason): Exhi
       return new ExhibitError(
         'file',
         'read-only',
-        msg('Cannot write {packagePath}: {why}.', { packagePath, why: reason.why }),
+        msg('Cannot write {path}: {cause}.', { path: packagePath, cause: reason.why }),
       );
     case 'sealed':
       return new ExhibitError(

@@ -43,7 +43,7 @@ function TimeDialog({ view }: { view: CaseView }): ReactElement {
     <Dialog title={t('Execution time')} action={{ label: t('Change'), run }}>
       <TextField
         key={resets}
-        label={t('Date and time ({formatOffset})', { formatOffset: formatOffset(offset) })}
+        label={t('Date and time ({offset})', { offset: formatOffset(offset) })}
         type="datetime-local"
         step={1}
         required

@@ -61,8 +61,8 @@ export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff 
   const ofPackage = [
     ...(changed.length > MAX_ROWS
       ? [
-          t('These are the first {maxRows} changed cases; the diff command lists them all.', {
-            maxRows: MAX_ROWS,
+          t('These are the first {most} changed cases; the diff command lists them all.', {
+            most: MAX_ROWS,
           }),
         ]
       : []),

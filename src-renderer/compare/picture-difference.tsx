@@ -26,7 +26,9 @@ export function PictureDifference({ oldUrl, newUrl }: { oldUrl: string; newUrl: 
   );
   const { value, error } = useLoaded(load);
   if (error !== undefined)
-    return <p className="hint">{t('These pictures cannot be laid over each other. {error}', { error })}</p>;
+    return (
+      <p className="hint">{t('These pictures cannot be laid over each other. {cause}', { cause: error })}</p>
+    );
   if (!value) return <div className="placeholder image" />;
 
   const { width, height, widths, count, marksUrl } = value;

@@ -30,9 +30,7 @@ export function ItemContent({ scope, item }: ItemProps): ReactElement {
   }, [isWaiting]);
 
   if (item.problem)
-    return (
-      <Banner tone="bad">{t('This evidence cannot be shown. {problem}', { problem: item.problem })}</Banner>
-    );
+    return <Banner tone="bad">{t('This evidence cannot be shown. {cause}', { cause: item.problem })}</Banner>;
   if (isWaiting)
     return (
       <div

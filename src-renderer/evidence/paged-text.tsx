@@ -25,7 +25,7 @@ export function PagedText({ scope, item }: ItemProps): ReactElement {
   return (
     <>
       {error !== undefined && (
-        <Banner tone="bad">{t('This evidence cannot be shown. {error}', { error })}</Banner>
+        <Banner tone="bad">{t('This evidence cannot be shown. {cause}', { cause: error })}</Banner>
       )}
       <div
         key={page}

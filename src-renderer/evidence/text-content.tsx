@@ -21,8 +21,8 @@ export function TextContent({ scope, item }: ItemProps): ReactElement {
     <>
       {!isPlain && (
         <p className="hint">
-          {t('Shown as plain text: {kindLabel} is formatted up to the limit of {size}.', {
-            kindLabel: kindLabel(item.type),
+          {t('Shown as plain text: {kind} is formatted up to the limit of {size}.', {
+            kind: kindLabel(item.type),
             size: formatBytes(LIMITS.markdownBytes),
           })}
         </p>
@@ -35,7 +35,7 @@ export function TextContent({ scope, item }: ItemProps): ReactElement {
 function WholeText({ scope, item }: ItemProps): ReactElement {
   const { value: text, error } = useText(scope, item);
   if (error !== undefined)
-    return <Banner tone="bad">{t('This evidence cannot be shown. {error}', { error })}</Banner>;
+    return <Banner tone="bad">{t('This evidence cannot be shown. {cause}', { cause: error })}</Banner>;
   if (text === undefined) return <div className="placeholder" />;
   if (text === '') return <p className="document-absent">{t('Empty')}</p>;
 

@@ -44,7 +44,7 @@ function PicturesDialog({ caseId, pictures }: { caseId: string; pictures: Item[]
           <li key={item.id}>
             <div className="row">
               <bdi className="grow clipped small">
-                {item.stepNumber ? t('Step {stepNumber}', { stepNumber: item.stepNumber }) : itemName(item)}
+                {item.stepNumber ? t('Step {number}', { number: item.stepNumber }) : itemName(item)}
               </bdi>
               <IconButton
                 icon={Download}

@@ -65,7 +65,7 @@ export function MergeDialog({ first }: { first: MergePreview }): ReactElement {
       <p className="hint">
         {baseName === null
           ? t('Were both copied from one package? Then changes and deletions on both sides can be combined.')
-          : t('Both began from {baseName}.', { baseName })}{' '}
+          : t('Both began from {name}.', { name: baseName })}{' '}
         <button type="button" className="link" onClick={() => void chooseBase().catch(reportError)}>
           {t('Choose that package…')}
         </button>

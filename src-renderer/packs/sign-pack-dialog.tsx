@@ -20,7 +20,7 @@ export function SignPackDialog(): ReactElement {
   const run = async (): Promise<void> =>
     notify({
       tone: 'info',
-      message: t('Signed as {value}.', { value: await call('pack:sign', { ...services, token }) }),
+      message: t('Signed as {identity}.', { identity: await call('pack:sign', { ...services, token }) }),
     });
   return (
     <Dialog

@@ -24,7 +24,7 @@ const LOOKS = {
 /** `status` is null while the signature has not been checked. */
 export function AttestationMark({ status }: { status: AttestationStatus | null }): ReactElement {
   const { Icon, tone } = LOOKS[status ?? 'pending'];
-  const label = t('Signature: {value}', { value: status ? STATUS_LABELS[status] : t('Not checked yet') });
+  const label = t('Signature: {status}', { status: status ? STATUS_LABELS[status] : t('Not checked yet') });
   return (
     <Icon className={tone} role="img" aria-label={label}>
       <title>{label}</title>

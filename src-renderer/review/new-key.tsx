@@ -28,8 +28,8 @@ export function useNewKey(
         onChange={setPassphrase}
         required
         minLength={MIN_PASSPHRASE}
-        hint={t('At least {minPassphrase} characters. Nobody can reset it for you.', {
-          minPassphrase: MIN_PASSPHRASE,
+        hint={t('At least {least} characters. Nobody can reset it for you.', {
+          least: MIN_PASSPHRASE,
         })}
       />
       <TextField

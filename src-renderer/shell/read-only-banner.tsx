@@ -55,7 +55,7 @@ function SealedBanner(): ReactElement {
 
 function explain(reason: Exclude<ReadOnlyReason, { cause: 'sealed' }>): string {
   if (reason.cause === 'unwritable')
-    return t('You can read and verify it here, but not change it: {why}.', { why: reason.why });
+    return t('You can read and verify it here, but not change it: {cause}.', { cause: reason.why });
   return reason.holder.hasCrashed
     ? t('Exhibit ended unexpectedly with unsaved work on this package. Recover or discard that to go on.')
     : t('The package is locked: someone may have it open.');

@@ -28,9 +28,9 @@ export function TitleField({ label, title, commit, onDone }: TitleFieldProps): R
     if (titleLength(text) <= maxTitleLength) return null;
     return (
       <>
-        {t('{format} allows {maxTitleLength} characters, so the rest is not kept.', {
+        {t('{format} allows {most} characters, so the rest is not kept.', {
           format,
-          maxTitleLength,
+          most: maxTitleLength,
         })}{' '}
         {/* On mouse down, because leaving the field removes this hint. */}
         <button type="button" className="link" onMouseDown={() => runCommand('convert')}>
@@ -52,8 +52,8 @@ export function TitleField({ label, title, commit, onDone }: TitleFieldProps): R
       />
       {titleLength(title) > PORTABLE_TITLE_LENGTH && (
         <span className="hint while-editing">
-          {t('Fine here; EvidenceAngel allows only {portableTitleLength} characters.', {
-            portableTitleLength: PORTABLE_TITLE_LENGTH,
+          {t('Fine here; EvidenceAngel allows only {most} characters.', {
+            most: PORTABLE_TITLE_LENGTH,
           })}
         </span>
       )}

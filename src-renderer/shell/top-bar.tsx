@@ -40,14 +40,14 @@ export function TopBar(): ReactElement {
           <IconButton
             icon={Undo2}
             label={t('Undo')}
-            title={withShortcut(t('Undo {undoLabel}', { undoLabel: undoLabel ?? '' }).trim(), 'undo')}
+            title={withShortcut(t('Undo {edit}', { edit: undoLabel ?? '' }).trim(), 'undo')}
             disabled={undoLabel === null}
             onClick={() => runCommand('undo')}
           />
           <IconButton
             icon={Redo2}
             label={t('Redo')}
-            title={withShortcut(t('Redo {redoLabel}', { redoLabel: redoLabel ?? '' }).trim(), 'redo')}
+            title={withShortcut(t('Redo {edit}', { edit: redoLabel ?? '' }).trim(), 'redo')}
             disabled={redoLabel === null}
             onClick={() => runCommand('redo')}
           />

@@ -17,8 +17,8 @@ export function printListed(): void {
   if (listed.length > MOST_CASES)
     return notify({
       tone: 'warning',
-      message: t('Up to {mostCases} cases can be printed at once: search or filter the list first.', {
-        mostCases: MOST_CASES,
+      message: t('Up to {most} cases can be printed at once: search or filter the list first.', {
+        most: MOST_CASES,
       }),
     });
   printCases(listed).catch(reportError);

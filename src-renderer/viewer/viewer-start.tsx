@@ -23,13 +23,13 @@ export function ViewerStart(): ReactElement {
           </div>
         </div>
         {failure !== undefined && <Banner tone="bad">{failure}</Banner>}
-        {opening !== undefined && <p role="status">{t('Opening {opening}…', { opening: quote(opening) })}</p>}
+        {opening !== undefined && <p role="status">{t('Opening {name}…', { name: quote(opening) })}</p>}
         <div className="empty-state stack">
           <p>
             {awaited === undefined || failure !== undefined || opening !== undefined
               ? t('Drop an Evidence Package (.evp) here. It stays on this computer.')
-              : t('Drop {awaited} here, which was sent with this page. It stays on this computer.', {
-                  awaited: quote(awaited),
+              : t('Drop {name} here, which was sent with this page. It stays on this computer.', {
+                  name: quote(awaited),
                 })}
           </p>
           <div className="row centred">

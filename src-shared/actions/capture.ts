@@ -28,8 +28,8 @@ export const CAPTURE_DELAY_SECONDS = 3;
 export const CAPTURES: Record<ShortcutAction, { label: Message; letter: string | null }> = {
   screen: { label: msg('Capture the Screen'), letter: 'S' },
   delayed: {
-    label: msg('Capture the Screen in {captureDelaySeconds} Seconds', {
-      captureDelaySeconds: CAPTURE_DELAY_SECONDS,
+    label: msg('Capture the Screen in {seconds} Seconds', {
+      seconds: CAPTURE_DELAY_SECONDS,
     }),
     letter: 'C',
   },

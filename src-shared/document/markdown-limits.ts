@@ -23,8 +23,7 @@ export function markdownLimitPassed(source: string): string | null {
   const text = source.replace(/\r\n?/g, '\n');
   if (count(text, /\n/g) >= LIMITS.markdownLines)
     return t('{count, plural, one {# line} other {# lines}}', { count: LIMITS.markdownLines });
-  if (NESTED.test(text))
-    return t('{markdownNesting} levels of nesting', { markdownNesting: LIMITS.markdownNesting });
+  if (NESTED.test(text)) return t('{most} levels of nesting', { most: LIMITS.markdownNesting });
   const runs = text.split(RUN_END);
   if (sum(runs.map(tableCells)) > LIMITS.markdownCells)
     return t('{count, plural, one {# table cell} other {# table cells}}', { count: LIMITS.markdownCells });

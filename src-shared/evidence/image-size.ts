@@ -34,9 +34,9 @@ function bitmapSize(header: DataView): Size {
 /** Why an image is not drawn, or null if it may be. */
 export function pixelLimitProblem(size: Size | null): string | null {
   if (!size || size.width * size.height <= LIMITS.imagePixels) return null;
-  return t('At {width} × {height}, this image is over the limit of {imagePixels} megapixels.', {
+  return t('At {width} × {height}, this image is over the limit of {most} megapixels.', {
     width: size.width,
     height: size.height,
-    imagePixels: LIMITS.imagePixels / 1e6,
+    most: LIMITS.imagePixels / 1e6,
   });
 }

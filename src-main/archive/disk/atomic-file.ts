@@ -135,8 +135,8 @@ export async function renamePatiently(from: string, to: string): Promise<void> {
         throw cause;
       if (performance.now() > deadline) {
         const message = msg(
-          'Cannot write {to}: another program has it open, on this computer or another. Close it there, and try again.',
-          { to },
+          'Cannot write {path}: another program has it open, on this computer or another. Close it there, and try again.',
+          { path: to },
         );
         throw new ExhibitError('file', 'EBUSY', message, { cause });
       }

@@ -30,7 +30,7 @@ async function alone(name: string, work: () => Promise<void>): Promise<void> {
 async function takeNote({ destination }: CaptureRequest): Promise<void> {
   const target = destination.window?.evp.targetCase(destination.caseId);
   const text = await askForText(
-    t('Note for {value}', { value: quote(target ? titleOf(target) : 'New case') }),
+    t('Note for {title}', { title: quote(target ? titleOf(target) : 'New case') }),
   );
   if (text !== null) await addNote(destination, text);
 }

@@ -21,6 +21,6 @@ export function captureRefused(desktop = DESKTOP): ExhibitError {
   return new ExhibitError(
     'usage',
     'capture-refused',
-    msg('The system did not allow the capture. {value}', { value: ADVICE[desktop] }),
+    msg('The system did not allow the capture. {advice}', { advice: ADVICE[desktop] }),
   );
 }

@@ -56,10 +56,7 @@ export function captureScreen(request: CaptureRequest): Promise<void> {
 export async function captureDelayed({ destination }: CaptureRequest): Promise<void> {
   const start = performance.now();
   for (let passed = 0; passed < CAPTURE_DELAY_SECONDS; passed++) {
-    confirm(
-      t('Screenshot in {captureDelaySeconds}…', { captureDelaySeconds: CAPTURE_DELAY_SECONDS - passed }),
-      'waiting',
-    );
+    confirm(t('Screenshot in {seconds}…', { seconds: CAPTURE_DELAY_SECONDS - passed }), 'waiting');
     await sleep(start + 1000 * (passed + 1) - performance.now());
   }
   await captureScreen({ destination: { ...destination, time: localTimestamp() } });

@@ -32,7 +32,7 @@ async function rowsOf({ session, tasks }: PackageWindow, scope: string, itemId: 
   throw new ExhibitError(
     'invalid',
     'unreadable-picture',
-    msg('The text in this picture cannot be read, since {failure}.', { failure: answer.failure }),
+    msg('The text in this picture cannot be read, since {cause}.', { cause: answer.failure }),
   );
 }
 

@@ -29,7 +29,7 @@ export function given(passphrase: string): (keyName: string) => Promise<string> 
   return (keyName) =>
     passphrase === ''
       ? Promise.reject(
-          keyError('needs-passphrase', msg('Enter the passphrase of the key {keyName}.', { keyName })),
+          keyError('needs-passphrase', msg('Enter the passphrase of the key {name}.', { name: keyName })),
         )
       : Promise.resolve(passphrase);
 }

@@ -175,10 +175,10 @@ export class Report {
     const differs = tests !== undefined && !fair.includes(tests);
     if (differs)
       this.notes.push(
-        t('{where} counts {count, plural, one {# test} other {# tests}}, but holds {count2}.', {
+        t('{where} counts {count, plural, one {# test} other {# tests}}, but holds {total}.', {
           where,
           count: tests,
-          count2: own.length,
+          total: own.length,
         }),
       );
     if (failed <= failures) return differs;

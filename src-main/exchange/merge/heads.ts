@@ -98,8 +98,8 @@ function uniteThreads(known: Json, other: Json, base: JsonObject | undefined, no
   const comments = union([asArray(a.comments), asArray(b.comments)], () => null);
   if (resolved && resolvers.every((thread) => asArray(thread.comments).length < comments.length))
     notes.push(
-      t('A resolved thread has a new reply: {asText}.', {
-        asText: quote(asText(asObject(comments.at(-1)).text)),
+      t('A resolved thread has a new reply: {text}.', {
+        text: quote(asText(asObject(comments.at(-1)).text)),
       }),
     );
   return { ...a, resolved, comments };

@@ -42,8 +42,8 @@ export function planMerge(
     const { name, verdict, document } = source;
     if (document.dialect !== dialect) {
       const message = msg(
-        '{name} is in the {dialect} dialect and {name2} in {dialect2}: convert one of them first.',
-        { name, dialect: document.dialect, name2: first.name, dialect2: dialect },
+        '{name} is in the {dialect} dialect and {other} in {otherDialect}: convert one of them first.',
+        { name, dialect: document.dialect, other: first.name, otherDialect: dialect },
       );
       throw new ExhibitError('usage', 'mixed-dialects', message);
     }

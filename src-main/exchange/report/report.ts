@@ -122,9 +122,9 @@ export async function buildReport(
     [
       t('Extent'),
       cases.length < document.cases.length
-        ? t('{count} of the package’s {count2} cases; the verdict is about all of them', {
+        ? t('{count} of the package’s {total} cases; the verdict is about all of them', {
             count: cases.length,
-            count2: document.cases.length,
+            total: document.cases.length,
           })
         : '',
     ],

@@ -202,10 +202,10 @@ async function addContent({ rows, pictures }: Sheet, of: ReportItem): Promise<bo
   add(
     '',
     read
-      ? t('{name} ({size}) is in the package; only its first {size2} are here.', {
+      ? t('{name} ({size}) is in the package; only its first {shown} are here.', {
           name,
           size: formatBytes(item.size),
-          size2: formatBytes(TEXT_BYTES),
+          shown: formatBytes(TEXT_BYTES),
         })
       : t('{name} ({size}) is in the package.', { name, size: formatBytes(item.size) }),
     'muted',

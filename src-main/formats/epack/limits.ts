@@ -35,7 +35,7 @@ export function packLimits(...choices: Partial<PackLimits>[]): PackLimits {
       throw new ExhibitError(
         'usage',
         'below_minimum',
-        msg('{flag} cannot be below {value}.', { flag: flagOf(name), value: FLOORS[name] }),
+        msg('{flag} cannot be below {least}.', { flag: flagOf(name), least: FLOORS[name] }),
       );
   }
   return limits;

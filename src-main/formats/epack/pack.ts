@@ -75,7 +75,7 @@ export class Pack implements ArtifactPackage {
     throw new ExhibitError(
       'invalid',
       fault?.code ?? 'invalid_manifest',
-      msg('{fileName} is rejected: {cause}', { fileName: this.fileName, cause }),
+      msg('{name} is rejected: {cause}', { name: this.fileName, cause }),
     );
   }
 

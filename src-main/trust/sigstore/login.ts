@@ -66,7 +66,7 @@ export async function browserLogin(
     if (isCancellation(error)) throw error;
     throw signingFailure(
       error instanceof oidc.AuthorizationResponseError
-        ? t('the login was refused ({error})', { error: error.error })
+        ? t('the login was refused ({cause})', { cause: error.error })
         : error,
     );
   } finally {

@@ -22,7 +22,7 @@ export function assertSecure(address: string): URL {
   throw new ExhibitError(
     'usage',
     'insecure-url',
-    msg('{value} is not an https address.', { value: new Masker().mask(address, 'url') }),
+    msg('{address} is not an https address.', { address: new Masker().mask(address, 'url') }),
   );
 }
 

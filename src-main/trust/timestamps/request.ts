@@ -37,9 +37,7 @@ export async function requestToken(url: string, stamped: Buffer, signal?: AbortS
     (error: unknown) => {
       if (signal?.aborted) throw failure(msg('Waiting for it was cancelled.'));
       if (patience.aborted)
-        throw failure(
-          msg('It did not answer within {patienceSeconds} seconds.', { patienceSeconds: PATIENCE_SECONDS }),
-        );
+        throw failure(msg('It did not answer within {seconds} seconds.', { seconds: PATIENCE_SECONDS }));
       const cause = error instanceof Error && error.cause !== undefined ? error.cause : error;
       throw failure(msg('Asking it failed: {cause}.', { cause: messageOf(cause) || (codeOf(cause) ?? '') }));
     },

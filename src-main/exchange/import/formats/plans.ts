@@ -86,9 +86,9 @@ function readSheets(all: Sheet[], report: Report): void {
   if (missing)
     throw unusable(
       'no-such-column',
-      msg('{name} has no column {value}, only {list}.', {
+      msg('{name} has no column {column}, only {list}.', {
         name: report.name,
-        value: quote(missing[1]),
+        column: quote(missing[1]),
         list: first.names.map(quote).join(', '),
       }),
     );

@@ -115,8 +115,8 @@ function timesOf(
   const times = readDates(cells, dateOrder);
   if (!times)
     notes.push(
-      t('Not every cell of {value} is a date, so that column is kept as text.', {
-        value: quote(names[at] ?? ''),
+      t('Not every cell of {column} is a date, so that column is kept as text.', {
+        column: quote(names[at] ?? ''),
       }),
     );
   return times;

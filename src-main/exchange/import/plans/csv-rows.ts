@@ -26,7 +26,7 @@ export function readCsv(source: string, name: string): Sheet {
     throw new ExhibitError(
       'usage',
       'malformed-csv',
-      msg('{name} cannot be read as CSV: {failure}.', { name, failure }),
+      msg('{name} cannot be read as CSV: {cause}.', { name, cause: failure }),
     );
   assertCount(
     rows.length,

@@ -49,7 +49,7 @@ export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
     if (!workbook.parts.has(path.toLowerCase()))
       throw unusable(
         'malformed-workbook',
-        msg('The sheet {name} is missing from {name2}.', { name, name2: workbook.name }),
+        msg('The sheet {name} is missing from {other}.', { name, other: workbook.name }),
       );
     sheets.push({
       name,
