@@ -183,7 +183,7 @@ test('a shortcut that is taken is reported, and can be changed', async ({ launch
   await app.button('Capture the Screen: Ctrl+Alt+S').click();
   await app.page.keyboard.press('Control+Shift+F9');
   await expect(app.button('Capture the Screen: Ctrl+Shift+F9')).toBeVisible();
-  await expect(app.dialog().getByRole('alert')).toHaveCount(6);
+  await expect(app.dialog().getByRole('alert')).toHaveCount(7);
   await app.button('Close').click();
   press('ctrl+shift+F9');
   await expect(app.cards()).toHaveCount(1);

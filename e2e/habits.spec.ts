@@ -64,7 +64,7 @@ test('text fields, cases and images have menus, for the pointer and the keyboard
 
   await page.getByAltText('Basket').click();
   press('shift+F10');
-  await expect(entries(page)).toHaveText([/^Copy image/, 'Save to disk…']);
+  await expect(entries(page)).toHaveText([/^Copy image/, 'Copy the text in it', 'Save to disk…']);
   press('Escape');
   await expect(entries(page)).toHaveCount(0);
   await expect(app.dialog().getByRole('group', { name: 'Image' })).toBeFocused();
@@ -119,7 +119,7 @@ test('copied evidence reaches other programs, and another package whole, after i
     await expect(async () => check()).toPass({ timeout: 15_000 });
     if (index === 2) {
       await other.getByRole('article').first().getByRole('heading').click({ button: 'right' });
-      await expect(entries(other)).toHaveText([/^Copy image/, 'Save to disk…']);
+      await expect(entries(other)).toHaveText([/^Copy image/, 'Copy the text in it', 'Save to disk…']);
       const closed = other.waitForEvent('close');
       await app.inWindow((window) => void setTimeout(() => window.close()), null, other);
       await closed;

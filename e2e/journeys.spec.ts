@@ -35,7 +35,7 @@ test('a tester starts from a plan, runs ten cases and sends the package', async 
   await checkScreen(app, 'tester 1 start');
 
   await app.willChoose(plan);
-  await tabTo(app.button('start from a test plan or results'), 'Enter');
+  await tabTo(app.button('Start from a test plan or results'), 'Enter');
   await expect(app.button('Import 10 cases')).toBeEnabled();
   await checkScreen(app, 'tester 2 import');
   await tabTo(app.button('Import 10 cases'), 'Enter');

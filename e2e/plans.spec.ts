@@ -128,7 +128,7 @@ test('cases are grouped and counted by a field, and a run keeps to what is liste
   ]);
   await page.getByLabel('Group', { exact: true }).selectOption('By Requirement');
   await expect(page.getByRole('treeitem')).toHaveText([
-    /REQ-11 failedof 2/,
+    /REQ-11 failed\/ 2/,
     /Pay/,
     /Leave/,
     /REQ-2/,

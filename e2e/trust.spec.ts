@@ -25,7 +25,7 @@ test('a sealed package opens for reading, with one row and one question for its 
   const cases = Array.from({ length: 10 }, (_, at) => caseFile(`Case ${at}`, [], { passed: 'fail' }));
   const app = await launch(await sealed(await attested(draftPackage(cases), signer), signer));
   const signers = app.page.getByRole('region', { name: 'Who vouches for it' }).getByRole('listitem');
-  await expect(signers).toHaveText([/Attested 10 cases.*Sealed the package/]);
+  await expect(signers).toHaveText([/Attested · 10 cases.*Sealed · /]);
   await expect(app.button('Trust…')).toHaveCount(1);
   await expect(app.verdict()).not.toContainText('warning');
   await checkScreen(app, 'trust 1 sealed');

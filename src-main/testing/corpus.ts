@@ -1,5 +1,6 @@
 // Every package that a trust test verifies is kept, with its keys, for the browser viewer to be held to the same verdict.
-import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createPublicKey } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from './zips';
 
@@ -14,8 +15,12 @@ export function keepInCorpus(path, keyFiles) {
   const nameOf = (...files) => sha256(Buffer.concat(files.map((file) => readFileSync(file)))).slice(0, 16);
   const folder = join(corpus, nameOf(...keyFiles));
   cpSync(path, join(folder, `${nameOf(path)}.evp`));
-  keyFiles.forEach((file, at) => cpSync(file, join(folder, `${at}.key`)));
+  keyFiles.forEach((file, at) => writeFileSync(join(folder, `${at}.key`), publicHalf(readFileSync(file))));
 }
+
+/** The CLI verifies with a secret PEM key too, but nobody should give one to a web page. */
+const publicHalf = (key) =>
+  key.includes('PRIVATE KEY-----') ? createPublicKey(key).export({ type: 'spki', format: 'pem' }) : key;
 
 /** The packages, in groups that share their keys. */
 export function readCorpus(corpus) {
