@@ -5,6 +5,9 @@ const displays = process.env.EXHIBIT_TEST_DISPLAYS?.split(',') ?? [];
 const own = displays[Number(process.env.TEST_PARALLEL_INDEX)];
 if (own) process.env.DISPLAY = own;
 
+// One rebuilds what the others run. The other's pictures come late while both cores are busy.
+const ALONE = ['install.spec.ts', 'step-recorder.spec.ts'];
+
 export default defineConfig({
   workers: Math.max(1, displays.length),
   timeout: 90_000,
@@ -13,9 +16,8 @@ export default defineConfig({
   retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   projects: [
-    { name: 'tests', testDir: 'e2e', testMatch: '*.spec.ts', testIgnore: 'install.spec.ts' },
-    // It rebuilds what the others run.
-    { name: 'install', testDir: 'e2e', testMatch: 'install.spec.ts' },
+    { name: 'tests', testDir: 'e2e', testMatch: '*.spec.ts', testIgnore: ALONE },
+    { name: 'alone', testDir: 'e2e', testMatch: ALONE },
     {
       name: 'bench',
       testDir: 'e2e/bench',

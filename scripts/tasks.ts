@@ -58,7 +58,7 @@ async function test(): Promise<void> {
   rmSync(corpus.EXHIBIT_TEST_CORPUS, { recursive: true, force: true });
   run('vitest', ['run'], corpus);
   await testInElectron();
-  await playwright(['tests', 'install'], [], corpus);
+  await playwright(['tests', 'alone'], [], corpus);
 }
 
 const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
@@ -70,7 +70,7 @@ const TASKS: Record<string, (args: string[]) => void | Promise<void>> = {
   messages: updateCatalogues,
   'test-in-electron': testInElectron,
   'test-long': testLong,
-  e2e: (args) => playwright(['tests', 'install'], args.length > 0 ? ['--pass-with-no-tests', ...args] : []),
+  e2e: (args) => playwright(['tests', 'alone'], args.length > 0 ? ['--pass-with-no-tests', ...args] : []),
   bench: (args) => playwright(['bench'], args),
   assets: (args) => playwright(['assets'], args),
   test,
