@@ -18,11 +18,9 @@ export function run(command: string, args: readonly string[], env: NodeJS.Proces
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** The same for scripts of `package.json` that each use one core. */
-export async function runScriptsTogether(...names: string[]): Promise<void> {
+/** Starts a script of `package.json`, and goes on. Resolves to its name if it fails. */
+export async function startScript(name: string): Promise<string[]> {
   const options = { cwd: ROOT, stdio: 'inherit', shell: process.platform === 'win32' } as const;
-  const ends = await Promise.all(
-    names.map((name) => once(spawn('npm', ['run', '--silent', name], options), 'exit')),
-  );
-  if (ends.some(([status]) => status !== 0)) process.exit(1);
+  const [status] = (await once(spawn('npm', ['run', '--silent', name], options), 'exit')) as [number | null];
+  return status === 0 ? [] : [name];
 }

@@ -8,7 +8,7 @@ import { startDisplay } from './display';
 import { dist } from './dist';
 import { unlinkTemporaryClone } from './global-git-install';
 import { updateCatalogues } from './messages/catalogue';
-import { ROOT, run, runScriptsTogether } from './run';
+import { ROOT, run, startScript } from './run';
 import { ensureSystemPackages, TO_RUN, TO_TEST } from './system-packages';
 import { typecheck } from './typecheck';
 
@@ -51,12 +51,15 @@ function testLong(): void {
 }
 
 async function test(): Promise<void> {
+  // Each uses one core, so they run beside the next two steps.
+  const checks = Promise.all(['lint', 'typecheck'].map(startScript));
   ensureSystemPackages(TO_TEST);
-  await runScriptsTogether('lint', 'typecheck');
   // The unit tests leave the packages that they have verified here, for the browsers to verify too.
   const corpus = { EXHIBIT_TEST_CORPUS: join(ROOT, '.cache', 'corpus') };
   rmSync(corpus.EXHIBIT_TEST_CORPUS, { recursive: true, force: true });
   run('vitest', ['run'], corpus);
+  const failed = (await checks).flat();
+  if (failed.length > 0) throw new Error(`Failed, as printed above: ${failed.join(' and ')}.`);
   await testInElectron();
   await playwright(['tests', 'alone'], [], corpus);
 }
