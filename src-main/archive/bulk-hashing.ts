@@ -3,7 +3,6 @@ import { groupBy } from '@shared/lists/group-by';
 import type { ByteSource } from './byte-source';
 import { mapConcurrently } from './pacing';
 import { ZipEntry } from './zip-entry';
-import { DEFLATED } from './zip-format';
 
 /** One read and one message for this much, where one for each entry would cost more than inflating it. */
 const RUN_BYTES = 2 * 2 ** 20;
@@ -21,22 +20,19 @@ interface Run {
 }
 
 /**
- * Hashes many deflated entries on all cores, where the host can. It reports only those that it found whole:
+ * Hashes many entries on all cores, where the host can. It reports only those that it found whole:
  * the rest are left to be read the usual way, which names what is wrong with them.
  */
 export async function hashInBulk(
   sources: readonly ByteSource[],
   onHashed: (source: ByteSource, sha256: string) => void,
 ): Promise<void> {
-  const { digestDeflated } = primitives;
-  // What deflate could not shrink is in stored blocks, which need no inflating.
+  const { digestSpans } = primitives;
+
   const entries = sources
     .filter((source) => source instanceof ZipEntry)
-    .filter(
-      ({ facts, size }) =>
-        facts.method === DEFLATED && facts.compressedSize < size && size <= RUN_BYTES - HEADER_BYTES,
-    );
-  if (!digestDeflated || entries.reduce((sum, { size }) => sum + size, 0) < WORTHWHILE_BYTES) return;
+    .filter(({ facts, size }) => Math.max(size, facts.compressedSize) <= RUN_BYTES - HEADER_BYTES);
+  if (!digestSpans || entries.reduce((sum, { size }) => sum + size, 0) < WORTHWHILE_BYTES) return;
 
   const spare: Buffer[] = [];
   for (const [file, own] of groupBy(entries, (entry) => entry.file)) {
@@ -44,7 +40,7 @@ export async function hashInBulk(
       const room = spare.pop() ?? Buffer.from(new SharedArrayBuffer(RUN_BYTES));
       const bytes = await file.readInto(room.subarray(0, run.end - run.start), run.start, false);
       const spans = await Promise.all(run.entries.map((entry) => entry.spanIn(bytes, run.start)));
-      const digests = await digestDeflated(bytes, spans);
+      const digests = await digestSpans(bytes, spans);
       spare.push(room);
       for (const [at, entry] of run.entries.entries()) {
         const found = digests[at];

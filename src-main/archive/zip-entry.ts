@@ -6,7 +6,7 @@ import type { ArchiveEntry, EntryKind } from './archive';
 import { type ByteRange, CHUNK_BYTES, roomFor } from './byte-source';
 import type { CachedFile } from './cached-file';
 import { extraFields, unicodePaths } from './extra-fields';
-import { CorruptDeflate, type DeflatedSpan } from './primitives/primitives';
+import { CorruptDeflate, type EntrySpan } from './primitives/primitives';
 import { joinStoredBlocks } from './stored-blocks';
 import {
   DEFLATED,
@@ -108,7 +108,7 @@ export class ZipEntry implements ArchiveEntry {
   }
 
   /** Where its stored bytes lie in a part of the file that begins at `offset`. Null unless they are all there, and readable. */
-  async spanIn(part: Buffer, offset: number): Promise<DeflatedSpan | null> {
+  async spanIn(part: Buffer, offset: number): Promise<EntrySpan | null> {
     const read: ReadAt = (position, length) =>
       position + length <= offset + part.length
         ? Promise.resolve(part.subarray(position - offset, position - offset + length))
@@ -117,7 +117,9 @@ export class ZipEntry implements ArchiveEntry {
       const start = (await this.localHeader(read)).dataOffset - offset;
       const end = start + this.facts.compressedSize;
       await this.assertDecodable();
-      return end <= part.length ? { start, end, size: this.size } : null;
+      return end <= part.length
+        ? { start, end, size: this.size, isDeflated: this.facts.method === DEFLATED }
+        : null;
     } catch (error) {
       if (isInvalid(error)) return null;
       throw error;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { DeflatedSpan, Digests } from './primitives';
+import type { EntrySpan, Digests } from './primitives';
 
 /** More would outrun the disk. */
 const MOST_THREADS = 4;
@@ -17,10 +17,11 @@ nowhere.close();
 function digest(bytes, span) {
   try {
     const options = { chunkSize: span.size + 64, maxOutputLength: span.size + 1 };
-    const content = inflateRawSync(bytes.subarray(span.start, span.end), options);
+    const stored = bytes.subarray(span.start, span.end);
+    const content = span.isDeflated ? inflateRawSync(stored, options) : stored;
     const sha256 = createHash('sha256').update(content).digest('hex');
     const digests = { size: content.length, crc32: crc32(content), sha256 };
-    if (content.length > Buffer.poolSize) nowhere.postMessage(null, [content.buffer]);
+    if (span.isDeflated && content.length > Buffer.poolSize) nowhere.postMessage(null, [content.buffer]);
     return digests;
   } catch {
     return null;
@@ -47,7 +48,7 @@ class DigestThread {
     });
   }
 
-  digest(bytes: Buffer, spans: (DeflatedSpan | null)[]): Promise<(Digests | null)[]> {
+  digest(bytes: Buffer, spans: (EntrySpan | null)[]): Promise<(Digests | null)[]> {
     this.worker.ref();
     this.worker.postMessage([bytes, spans]);
     return new Promise((resolve) => this.waiting.push(resolve));
@@ -60,8 +61,8 @@ class DigestThread {
   }
 }
 
-/** Inflates and hashes on other threads, so that only the deflated bytes pass through this one. */
-export function digestOnThread(bytes: Buffer, spans: (DeflatedSpan | null)[]): Promise<(Digests | null)[]> {
+/** Inflates and hashes on other threads, so that only the stored bytes pass through this one. */
+export function digestOnThread(bytes: Buffer, spans: (EntrySpan | null)[]): Promise<(Digests | null)[]> {
   const [leastBusy] = [...threads].sort((a, b) => a.waiting.length - b.waiting.length);
   const mayAdd = threads.size < Math.min(MOST_THREADS, availableParallelism());
   const thread = !leastBusy || (mayAdd && leastBusy.waiting.length > 0) ? new DigestThread() : leastBusy;

@@ -41,7 +41,7 @@ export const primitives: Primitives = {
       throw named(error);
     }
   },
-  digestDeflated: async (bytes, spans) => (await import('./node-digests')).digestOnThread(bytes, spans),
+  digestSpans: async (bytes, spans) => (await import('./node-digests')).digestOnThread(bytes, spans),
   isUtf8,
   nextTurn: () => setImmediate(),
 };

@@ -8,17 +8,18 @@ export interface Primitives {
   inflateWhole: (deflated: Buffer, size: number) => Buffer | Promise<Buffer>;
   inflateChunks: (deflated: AsyncIterable<Buffer>) => AsyncIterable<Buffer>;
   /** Inflates and hashes parts of shared memory on another thread. Each gives null where that fails. */
-  digestDeflated?: (bytes: Buffer, spans: (DeflatedSpan | null)[]) => Promise<(Digests | null)[]>;
+  digestSpans?: (bytes: Buffer, spans: (EntrySpan | null)[]) => Promise<(Digests | null)[]>;
   isUtf8: (bytes: Uint8Array) => boolean;
   /** Resolves once whatever else is waiting has had its turn. */
   nextTurn: () => Promise<void>;
 }
 
 /** `size` is what it should inflate to. */
-export interface DeflatedSpan {
+export interface EntrySpan {
   start: number;
   end: number;
   size: number;
+  isDeflated: boolean;
 }
 
 export interface Digests {
