@@ -1,4 +1,4 @@
-import { chmod, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import * as esbuild from 'esbuild';
@@ -7,78 +7,78 @@ import { buildHelpers } from './build-helpers';
 import { buildViewer } from './build-viewer';
 import { noticesFor } from './notices';
 import { ROOT } from './run';
+import { startChunkOf } from './start-chunks';
 
 type BundledFiles = string[];
 
+const SHARED = {
+  configFile: false,
+  resolve: { alias: { '@shared': join(ROOT, 'src-shared') } },
+  logLevel: 'warn',
+} as const;
+
 /** openpgp loads its helper for Brainpool and secp256k1 keys in a way that a bundler cannot follow. */
-const bundleCurveHelper: esbuild.Plugin = {
+const bundleCurveHelper: vite.Plugin = {
   name: 'bundle-curve-helper',
-  setup(build) {
-    build.onLoad({ filter: /[/\\]openpgp\.mjs$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replaceAll(
-        "util.nodeRequire('eckey-utils')",
-        "require('eckey-utils')",
-      ),
-    }));
+  transform: {
+    filter: { id: /\/openpgp\.mjs$/ },
+    handler: (code) => code.replaceAll("util.nodeRequire('eckey-utils')", "require('eckey-utils')"),
   },
 };
 
-const FOR_NODE = {
-  absWorkingDir: ROOT,
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  // jsonc-parser's `main` is a UMD build that a bundler cannot follow.
-  mainFields: ['module', 'main'],
-  external: ['electron'],
-  // The reports carry their style sheets inside them.
-  loader: { '.css': 'text' },
-  plugins: [bundleCurveHelper],
-  logLevel: 'warning',
-} satisfies esbuild.BuildOptions;
+function filesIn(built: Awaited<ReturnType<typeof vite.build>>): BundledFiles {
+  const files = 'output' in built ? built.output : [];
+  return files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+}
 
 /** The CLI and the main process, split into chunks so that a command loads only what it uses. */
 export async function buildNode(): Promise<BundledFiles> {
-  const outdir = join(ROOT, 'dist', 'node');
-  await rm(outdir, { recursive: true, force: true });
-  const { metafile } = await esbuild.build({
-    ...FOR_NODE,
-    entryPoints: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/entry.ts' },
-    outdir,
-    format: 'esm',
-    splitting: true,
-    metafile: true,
-    // Less to parse at each start. Names stay, so that a profile can be read.
-    minifyWhitespace: true,
-    minifySyntax: true,
+  const outDir = join(ROOT, 'dist', 'node');
+  const built = await vite.build({
+    ...SHARED,
+    root: ROOT,
+    plugins: [bundleCurveHelper],
     define: { 'process.env.NODE_ENV': '"production"' },
-    banner: {
-      js: [
-        '#!/usr/bin/env node',
-        // Bundled CommonJS libraries still call require() for Node's own modules.
-        "import { createRequire as createRequireForBundle } from 'node:module';",
-        'const require = createRequireForBundle(import.meta.url);',
-      ].join('\n'),
+    oxc: { jsx: { development: false } },
+    ssr: { noExternal: true, external: ['electron'] },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node20',
+      rolldownOptions: {
+        input: { cli: 'src-main/cli/main.ts', desktop: 'src-main/desktop/entry.ts' },
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          postBanner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+          codeSplitting: {
+            groups: [{ name: startChunkOf, debugName: 'start' }],
+            includeDependenciesRecursively: false,
+          },
+          // Less to parse at each start. Names stay, so that a profile can be read.
+          minify: { mangle: false, compress: false },
+        },
+      },
     },
   });
-  await chmod(join(outdir, 'cli.js'), 0o755);
+  await chmod(join(outDir, 'cli.js'), 0o755);
   // A sandboxed preload script must be a single CommonJS file.
   await esbuild.build({
-    ...FOR_NODE,
+    absWorkingDir: ROOT,
     entryPoints: ['src-main/desktop/page/preload.ts'],
-    outfile: join(outdir, 'preload.cjs'),
+    outfile: join(outDir, 'preload.cjs'),
+    bundle: true,
     format: 'cjs',
+    external: ['electron'],
+    logLevel: 'warning',
   });
-  return Object.keys(metafile.inputs);
+  return filesIn(built);
 }
 
 async function buildRenderer(): Promise<BundledFiles> {
   const built = await vite.build({
-    configFile: false,
+    ...SHARED,
     root: join(ROOT, 'src-renderer'),
     plugins: [react()],
-    resolve: { alias: { '@shared': join(ROOT, 'src-shared') } },
-    logLevel: 'warn',
     build: {
       outDir: join(ROOT, 'dist', 'renderer'),
       emptyOutDir: true,
@@ -89,8 +89,7 @@ async function buildRenderer(): Promise<BundledFiles> {
       modulePreload: { polyfill: false },
     },
   });
-  const files = 'output' in built ? built.output : [];
-  return files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  return filesIn(built);
 }
 
 export async function build(): Promise<void> {
