@@ -8,9 +8,10 @@ import { msg } from '@shared/language/message';
 import { quote } from '@shared/text/wording';
 import { sha256 } from '../../archive/byte-source';
 import { MANIFEST } from '../../archive/layout';
+import { mapPaced, pace } from '../../archive/pacing';
 import { type SchemaProblem, schemaProblems } from '../schema-issues';
 import { embeddedOf, manifestSchema, type PackManifest } from './manifest-schema';
-import { checkCollisions, checkPath } from './paths';
+import { checkPath, collisionFinder } from './paths';
 import { checkReference } from './references';
 import { ARTIFACTS, breach } from './rules';
 
@@ -62,7 +63,7 @@ export function readManifest(bytes: Buffer): {
   const outside = paths.filter((path) => !path.startsWith(ARTIFACTS));
   const findings = [
     ...paths.flatMap(checkPath),
-    ...checkCollisions(paths),
+    ...paths.flatMap(collisionFinder()),
     ...outside.map((path) =>
       breach(
         'R-008',
@@ -78,16 +79,18 @@ export function readManifest(bytes: Buffer): {
   return { findings, parsed: { manifest, digest: sha256(json.canonical) } };
 }
 
-export function packDigestInput(manifest: Pick<PackManifest, 'artifacts'>): Buffer {
+export async function packDigestInput(manifest: Pick<PackManifest, 'artifacts'>): Promise<Buffer> {
   // With one character for each byte, the default order of strings is the order of their bytes.
   const asBytes = (line: string): string =>
     Buffer.byteLength(line) === line.length ? line : Buffer.from(line).toString('latin1');
-  const lines = embeddedOf(manifest).map(({ path, digest }) => asBytes(`${path}\t${digest}\n`));
-  return Buffer.from(lines.sort().join(''), 'latin1');
+  const lines = await mapPaced(embeddedOf(manifest), ({ path, digest }) => asBytes(`${path}\t${digest}\n`));
+  lines.sort();
+  await pace();
+  return Buffer.from(lines.join(''), 'latin1');
 }
 
-export function packDigest(manifest: Pick<PackManifest, 'artifacts'>): string {
-  return `sha256:${sha256(packDigestInput(manifest))}`;
+export async function packDigest(manifest: Pick<PackManifest, 'artifacts'>): Promise<string> {
+  return `sha256:${sha256(await packDigestInput(manifest))}`;
 }
 
 const RULE_OF_MEMBER: Record<string, string> = {

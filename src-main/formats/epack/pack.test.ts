@@ -52,6 +52,7 @@ test.each([
   ['R-057', 'apple_metadata_not_allowed', () => makePack(packEntries({ 'artifacts/._a': 'x' }))],
   ['R-059', 'duplicate_path', () => plus(['artifacts/a.json', '{"a":1}'])],
   ['R-034', 'duplicate_path', () => makePack(packEntries({ 'artifacts/a': 'x', 'artifacts/A/b': 'y' }))],
+  ['R-034', 'duplicate_path', () => makePack(packEntries({ 'artifacts/a/b/c': 'x', 'artifacts/a/B': 'y' }))],
   ['R-018', 'path_too_long', () => makePack(packEntries({ [`artifacts/${'é/'.repeat(77)}a`]: 'x' }))],
   ['R-051', 'compression_ratio_exceeded', () => makePack(packEntries(BOMB))],
   [

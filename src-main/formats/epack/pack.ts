@@ -170,7 +170,7 @@ export class Pack implements ArtifactPackage {
         ),
       );
     }
-    if (packDigest(manifest) !== manifest.pack_digest) {
+    if ((await packDigest(manifest)) !== manifest.pack_digest) {
       findings.push(
         breach(
           'R-050',

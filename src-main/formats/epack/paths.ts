@@ -88,31 +88,21 @@ export function checkPath(path: string): Finding[] {
   return [breach(rule, code, fill(message, { path: quote(path) }), path)];
 }
 
-/** Paths that would be one file on Windows, and files that are also the folder of another. */
-export function checkCollisions(paths: readonly string[]): Finding[] {
-  const canonical = (path: string): string => path.replace(/[. ]+(?=\/|$)/g, '').toLowerCase();
-  const keys = paths
-    .filter((path) => path.length <= MAX_PATH_BYTES)
-    .map((path) => ({ path, key: canonical(path) }));
-  const taken = new Set(['']);
-  for (const { key } of keys) {
-    for (
-      let end = key.lastIndexOf('/');
-      end > 0 && !taken.has(key.slice(0, end));
-      end = key.lastIndexOf('/', end - 1)
-    )
-      taken.add(key.slice(0, end));
-  }
-  return keys.flatMap(({ path, key }) => {
-    const isTaken = taken.has(key);
-    taken.add(key);
-    return isTaken
-      ? breach(
-          'R-034',
-          'duplicate_path',
-          msg('The path {path} collides with another, ignoring letter case', { path: quote(path) }),
-          path,
-        )
-      : [];
-  });
+/** Given one path after another, it finds those that would be one file on Windows, or both a file and a folder. */
+export function collisionFinder(): (path: string) => Finding[] {
+  const [files, folders] = [new Set<string>(), new Set([''])];
+  const parentOf = (key: string): string => key.slice(0, Math.max(0, key.lastIndexOf('/')));
+  return (path) => {
+    if (path.length > MAX_PATH_BYTES) return [];
+    const key = path.replace(/[. ]+(?=\/|$)/g, '').toLowerCase();
+    let collides = files.has(key) || folders.has(key);
+    files.add(key);
+    for (let folder = parentOf(key); !folders.has(folder); folder = parentOf(folder)) {
+      collides ||= files.has(folder);
+      folders.add(folder);
+    }
+    if (!collides) return [];
+    const message = msg('The path {path} collides with another, ignoring letter case', { path: quote(path) });
+    return [breach('R-034', 'duplicate_path', message, path)];
+  };
 }

@@ -91,10 +91,10 @@ const manifestDigest = one((item) => {
 
 const RUNNERS = {
   'path-validation': paths,
-  'pack-digest': one(({ input, expected }) => {
-    const text = packDigestInput(input).toString();
+  'pack-digest': one(async ({ input, expected }) => {
+    const text = (await packDigestInput(input)).toString();
     const actual = {
-      pack_digest: packDigest(input),
+      pack_digest: await packDigest(input),
       canonical_input: text,
       sorted_paths: text
         .split('\n')

@@ -10,12 +10,12 @@ import { bufferSource, type ByteSource } from '../../archive/byte-source';
 import { type AtomicOptions, writeAtomically } from '../../archive/disk/atomic-file';
 import { folderEntry, type PlannedEntry, writeZip } from '../../archive/disk/zip-writer';
 import { MANIFEST } from '../../archive/layout';
-import { collectPaced, mapConcurrently, mapPaced, pace } from '../../archive/pacing';
+import { mapConcurrently, mapPaced, pace } from '../../archive/pacing';
 import { ZipEntry } from '../../archive/zip-entry';
 import { DEFAULT_LIMITS } from './limits';
 import { packDigest, readManifest } from './manifest';
 import { embeddedOf, type PackManifest } from './manifest-schema';
-import { checkCollisions } from './paths';
+import { collisionFinder } from './paths';
 import { ARTIFACTS } from './rules';
 
 const SLICE = 250;
@@ -44,7 +44,7 @@ export async function writePack(
     spec_version: '1.0',
     stream,
     generated_at: packTimestamp(),
-    pack_digest: packDigest(draft),
+    pack_digest: await packDigest(draft),
     ...rest,
   };
   await assertValid(manifest);
@@ -100,12 +100,12 @@ async function assertValid(manifest: PackManifest): Promise<void> {
   const slices = Array.from({ length: 1 + Math.floor(manifest.artifacts.length / SLICE) }, (_, at) =>
     manifest.artifacts.slice(at * SLICE, (at + 1) * SLICE),
   );
-  const [fault] = await collectPaced([
-    ...slices.map(
-      (artifacts) => () => readManifest(Buffer.from(JSON.stringify({ ...manifest, artifacts }))).findings,
-    ),
-    () => checkCollisions(embeddedOf(manifest).map(({ path }) => path)),
+  const collisionsOf = collisionFinder();
+  const faults = await mapPaced(slices, (artifacts) => [
+    ...readManifest(Buffer.from(JSON.stringify({ ...manifest, artifacts }))).findings,
+    ...embeddedOf({ artifacts }).flatMap(({ path }) => collisionsOf(path)),
   ]);
+  const [fault] = faults.flat();
   if (fault)
     throw new ExhibitError(
       'usage',
