@@ -62,6 +62,6 @@ test('the screenshots of the manual', async ({ launch }) => {
   await expect(app.page.locator('canvas')).toHaveAttribute('width', '1100');
   await dragAcross(app, [0.66, 0.31], [0.53, 0.42]);
   await app.button('Redact').click();
-  await dragAcross(app, [0.65, 0.81], [0.835, 0.86]);
+  await dragAcross(app, [0.63, 0.81], [0.835, 0.86]);
   await shoot(app, 'markup');
 });

@@ -17,8 +17,9 @@ test('two clicks a second for five minutes', async ({ launch }) => {
   await overlay(app, 'Recording steps');
   const names = Array.from({ length: CLICKS }, (_, at) => BUTTONS[at % BUTTONS.length]);
   const memory = [];
-  const sample = async () =>
-    memory.push(await app.electron.evaluate(() => Math.round(process.memoryUsage.rss() / 2 ** 20)));
+  const kibibytes = () =>
+    Number(execFileSync('ps', ['-o', 'rss=', '-p', app.process.pid], { encoding: 'utf8' }));
+  const sample = () => memory.push(Math.round(kibibytes() / 1024));
   const timer = setInterval(sample, 5000);
   // xdotool waits a tenth of a second after a click.
   await once(
