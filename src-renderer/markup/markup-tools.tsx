@@ -87,7 +87,7 @@ export function ZoomButtons({ zoom: { level, to, by } }: { zoom: Zoom }): ReactE
         onClick={() => by(1 / ZOOM_STEP)}
       />
       <output className="markup-zoom small muted" aria-label={t('Zoom')}>
-        {level === null ? t('Fitted') : `${Math.round(100 * level)}%`}
+        {level !== null && `${Math.round(100 * level)}%`}
       </output>
       <IconButton icon={ZoomIn} label={t('Zoom in')} title={t('Zoom in (+)')} onClick={() => by(ZOOM_STEP)} />
       <Button
