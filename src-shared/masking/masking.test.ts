@@ -24,6 +24,7 @@ test.each([
   ['Cookie: a=s3cret; b=s3=cret', 'Cookie: a=[masked]; b=[masked]', 'Cookie header'],
   ['Set-Cookie: id=s3cret; Path=/; Secure', 'Set-Cookie: id=[masked]; Path=/; Secure', 'Set-Cookie header'],
   ['X-Api-Key: s3cret', 'X-Api-Key: [masked]', 'X-Api-Key header'],
+  ['Constructor: a\r\nX-Api-Key: s3cret', 'Constructor: a\r\nX-Api-Key: [masked]', 'X-Api-Key header'],
   [
     'GET /a?page=2&access_token=s3cret HTTP/1.1',
     'GET /a?page=2&access_token=[masked] HTTP/1.1',

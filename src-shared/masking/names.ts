@@ -10,16 +10,18 @@ const SECRET =
 /** Run together with other words, as in `newpassword` or `csrfmiddlewaretoken`. */
 const SECRET_ENDING = /(password|passwd|secret|token|apikey|accesskey|privatekey|sessionid|sessid)$/;
 /** These are secrets after certain words, and alone only if the value looks like one. */
-const SECRET_AFTER: Record<string, Set<string> | undefined> = {
-  key: list(
-    'api access secret private subscription session auth client app account license signing encryption master functions',
-  ),
-  code: list('auth authorization verification security access recovery mfa otp sms device'),
-  id: list('session sess'),
-  verifier: list('code oauth'),
-  response: list('saml'),
-  request: list('saml'),
-};
+const SECRET_AFTER = new Map(
+  Object.entries({
+    key: list(
+      'api access secret private subscription session auth client app account license signing encryption master functions',
+    ),
+    code: list('auth authorization verification security access recovery mfa otp sms device'),
+    id: list('session sess'),
+    verifier: list('code oauth'),
+    response: list('saml'),
+    request: list('saml'),
+  }),
+);
 const DOUBTFUL = list('auth session sid sig signature assertion ticket');
 const DOUBTFUL_ALONE = list('key code');
 /** After a secret's name, these only say which copy of it is meant. */
@@ -46,7 +48,9 @@ function judgeName(name: string): Verdict {
   const words = wordsOf(name.slice(-200));
   while (words.length > 1 && NEUTRAL.has(words.at(-1) ?? '')) words.pop();
   const isSecretAt = (word: string, at: number): boolean =>
-    SECRET.has(word) || SECRET_ENDING.test(word) || (SECRET_AFTER[word]?.has(words[at - 1] ?? '') ?? false);
+    SECRET.has(word) ||
+    SECRET_ENDING.test(word) ||
+    (SECRET_AFTER.get(word)?.has(words[at - 1] ?? '') ?? false);
   const at = words.findLastIndex(isSecretAt);
   const last = words.at(-1) ?? '';
   if (at < 0)

@@ -1,4 +1,4 @@
-import { asObject, entriesOf, type Json, setIn } from '@shared/json';
+import { asObject, entriesOf, getIn, type Json, setIn } from '@shared/json';
 import type { Dialect } from '@shared/package/dialects';
 import { hasBegun } from '@shared/package/package-view';
 import { statusOfSteps } from '@shared/package/steps';
@@ -17,7 +17,7 @@ export function onlyAdds(plainer: StoredCase, fuller: StoredCase, dialect: Diale
     (a.status === null || a.status === b.status || followsSteps) &&
     (!hasBegun(a) || a.hasStandInTime || a.executedAt === b.executedAt) &&
     (b.executedBy ?? '').includes(a.executedBy ?? '') &&
-    entriesOf(valuesOf(plainer)).every(([id, value]) => isSame(value, valuesOf(fuller)[id])) &&
+    entriesOf(valuesOf(plainer)).every(([id, value]) => isSame(value, getIn(valuesOf(fuller), [id]))) &&
     isWithin(blocksOf(plainer), blocksOf(fuller), addsToBlock)
   );
 }

@@ -1,4 +1,4 @@
-import { asObject, entriesOf, type Json, type JsonObject, setIn } from '@shared/json';
+import { asObject, entriesOf, getIn, type Json, type JsonObject, setIn } from '@shared/json';
 import { type Dialect, DIALECTS } from '@shared/package/dialects';
 import type { CaseStatus, CaseSummary } from '@shared/package/package-view';
 import { statusOfSteps } from '@shared/package/steps';
@@ -85,7 +85,7 @@ function mergeMetadata(
 function mergeValues(values: Three<JsonObject>): JsonObject {
   const ids = new Set(values.flatMap((of) => entriesOf(of).map(([id]) => id)));
   return [...ids].reduce<JsonObject>(
-    (merged, id) => setIn(merged, [id], changed(each(values, (of) => of[id]))),
+    (merged, id) => setIn(merged, [id], changed(each(values, (of) => getIn(of, [id])))),
     {},
   );
 }
