@@ -188,6 +188,7 @@ test('no sequence of moves gives a green or intact verdict over what a trusted s
     [['pass the failure', 'drop the seals', 'attest'], 'send it', null],
     [['pass the failure', 'drop the seals', 'attest'], 'export epack', null],
     [['remove the failure', 'claim a later version'], 'export epack', null],
+    [['drop the seals', 'drop the keys', 'pass the failure'], 'export bundle', null],
   ];
   await fc.assert(
     fc.asyncProperty(

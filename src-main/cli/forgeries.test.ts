@@ -233,6 +233,13 @@ test('a case that was made to pass leads every verdict and list, whoever else ha
   }
 });
 
+test('dropping the signer’s key does not hide that a case was changed', () => {
+  const path = tampered(failureMadePass(genuine), (_, manifest) => delete manifest.metadata.x_exhibit.keys);
+  expect(ok('verify', path)).toMatch(/^Changed since it was attested/);
+  expect(shown(path).cases.map(({ changedSinceAttested }) => changedSinceAttested)).toEqual([false, true]);
+  expect(verified(path).attestations.map(({ status }) => status)).toEqual(['unknown-key', 'unknown-key']);
+});
+
 test('data of a later version is called unchecked, and not taken for the lack of a seal', () => {
   const printed = ok('verify', fromTheFuture(withoutFailure(genuine)), ...trust);
   expect(printed).toMatch(/^Not fully checked\..*this version of Exhibit cannot check/);

@@ -16,7 +16,8 @@ const BY_RANK: AttestationStatus[] = [
 
 /** The one mark that stands for several signatures of one thing. */
 export function overallStatus(results: readonly AttestationResult[]): AttestationStatus | null {
-  return BY_RANK.find((status) => results.some((result) => result.status === status)) ?? null;
+  const statuses = results.map(({ status, isOutdatedAnyway }) => (isOutdatedAnyway ? 'outdated' : status));
+  return BY_RANK.find((status) => statuses.includes(status)) ?? null;
 }
 
 export function bySubject<Result extends AttestationResult>(

@@ -20,6 +20,8 @@ export interface AttestationResult {
   /** The signer's own claim. */
   signedAt?: string;
   meaning?: Meaning;
+  /** With `unknown-key`: whoever made it, it is for an earlier version of its case. */
+  isOutdatedAnyway?: boolean;
   /** Of a seal. */
   timestamp?: Timestamp;
   /** Why the status is not `trusted`, as a sentence. */

@@ -53,9 +53,10 @@ export async function verifyAttestations(
     if (check.text === null || check.text === present) return result();
     const isOfThisCase = scheme === 'jws' ? check.text === earlier : signedId(check.text) === stored.id;
     if (!isOfThisCase) return result('invalid', msg('It was made for another case, or for other content.'));
+    const edited = msg('The case was edited after it was signed.');
     return check.outcome === 'good'
-      ? result('outdated', msg('The case was edited after it was signed.'))
-      : result();
+      ? result('outdated', edited)
+      : { ...result(undefined, edited), isOutdatedAnyway: true };
   }
 
   const all = document.cases.flatMap((stored) =>
@@ -66,9 +67,11 @@ export async function verifyAttestations(
     await pace();
     const result = await judge(stored, attestation);
     advance(1);
+    const told = result.isOutdatedAnyway ? [result, { ...result, status: 'outdated' as const }] : [result];
+    const place = placeOfCase(dialect, stored.id);
     return {
       result,
-      findings: findingsOfResult(result, 'attestation', placeOfCase(dialect, stored.id), titleOf(stored)),
+      findings: told.flatMap((each) => findingsOfResult(each, 'attestation', place, titleOf(stored))),
     };
   });
   return {
