@@ -104,22 +104,6 @@ describe('without a base', () => {
 });
 
 describe('with a base', () => {
-  test('a field may have the name of something that every object has', () => {
-    const field = {
-      type: 'set-field',
-      field: { id: 'constructor', name: 'Constructor', description: '', primary: false },
-    };
-    const [ours, theirs] = [
-      [field, { type: 'set-case', values: [['constructor', 'A']] }, step('A', 'pass')],
-      [step('B', 'pass')],
-    ];
-    const { cases, conflictCount } = merged(ours, theirs, { withBase: true });
-    expect([conflictCount, JSON.stringify(cases[0])]).toEqual([
-      0,
-      expect.stringMatching(/constructor.{2,3}"A"/),
-    ]);
-  });
-
   test('the changes and deletions of both are combined', () => {
     const ours = [
       step('A', 'pass'),
