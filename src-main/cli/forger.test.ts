@@ -1,5 +1,6 @@
 // A sender without the trusted key tries everything. What is still signed is judged without Exhibit's verifier.
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { summarize } from '@shared/trust/verdict-summary';
@@ -143,15 +144,19 @@ function contradictsTheReviewer(path) {
       entries.find(({ name }) => name === 'manifest.json')
     ).data,
   );
-  const outline = ({ metadata, custom_metadata, test_cases }) =>
-    JSON.stringify([metadata.title, custom_metadata, test_cases]);
+  const outline = ({ metadata, custom_metadata, test_cases }) => [
+    metadata.title,
+    custom_metadata,
+    test_cases,
+  ];
   const caseHolds = [holds(casePath(1)) && holds(PICTURE_PATH), holds(casePath(2))];
   const isCaseContradicted = signed.test_cases.some(
     ({ attestations }, at) => text.includes(attestations[0]) && !caseHolds[at],
   );
   return (
     isCaseContradicted ||
-    (text.includes(SEAL) && (caseHolds.includes(false) || outline(manifest) !== outline(signed)))
+    (text.includes(SEAL) &&
+      (caseHolds.includes(false) || !isDeepStrictEqual(outline(manifest), outline(signed))))
   );
 }
 
