@@ -23,12 +23,15 @@ async function recordAClick(home) {
   running.push(spawn('/usr/bin/python3', ['-c', script], { stdio: 'ignore' }));
   await expect.poll(windowNames).toContain('Other');
   const isJournalled = () => filesHolding('Continue', home).includes('journal');
-  press('ctrl+alt+k');
   const clickAndLook = () => (
     xdotool('search', '--name', '^Other$', 'mousemove', '--window', '%1', 150, 50, 'click', 1),
     isJournalled()
   );
-  await expect.poll(clickAndLook, { intervals: [1500], timeout: 30_000 }).toBe(true);
+  // The key is taken only once the page has loaded, which is later than the window has its name.
+  await expect(async () => {
+    press('ctrl+alt+k');
+    await expect.poll(clickAndLook, { intervals: [1500], timeout: 15_000 }).toBe(true);
+  }).toPass({ timeout: 50_000 });
   press('ctrl+alt+k');
   running.pop().kill();
 }
