@@ -9,7 +9,10 @@ import { ZipEntry } from './zip-entry';
  * would cost more than inflating it.
  */
 const BATCH_BYTES = 2 * 2 ** 20;
-/** The space allowed for an entry's local header, including its name and extra fields. */
+/**
+ * How many bytes a batch reserves for each ZIP entry's local header (including its name and extra fields).
+ * The header's real size is not known until it has been read.
+ */
 const HEADER_BYTES = 512;
 /**
  * Threads are used only if the entries total at least this size. For less, starting the threads takes longer
@@ -18,7 +21,9 @@ const HEADER_BYTES = 512;
 const MIN_TOTAL_BYTES = 16 * 2 ** 20;
 const CONCURRENT_BATCHES = 4;
 
-/** Entries that lie close together in their file. */
+/**
+ * ZIP entries that lie close together in their file, so that one read from `start` to `end` fetches them all.
+ */
 interface Batch {
   start: number;
   end: number;

@@ -6,8 +6,8 @@ const LOCATOR_SIGNATURE = 0x07064b50;
 const END_64_BYTES = 56;
 
 /**
- * Whether all ways of locating the ZIP's central directory lead to the one that Exhibit read. Some tools use
- * its offset and number of entries, and others count its size back from the end records.
+ * Whether every unzip tool would find the same central directory as Exhibit did. Some tools locate it by the
+ * offset and entry count in the ZIP's end records, and others by counting its size back from those records.
  */
 export async function hasOneDirectory({
   file,

@@ -19,9 +19,10 @@ const PAGE_NAME = /\.([sx]?html?|xht|mht(ml)?|svg)$/i;
 /**
  * Reports anything that could make another program see different content than Exhibit, which reads a ZIP
  * through its central directory: a local header that disagrees with the directory, an unlisted entry between
- * the listed ones, a second directory, or a file name that a browser would open as a web page. `unread` holds
- * the entries whose content is never read. Only their two headers' names are compared here, because reading
- * an entry already compares them.
+ * the listed ones, a second directory, or a file name that a browser would open as a web page.
+ *
+ * Reading an entry already checks that its local header and the directory give the same name. So that check
+ * is made here only for `unread`, the entries whose content the caller may never read.
  */
 export async function checkLocalHeaders(zip: ZipReader, unread: readonly ZipEntry[]): Promise<Finding[]> {
   const findings: Finding[] = [];

@@ -146,8 +146,8 @@ export class ZipEntry implements ArchiveEntry {
   }
 
   /**
-   * Throws if the local header disagrees with the central directory. A tool that reads the ZIP sequentially
-   * would then see a different file than Exhibit does.
+   * Throws if the entry's local header is invalid or gives a different name than the central directory. A
+   * tool that reads the ZIP sequentially would then see a different file than Exhibit does.
    */
   async assertHeadersAgree(): Promise<void> {
     if (!(await this.localHeader()).matchesDirectory)
@@ -155,8 +155,9 @@ export class ZipEntry implements ArchiveEntry {
   }
 
   /**
-   * Whether the local header has a different size or compression method than the central directory. `unzip`
-   * uses the local values. Returns false for a damaged header, which is reported elsewhere.
+   * Whether the local header has a different compressed size or compression method than the central
+   * directory. This matters because `unzip` uses the local values. Returns false for a damaged header, which
+   * `assertHeadersAgree` reports.
    */
   unpacksDifferently(): Promise<boolean> {
     return this.localHeader().then(

@@ -121,7 +121,8 @@ export class DiskFile implements RandomAccess {
     await Promise.allSettled([...this.reads, this.opening]);
     const { handle } = this;
     this.handle = undefined;
-    // `close` waits for any read that has started in the meantime.
+    // Closing is safe even if another read began during the wait above, because `FileHandle.close` waits for
+    // it.
     await handle?.close();
   }
 

@@ -21,7 +21,8 @@ export const primitives: Primitives = {
     const hash = createHash('sha256');
     return { update: (bytes) => void hash.update(bytes), hex: () => hash.copy().digest('hex') };
   },
-  // Hash on this thread: sending the bytes to another would copy them, which costs as much as hashing.
+  // Despite the name, this hashes on the calling thread. Sending the bytes to another thread would copy them,
+  // which costs as much as hashing them.
   sha256InBackground: (bytes) => Promise.resolve(createHash('sha256').update(bytes).digest('hex')),
   crc32,
   async inflateWhole(deflated, size) {

@@ -8,8 +8,8 @@ export interface Primitives {
   sha256InBackground: (bytes: Buffer) => Promise<string>;
   crc32: (bytes: Buffer, earlier: number) => number;
   /**
-   * Both inflate functions throw `CorruptDeflate` for bad data. `inflateWhole` also throws soon after the
-   * output exceeds `size` bytes.
+   * Throws `CorruptDeflate` for bad data, as `inflateChunks` does. Also throws soon after the output exceeds
+   * `size` bytes.
    */
   inflateWhole: (deflated: Buffer, size: number) => Buffer | Promise<Buffer>;
   inflateChunks: (deflated: AsyncIterable<Buffer>) => AsyncIterable<Buffer>;
