@@ -195,7 +195,8 @@ function caseDetails(old: ComparedCase, now: ComparedCase, fieldNames: Map<strin
     added + removed === 0 &&
       differs(layout(old), layout(now)) &&
       t('Evidence reordered, repeated or relabelled'),
-    // Times are compared only for the same case id, because they always differ between two runs.
+    // Compare times only if both cases have the same id. Cases that were matched by title come from different
+    // test runs, so their times always differ.
     old.id === now.id && old.executedAt !== now.executedAt && t('Execution time changed'),
     old.id === now.id &&
       old.executedBy !== now.executedBy &&

@@ -7,7 +7,7 @@ import type { CaseFolder } from '../formats/evp/views/readable-files';
 
 /** The messages to show after exporting or extracting a package. */
 export interface Outcome {
-  /** The verification errors of the package, because of which the output is marked as altered. */
+  /** The package's verification errors. If there are any, the output is marked as altered. */
   problems: string[];
   notes: string[];
 }

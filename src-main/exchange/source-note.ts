@@ -35,8 +35,8 @@ export function sourceNotes({ findings, rejections }: Verdict, cases: readonly S
   });
   return [
     ...(findings.some(isError) ? [note('source-altered', describeMatching(isError))] : []),
-    // Warn of an attestation whose case was edited after signing, even if someone else has attested the case
-    // since, because the recipient may trust only the earlier signer.
+    // Warn if a case was edited after someone attested (signed) it, even if someone else has attested it
+    // since. The recipient may trust only the earlier signer.
     ...noteIfAny(
       'source-changed',
       describeMatching(({ kind }) => kind === 'outdated-attestation'),

@@ -47,8 +47,8 @@ export async function probeFile(name: string, content: ByteSource): Promise<File
 function formOf(start: string, size: number): FileProbe['form'] {
   if (start === '' && size <= START_BYTES) return 'empty';
   if (start.startsWith('<')) return 'xml';
-  // Skip leading comments and code fences. JSON that starts with them is then reported as invalid JSON,
-  // instead of being read as CSV.
+  // Skip leading comments and Markdown code fences when deciding whether this is JSON. A JSON file that
+  // starts with them is then reported as invalid JSON, instead of being read as CSV.
   const body = start.replace(/^((\/\/|\/\*|#|```).*\s+)+/, '');
   return /^(\{\s*("|\}|$)|\[\s*([{\]]|$))/.test(body) ? 'json' : 'text';
 }

@@ -6,8 +6,8 @@ interface ImporterBase {
   /** The format's name, as shown to the user. */
   format: string;
   /**
-   * What the format contains: test results, HTTP requests or a test plan. From a folder, requests are
-   * imported only if it has no results, and plans are never imported.
+   * What the format contains: test results, HTTP requests or a test plan. When a folder is imported, its HTTP
+   * requests are imported only if it has no test results, and its test plans are never imported.
    */
   kind: 'results' | 'requests' | 'plan';
   /**

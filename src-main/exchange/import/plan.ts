@@ -56,7 +56,10 @@ export interface ImportOptions {
   takesEncoding?: boolean;
   columns?: ColumnChoice[];
   sheet?: string;
-  /** Creates steps from a plan's cells even if no case spans several rows. */
+  /**
+   * Imports a test plan's actions as steps even if each case has only one row. By default, steps are created
+   * only if some case has actions in several rows.
+   */
   steps?: boolean;
   keepCredentials?: boolean;
   /** Skips unreadable reports in a folder or a ZIP instead of failing. */

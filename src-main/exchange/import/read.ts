@@ -249,8 +249,8 @@ class SourceReader {
 
 /**
  * Returns a report's sort key. If two reports contain the same test, the test is imported from the one with
- * the lower key. `writer` is set only for a secondary report, such as TestNG's JUnit output, which therefore
- * sorts last.
+ * the lower key. A report with a `writer` is one that a test framework writes in addition to its own format,
+ * such as TestNG's JUnit output, so it sorts last.
  */
 function rank({ importer, report }: { importer: Importer; report: Report }): number {
   return IMPORTERS.indexOf(importer) + (report.writer === '' ? 0 : IMPORTERS.length);

@@ -40,18 +40,18 @@ export interface Totals {
 export class Report {
   readonly cases: PlannedCase[] = [];
   readonly notes: string[] = [];
-  /** The fields of a test plan. */
+  /** If the report is a test plan, the names of the custom fields that its columns define. */
   fields: string[] | undefined;
   table: PlanTable | undefined;
   /**
-   * The program that wrote the report, if several programs can write this format during one test run.
-   * Otherwise empty.
+   * The program that wrote the report, if several programs can write this format during one test run, as
+   * TestNG's JUnit reporters do. Otherwise empty.
    */
   writer = '';
   misnamesClasses = false;
   /**
-   * A failed case to add if no other report in the source shows a failure. Set by reports that only have
-   * totals.
+   * A failed case to add if no report of the same import contains a failed case. The importer of a report
+   * that has only totals sets this, so that a failure in those totals is not lost.
    */
   expectedFailure: PlannedCase | undefined;
   /**
@@ -98,7 +98,10 @@ export class Report {
     return added;
   }
 
-  /** Adds the evidence of a suite or a run to its first case, or to a new case if it has none. */
+  /**
+   * Adds the evidence of a whole suite or run to the first of its `cases`. If there are no cases, it creates
+   * one with this `title` to hold the evidence.
+   */
   addToSuite(title: string, cases: readonly PlannedCase[], items: PlannedItem[]): void {
     if (cases[0]) cases[0].items.push(...items);
     else if (items.length > 0) this.suiteCases.add(this.add({ title, status: null, items }));

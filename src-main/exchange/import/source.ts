@@ -27,7 +27,7 @@ export interface Source {
   isSingleFile: boolean;
   files: SourceFile[];
   notes: string[];
-  /** The ZIP entries of a workbook, keyed by lower-case name. */
+  /** If the source is a spreadsheet workbook, which is a ZIP file, its entries by lower-case name. */
   parts?: ReadonlyMap<string, ByteSource>;
   /**
    * Finds a file that a report in `folder` refers to. Reports are untrusted, so only files in the allowed

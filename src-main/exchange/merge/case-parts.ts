@@ -53,8 +53,8 @@ export function wordingOf({ step }: StepPart): string {
 }
 
 /**
- * Returns a step's JSON without its text and result, which leaves its caption and any unknown properties.
- * `x_exhibit` is the property in which Exhibit stores its own data.
+ * Returns a step's JSON without its text and result, which are stored in both `value` and `x_exhibit.step`.
+ * What remains is its caption and any unknown properties.
  */
 export function otherStepMembers({ element }: StepPart): JsonObject {
   const rest = without(asObject(element), 'value');

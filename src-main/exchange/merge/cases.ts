@@ -89,8 +89,8 @@ class CaseMerger {
   }
 
   /**
-   * Takes out of the `chosen` cases whatever either copy deleted or masked throughout its package. Also
-   * counts how many of the original `attestations` the merge has lost.
+   * Removes from the `chosen` cases the evidence, secrets and fields that either copy removed from its whole
+   * package. Also counts how many of the original `attestations` the merge has lost.
    */
   private finish(chosen: StoredCase[], attestations: readonly Json[]): StoredCase[] {
     const cases = chosen.map((stored) => this.applyRemovals(stored, this.comparison.removals));
@@ -228,13 +228,14 @@ function autoMerge({ base, ours, theirs, removals }: BothVersions, dialect: Dial
   if (base && isSameCase(base, theirs)) return ours;
   if (base && isSameCase(base, ours)) return theirs;
 
-  // Apply the same masks to every version before comparing, so that masking does not count as an edit.
+  // Mask the secrets that either copy masked in every version before comparing them, so that masking a secret
+  // does not count as an edit.
   const masked = (version: StoredCase): StoredCase =>
     withoutRemoved(version, { ...NO_REMOVALS, masks: removals.masks }, dialect);
   const [own, other] = [masked(ours), masked(theirs)];
   if (base) return combineCase([masked(base), own, other], dialect);
-  // If the versions are equivalent, prefer the one that masking did not change, because it keeps its
-  // attestations.
+  // If the versions are equivalent once their secrets are masked, prefer the one that `masked` did not have
+  // to rewrite, because only that one keeps its attestations.
   if (other === theirs && own !== ours && onlyAdds(own, other, dialect)) return other;
   return onlyAdds(other, own, dialect) ? own : onlyAdds(own, other, dialect) ? other : null;
 }

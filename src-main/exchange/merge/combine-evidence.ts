@@ -77,7 +77,8 @@ export function combineEvidence(copies: ThreeWay<CaseContent>): CombinedEvidence
 function assertNoHiddenRewrite([base, ours, theirs]: ThreeWay<ReadonlyMap<string, Part>>): void {
   const missing = [...base].filter(([key]) => !ours.has(key) && !theirs.has(key));
   if (missing.length === 0) return;
-  // Editing a part keeps its capture time, so a part with a different capture time is really new.
+  // Editing a step or an item keeps its capture time. So one that a copy added can be a rewrite only if it
+  // has the capture time of a missing one, or no capture time at all.
   const times = new Set([undefined, ...missing.map(([, { element }]) => capturedAtOf(element))]);
   const added = (parts: ReadonlyMap<string, Part>): Json[] =>
     [...parts].flatMap(([key, { element }]) =>
@@ -115,7 +116,8 @@ function combineStep(versions: ThreeWay<KeyedParts>, key: string): Json | undefi
 
   const parts: ThreeWay<StepPart> = [base ?? notRun(ours), ours, theirs];
   const wording = mergeValue(mapVersions(parts, wordingOf));
-  // A result or evidence that was recorded for the old wording does not apply to the reworded step.
+  // If one copy ran the step and the other reworded it, the user must decide. The result or evidence was
+  // recorded for the old wording, and may not apply to the new one.
   if ((weRan && wordingOf(ours) !== wording) || (theyRan && wordingOf(theirs) !== wording))
     throw new Conflict();
   const status = mergeValue(mapVersions(parts, ({ step }) => step.status));

@@ -23,7 +23,8 @@ const MAX_PREFIX_LENGTH = 64;
 
 /**
  * Finds the secrets in `older` that are masked in `newer`. Set `isLaterVersion` if `newer` is known to derive
- * from `older`. Otherwise masked text counts as a secret only if it does not look like prose.
+ * from `older`. Without it, the text that a mask replaced counts as a secret only if it does not look like
+ * prose.
  */
 export function findMasks(older: PlacedText[], newer: PlacedText[], { isLaterVersion = false } = {}): Masks {
   const before = new Set(older.map(({ text }) => text));
@@ -38,8 +39,8 @@ export function findMasks(older: PlacedText[], newer: PlacedText[], { isLaterVer
   const learn = (original: string, text: string, secrets: string[]): boolean => {
     if (!isLaterVersion && secrets.some((secret) => /\s/.test(secret) && /\p{Ll}/u.test(secret)))
       return false;
-    // A very short secret could occur in other texts by chance, so the whole original text is mapped to its
-    // masked version instead.
+    // A very short secret could occur in other texts by chance, where it must not be masked. So map the whole
+    // original text to its masked version, instead of mapping the secret to a mask.
     for (const secret of secrets)
       if (secret.length < MIN_SECRET_LENGTH) masks.set(original, text);
       else masks.set(secret, MASK);
@@ -106,7 +107,10 @@ function maskedWords(original: string, masked: string): string[] {
     });
 }
 
-/** Drops the secrets that still occur in any of `texts`, because those were masked in one place only. */
+/**
+ * Returns `masks` without the secrets that still occur in any of `texts`. The user masked those only in some
+ * places, so they must not be masked everywhere.
+ */
 export function absentFrom(masks: Masks, texts: Iterable<string>): Masks {
   if (masks.size === 0) return masks;
   const index = indexOf(masks);

@@ -66,7 +66,8 @@ function matchSteps(older: StepPart[], newer: StepPart[]): Map<StepPart, StepPar
   matcher.pairBy(ifUnique, wordingOf);
   if (matcher.isDone) return matcher.pairs;
 
-  // Steps with the same words are told apart by the matched steps around them.
+  // If several steps have the same wording, tell them apart by the already matched steps before and after
+  // them.
   const gaps = gapsBetween(matcher.pairs, older, newer);
   matcher.pairBy(ifEqualCount, (part) => `${gaps.get(part) ?? ''} ${wordingOf(part)}`);
   matcher.pairBy(ifUnique, wordingOf);

@@ -65,7 +65,8 @@ export function masksInPackage(
 ): Masks {
   const texts = textsOfPackage(copy);
   if (!texts.some(({ text }) => text.includes(MASK))) return NO_MASKS;
-  // Compare all texts of the package too, because a masked text may have been moved to another case.
+  // Also compare all of the package's texts with all of the ancestor's (`base`). The comparisons within each
+  // case (`inCases`) miss a masked text that was moved to another case.
   const acrossCases = base ? findMasks(textsOfPackage(base), texts) : NO_MASKS;
   const masks = unionOfMasks([...inCases, masksIn(textsOfHead, copy, base, other), acrossCases]);
   return absentFrom(

@@ -30,10 +30,10 @@ export function mergeReviewData(
     return versions?.base !== undefined && !(versions.ours && versions.theirs);
   };
   const isLeftOut = (element: Json): boolean => deletedByOne(element) && !merged.has(caseIdOf(element));
-  // The merge treats an element as deleted if it is in the base list but missing from a copy. To keep an
-  // element, it is therefore left out of the base list. That is done for the review data of a case that one
-  // copy deleted, because the merge may keep that case. It is done for all elements if a newer Exhibit wrote
-  // their copy, because its lists cannot be read and so look empty.
+  // A three-way merge treats an element as deleted if it is in the base list but missing from a copy. So the
+  // elements that must survive are left out of the base list. These are the review data of a case that only
+  // one copy has kept, because the merge may keep that case too. If a newer Exhibit wrote their copy, the
+  // whole base list is left out, because that copy's lists cannot be read and so look empty.
   const listsOf = (list: ExtensionList): ThreeWay<readonly Json[]> => {
     const [base, ours, theirs] = mapVersions(heads, (each) => extensionList(each, list));
     return [

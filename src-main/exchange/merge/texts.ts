@@ -55,8 +55,8 @@ function collect(visit: (rewrite: Rewrite) => unknown): PlacedText[] {
 
 function rewriteEvidence(element: Json, place: string, rewrite: Rewrite): Json {
   const result = rewriteContent(element, place, rewrite);
-  // Skip the encoded value and the step fields that repeat it, because `rewriteContent` has already handled
-  // them.
+  // Skip the item's `value` and the step fields that repeat its text, because `rewriteContent` has already
+  // rewritten them.
   const step = stepOf(result);
   const stepTexts = new Set(Object.values(step ? toStoredStep(step) : {}));
   const texts = jsonTexts(result, EVIDENCE, (path) => ({ in: 'case-file', path })).filter(

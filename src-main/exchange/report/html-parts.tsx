@@ -136,7 +136,7 @@ export interface EvidenceProps {
   /** The content's URL or a placeholder for it. Null if the report cannot include the content. */
   url: string | null;
   isDrawable: boolean;
-  /** Why a picture is not drawn. */
+  /** The reason why a picture cannot be shown in the report, or null if there is no such reason. */
   refusal: string | null;
   /** The size and page splitting of a picture. Set only for print. */
   layout?: PictureLayout;

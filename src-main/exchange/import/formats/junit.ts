@@ -36,8 +36,8 @@ const FLAKY = /^flaky/i;
 interface Tally {
   firstCaseIndex: number;
   /**
-   * Extra failures that the suite's totals may include beyond one per failed test, such as a second error or
-   * a flaky attempt.
+   * How many failures the suite's declared totals may count beyond one per failed test. For example, a test
+   * may have a second error, or may have failed once before it passed.
    */
   extraFailures: number;
   hasMismatch: boolean;

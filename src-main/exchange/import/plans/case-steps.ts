@@ -22,7 +22,8 @@ export function stepsOfRows(
   { roles: { columnOf }, hasCaseData, statusOf, budget }: StepOptions,
 ): Step[] {
   const steps: Step[] = [];
-  // Test data in a cell that is merged across some of the steps belongs to each of them.
+  // If a test data cell is merged across several steps, each of those steps gets its text. The exception is
+  // `caseData`, the test data that belongs to the case as a whole.
   const caseData = hasCaseData ? rows[0]?.cells[columnOf.data ?? -1] : undefined;
   const mergedData = ({ inherited }: Row): string => {
     const data = inherited?.get(columnOf.data ?? -1) ?? '';

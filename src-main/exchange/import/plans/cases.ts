@@ -70,7 +70,8 @@ export function casesOf(
     if (outcome.status === 'pass' && !isOwn && steps.length > 0) outcome.status = statusOfSteps(steps);
     const values: [string, string][] = [['Section', section]];
     for (const { name, columnIndex } of fieldColumns) {
-      // Test data that went to the steps is not repeated in the case's field.
+      // If the case has steps, they already hold the test data of their rows. The case's own field then gets
+      // only the first row's test data, and only if that belongs to the whole case (`hasCaseData`).
       const isSharedWithSteps = hasSteps && columnIndex === columnOf.data;
       const caseRows = isSharedWithSteps ? rows.slice(0, hasCaseData ? 1 : 0) : rows;
       const cells = caseRows.map((row) => cellAt(row, columnIndex)).filter(Boolean);
@@ -98,7 +99,10 @@ export function casesOf(
   };
 }
 
-/** Returns the name of the field for a case's test data. Exhibit finds that field by its name. */
+/**
+ * Returns the name of the custom field that holds a case's test data. The column's `header` is used only if
+ * it is a known name for test data, because `caseNotes` later finds the field by those names.
+ */
 function dataFieldName(header: string): string {
   return rankIn(HEADERS.data, header) >= 0 ? header : 'Test data';
 }

@@ -12,9 +12,9 @@ export interface Header {
 }
 
 /**
- * Finds the header: the row near the top with the most recognised column names. A row below an equally wide
- * or wider row qualifies only if most of its cells are recognised. If no row qualifies, the first row of at
- * least median width is used.
+ * Finds the header: the row near the top with the most recognised column names. A row that follows a row with
+ * as many cells or more is probably data, so it qualifies only if most of its cells are recognised. If no row
+ * qualifies, the first row of at least median width is used.
  */
 export function findHeader(rows: readonly Row[]): Header {
   const early = rows.slice(0, MAX_HEADER_SEARCH_ROWS);

@@ -79,8 +79,8 @@ export function assignRoles(names: string[], rows: readonly Row[], choices: read
   );
   assign('action', filled(named(HEADERS.action)));
   assign('expected', filled(named(HEADERS.expected)));
-  // Xray and Zephyr name the expected-result column "Result". Such a column holds sentences instead of
-  // statuses.
+  // The test management tools Xray and Zephyr name the expected-result column "Result", which usually means a
+  // status column. Theirs is recognised by holding sentences instead of statuses.
   const prose = named(HEADERS.status).filter((column) => /result/i.test(column.name) && isProse(column));
   if ('action' in roles.columnOf) assign('expected', prose[0]);
 
@@ -97,7 +97,7 @@ export function assignRoles(names: string[], rows: readonly Row[], choices: read
     );
   }
   assign('status', winner);
-  // A plan that has not been run yet has an empty column for the actual results.
+  // Fall back to an empty column, because a plan that has not been run yet has no actual results.
   assign('actual', filled(named(HEADERS.actual)) ?? named(HEADERS.actual)[0]);
   assign('date', named(HEADERS.date)[0]);
   assign('data', filled(named(HEADERS.data)));

@@ -58,8 +58,8 @@ export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
 }
 
 /**
- * Lists the sheets, each with the path of its XML file in the workbook. Faults that can be found without
- * reading those files are reported here.
+ * Lists the sheets, each with the path of its XML file in the workbook. Throws on faults that show without
+ * reading those files, such as a missing file or one that two sheets share.
  */
 async function listSheets(
   workbook: Workbook,
@@ -161,8 +161,8 @@ function parseCellReference(reference: string): { column: number; line: number }
 }
 
 /**
- * Copies the text of a merged cell range, such as `A2:A5`, to the `inherited` map of the rows below its
- * first. A range without text is ignored, and does not count towards any size limit.
+ * Copies the text of a merged cell range, such as `A2:A5`, to the `inherited` map of each row that the range
+ * covers, except its first row. A range without text is ignored, and does not count towards any size limit.
  */
 function applyMergedRange(rows: Row[], range: string, budget: PlanBudget): void {
   const [from, to] = range.split(':').map(parseCellReference);

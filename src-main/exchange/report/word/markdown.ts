@@ -12,7 +12,8 @@ const INDENT = 360;
 
 /**
  * Converts Markdown to Word paragraphs and tables. It never creates links, Word fields or Word headings.
- * Markdown that is too large or too complex is shown as source text.
+ * Markdown that is too large or too complex is shown as source text. With `isLoose`, `#Title` counts as a
+ * heading and single line breaks are kept.
  */
 export function markdownBlocks(source: string, isLoose = false): Block[] {
   try {

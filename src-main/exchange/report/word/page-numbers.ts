@@ -1,7 +1,10 @@
 import type { IXmlableObject, PageNumberEstimator } from 'docx';
 import { estimatePageNumbers } from 'docx/layout';
 
-/** Chinese and Japanese are left out, because their lines can already break after any character. */
+/**
+ * Matches a word of more than 60 characters. Chinese and Japanese characters do not count, because a line can
+ * already break after any of them.
+ */
 const LONG_WORD = /[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{61,}/gu;
 const WORD_PART = /.{30}(?=.)/gu;
 
