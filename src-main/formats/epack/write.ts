@@ -134,8 +134,8 @@ export function writeEntries(
  * more than a hundredfold, so such content is stored uncompressed.
  */
 export async function planEntry(name: string, content: ByteSource, type = ''): Promise<PlannedEntry> {
-  // Stay 10% below the maximum compression ratio, because `compressedSize` may be an estimate and the ZIP
-  // writer may compress slightly better.
+  // Stay 10% below the highest compression ratio that pack readers accept, because `compressedSize` may be an
+  // estimate and the ZIP writer may compress slightly better.
   const isWithinRatio = (compressedSize: number): boolean =>
     content.size < 0.9 * DEFAULT_LIMITS.maxCompressionRatio * compressedSize;
   if (content instanceof ZipEntry)

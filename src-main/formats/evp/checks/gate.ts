@@ -66,8 +66,8 @@ function blockingErrors(
   errors: Finding[],
   purpose: Exclude<Purpose, { making: 'report' }>,
 ): Finding[] {
-  // Invalid signatures do not block signing. A new signature leaves other people's invalid ones visible, and
-  // signing again is how users replace their own.
+  // Invalid signatures do not block signing. Adding a signature does not hide other people's invalid ones,
+  // and users must be able to sign again to replace an invalid one of their own.
   const contentErrors = errors.filter(({ category }) => category !== 'signature');
   switch (purpose.making) {
     case 'attestations':

@@ -8,14 +8,14 @@ import { applyEdits } from './apply';
 import { convertingEdits } from './conversion';
 
 /**
- * Matches Markdown that renders differently after conversion between package dialects: a heading without a
- * space (`#Title`), or a single line break.
+ * Matches Markdown that renders differently after conversion to another dialect (variant of the file format):
+ * a heading without a space (`#Title`), or a single line break.
  */
 const DEPENDS_ON_FLAVOUR = /^#{1,6}[^#\s]|[^\n]\n[^\n]/m;
 
 /**
- * Returns one sentence for each kind of data that a conversion would lose. It converts a copy and compares,
- * so the list always matches the real conversion.
+ * Returns one sentence for each kind of data that would be lost by converting to `dialect`, another variant
+ * of the file format. It converts a copy and compares, so the list always matches the real conversion.
  */
 export function conversionLosses(document: EvpDocument, dialect: Dialect): string[] {
   const before = inventory(document);

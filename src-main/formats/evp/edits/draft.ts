@@ -144,8 +144,8 @@ export class Draft {
   }
 
   /**
-   * Throws a "convert the package first" error about the feature `what` unless `isExpressible`, which says
-   * whether the package's format variant can store it.
+   * Throws an error that tells the user to convert the package, unless `isExpressible` is true. The caller
+   * passes whether the package's variant of the file format can store the feature `what`.
    */
   require(isExpressible: boolean, what: DialectFeature): void {
     if (!isExpressible) throw needsConversionError(this.dialect, what);

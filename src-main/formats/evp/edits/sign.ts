@@ -36,9 +36,9 @@ function assertSignable({ dialect }: EvpDocument, what: 'attestations' | 'reject
 }
 
 /**
- * Returns the edits that attest cases. A new attestation replaces the signer's earlier ones on that case if
- * they have the same `meaning`, or are invalid or outdated. If any case cannot be attested, this throws and
- * attests nothing.
+ * Returns the edits that attest (sign) cases. A new attestation replaces the signer's earlier ones on that
+ * case if they are invalid or outdated, or have the same `meaning` (what the signer declares, such as
+ * approval). If any case cannot be attested, this throws and attests nothing.
  */
 export async function attest(
   source: VerifiedSnapshot,

@@ -60,8 +60,8 @@ export function withExecutedBy(metadata: JsonObject, name: string): JsonObject {
 
 /**
  * Whether a case's execution time is only a placeholder, written because the file format requires a time.
- * Exhibit stores a copy of the placeholder as `stand_in_time`, so the two differ once another tool sets a
- * real time.
+ * Exhibit stores a copy of the placeholder as `stand_in_time`. If the execution time no longer equals that
+ * copy, another tool has set a real time.
  */
 export function hasStandInTime(metadata: Json | undefined): boolean {
   const noted = extensionOf(metadata).stand_in_time;

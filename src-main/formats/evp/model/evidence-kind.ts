@@ -54,8 +54,9 @@ export function typeOf(evidence: Json | undefined, catalog: MediaCatalog): strin
 }
 
 /**
- * Sets `kind` to the dialect's value for a media type, and removes the file name if that kind does not allow
- * one.
+ * Sets the evidence's `kind` for a media type. Older variants of the file format (`dialect`) use names such
+ * as `Image` and `File` instead of media types. They allow a file name only for `File`, so it is removed
+ * otherwise.
  */
 export function withKind(evidence: JsonObject, type: string, dialect: Dialect): JsonObject {
   if (!DIALECTS[dialect].hasLegacyKinds) return setIn(evidence, ['kind'], type);
@@ -66,7 +67,8 @@ export function withKind(evidence: JsonObject, type: string, dialect: Dialect): 
 
 function legacyKind(type: string, evidence: JsonObject): string {
   if (type.startsWith('image/')) return 'Image';
-  // Store attached text as a File, so that it keeps its name. The manifest still records its media type.
+  // Give an attached text file the kind `File`, because only that kind keeps its file name. The manifest
+  // still records its media type.
   const isAttached = valueOf(evidence).form === 'media' && typeof evidence.original_filename === 'string';
   if (type === PLAIN_TEXT && isAttached) return 'File';
   return [...TEXT_KINDS].find(([, textType]) => textType === type)?.[0] ?? 'File';

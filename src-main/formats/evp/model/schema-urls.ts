@@ -3,8 +3,8 @@ import type { Dialect } from '@shared/package/dialects';
 const BASE = 'https://evidenceangel-schemas.hpkns.uk';
 
 /**
- * The JSON schema names that other tools (EvidenceAngel and the `evp` library) write, by format variant. It
- * is not a mistake that 1.4 has a higher case schema number than 1.5.
+ * The JSON schema names that other tools (EvidenceAngel and the `evp` library) write, by format variant.
+ * EvidenceAngel 1.4 really does use a higher case schema number than EvidenceAngel 1.5.
  */
 const SCHEMAS: Partial<Record<Dialect, { manifest: string; case: string }>> = {
   'draft-jws': { manifest: 'manifest.2', case: 'testcase.2' },

@@ -1,7 +1,8 @@
-// Converts a step to and from the fields in which it is stored. Release 2 recognises a step only if its
-// Markdown is made from exactly the action, expected result, actual result and status. Test data is therefore
-// stored as the last lines of the action, and `data_lines` counts those lines. The text is not repeated in a
-// field of its own, because a password that is deleted or masked in release 2 would remain there.
+// Converts a step to and from the fields in which it is stored. Exhibit release 2 recognises a step only if
+// its Markdown is made from exactly the action, expected result, actual result and status. Test data is
+// therefore stored as the last lines of the action, and `data_lines` counts those lines. The test data is not
+// also stored in a field of its own: release 2 would not update that field, so a password that a user deleted
+// or masked there would remain in the package.
 import { BLANK_STEP, type Step } from '@shared/package/steps';
 
 /** Do not change this label: it is stored in packages. */

@@ -6,10 +6,10 @@ import { extensionList, hasNewerExtension, withExtensionList } from '../model/ex
 import { attestedText } from './signed-text';
 
 /**
- * When an attested case is edited, records in the manifest the text that each attestation signed.
+ * When an attested (signed) case is edited, records in the manifest the text that each attestation signed.
  * Verification can then report the attestation as outdated instead of forged. The signature alone is not
- * enough for that: a detached signature does not include its text, and a JWS does not identify its case. A
- * record never makes an attestation valid.
+ * enough for that: a detached signature does not include its text, and a JWS does not identify its case. Such
+ * a record can only make an attestation count as outdated, never as valid.
  */
 export function withEarlierVersions(before: EvpDocument, after: EvpDocument): EvpDocument {
   if (hasNewerExtension(after.head) || before.cases === after.cases) return after;
@@ -63,9 +63,9 @@ export function earlierVersions({
 }
 
 /**
- * Returns the SHA-256 of each attestation whose signed text must be recorded when the case is edited, so that
- * it can later be told from a forgery. These are a JWS, which contains a dot, and a detached OpenPGP
- * signature, whose base64 starts with `i` or with `wg` to `wv`.
+ * Returns the SHA-256 of each attestation whose signed text must be recorded when the case is edited, because
+ * it would otherwise look forged afterwards. Two kinds need this: a JWS, which contains a dot, and a detached
+ * OpenPGP signature, whose base64 starts with `i` or with `wg` to `wv`.
  */
 function digestsOf(stored: StoredCase): string[] {
   const texts = attestationsOf(stored).map((attestation) => asText(attestation));

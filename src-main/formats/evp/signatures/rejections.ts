@@ -16,8 +16,9 @@ import { attestedText } from './signed-text';
 import { kindProblem, REJECTION_MARK } from './text-kind';
 
 /**
- * Returns the text that a reviewer signs to reject a case. It has no `id` property, so that no tool can
- * mistake the signature for an attestation or a seal.
+ * Returns the text that a reviewer signs to reject a case. It uses `case_id` instead of `id`, and lacks a
+ * manifest's properties, so that no tool can mistake the signature for an attestation (a signature over a
+ * case) or a seal (a signature over the package).
  */
 export function rejectedText(stored: StoredCase, dialect: Dialect, reason: string): string {
   return canonicalJson({

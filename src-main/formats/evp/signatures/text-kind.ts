@@ -1,6 +1,7 @@
-// The same key can sign attestations, seals, rejections and bundles. A sender can add JSON properties to the
-// text that gets signed, so that, for example, an attestation would also pass as a seal. To prevent that, a
-// signature is valid only if its text matches exactly one of these kinds.
+// The same key can sign four kinds of text: attestations (of one case), seals (of a whole package),
+// rejections and Evidence Bundles. Whoever prepares a package can add JSON properties to the text that
+// someone else will sign, so that, for example, an attestation would also pass as a seal. To prevent that, a
+// signature is valid only if its text matches exactly one kind.
 import { ExhibitError } from '@shared/errors';
 import { asObject, isArray, isObject, type JsonObject, parseJson } from '@shared/json';
 import { fill, type Message, msg } from '@shared/language/message';
@@ -40,8 +41,8 @@ export function kindsOf(text: string): TextKind[] {
   if (/^[0-9a-f]{64}$/.test(text)) return ['attestation'];
   const json = asObject(tryOrNull(() => parseJson(text, t('The signed text')).value));
   const kinds = (Object.keys(KINDS) as TextKind[]).filter((kind) => KINDS[kind].matches(json));
-  // Treat text with only an `id` as an attestation, because other tools may sign a case's manifest entry that
-  // has no checksum.
+  // Treat text that has an `id` but matches no kind as an attestation. An attestation signs a case's manifest
+  // entry, and other tools may leave the checksum out of that entry.
   return kinds.length === 0 && typeof json.id === 'string' ? ['attestation'] : kinds;
 }
 

@@ -60,8 +60,9 @@ export async function verifySeals(
     });
   }
 
-  // The findings below report an outdated seal as broken, because a seal exists to reveal changes. The
-  // exception is when someone at least as trusted as its signer has sealed the current content.
+  // A seal is a signature over the whole package, and exists to reveal changes. So the findings below report
+  // an outdated seal as broken, unless someone at least as trusted as its signer has sealed the current
+  // content.
   const results = verified.map(({ result }) => result);
   const hasSealWithStatus = (wanted: AttestationResult['status']): boolean =>
     results.some(({ status }) => status === wanted);

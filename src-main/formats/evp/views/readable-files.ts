@@ -46,7 +46,7 @@ export function caseFolders(
   );
   const attestations = bySubject(source.verdict.attestations);
   // A case counts as forged if its attestations are invalid and no other error explains that. Cases in
-  // `compromised` are excluded because, for example, damaged media invalidates an attestation even though the
+  // `compromised` have such an error. For example, damaged media invalidates an attestation even though the
   // case file is unchanged.
   const isForged = ({ id }: StoredCase): boolean =>
     !compromised.has(id) && overallStatus(attestations.get(id) ?? []) === 'invalid';
