@@ -8,7 +8,7 @@ export type TextStorage =
   | { in: TextHolder; path: JsonPath }
   | { in: 'step'; field: StepText }
   | { in: 'content' }
-  /** The overridden value of a duplicate key in a case file. */
+  /** A value in a case file that parsing drops, because a later JSON property has the same name. */
   | { in: 'repeated-member' }
   | { in: 'fixed'; obstacle: MaskingObstacle };
 

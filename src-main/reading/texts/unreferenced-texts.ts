@@ -71,7 +71,8 @@ export async function* unreferencedTexts(
     if (entry.kind !== 'directory') yield* contentOf(name, entry, 'file');
   }
 
-  // Saving rewrites the ZIP comment and the manifest, so skip both once the document has been edited.
+  // The rest lists texts in the saved file's ZIP comment and manifest. Skip them if the document has been
+  // edited, because the next save rewrites both.
   if (file.document !== document) return;
   if (document.cases.length > 0 && file.zip.comment) yield placed('hidden', file.zip.comment, 'unused');
   const entry = hasDuplicateKeys(file.departures) ? file.layout.entries.get(MANIFEST) : undefined;
