@@ -126,8 +126,8 @@ export function withoutLines(ink: GreyImage, letterHeight: number): GreyImage {
     eachRun(ink, way, (first, length, step) => {
       if (length < MIN_LINE_LENGTH[way] * letterHeight) return;
       const beside = way === 'across' ? ink.width : 1;
-      // Touching letters can look like a line too. A real line is thin: the pixels two away on either side
-      // are blank.
+      // A row of touching letters can look like a line too. A real line is thin, so the pixels at a distance
+      // of two on either side of it are blank.
       const isThin = (index: number): boolean =>
         (ink.values[index - 2 * beside] ?? 0) < MIN_VISIBLE_INK &&
         (ink.values[index + 2 * beside] ?? 0) < MIN_VISIBLE_INK;

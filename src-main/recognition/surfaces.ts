@@ -65,7 +65,10 @@ function surfacesOf({ width, values }: GreyImage): Int32Array {
 export function inkOnSurfaces(grey: GreyImage, rough: GreyImage): GreyImage {
   const { width, values } = grey;
   const surfaces = surfacesOf(grey);
-  /** The nearest pixel of a surface in one direction, or -1. */
+  /**
+   * Returns the index of the nearest pixel that belongs to a flat area, looking up to `reach` steps from
+   * `from`. Returns -1 if there is none.
+   */
   const nearest = (from: number, step: number, reach: number): number => {
     for (let at = from + step, left = reach; left > 0 && at >= 0 && at < values.length; at += step, left--)
       if (surfaces[at] !== 0) return at;
