@@ -14,8 +14,9 @@ const MAX_REQUEST_LENGTH = 64;
 const IDLE_TIMEOUT_MS = 5000;
 
 /**
- * Passes the actions that `exhibit capture` sends to `perform`. Resolves with a function that stops
- * listening. The caller must be the only app that runs with this home, because an existing socket is replaced.
+ * Calls `perform` for each action that the command `exhibit capture` sends. Resolves with a function that
+ * stops listening. An existing socket is replaced, so the caller must be the only running app that uses this
+ * configuration folder (`exhibitHome`).
  */
 export async function listenForCaptureActions(perform: Perform): Promise<() => void> {
   await ensureFolder(exhibitHome(), 0o700);

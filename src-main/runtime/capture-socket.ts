@@ -8,7 +8,7 @@ import { msg } from '@shared/language/message';
 import { exhibitHome } from '../archive/disk/home';
 import { realPath } from '../archive/disk/real-path';
 
-/** `no-run` means that the action was a result, and that no run is in progress. */
+/** `no-run` means that the action would record a test result, but no test run is in progress. */
 export type CaptureReply = 'accepted' | 'no-run' | 'unknown-action';
 
 export interface SocketAddress {
@@ -20,18 +20,22 @@ export interface SocketAddress {
 /** The longest socket path that macOS allows. Linux allows 107 bytes. */
 const MAX_SOCKET_PATH_BYTES = 103;
 
-/** Returns the address of the app that runs with the given home folder. */
+/** Returns the socket address of the app that uses `home` as its configuration folder. */
 export function socketAddressFor(home: string, platform: string): SocketAddress {
   const name = `exhibit-${createHash('sha256').update(home).digest('hex').slice(0, 32)}`;
   // By default, Windows lets only a pipe's creator and administrators write to it.
   if (platform === 'win32') return { path: `\\\\.\\pipe\\${name}`, folder: null };
   const addressIn = (folder: string): SocketAddress => ({ path: posix.join(folder, 'capture'), folder });
   const inHome = addressIn(posix.join(home, 'sockets'));
-  // The fallback ignores TMPDIR, which may be long too, and may differ between the app and the command line.
+  // If the path in `home` is too long for a socket, use `/tmp`. TMPDIR is ignored, because it may be long
+  // too, and may differ between the app and the command line.
   return Buffer.byteLength(inHome.path) <= MAX_SOCKET_PATH_BYTES ? inHome : addressIn(`/tmp/${name}`);
 }
 
-/** Returns the address for Exhibit's home, which must exist. Every path to the same folder gives the same address. */
+/**
+ * Returns the socket address for Exhibit's configuration folder, which must exist. Symbolic links are
+ * resolved, so that every path to that folder gives the same address.
+ */
 export async function socketAddress(): Promise<SocketAddress> {
   return socketAddressFor(await realPath(exhibitHome()), process.platform);
 }

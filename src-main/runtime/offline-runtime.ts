@@ -34,8 +34,9 @@ export async function offlineRuntimeFor(root: string): Promise<string> {
   const runtime = offlineRuntimeFolder();
   if (!existsSync(runtime)) await makeFolder(runtime, unpackRuntime);
 
-  // This Electron build always runs its own `resources/app` and ignores a path argument. So each app gets its
-  // own copy of the build, made of links.
+  // This Electron build always runs the app in its own `resources/app` folder, and ignores a path argument.
+  // So each installation of Exhibit (`root`) gets its own copy of the build, made of links to the build's
+  // files.
   const copy = join(cacheFolder(), 'apps', sha256(root).slice(0, 16));
   if (!existsSync(copy)) {
     await makeFolder(copy, async (folder) => {
