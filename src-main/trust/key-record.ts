@@ -36,7 +36,7 @@ export interface SignatureCheck {
   outcome: 'good' | 'unknown-key' | 'unchecked' | 'bad';
   /** The text that was signed, where that is known. */
   text: string | null;
-  /** Why the signature is bad, or what is known of an unknown key. */
+  /** Why the signature is bad, or what is known about the signer's key if that key is not available. */
   reason?: Wording;
   signer: string | null;
   fingerprint?: string;

@@ -178,9 +178,9 @@ async function verifiedClaims(
   key: openpgp.PublicKey,
   keyID: openpgp.KeyID,
 ): Promise<Pick<SignatureCheck, 'signedAt' | 'meaning'>> {
-  // Verify as of now, or as of one second before the key expired if that is earlier. OpenPGP.js can check the
-  // key's validity as of `date` (it does for a key whose expiry was extended), and a later date would then
-  // reject signatures that were made in time.
+  // Verify as of now, or as of one second before the key expired if that is earlier. OpenPGP.js sometimes
+  // checks that the key is still valid at `date`, as it does for a key whose expiry was extended. A date
+  // after the expiry would then reject signatures that were made while the key was valid.
   const [now, lastMoment] = [Date.now() + CLOCK_SKEW_MS, (await expiryOf(key, keyID)) - 1000];
   const date = new Date(Math.min(now, lastMoment));
   const options = { verificationKeys: key, format: 'binary', date, config: CONFIG } as const;
@@ -192,7 +192,8 @@ async function verifiedClaims(
     throw isTooLate ? keyError('expired-key', msg('Its key had expired when it was made')) : error;
   });
   if (!isGood) throw new Error('Signature verification failed');
-  // These notations are covered by the signature: OpenPGP.js reads them only from the hashed area.
+  // The notations (name-value pairs in a signature) can be trusted, because OpenPGP.js reads them only from
+  // the part of the signature packet that is itself signed.
   const [stated, ...others] = rawNotations.filter(({ name }) => name === MEANING_NOTATION);
   const meaning = stated && others.length === 0 ? meaningOf(textOf(stated.value)) : undefined;
   return { signedAt: created?.toISOString(), meaning };

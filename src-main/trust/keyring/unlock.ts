@@ -30,7 +30,8 @@ export class UnlockedKeys {
   private readonly signers = new Map<string, { signer: Signer; timer: NodeJS.Timeout }>();
 
   has(record: KeyRecord): boolean {
-    // A key that has changed, for example by a revocation, counts as locked, so that it is validated again.
+    // If the key has changed since it was unlocked, for example by a revocation, treat it as locked.
+    // Unlocking it again checks whether it may still sign.
     return this.signers.get(record.fingerprint)?.signer.record.publicKey === record.publicKey;
   }
 

@@ -73,7 +73,8 @@ function withAcceptedVersion(bundle: Json): Json {
 
 function faultOf(error: VerificationError): BundleFault {
   if (/CERTIFICATE|PUBLIC_KEY/.test(error.code)) return 'certificate';
-  // A bad signature can also show as a log error, because the log's copy of the signature is compared first.
+  // A bad signature can also show as a transparency log (`TLOG`) error, because the Sigstore library first
+  // compares the signature with the log's copy of it.
   return error.code === 'SIGNATURE_ERROR' ||
     (error.code === 'TLOG_BODY_ERROR' && /signature|payload/.test(error.message))
     ? 'signature'
