@@ -49,8 +49,8 @@ export async function writeEvpFile(
 export interface DiskStatus {
   state: DiskState;
   /**
-   * The file's ctime. It changes on every write, even one that restores the mtime, but also when only
-   * metadata changes.
+   * The file's ctime. It changes on every write, even one that restores the mtime. It also changes when only
+   * metadata such as permissions changes, so a new value does not prove that the content changed.
    */
   touched?: bigint;
 }

@@ -16,7 +16,8 @@ import {
 export async function makeSeekable(recording: string, target: string): Promise<void> {
   const input = new Input({ source: new FilePathSource(recording), formats: [WEBM, MATROSKA] });
   try {
-    // The target file is opened as soon as it is named, so first check that the recording can be read.
+    // `FilePathTarget` opens the target file as soon as it is constructed, so first check that the recording
+    // can be read.
     await input.getTracks();
     const output = new Output({ format: new WebMOutputFormat(), target: new FilePathTarget(target) });
     await (await Conversion.init({ input, output, showWarnings: false })).execute();

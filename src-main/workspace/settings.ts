@@ -41,6 +41,6 @@ export async function followSetting<Name extends SettingName>(
     return listener(value);
   });
   const settings = await readSettings();
-  // If the setting changed during the read, the listener already has a newer value.
+  // If the setting changed while `readSettings` ran, the listener already has a newer value than this one.
   if (!latest) await listener(settings[name]);
 }

@@ -353,8 +353,8 @@ export class Workspace {
     for (const sha256 of referencedMedia(file?.document.cases ?? [])) {
       const entry = kept.has(sha256) || this.store.get(sha256) ? undefined : file?.media(sha256);
       task?.signal?.throwIfAborted();
-      // Copy the media so that undo can restore it. Skip damaged media: it cannot be copied, and the error
-      // would prevent the user from saving its deletion.
+      // Copy the media that this save drops, so that undo can restore it. Skip damaged media: it cannot be
+      // copied, and the error would prevent the user from saving a package from which they have deleted it.
       if (entry) await this.store.copyIn(entry.chunks()).catch(ignoreDamage);
     }
   }

@@ -2,8 +2,8 @@ import type { ReadOnlyReason } from '@shared/package/read-only';
 import { PackageLock } from '../package-lock';
 
 /**
- * Like `PackageLock.acquire`, but recognises a lock that was left by a crash of Exhibit. Such a lock is
- * reported without waiting if there is unsaved work to recover, and removed otherwise.
+ * Like `PackageLock.acquire`, but recognises a lock that was left by a crash of Exhibit. If the crash left
+ * unsaved work, this returns at once with a read-only reason that says so. Otherwise it removes that lock.
  */
 export async function acquireAfterCrash(
   path: string,

@@ -50,8 +50,8 @@ export function anchorDrafts(drafts: Drafts, document: EvpDocument): StoredDraft
   );
   const { caseId = '', itemId, digest, marks = [] } = drafts.markup ?? {};
   const evidence = anchorTo(caseId, itemId);
-  // Keep the marks only if the image still has the digest that it had when they were drawn. Another digest
-  // means that the image has changed, for example because the marks were applied.
+  // Keep the marks that the user drew on the image only if it still has the digest that it had then. Another
+  // digest means that the image has changed, for example because the marks were already applied to it.
   const markup =
     evidence && evidence.sha256 === digest && marks.length > 0 ? { caseId, evidence, marks } : null;
   return markup || comments.length + replies.length > 0

@@ -113,8 +113,8 @@ export class Journal {
       ? [header, changeBetween(file?.document ?? null, document, t('Recovered Work'), this.steps)]
       : [header];
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
-    // Flush to disk, unless this is the journal's first write and the package is unchanged, when there is
-    // nothing to lose yet.
+    // The last argument of `replace` says whether to flush to disk. Flushing is skipped only on the journal's
+    // first write for an unchanged package, when there is nothing to lose yet.
     this.runWrite(() => this.replace(this.path, text, isDirty || this.isStarted), isDirty ? 0 : null);
     this.isStarted = true;
   }

@@ -1,4 +1,5 @@
-// Stores the case and step of a running recording in a file beside it, so that they survive a crash.
+// Stores which case and step a running screen recording belongs to. They are written to a file beside the
+// recording, so that they survive a crash.
 import { writeFileSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -16,7 +17,10 @@ const placeSchema = z.object({
   step: z.object({ index: z.int(), action: z.string() }).optional(),
 });
 
-/** The name has a prefix of its own, because any file that starts like a recording is recovered as one. */
+/**
+ * Returns the path of the file that stores a recording's case and step. Its name must not begin like the
+ * recording's, because crash recovery treats every file that starts with `RECORDING_PREFIX` as a recording.
+ */
 function placePath(recording: string): string {
   return join(dirname(recording), `place-${basename(recording, '.webm')}.json`);
 }
@@ -34,8 +38,8 @@ export function saveRecordingPlace(recording: string, stored: StoredCase, stepId
 }
 
 /**
- * Returns the case and step in which a recording began. Returns undefined if the case is gone, or if the place
- * is damaged or was not stored, as with Exhibit releases 1 and 2.
+ * Returns the case and step in which a screen recording began. Returns undefined if the case is gone, or if
+ * the file that stores them is damaged or missing. Exhibit releases 1 and 2 did not write that file.
  */
 export async function readRecordingPlace(
   recording: string,
@@ -47,7 +51,8 @@ export async function readRecordingPlace(
   const stored = cases.find(({ id }) => id === place?.caseId);
   if (!stored) return undefined;
   if (!place?.step) return { caseId: stored.id };
-  // The step may have been moved or reworded during the recording.
+  // The step may have been moved or reworded during the recording, so look for its action text first, and
+  // fall back to its old position.
   const { index, action } = place.step;
   const steps = stepsOf(stored);
   const step = [steps[index], ...steps].find((each) => each?.action === action) ?? steps[index];

@@ -62,8 +62,9 @@ export async function breakStaleLock({ path, pid }: JournalHeader): Promise<void
  */
 export async function removeEmptyRecovery(work: RecoverableWork): Promise<void> {
   const { id, header } = work;
-  // Delete the journal first. If several processes clean up at once, this throws in all but one, so a slower
-  // process cannot go on to delete a lock that the first has since acquired.
+  // Delete the journal first. If several processes clean up at once, this throws in all but one of them. A
+  // slower process therefore cannot go on to delete a new lock that the faster one has acquired in the
+  // meantime.
   unlinkSync(join(recoveryFolder(), id, JOURNAL_FILE));
   if (header.path !== null && ownsLock(work)) rmSync(lockPath(header.path), { force: true });
   await removeFolder(id);
