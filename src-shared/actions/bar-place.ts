@@ -1,7 +1,10 @@
 import * as z from 'zod';
 import { type Area, clamp, contains, type Point } from '../evidence/geometry';
 
-/** Where the tester has put the capture bar, in screen coordinates. Its height also depends on its text. */
+/**
+ * Where the tester has put the capture bar, in screen coordinates. Only a minimum height is stored, because
+ * the bar grows to fit its text.
+ */
 export const barPlaceSchema = z.object({
   x: z.int(),
   /** The position of the edge that `anchor` names. */
@@ -16,19 +19,25 @@ export type BarPlace = z.infer<typeof barPlaceSchema>;
 
 const DEFAULT_WIDTH = 920;
 const MIN_BAR_SIZE = { width: 340, height: 80 };
-/** The share of the screen's height up to which the bar grows by itself. Longer text scrolls. */
+/** The capture bar grows to fit its text up to this fraction of the screen's height. Longer text scrolls. */
 const MAX_FITTED_SHARE = 0.6;
-/** The distance between the bar and a window that has made way for it. */
+/** The gap, in pixels, between the capture bar and a window that is moved aside so as not to cover it. */
 const GAP = 8;
 
-/** Returns a place at the bottom of the screen, where the bar covers no browser's address or tabs. */
+/**
+ * Returns the capture bar's initial position. It is at the bottom of the screen, so that the bar does not
+ * cover a browser's address bar or tabs.
+ */
 export function defaultBarPlace(workArea: Area, zoom: number): BarPlace {
   const width = Math.min(workArea.width, Math.round(DEFAULT_WIDTH * zoom));
   const x = Math.round(workArea.x + (workArea.width - width) / 2);
   return { x, y: workArea.y + workArea.height, anchor: 'bottom', width, minHeight: 0 };
 }
 
-/** Returns the place of a bar with these bounds. The bar will grow away from the nearer edge of the screen. */
+/**
+ * Converts the capture bar's window bounds to the position that is stored. The side of the bar that is nearer
+ * to the top or bottom of the screen is anchored, so that the bar grows towards the middle.
+ */
 export function barPlaceAt({ x, y, width, height }: Area, minHeight: number, workArea: Area): BarPlace {
   return y + height / 2 < workArea.y + workArea.height / 2
     ? { x, y, anchor: 'top', width, minHeight }

@@ -20,17 +20,20 @@ export interface RunCase {
   status: CaseStatus;
   /** The case's position in the run, starting at 1. */
   number: number;
-  /** Empty after the case's first step. */
+  /** The case's preconditions. Empty from the second step on, because they matter only at the start. */
   preconditions: string;
   data: string;
-  /** The other fields of a case without steps, whose action and expected result are kept in fields. */
+  /**
+   * The case's custom fields, other than its preconditions and test data. They are listed only for a case
+   * without steps, because such a case keeps its action and expected result in custom fields.
+   */
   details: { name: string; value: string }[];
   stepCount: number;
   /** Null if the case has no steps. */
   step: (Step & { number: number }) | null;
 }
 
-/** The result that was recorded last, and what the tester can do about it. */
+/** The test result that the tester recorded last, and which follow-up buttons the capture bar offers. */
 export interface LastResult {
   status: Result;
   message: string;
@@ -38,14 +41,14 @@ export interface LastResult {
   canMarkUp: boolean;
 }
 
-/** What the capture bar shows of a run. */
+/** What the capture bar shows while the tester runs a package's test cases. */
 export interface RunView {
   /** Null if the package has no cases. */
   current: RunCase | null;
   /** The number of the run's cases with each status. */
   counts: StatusCounts;
   lastResult: LastResult | null;
-  /** True while the tester is being asked about a result. */
+  /** True while a prompt asks the tester to explain a failed or blocked result. */
   isAsking: boolean;
   isFinished: boolean;
 }

@@ -19,8 +19,8 @@ function isEmbeddedImage(url: string): boolean {
 }
 
 /**
- * A remark plug-in that disables raw HTML, external images and unsafe links, and adds to `made` each kind of
- * adjustment that it makes. What was disabled stays readable as text.
+ * A remark plug-in that disables raw HTML, external images and unsafe links, but leaves them readable as
+ * text. It adds each kind of content that it disabled to the set `made`.
  */
 export function markdownPolicy(made: Set<Adjustment>): (tree: Root) => void {
   return (tree) => {
@@ -57,7 +57,10 @@ export function markdownPolicy(made: Set<Adjustment>): (tree: Root) => void {
   };
 }
 
-/** Turns `#Title` into `# Title`, as strict Markdown requires, except in fenced code. */
+/**
+ * Inserts the space that strict Markdown requires in a heading: `#Title` becomes `# Title`. Skips fenced
+ * code.
+ */
 export function withLooseHeadings(source: string): string {
   let isInCode = false;
   return source.replace(/^(?:(```|~~~)|(#{1,6})(?=[^#\s]))/gm, (match, fence?: string) => {

@@ -7,7 +7,7 @@ export const CAPTURE_REQUESTS = {
   'capture:state': takes().gives<CaptureState>(),
   'capture:run': takes(z.enum(CAPTURE_ACTIONS)),
   'capture:toggle-bar': takes(),
-  /** Makes the bar invisible or visible again, without ending the run. */
+  /** Hides the capture bar (true) or shows it again (false), without ending the test run. */
   'capture:conceal-bar': takes(z.boolean()),
   /**
    * Sets the order in which the capture bar steps through the cases. Takes the case ids as the window lists

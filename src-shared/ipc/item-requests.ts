@@ -14,7 +14,7 @@ export const ITEM_REQUESTS = {
     z.instanceof(Uint8Array),
     z.object({ type: text.optional(), filename: text.optional(), capturedAt: text.optional() }),
   ),
-  /** Masks the secrets in an HTTP exchange, and their values wherever else they occur. */
+  /** Masks the secrets in an HTTP exchange, and every other copy of those secrets in the package. */
   'item:mask': takes(...itemAddress),
   'item:save-to-disk': takes(...itemAddress),
   /**

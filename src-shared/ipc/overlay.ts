@@ -40,7 +40,7 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
     /** False if only the left or right edge was dragged. */
     setsHeight: z.boolean(),
   }),
-  /** Reports the height, in CSS pixels, that shows all of the bar's content. */
+  /** Reports the height, in CSS pixels, that the capture bar needs to show all of its content. */
   z.object({ type: z.literal('fit'), height: z.int32().min(0) }),
   z.object({ type: z.literal('copy'), text: z.string() }),
   z.object({ type: z.literal('region'), area: areaSchema }),

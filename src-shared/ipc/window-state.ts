@@ -45,7 +45,10 @@ export interface PackView {
   disk: DiskState;
 }
 
-/** The start screen. Its optional properties are for the browser viewer, which has no system dialogs. */
+/**
+ * The state of the start screen. Only the browser viewer uses the optional properties: it has no system
+ * dialogs, so it shows prompts and errors on this screen.
+ */
 export interface StartView {
   kind: 'start';
   /**

@@ -34,7 +34,7 @@ export function diffLists<T extends Identified>(before: readonly T[], after: rea
   };
 }
 
-/** How many elements two lists share at their start, and then at their end. */
+/** Returns the lengths of the common prefix and the common suffix of two lists. The two never overlap. */
 function commonEnds<T>(a: readonly T[], b: readonly T[]): [number, number] {
   const shorter = Math.min(a.length, b.length);
   let start = 0;

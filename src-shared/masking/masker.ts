@@ -43,8 +43,9 @@ export class Masker {
   private readonly values = new Set<string>();
   private readonly whole = new WordIndex();
   /**
-   * For each known secret that escaping (such as URL encoding) would change, its longest part that is never
-   * escaped. Decoding a text to search for those secrets is needed only if the text contains such a part.
+   * Holds, for each known secret that escaping (such as URL encoding) would change, the longest part of it
+   * that is never escaped. A text that contains none of these parts cannot contain an escaped secret, so it
+   * need not be decoded.
    */
   private readonly anchors = new WordIndex();
   private alwaysDecodes = false;
@@ -57,8 +58,8 @@ export class Masker {
   }
 
   /**
-   * Returns the text with the secrets that were learned earlier masked. If `form` says what kind of text it
-   * is, also scans it for further secrets and masks those. All other characters are unchanged.
+   * Masks every secret that `learn` has found wherever it occurs in `text`. If `form` says what kind of text
+   * it is, also scans it for further secrets and masks those. All other characters are unchanged.
    */
   mask(text: string, form?: TextKind): string {
     const secrets = [...(form ? SCANNERS[form](text) : []), ...this.occurrences(text)];

@@ -95,8 +95,9 @@ function basicPassword(base64: string): string {
 }
 
 /**
- * Reports every cookie value in a header as a secret. Only those that look secret are also listed in
- * `values`, to be masked wherever else they occur: `theme=dark` must not mask "dark" everywhere.
+ * Reports every cookie value in a header as a secret. Only the values that look secret are also put in the
+ * result's `values` list, whose entries are masked in all other text too. Otherwise the cookie `theme=dark`
+ * would mask the word "dark" everywhere.
  */
 function scanCookies(header: string, label: string, hasAttributes: boolean): Secret[] {
   const cookies = [...header.matchAll(/(?<=^|;) *(?:([^=;]*)=)?([^;]*)/dg)];

@@ -13,8 +13,8 @@ export interface Secret {
   /** The decoded forms of this secret that are distinctive enough to be masked wherever else they occur. */
   values: string[];
   /**
-   * The text that replaces the secret, if the usual mask would break the surrounding syntax, as in place of a
-   * JSON number.
+   * The text that replaces the secret where the default `MASK` would break the surrounding syntax. For
+   * example, the replacement for a JSON number needs quotes.
    */
   replacement?: string;
 }

@@ -9,7 +9,7 @@ export const PRECONDITION_NAMES = words(`precondition*, prerequisite*, Vorbeding
 export const TEST_DATA_NAMES = words(`*test data, data, input, steps data, Testdaten, datos de*, dados de*,
   тестовые данные, テストデータ`);
 
-/** Each note is an empty string if the case has none. */
+/** A case's preconditions and test data. Each is an empty string if the case has none. */
 export interface CaseNotes {
   preconditions: string;
   data: string;

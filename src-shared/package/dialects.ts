@@ -1,7 +1,7 @@
 export const DIALECT_NAMES = ['draft', 'draft-jws', 'evidenceangel-1.5', 'evidenceangel-1.4'] as const;
 export type Dialect = (typeof DIALECT_NAMES)[number];
 
-/** The features that a dialect of the Evidence Package format supports, and the names that it uses. */
+/** The features that one variant (dialect) of the Evidence Package format supports, and the names it uses. */
 export interface DialectTraits {
   label: string;
   caseFolder: 'test_cases' | 'testcases';

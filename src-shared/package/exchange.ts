@@ -8,8 +8,8 @@ interface ExportFormatInfo {
   /** True for a report for people to read, which can be written in any offered language. */
   isReport?: true;
   /**
-   * True if an export in this format gets newly computed checksums or a signature. These would make content
-   * from an altered package look intact.
+   * True if an export in this format gets newly computed checksums or a signature. Exporting an altered
+   * package in such a format would make its content look intact.
    */
   hasOwnDigests?: true;
   /**
@@ -139,7 +139,7 @@ export interface CaseDifference {
 /** The differences between two packages. Cases whose status changed are listed first. */
 export interface PackageDiff {
   identical: boolean;
-  /** What differs in the package as a whole. */
+  /** Descriptions of the differences that concern the package as a whole, rather than one case. */
   details: string[];
   cases: CaseDifference[];
 }

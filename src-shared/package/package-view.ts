@@ -140,7 +140,10 @@ export function storedStatus(status: CaseStatus): { status: 'pass' | 'fail' | nu
   return { status: status === 'blocked' ? null : status, blocked: status === 'blocked' };
 }
 
-/** Whether a case has been started. `executedAt` cannot tell, because a planned case has one too. */
+/**
+ * Whether a tester has started to run a case. `executedAt` does not show this, because a case that is only
+ * planned has a placeholder time there.
+ */
 export function hasBegun({ status, itemCount, doneStepCount, hasStandInTime }: CaseSummary): boolean {
   return status !== null || doneStepCount > 0 || (itemCount > 0 && !hasStandInTime);
 }

@@ -19,7 +19,7 @@ export interface LockHolder {
 export type ReadOnlyReason =
   | { cause: 'locked'; holder: LockHolder }
   | { cause: 'unwritable'; why: Wording }
-  /** A sealed package is read-only until the user chooses to edit it. */
+  /** A package that is signed as a whole (sealed) is read-only until the user chooses to edit it. */
   | { cause: 'sealed' };
 
 /** What has become of a package's file since it was opened or saved. */

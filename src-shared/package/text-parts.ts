@@ -1,8 +1,8 @@
 import { msg } from '../language/message';
 
 /**
- * Labels that say where in a package a text was found. `step` and `content` have none, because the name of
- * the step or evidence is shown instead.
+ * Labels that say in which part of a package a text was found. `step` and `content` have no label, because
+ * the name of the step or evidence item is shown instead.
  */
 export const TEXT_PARTS = {
   title: msg('Title'),

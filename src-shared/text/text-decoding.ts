@@ -45,7 +45,8 @@ function legacyEncoding(bytes: Uint8Array): string {
   const [best, second] = chardet.analyse(sample).filter(({ name }) => isLegacyAndDecodable(name));
   if (!best) return WESTERN;
   const name = new TextDecoder(best.name).encoding;
-  // A few accented letters are too few for reliable detection, and usually mean Western European text.
+  // Detection is unreliable for text with only a few accented letters, which is usually Western European. So
+  // accept a Central European encoding only if it is clearly ahead of the second-best guess.
   const isClearlyCentral = /1250|8859-2/.test(name) && best.confidence >= 20 + (second?.confidence ?? 20);
   return hasRunsOfHighBytes(sample) || isClearlyCentral ? name : WESTERN;
 }

@@ -33,7 +33,7 @@ export function localTimestamp(date: Date = new Date()): string {
   return `${wallClock}${minutes < 0 ? '-' : '+'}${offset}`;
 }
 
-/** Formats are cached, because creating one takes far longer than using it. */
+/** A cache of date formatters, because creating one takes far longer than using it. */
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /**

@@ -36,8 +36,8 @@ export function brokenSignaturesOfOthers(
 }
 
 /**
- * Attesting a case again removes the signer's outdated attestations of it, even those with another meaning
- * (such as "reviewed" instead of "approved"). Returns one notice for each such meaning.
+ * Signing (attesting) a case again removes the signer's outdated signatures of it, even those with another
+ * meaning, such as "reviewed" instead of "approved". Returns one notice for each such meaning.
  */
 export function describeRemovedAttestations(
   { attestations }: Verdict,

@@ -108,8 +108,8 @@ export function sourceOfTime({ signedAt, timestamp }: AttestationResult): string
 }
 
 /**
- * Describes a seal's time-stamp. It is called trusted only if the user trusts the authority's root
- * certificate.
+ * Describes the time-stamp on a signature of the whole package (a seal). The text says "trusted" only if the
+ * user trusts the root certificate of the time-stamp authority.
  */
 export function describeTimestamp(
   { status, time, authority = '', reason = '' }: Timestamp,

@@ -5,8 +5,8 @@ import { SIGNATURE_ACTION_LABELS, shownStatus, isCurrentRejection } from './sign
 import type { AttestationResult, AttestationStatus, RejectionResult } from './verdict';
 
 /**
- * Signature statuses in order of precedence: when several signatures are shown as one status, the first that
- * occurs wins. So an outdated signature is hidden only by an invalid or a trusted one.
+ * Signature statuses in order of precedence. When several signatures are shown as one status, it is the first
+ * status in this list that any of them has. So only an invalid or a trusted signature hides an outdated one.
  */
 const BY_RANK: AttestationStatus[] = [
   'invalid',

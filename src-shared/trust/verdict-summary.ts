@@ -218,9 +218,9 @@ function sealNotes(seals: readonly AttestationResult[], isPartlyTrusted: boolean
 }
 
 /**
- * Describes the time-stamps of a package's seals. Anyone can add a seal under any name and have it
- * time-stamped. So if there is a trusted seal, only the time-stamps of trusted seals are reported. The
- * time-stamp of a seal that could not be verified is never reported.
+ * Describes the time-stamps on the signatures of the whole package (seals). Anyone can add a seal under any
+ * name and have it time-stamped. So if there is a trusted seal, only the time-stamps of trusted seals are
+ * reported. The time-stamp of a seal that could not be verified is never reported.
  */
 function timestampNotes(seals: readonly AttestationResult[]): string[] {
   const wanted = seals.some(({ status }) => status === 'trusted') ? 'trusted' : 'untrusted';

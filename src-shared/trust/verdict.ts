@@ -15,7 +15,7 @@ export interface AttestationResult {
   status: AttestationStatus;
   /** The key's fingerprint, or its short id where the key is unknown. */
   fingerprint?: string;
-  /** Who confirmed a Sigstore signer's identity. */
+  /** For a Sigstore signature, the login service that confirmed the signer's identity. */
   issuer?: string;
   /** The time of signing, as claimed by the signer. It is not verified. */
   signedAt?: string;
@@ -25,11 +25,14 @@ export interface AttestationResult {
    * would be outdated even if the key were known.
    */
   isOutdatedAnyway?: boolean;
-  /** The time-stamp, which only a seal can have. */
+  /** The time-stamp, which only a signature of the whole package (a seal) can have. */
   timestamp?: Timestamp;
   /** Why the status is not `trusted`, as a sentence. */
   reason?: Wording;
-  /** For an outdated seal, the number of deleted comments that it still contains. */
+  /**
+   * A signature of the whole package (a seal) keeps a copy of the manifest that it signed. For an outdated
+   * seal, this is the number of comments that have since been deleted but are still in that copy.
+   */
   deletedComments?: number;
 }
 
@@ -39,8 +42,8 @@ export interface RejectionResult extends AttestationResult {
 }
 
 /**
- * A time-stamp authority's confirmation that a signature existed at a given time. Only the browser viewer
- * cannot verify it, and reports `unchecked`.
+ * A time-stamp authority's confirmation that a signature existed at a given time. The browser viewer cannot
+ * verify time-stamps, so there, and only there, the status is `unchecked`.
  */
 export interface Timestamp {
   status: 'trusted' | 'untrusted' | 'invalid' | 'unchecked';
