@@ -13,7 +13,10 @@ interface CaptureButtonProps {
   onToggle: () => void;
 }
 
-/** Opens and closes the list of captures. While a recording runs, a button beside it stops the recording. */
+/**
+ * A button that opens and closes the capture bar's menu of capture actions, such as taking a screenshot.
+ * While a recording runs, a second button stops it.
+ */
 export function CaptureButton({ capture, isOpen, onToggle }: CaptureButtonProps): ReactElement {
   return (
     <div className="row bar-capture">
@@ -33,7 +36,10 @@ export function CaptureButton({ capture, isOpen, onToggle }: CaptureButtonProps)
   );
 }
 
-/** The bar's menu of captures. It opens inside the bar, because a pop-up menu could not leave the bar's window. */
+/**
+ * The capture bar's menu of capture actions, such as taking a screenshot. It is laid out inside the bar,
+ * because a pop-up menu would be cut off at the edge of the bar's small window.
+ */
 export function CaptureList({
   capture,
   onChosen,

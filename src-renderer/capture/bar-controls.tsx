@@ -33,8 +33,9 @@ export function ResultButtons({ current }: { current: RunCase }): ReactElement {
 }
 
 /**
- * Takes the place of the result buttons once the run has finished. It is as wide as they are, so that one
- * click too many on a result does not hit Undo.
+ * Replaces the capture bar's result buttons (Pass, Fail and so on) once the run has finished. It is as wide
+ * as those buttons, so that the Undo button beside them does not move under the pointer, where an extra click
+ * would hit it.
  */
 export function FinishedControls({ counts }: { counts: StatusCounts }): ReactElement {
   return (
@@ -47,7 +48,7 @@ export function FinishedControls({ counts }: { counts: StatusCounts }): ReactEle
   );
 }
 
-/** Confirms the last result, and offers what the tester may want to do about it. */
+/** Shows the test result that was recorded last, with buttons for follow-up actions such as Undo. */
 export function LastResultNotice({ result }: { result: LastResult | null }): ReactElement {
   return (
     <>
@@ -64,7 +65,10 @@ export function LastResultNotice({ result }: { result: LastResult | null }): Rea
   );
 }
 
-/** Lists the shortcuts for results without repeating their modifiers, as in `Ctrl+Alt+P, F, B`. */
+/**
+ * Lists the shortcuts that record a test result, such as Pass. Shared modifiers are shown only once, as in
+ * `Ctrl+Alt+P, F, B`.
+ */
 export function ResultKeys({ capture }: { capture: CaptureState }): ReactElement {
   const [first = '', ...others] = RESULTS.flatMap((result) => workingKeys(capture, result) ?? []);
   const modifiers = first.slice(0, first.lastIndexOf('+') + 1);

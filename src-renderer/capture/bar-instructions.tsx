@@ -49,7 +49,10 @@ function Row({ label, children }: { label: string; children: ReactNode }): React
   );
 }
 
-/** Shows each line as a button that copies it. Of a line such as `user: ada`, only the value is copied. */
+/**
+ * Shows each line of test data as a button that copies it. For a line such as `user: ada`, the button copies
+ * only the value, `ada`.
+ */
 function TestData({ lines }: { lines: string[] }): ReactElement {
   const [copiedLine, setCopiedLine] = useState<string>();
   return (

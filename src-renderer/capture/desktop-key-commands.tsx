@@ -4,10 +4,16 @@ import { COMMAND_LINE_ACTIONS } from '@shared/actions/command-line-actions';
 import { say, t } from '@shared/language/translate';
 import { useCapture } from '../state/capture-state';
 
-/** The step recorder is left out, because Wayland does not allow it. */
+/**
+ * The actions that users are told to bind to keys on a Wayland desktop. Recording clicks as steps (`steps`)
+ * is left out, because Wayland does not let an app see clicks in other apps.
+ */
 const ACTIONS = COMMAND_LINE_ACTIONS.filter((action) => action !== 'steps');
 
-/** Lists the commands that users can bind to keys of their desktop, where Exhibit's own shortcuts do not work. */
+/**
+ * On desktops where Exhibit's system-wide shortcuts do not work, lists the `exhibit capture` commands that
+ * users can bind to keys in their desktop's settings instead.
+ */
 export function DesktopKeyCommands(): ReactElement | null {
   if (!useCapture((state) => state.needsDesktopKeys)) return null;
   return (

@@ -6,7 +6,10 @@ import { sendToMain } from './send-to-main';
 /** The edges and corners, as compass directions. */
 const HANDLES = ['n', 'e', 's', 'w', 'ne', 'se', 'sw', 'nw'];
 
-/** Lets the user resize the bar by its edges. A window that never takes the focus gets no frame for that on X11. */
+/**
+ * Lets the user resize the capture bar by dragging its edges. The bar draws its own handles, because on X11 a
+ * window that never takes the focus gets no resize frame from the window manager.
+ */
 export function ResizeHandles(): ReactElement {
   const start = useRef<{ pointer: Point; bounds: Area }>(null);
   const begin = ({ currentTarget, pointerId, screenX, screenY }: PointerEvent): void => {

@@ -13,7 +13,8 @@ export function shortcutRefusal(
   const unsuitable = unsuitableKeysReason(keys, platform);
   if (unsuitable !== null) return unsuitable;
   const other = shortcuts.find((shortcut) => shortcut.keys === keys && shortcut.action !== action);
-  // A system-wide shortcut would also take the keys away from a command in Exhibit's own window.
+  // Also refuse keys that a command in Exhibit's own window uses, because a system-wide shortcut would take
+  // them away from that command.
   const owner = other
     ? CAPTURES[other.action]
     : findCommandByKeys(keys.replace(isMac ? 'Cmd' : 'Ctrl', 'CmdOrCtrl'));

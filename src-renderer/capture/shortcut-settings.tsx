@@ -9,7 +9,10 @@ import { acceleratorOf, describeKeys } from '../ui/keys';
 import { platform } from '../ui/platform';
 import { shortcutRefusal } from './shortcut-refusal';
 
-/** Tab moves the focus, and a modifier is only the start of a key combination. */
+/**
+ * Keys that are ignored while the user presses a new shortcut. Tab must still move the focus, and a modifier
+ * is only the start of a key combination.
+ */
 const IGNORED_KEYS = ['Tab', 'Control', 'Alt', 'AltGraph', 'Shift', 'Meta'];
 
 export function ShortcutSettings(): ReactElement {
@@ -97,7 +100,7 @@ function Row({
         aria-pressed={isListening}
         onClick={() => setListening(!isListening)}
         onKeyDown={handleKey}
-        // Windows reports only the release of Print Screen.
+        // Windows sends no `keydown` for Print Screen, so handle that key when it is released.
         onKeyUp={(event) => event.key === 'PrintScreen' && handleKey(event)}
         onBlur={() => listen(false)}
       >

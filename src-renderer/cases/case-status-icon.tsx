@@ -8,7 +8,7 @@ import { StatusIcon } from '../ui/status-icon';
 
 /**
  * Shows a case's status. A warning icon replaces it if the case is altered or unreadable, or if it passed but
- * has a caveat, such as an outdated attestation.
+ * there is a reason for doubt, such as an outdated signature.
  */
 export function CaseStatusIcon({ summary }: { summary: CaseSummary }): ReactElement {
   const caveat = useStatusCaveat(summary.id);

@@ -8,9 +8,7 @@ export function registerCommands(added: readonly Command[]): void {
   for (const command of added) commands.set(command.id, command);
 }
 
-/**
- * Records what kind of package is open and whether it is editable, which decides the commands that can run.
- */
+/** Records what kind of package is open and whether it is editable. This decides which commands can run. */
 export function setNeedsMet(needs: readonly Need[]): void {
   needsMet = needs;
 }

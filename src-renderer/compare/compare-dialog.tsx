@@ -27,7 +27,7 @@ const CHANGE_LABELS: Record<CaseDifference['change'], Message> = {
 };
 const MAX_ROWS = 500;
 
-/** Lists the cases that changed since an earlier package, and lets the user attest or reject each. */
+/** Lists the cases that changed since an earlier package, and lets the user sign or reject each. */
 export function CompareDialog({ name, diff }: { name: string; diff: PackageDiff }): ReactElement {
   const close = useCloseDialog();
   const writable = useStore(isWritable);

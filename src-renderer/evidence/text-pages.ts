@@ -1,6 +1,6 @@
 /**
- * Long text is shown in pages that end at a line break. This is how many bytes past a page's nominal end are
- * searched for one.
+ * Long text is split into pages that end at a line break. The search for that line break goes at most this
+ * many bytes past the page's nominal end.
  */
 export const LOOKAHEAD_BYTES = 2048;
 

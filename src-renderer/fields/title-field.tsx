@@ -32,7 +32,8 @@ export function TitleField({ label, title, commit, onDone }: TitleFieldProps): R
           format,
           most: maxTitleLength,
         })}{' '}
-        {/* Uses mouse down, because the field's blur removes this button before a click fires. */}
+        {/* Act on mouse down, not on click. Pressing this button blurs the title field, which removes the
+            button before a click can fire. */}
         <button type="button" className="link" onMouseDown={() => runCommand('convert')}>
           {t('Convert the package…')}
         </button>

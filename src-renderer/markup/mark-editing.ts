@@ -64,7 +64,7 @@ export function moved(mark: Mark, by: Point, size: Size): Mark {
  */
 export function resized(mark: Mark, bounds: Area, handle: Handle, by: Point, size: Size): Mark {
   if (isLabel(mark.tool)) {
-    // A step grows from its centre, and text from its left edge.
+    // A numbered step annotation grows from its centre, and a text annotation from its left edge.
     const reach = (mark.tool === 'step' ? bounds.width / 2 : bounds.width) + bounds.height / 2;
     return { ...mark, scale: clamp((mark.scale ?? 1) * (1 + (by.x + by.y) / reach), MIN_SCALE, MAX_SCALE) };
   }

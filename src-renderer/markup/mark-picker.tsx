@@ -102,7 +102,7 @@ export function MarkPicker({
       onPointerCancel={() => endDrag(false)}
       onDoubleClick={onOpen}
       onKeyDown={(event) => {
-        // During a drag, keys do not reach the dialog, and Escape cancels the drag.
+        // During a drag, keep key presses from reaching the surrounding dialog. Escape cancels the drag.
         if (drag.current) event.stopPropagation();
         if (drag.current && event.key === 'Escape') endDrag(false);
         else if (event.key === 'Enter' && !event.ctrlKey && !event.metaKey) onOpen();

@@ -6,12 +6,16 @@ import { MarkupDialog } from './markup-dialog';
 /** Opens the mark-up editor when the tester asks for it on the capture bar. */
 export function listenToMarkupRequests(): void {
   on('mark-up', ({ caseId, item }) => {
-    // A second editor would replace the unapplied marks of one that is already open.
+    // Do nothing while a dialog is open. If that dialog is a mark-up editor, a second editor would overwrite
+    // the annotations that the user has not applied yet.
     if (!document.querySelector('dialog[open]')) openDialog(<MarkupWithoutBar scope={caseId} item={item} />);
   });
 }
 
-/** Shows the mark-up editor, and hides the bar while this window has the focus, because it would cover the picture. */
+/**
+ * Shows the image mark-up editor. The capture bar is hidden while this window has the focus, because the bar
+ * stays on top and would cover the image.
+ */
 function MarkupWithoutBar(props: ComponentProps<typeof MarkupDialog>): ReactElement {
   useEffect(() => {
     const mounted = new AbortController();

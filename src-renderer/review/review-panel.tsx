@@ -15,7 +15,10 @@ import { type SignerLine, SignerRow } from './signer-row';
 import { ThreadView } from './thread-view';
 import { OtherCaseDrafts } from './other-case-drafts';
 
-/** Shows the attestations and comments of the case on screen, or all open comments while the summary is shown. */
+/**
+ * Shows the signatures and comments of the case on screen. While the package summary is on screen, shows all
+ * unresolved comments instead.
+ */
 export function ReviewPanel(): ReactElement {
   const view = useStore((state) => state.shownCase);
   const allThreads = useStore((state) => state.head.threads);

@@ -9,8 +9,8 @@ import { Choice, TextField } from '../ui/field';
 import { useLoaded } from '../ui/use-loaded';
 
 /**
- * Provides the seal dialog's fields for requesting a trusted time-stamp. No time-stamp authority is contacted
- * unless the user ticks the box.
+ * Provides the fields for requesting a trusted time-stamp when signing the whole package (sealing it). No
+ * time-stamp authority is contacted unless the user ticks the box.
  */
 export function useSealTime(): { fields: ReactElement; authority?: string } {
   const [isWanted, setWanted] = useState(false);

@@ -91,7 +91,8 @@ export function isWritable({ screen, file }: State): boolean {
 }
 
 /**
- * Returns the conditions that currently hold, such as `editable`. A command is enabled if its `needs` is among them.
+ * Returns the conditions that are true now, such as `editable`. A command is enabled if the condition in its
+ * `needs` property is among them.
  */
 export function needsMet(state: State): Need[] {
   if (state.screen === 'start' || state.screen === 'loading') return [];

@@ -7,7 +7,10 @@ import { useCapture } from '../state/capture-state';
 import { canEdit, useStore } from '../state/store';
 import { Button } from '../ui/button';
 
-/** Offers to start the run of a plan in which no case has been begun. */
+/**
+ * Offers to start a test run if the package is still only a plan, that is, none of its cases has been
+ * started.
+ */
 export function RunInvitation(): ReactElement | null {
   const isPlan = useStore(({ cases }) => cases.length > 0 && cases.every(canEdit) && !cases.some(hasBegun));
   const isRunning = useCapture((state) => state.isBarShown);

@@ -49,8 +49,8 @@ function ViewedPackage(): ReactElement {
   const title = useStore((state) => state.head.title);
   const isReviewOpen = useReview((state) => state.isPanelOpen);
   /**
-   * On a phone, the case list is shown only on request. Remembering the selection at the time of the request
-   * hides the list again as soon as the selection changes.
+   * On a phone, the case list is shown only when the user asks for it. The selection at that moment is stored
+   * in `selectionWhenListed`, so the list is hidden again as soon as the selection changes.
    */
   const selection = useStore((state) => state.selectedIds);
   const [selectionWhenListed, setSelectionWhenListed] = useState<typeof selection | null>(null);
