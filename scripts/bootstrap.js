@@ -24,7 +24,7 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
     npm_config_dry_run: 'false',
   };
   // Use `npm ci` only for the first installation, because it deletes and reinstalls everything. If the stamp
-  // file shows that an earlier installation completed, only update that.
+  // file exists, an earlier installation completed, and `npm install` only has to update it.
   const command = existsSync(stamp) ? ['install', '--no-save', '--no-audit'] : ['ci'];
   rmSync(stamp, { force: true });
   const args = [...command, '--include=dev', '--ignore-scripts', '--loglevel=error'];

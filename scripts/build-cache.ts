@@ -42,7 +42,8 @@ export async function buildIfChanged(root: string, build: () => Promise<void>): 
   const stampFor = (inputs: string): string => `${inputs} ${hashFiles(root, filesUnder(root, 'dist'))}`;
 
   mkdirSync(join(root, '.cache'), { recursive: true });
-  // Without the lock, one build could record the half-written output of another.
+  // Take a lock, so that two builds cannot run at once. Otherwise one could mark the half-written output of
+  // the other as up to date.
   const unlock = await lock(stamp, {
     realpath: false,
     retries: { retries: 1200, factor: 1, minTimeout: 500 },
@@ -53,7 +54,8 @@ export async function buildIfChanged(root: string, build: () => Promise<void>): 
     rmSync(stamp, { force: true });
     rmSync(join(root, 'dist'), { recursive: true, force: true });
     await build();
-    // Mark the build as current only if no input changed meanwhile. Otherwise `dist` may hold either version.
+    // Mark the build as up to date only if no input changed while it ran. Otherwise `dist` may have been
+    // built from either the old or the new inputs.
     if (hashInputs() === inputs) writeFileSync(stamp, stampFor(inputs));
   } finally {
     await unlock();

@@ -33,7 +33,8 @@ export async function startDisplay(
   });
   const children = [server, manager];
   for (const child of children) child.unref();
-  // A window manager that was started through a launcher is not killed here, but exits with the X server.
+  // If a launcher program started the window manager, this kills only the launcher. The window manager then
+  // exits when the X server does.
   const stop = (): void => children.forEach((child) => child.kill());
   atExit(stop);
   return { env, stop };

@@ -11,8 +11,9 @@ export function homepageOf(origin: string): string | null {
 }
 
 /**
- * Returns extra arguments for electron-builder. A deb must name a homepage, so one is derived from the git
- * remote `origin`. If that fails, the default targets leave out the deb, and `note` tells the user why.
+ * Returns extra arguments for electron-builder. A Debian package must name a homepage, so one is derived from
+ * the git remote `origin`. If that fails, no Debian package is built by default, and `note` tells the user
+ * why.
  */
 export function linuxArguments(origin: string, given: readonly string[]): { args: string[]; note?: string } {
   const flag = '--config.extraMetadata.homepage';

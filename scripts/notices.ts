@@ -25,8 +25,8 @@ interface Manifest {
  */
 const MIN_SHARED_LENGTH = 500;
 /**
- * Matches where the terms of an MIT or ISC licence begin. Libraries share the terms, but not the copyright
- * lines above them.
+ * Matches where the terms of an MIT or ISC licence begin. The terms are the same for many libraries, whereas
+ * the copyright lines above them differ.
  */
 const START_OF_TERMS = /^(?=Permission is hereby granted, free|Permission to use, copy, modify, and\/or)/m;
 

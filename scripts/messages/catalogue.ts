@@ -5,7 +5,10 @@ import type { Language } from '../../src-shared/language/language';
 import { extract, sourceFiles } from './extract';
 import { valuesOf } from './values';
 
-/** Updates the catalogues from the source, and creates one for each language in `added`. New messages are left empty. */
+/**
+ * Updates the translation catalogues with the messages in the source code, and creates a catalogue for each
+ * language in `added`. New messages get an empty translation.
+ */
 export async function updateCatalogues(added: string[]): Promise<void> {
   const { ids } = extract(sourceFiles());
   for (const tag of new Set([...translatedLanguages(), ...added])) {

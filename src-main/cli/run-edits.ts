@@ -5,8 +5,9 @@ import { RunTimes } from '../workspace/run-times';
 import type { Workspace } from '../workspace/workspace';
 
 /**
- * Applies edits to a case. If they give a planned case its first result or evidence, they also set its
- * execution time. A time that is not a placeholder is kept, because an earlier command may have set it.
+ * Applies edits to a case. If the case's execution time is still a placeholder, edits that give the case its
+ * first result or evidence also set the real time. Any other execution time is kept, because an earlier
+ * command may have set it.
  */
 export function applyToRun(
   workspace: Workspace,

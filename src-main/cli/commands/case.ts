@@ -26,7 +26,8 @@ export async function addCase(file: string, options: CaseOptions & { title: stri
   const caseId = randomUUID();
   const { title, time = localTimestamp(), by: executedBy } = options;
   const { status, assignments } = detailsOf(options);
-  // A case without a result or a time is only planned. Its first result or evidence sets the real time.
+  // A case that is added without a result or a time has not been run yet, so its execution time is only a
+  // placeholder. Adding its first result or evidence later sets the real time.
   const hasStandInTime = options.time === undefined && !status;
   await editPackage(file, options, (workspace) => {
     const { definitions, values } = resolveFields(workspace.document, assignments);

@@ -9,7 +9,8 @@ export async function diff(oldFile: string, newFile: string, { json }: { json?: 
   const result = await readPackage(oldFile, (before) =>
     readPackage(newFile, (after) => withProgress('Comparing', (task) => diffPackages(before, after, task))),
   ).catch((error: unknown) => {
-    // Exit code 1 means that the packages differ, so an unreadable package must give exit code 2.
+    // Exit code 1 means that the packages differ, so an unreadable package must give exit code 2. Rethrowing
+    // the error with the kind `file` selects that code.
     throw error instanceof ExhibitError ? new ExhibitError('file', error.code, error.message) : error;
   });
   process.exitCode = result.identical ? 0 : 1;

@@ -90,7 +90,8 @@ function findingJson(finding: Finding): object {
 }
 
 /**
- * Prints the findings of a verification. Findings about the trust in one signer are combined into one line.
+ * Prints the findings of a verification. Several findings that the same signer is untrusted or unknown are
+ * combined into one line.
  */
 function printFindings(findings: readonly Finding[]): void {
   const groups = groupBy(findings, (finding) =>
