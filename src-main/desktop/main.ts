@@ -74,7 +74,8 @@ async function setUp(): Promise<void> {
     watchKeyring();
     capture.warmUpCamera();
     void removeStaleCopies();
-    // On macOS, any program could otherwise take screenshots with Exhibit's Screen Recording permission.
+    // Do not accept `exhibit capture` commands on macOS. Any program could use them to take screenshots with
+    // Exhibit's Screen Recording permission.
     if (DESKTOP === 'macos') return;
     // A failure is only logged, because it would otherwise interrupt users who never run `exhibit capture`.
     serveCommandLine(capture, overlays).catch((error: unknown) =>
@@ -114,8 +115,8 @@ if (isFirstInstance) {
     hardenWebContents(contents);
     offerTextMenu(contents);
   });
-  // When Exhibit is started a second time, open that instance's files here. It sends them in `data`, because
-  // Chromium reorders its arguments.
+  // When Exhibit is started a second time, open the second instance's files in this one. They are read from
+  // `data` and not from `argv`, because Chromium reorders the arguments.
   app.on('second-instance', (_event, _argv, _folder, data) => void show((data as { files: string[] }).files));
   app.on('open-file', (event, path) => {
     event.preventDefault();

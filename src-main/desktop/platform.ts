@@ -21,9 +21,9 @@ export function needsWindowIcon(desktop: Desktop): boolean {
 }
 
 /**
- * Returns true if users have to bind `exhibit capture` to keys of their desktop. Few Wayland desktops grant
- * system-wide shortcuts. Under XWayland, registering one succeeds, but it is not reported while a native
- * application has the focus.
+ * Returns true if users must bind the `exhibit capture` command to keys in their desktop's settings, because
+ * Exhibit's system-wide shortcuts are unlikely to work. Few Wayland desktops allow such shortcuts. Under
+ * XWayland, registering one succeeds, but it does not fire while a native Wayland application has the focus.
  */
 export function needsDesktopKeys(desktop: Desktop): boolean {
   return desktop === 'wayland';
@@ -60,7 +60,9 @@ export function fullScreenOptions(
 export interface HidingStrategy {
   /** How an overlay is made invisible without moving it. */
   overlay: 'opacity' | 'shape' | 'hide';
-  /** True if the system leaves a content-protected window out of screenshots while the user still sees it. */
+  /**
+   * True if Electron's `setContentProtection` keeps a window out of screenshots while the user still sees it.
+   */
   isExcludedFromScreenshots: boolean;
   /**
    * True if Exhibit's window is minimised rather than hidden during a capture. X11 window managers forget a
@@ -100,8 +102,9 @@ export function inputHookUnavailableReason(desktop: Desktop): string | null {
     return t(
       'Wayland lets no application see the clicks in another. Use an X11 session, or the bar and its keys.',
     );
-  // On macOS, the hook waits for its process's Cocoa event loop at every key press. A utility process has no
-  // such loop, so the first key would block the hook, and with it the user's input.
+  // On macOS, the library that listens for clicks and keys waits for its process's Cocoa event loop at every
+  // key press. It runs in a utility process, which has no such loop, so the first key press would block the
+  // library, and with it all of the user's input.
   if (desktop === 'macos')
     return t('On macOS, listening for clicks could freeze the keyboard. Use the bar and its keys instead.');
   return null;

@@ -108,7 +108,8 @@ export const importHandlers: HandlersOf<'import'> = {
       workspace.document,
       plan.isRequests ? (shownCaseId ?? undefined) : undefined,
     );
-    // Requests are evidence that a tester adds to a case, so they may set its execution time.
+    // Imported HTTP requests are evidence that a tester adds to a case. Apply them through `session`, which,
+    // unlike `workspace`, also records who ran the case and when.
     const undoId = (plan.isRequests ? session : workspace).apply(
       isNew ? [{ type: 'set-package', title: basename(path).replace(/(?<=.)\.\w+$/, '') }, ...edits] : edits,
       t('Import'),

@@ -61,7 +61,8 @@ export const mergeHandlers: HandlersOf<'merge'> = {
       // could not show these, so they are reported afterwards.
       const shown = new Set((chosen.size > 0 ? plan() : merged).notes);
       newNotes = merged.notes.filter((note) => !shown.has(note));
-      // Copy the other package's media, so that the merge survives a crash and the removal of that file.
+      // Copy the evidence files that come from the other package, so that the merge survives a crash even if
+      // that package's file is removed.
       for (const sha256 of referencedMedia(merged.cases)) {
         task.signal?.throwIfAborted();
         const content = own.media(sha256) ? undefined : other.media(sha256);

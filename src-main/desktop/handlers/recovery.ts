@@ -64,9 +64,10 @@ export const recoveryHandlers: HandlersOf<'recovery'> = {
   'recovery:recover': async (requester, id) => {
     const work = await findRecoverableWorkById(id);
     const fits = await matchesSavedFile(work);
-    // If the recovered changes still apply to the saved file (`fits`), they replace it, so close the package
-    // in the window that shows that file. Otherwise they open as a copy, and that package stays open if it is
-    // editable, because it may hold work that was recovered earlier.
+    // Returns the window, if any, whose package is closed to make way for the recovered work. If the
+    // recovered changes still apply to the saved file (`fits`), that is the window that shows the file.
+    // Otherwise the changes open as a copy, and the window is reused only if it is read-only, because an
+    // editable package may hold work that was recovered earlier.
     const replaceableWindow = (): PackageWindow | undefined => {
       const saved = windowShowingSavedFile(work);
       return fits || saved?.evp.workspace.readOnly ? saved : undefined;

@@ -68,7 +68,7 @@ export class EvpSession implements Session {
   private readonly runTimes = new RunTimes();
   /**
    * The ids of the cases for which the user has already been warned that an edit outdated a signature. The
-   * set also holds `MANIFEST` once the user has been warned about the package's seal.
+   * set also holds `MANIFEST` after such a warning about the signature of the whole package (its seal).
    */
   private readonly warned = new Set<string>();
   private drafts = NO_DRAFTS;
@@ -171,7 +171,7 @@ export class EvpSession implements Session {
     return { ...snapshot, verdict: await this.verifier.verify(snapshot, await listKeys(), task) };
   }
 
-  /** Makes a sealed package editable after it was opened read-only. */
+  /** Makes a package editable that was opened read-only because it is signed as a whole (sealed). */
   async beginEditing(): Promise<void> {
     await this.workspace.beginEditing();
     this.warned.add(MANIFEST);

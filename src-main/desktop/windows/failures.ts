@@ -48,7 +48,7 @@ export function showFailure(
     // test.
     if (!window.browser.isFocused()) window.browser.flashFrame(true);
   } else if (PackageWindow.isQuitting) {
-    // A dialog would keep the app from quitting.
+    // Print the message instead of showing a dialog, which would keep the app from quitting.
     console.error(message);
   } else {
     dialog.showErrorBox(app.name, message);

@@ -54,7 +54,8 @@ export class PackageWindow implements SessionHost {
       PackageWindow.all = [this, ...PackageWindow.all.filter((other) => other !== this)];
       PackageWindow.events.emit('change');
     });
-    // On X11, a restored window does not give the focus back to its page, which then takes no keys.
+    // On X11, a window that is restored after being minimised does not give the focus back to its web page,
+    // so the page would receive no key presses.
     browser.on('restore', () => browser.webContents.focus());
     browser.on('close', (event) => {
       event.preventDefault();
@@ -200,7 +201,8 @@ export class PackageWindow implements SessionHost {
       this.isClosing = PackageWindow.isQuitting = false;
       return;
     }
-    // Close the package before anything else is awaited, or an edit in between would be lost.
+    // Close the package before awaiting anything else. The user has just been asked about saving, so an edit
+    // that arrived during another wait would be lost.
     await this.session?.close().catch((error: unknown) => {
       // The work is saved or discarded by now, so only cleaning up has failed.
       writeLog('error in the main process', errorRecords(error));
