@@ -20,14 +20,17 @@ import type { TypedText } from './typed-text';
 /** A result for one step, or for a case without steps. It remembers the earlier state, so that it can be undone. */
 export class RecordedResult {
   readonly position: Position;
-  /** The tester's answer to the question about this result. */
+  /** The text that the tester typed when asked to explain a failed or blocked result. */
   explanation: TypedText | undefined;
   /** Resolves with the id of the screenshot that was taken with this result, once it is stored. */
   private screenshotId = Promise.resolve<string | undefined>(undefined);
-  /** All results of the case just after this one was stored. */
+  /**
+   * The case's status and step results just after this result was stored, as one string. `isCurrent` compares
+   * it with the present state to detect later changes.
+   */
   private storedResults: string | undefined;
 
-  /** `before` and `step` are the case and its current step as they are without this result. */
+  /** `before` is the case, and `step` its current step, as they were before this result was recorded. */
   constructor(
     private readonly session: EvpSession,
     private readonly before: CaseView,
@@ -37,20 +40,25 @@ export class RecordedResult {
     this.position = { caseId: before.id, stepId: step?.id };
   }
 
-  /** The different result that this one replaces: the step's own, or one that was set for the whole case. */
+  /**
+   * The earlier result that this one would overwrite, or null if there is none or it is the same. It is the
+   * step's previous result, or else a status that was set by hand for the whole case.
+   */
   get replaced(): CaseStatus {
     const { before, step, status } = this;
     const own = step ? step.step.status : before.status;
     if (own !== null || !step) return own === status ? null : own;
-    // A step's result recomputes the case's status, which would drop a status that was set by hand.
+    // Setting a step's result recomputes the case's status from its steps. That overwrites the case's status
+    // if it was set by hand, which is so if it differs from what the steps gave before.
     const steps = before.items.filter(isStep).map((item) => item.step);
     const after = statusOfSteps(steps.map((other) => (other === step.step ? { status } : other)));
     return before.status === statusOfSteps(steps) || before.status === after ? null : before.status;
   }
 
   /**
-   * False once any result in the case has been changed or undone in the window, or the step has been deleted.
-   * Undoing this result restores the case's earlier status, and would then overwrite that change.
+   * False once the user has changed or undone any result of this case in the main window, or has deleted the
+   * step. This result must then not be undone, because restoring the case's earlier status would overwrite
+   * the user's change.
    */
   get isCurrent(): boolean {
     const view = this.currentCase();
@@ -94,7 +102,10 @@ export class RecordedResult {
     this.storedResults = resultsIn(this.currentCase());
   }
 
-  /** Notes which screenshot `storing` adds, so that `undo` can remove it. The caller reports a failure. */
+  /**
+   * Remembers the screenshot that was taken with this result once `storing` has added it to the package, so
+   * that `undo` can remove it. If `storing` fails, the caller must report that.
+   */
   trackScreenshot(storing: Promise<void>): void {
     this.screenshotId = storing.then(
       () => this.latestPicture()?.id,

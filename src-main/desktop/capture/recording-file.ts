@@ -17,7 +17,8 @@ import type { PackageWindow } from '../windows/package-window';
 
 /**
  * Returns a path for a new video recording in the package's crash recovery folder. The file name holds the
- * start time, and the target is stored beside the file, so that both survive a crash.
+ * start time, and the case and step that the recording is for are saved beside the file, so that all of this
+ * survives a crash.
  */
 export function newRecordingPath(window: PackageWindow, startTime: number, target: EvidenceTarget): string {
   const path = join(window.evp.recoveryFolder(), `${RECORDING_PREFIX}${startTime}-${randomUUID()}.webm`);

@@ -21,7 +21,10 @@ export function listedCases({ workspace, listedIds }: EvpSession): StoredCase[] 
   return listedIds?.flatMap((id) => byId.get(id) ?? []) ?? cases;
 }
 
-/** Returns a case's result. In a dialect that stores no status for a case, the steps decide it. */
+/**
+ * Returns a case's result. If the package's variant of the file format (its dialect) stores no status for a
+ * case, the result is derived from the steps.
+ */
 export function resultOf({ workspace }: EvpSession, stored: StoredCase): CaseStatus {
   return DIALECTS[workspace.document.dialect].hasStatus
     ? statusOf(stored.json.metadata)

@@ -14,12 +14,18 @@ import type { EvpSession } from '../sessions/evp-session';
 import type { RecordedResult } from './recorded-result';
 import { listedCases, nextOpenCase, nextOpenStep, type Position, resultOf } from './run-order';
 
-/** The progress of a run through one package. The package's session holds the current case and step. */
+/**
+ * The progress of a test run through one package. The current case and step are not stored here, but in
+ * `session`.
+ */
 export class Run {
   private last: RecordedResult | undefined;
-  /** The last position of a run that has finished. */
+  /** The case and step at which the run finished. Undefined while the run is in progress. */
   private end: Position | undefined;
-  /** The cases that got a result in this run. They still count if the list's filter now hides them. */
+  /**
+   * The ids of the cases that got a result in this run. They still count towards the run's totals if the case
+   * list's filter now hides them.
+   */
   private readonly doneIds = new Set<string>();
 
   constructor(readonly session: EvpSession) {}
@@ -34,7 +40,10 @@ export class Run {
     return this.last?.isCurrent ? this.last : undefined;
   }
 
-  /** A finished run continues if the tester selects another step in the window, or undoes the last result. */
+  /**
+   * Whether the run has finished. This becomes false again if the tester selects another step in the main
+   * window, or undoes the last result.
+   */
   get isFinished(): boolean {
     const { end, position } = this;
     if (!end || !this.lastResult) return false;
@@ -42,9 +51,9 @@ export class Run {
     return isAtEnd || this.session.shownCaseId === null;
   }
 
-  /** Stores a result, and stays at its step. */
+  /** Stores a result without moving on to the next step. */
   record(result: RecordedResult): void {
-    // Set these first, because storing the result redraws the bar.
+    // Update the run's state first, because `result.store()` redraws the capture bar from that state.
     this.goTo(result.position);
     this.last = result;
     this.doneIds.add(result.position.caseId);
@@ -87,7 +96,10 @@ export class Run {
     };
   }
 
-  /** Returns the listed cases, after those cases of this run that the list does not show. */
+  /**
+   * Returns the cases of this run. First come those that the window's case list hides, but that are current
+   * or got a result in this run. The cases that the list shows follow.
+   */
   private cases(): StoredCase[] {
     const { session, doneIds } = this;
     const [listed, current] = [new Set(listedCases(session)), session.targetCase()];

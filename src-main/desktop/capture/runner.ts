@@ -17,7 +17,9 @@ import { promptForText } from './text-prompt';
 /** Runs a test plan while the tester works in another application: records results and moves between steps. */
 export class Runner {
   private readonly runs = new WeakMap<EvpSession, Run>();
-  /** The step or case that the open question is about. */
+  /**
+   * While a prompt asks the tester to explain a failed or blocked result, the step or case of that result.
+   */
   private asked: Destination | undefined;
 
   constructor(
@@ -25,13 +27,16 @@ export class Runner {
     private readonly screenshots: Screenshots,
   ) {}
 
-  /** Returns where a capture goes now. While a question is open, that is the step that it asks about. */
+  /**
+   * Returns the case and step that a new capture is added to. While a prompt asks the tester to explain a
+   * result, that is the step which got the result.
+   */
   currentDestination(): Destination {
     const current = this.context.packages.currentDestination();
     return this.asked ? { ...this.asked, time: current.time } : current;
   }
 
-  /** Returns null if no editable package is open. */
+  /** Returns what the capture bar shows of the run, or null if no editable package is open. */
   view(): RunView | null {
     const window = this.context.packages.targetWindow();
     return window ? { ...this.runOf(window).view(), isAsking: this.asked !== undefined } : null;
@@ -46,8 +51,9 @@ export class Runner {
   }
 
   /**
-   * Sets the result of the current step, or of the case if it has no steps, and moves on. Only the bar's
-   * buttons pass `mayReplace`, because someone who presses a key may not be looking at the earlier result.
+   * Sets the result of the current step, or of the case if it has no steps, and moves on. A different earlier
+   * result is overwritten only with `mayReplace`. The capture bar's buttons pass it and shortcuts do not,
+   * because someone who presses a shortcut may not have seen the earlier result.
    */
   async recordResult(status: Result, { mayReplace = false } = {}): Promise<void> {
     if (this.remindOfQuestion()) return;
@@ -76,12 +82,16 @@ export class Runner {
     run.record(result);
     if (status !== 'pass') await this.askForExplanation(result, destination);
     if (!session.workspace.isClosed) run.advance(result.position);
-    // A failed screenshot is reported only now, so that it costs neither the result nor the explanation.
+    // Await the screenshot only now, so that if it has failed, the result and the tester's explanation are
+    // still recorded.
     await screenshot;
     this.announceIfFinished(run);
   }
 
-  /** The bar also shows that a run has finished, but it may be closed, or hidden for a recording. */
+  /**
+   * Shows a message if the run has finished. The capture bar says so too, but it may be closed, or hidden
+   * during a recording.
+   */
   private announceIfFinished(run: Run): void {
     if (run.isFinished) this.context.overlays.confirm(describeFinishedRun(run.counts()));
   }
@@ -122,7 +132,8 @@ export class Runner {
 
   private navigate(run: Run, action: 'back' | 'forward' | 'next'): void {
     const { session, position } = run;
-    // The bar shows the summary in place of the last step, so going back from there shows that step.
+    // After the run has finished, the capture bar shows the totals, although the position is still the last
+    // step. So Back shows that step again, not the one before it.
     if (position && run.isFinished && action === 'back') return run.goTo(position);
     const findNext = action === 'next' ? adjacentCase : adjacentStep;
     const next = position && findNext(session, position, action === 'back' ? -1 : 1);
@@ -132,13 +143,13 @@ export class Runner {
     );
   }
 
-  /** If a question is open, tells the tester to answer it and returns true. */
+  /** If the prompt to explain a result is open, tells the tester to finish it first and returns true. */
   private remindOfQuestion(): boolean {
     if (this.asked) this.context.overlays.confirm(t('Finish the open question first.'), 'failed');
     return this.asked !== undefined;
   }
 
-  /** Asks what happened or why the step is blocked. Resolves once the question has closed. */
+  /** Asks the tester to explain a failed or blocked result. Resolves once the prompt has closed. */
   private async askForExplanation(result: RecordedResult, destination: Destination): Promise<void> {
     this.setAsked(destination);
     try {
@@ -152,7 +163,7 @@ export class Runner {
   private setAsked(destination: Destination | undefined): void {
     this.asked = destination;
     const { windows, state } = this.context;
-    // Publishing the state redraws the bar.
+    // Publish the unchanged state to make the capture bar redraw, because its view depends on `asked`.
     windows.publish(state.get());
   }
 }

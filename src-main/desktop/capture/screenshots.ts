@@ -82,7 +82,8 @@ export class Screenshots {
       const { bitmap } = await this.take(request);
       if (region?.screen.width === bitmap.width && region.screen.height === bitmap.height)
         return crop(bitmap, region.area);
-      // The resolution has changed, so the region no longer fits. Keep the whole screen, which the user can crop.
+      // The screen's resolution differs from when the region was selected, so the region no longer fits. Keep
+      // the whole screenshot, which the user can crop.
       this.lastRegion = undefined;
       return bitmap;
     });

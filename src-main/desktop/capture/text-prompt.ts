@@ -32,14 +32,16 @@ export async function promptForText(
     return written;
   };
 
-  // The overlay stays on top, so it would cover the question about saving that any closing window asks.
+  // Close this prompt before any package window closes. The prompt stays on top, so it would cover that
+  // window's question about saving changes.
   const unregisters = windows.all().map((open) => open.beforeClosing(close));
   const write = async (text: string): Promise<void> => {
     if (!typed && text.trim() === '') return;
     window = await packages.windowFor({ ...destination, window });
     if (typed?.session !== window.evp) {
       typed = new TypedText(window.evp, destination, kind);
-      // The window may have been opened just now, to receive this text.
+      // Register with this window too. It may have been opened just now to receive the text, and so be
+      // missing from the windows registered above.
       unregisters.push(window.beforeClosing(close));
     }
     typed.write(text);

@@ -6,17 +6,20 @@ import { type PlacedStep, stepsOf } from '../../formats/evp/model/steps';
 import type { EvpSession } from '../sessions/evp-session';
 import type { Destination } from './packages';
 
-/** An actual result is stored in its step. Without a step it becomes a note with a caption. */
+/**
+ * What a prompt's text is stored as. An `actual result` goes into the step's field of that name, or becomes a
+ * note with a caption if there is no step.
+ */
 export type TextKind = 'note' | 'actual result';
 
 /**
  * Stores the text of a prompt in the package while it is being typed. Each keystroke is an ordinary edit, so
- * the journal recovers the text after a crash, and saving includes it.
+ * crash recovery restores the text, and saving the package includes it.
  */
 export class TypedText {
   /** The id of the note, if the text becomes one. It also groups the keystrokes into one undo step. */
   readonly noteId = randomUUID();
-  /** The step's actual result without the typed text, and with it. */
+  /** The step's actual result before the typed text was appended (`earlier`), and after (`written`). */
   private actual: { earlier: string; written: string } | undefined;
   /** The ids of the undo steps that the typing has made. */
   private readonly undoIds = new Set<number>();
@@ -32,7 +35,8 @@ export class TypedText {
     const { session, undoIds } = this;
     const { workspace } = session;
     const isBlank = text.trim() === '';
-    // Undoing also removes a case that was created for the note, and leaves an unchanged package clean.
+    // If the text is now blank and the typing is the latest undo step, undo it instead of editing. That also
+    // removes a case that was created for the note, and does not leave the package marked as modified.
     if (isBlank && undoIds.size === 1 && undoIds.delete(workspace.history.undoId ?? 0))
       return workspace.undo();
     const step = this.step();
@@ -41,7 +45,10 @@ export class TypedText {
     if (undoId !== null) undoIds.add(undoId);
   }
 
-  /** Returns the edits that remove the text. A step's text that has since been edited in the window is kept. */
+  /**
+   * Returns the edits that remove the typed text. Returns none if the text went into a step's actual result
+   * and the user has since edited that in the main window.
+   */
   removalEdits(): Edit[] {
     const [step, caseId] = [this.step(), this.noteCaseId()];
     if (caseId !== undefined) return [{ type: 'remove-item', caseId, itemId: this.noteId }];

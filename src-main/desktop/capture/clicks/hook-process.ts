@@ -19,11 +19,13 @@ let lastTyping = 0;
 
 function handleEvent(event: UiohookKeyboardEvent | UiohookMouseEvent): void {
   const [type, now] = [event.type.valueOf(), Date.now()];
-  // Every event improves the estimate, including pointer movements.
+  // Call `timeOf` for every event, even a pointer movement, because each call improves its estimate of the
+  // offset between the events' clock and the system clock.
   const time = timeOf(event.time, now);
   if (type === MOUSE_PRESSED && 'button' in event) {
     lastTyping = 0;
-    // `tick` measures the time between clicks. It uses `event.time`, which delays in this process do not affect.
+    // `tick` is used to measure the time between clicks. It is the event's own time-stamp, so delays in this
+    // process do not affect it.
     send({
       type: 'press',
       x: event.x,

@@ -63,8 +63,9 @@ export class RecentScreens {
       const start = this.clock.monotonic();
       // Errors are ignored here. A click that finds no recent screenshot takes its own, and reports the error.
       await this.takeAndKeep().catch(() => undefined);
-      // Pause longer with a slow camera, to leave processor time for the application under test. The fastest
-      // screenshot decides, because a long pause after a brief delay would leave the next click without a picture.
+      // If screenshots are slow to take, pause longer between them, to leave processor time for the
+      // application under test. The pause is based on the fastest screenshot so far. Otherwise a single slow
+      // one would cause a long pause, and the next click would find no recent screenshot.
       fastest = Math.min(fastest, this.clock.monotonic() - start);
       pause = Math.max(INTERVAL_MS, 2 * fastest);
     }

@@ -6,10 +6,16 @@ import { changeSettings, readSettings } from '../../../workspace/settings';
 import type { Clock } from '../../clock';
 import { displayUnderPointer } from '../camera/display';
 
-/** The place is stored once the bar has been still for this long, and not at every move of the pointer. */
+/**
+ * The capture bar's position is saved once the bar has not moved for this long, so that dragging it does not
+ * write the settings at every pointer movement.
+ */
 const STORE_DELAY_MS = 300;
 
-/** Sizes the capture bar's window to its content, follows the tester's dragging, and remembers the place. */
+/**
+ * Sizes the capture bar's window to fit its content, moves and resizes it as the tester drags, and saves its
+ * position in the settings.
+ */
 export class BarLayout {
   /** Undefined until the tester has moved or resized the bar. */
   private place: BarPlace | undefined;
@@ -23,7 +29,8 @@ export class BarLayout {
     private readonly browser: BrowserWindow,
     private readonly clock: Clock,
   ) {
-    // Windows and macOS move the window themselves. On X11 the page sends `move` messages instead.
+    // On Windows and macOS, the system moves a dragged window, and this event reports it. On X11 the bar's
+    // renderer sends `move` messages to `receive` instead.
     browser.on('moved', () => {
       const { x, y } = browser.getBounds();
       if (x !== this.appliedBounds?.x || y !== this.appliedBounds.y) this.receive({ type: 'move', x, y });
@@ -46,7 +53,7 @@ export class BarLayout {
     const minHeight = setsHeight ? bounds.height : (this.place?.minHeight ?? 0);
     const barPlace = (this.place = barPlaceAt(bounds, minHeight, screen.getDisplayMatching(bounds).workArea));
     this.cancelStoring?.();
-    // A failure to store the place must not interrupt the run.
+    // Ignore a failure to save the bar's position, because an error would interrupt the test run.
     this.cancelStoring = this.clock.after(
       STORE_DELAY_MS,
       () => void changeSettings(() => ({ barPlace })).catch(() => undefined),
@@ -66,7 +73,10 @@ export class BarLayout {
   }
 }
 
-/** Returns the work area of the screen that holds the middle of the bar's fixed edge, or of the nearest screen. */
+/**
+ * Returns the work area of the screen that the capture bar is on, or else of the nearest screen. The middle
+ * of the bar's anchored edge (top or bottom) decides which screen that is.
+ */
 function workAreaOf({ x, y, width, anchor }: BarPlace): Area {
   const point = { x: Math.round(x + width / 2), y: anchor === 'top' ? y : y - 1 };
   return screen.getDisplayNearestPoint(point).workArea;

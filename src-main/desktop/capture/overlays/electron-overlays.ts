@@ -46,7 +46,8 @@ export class ElectronOverlays implements Overlays {
     const layout = new BarLayout(bar.browser, this.clock);
     bar.onLayout = (message) => {
       layout.receive(message);
-      // The bar may have grown or moved under a confirmation or a recording's indicator.
+      // The bar may have grown or moved under another overlay, such as a confirmation message or the
+      // recording indicator. Move those overlays out of its way.
       for (const { browser, appearance } of this.all)
         if (appearance === 'inactive' && browser !== bar.browser)
           browser.setBounds(this.clearOfBar(browser.getBounds()));

@@ -23,7 +23,10 @@ export class OverlayWindow implements Overlay {
   readonly images = new Map<string, Buffer>();
   readonly closed: Promise<void>;
   onMessage: ((message: OverlayMessage) => unknown) | undefined;
-  /** Takes over the window's position and size. Without it, the window can only be moved. */
+  /**
+   * If set, this handles all of the renderer's requests to move or resize the window. If not, the window can
+   * be moved but not resized.
+   */
   onLayout: ((message: LayoutMessage) => void) | undefined;
   private view: OverlayView | undefined;
 
@@ -91,7 +94,8 @@ export class OverlayWindow implements Overlay {
       case 'cancel':
         return this.close();
       case 'copy':
-        // A page without the focus is not allowed to write to the clipboard itself.
+        // Copy the text here in the main process, because a renderer that does not have the focus is not
+        // allowed to write to the clipboard.
         return Promise.resolve(clipboard.writeText(message.text));
       case 'move':
       case 'resize':
