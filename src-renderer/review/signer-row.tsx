@@ -54,8 +54,8 @@ export function SignerRow({ signatureActions }: { signatureActions: SignerLine[]
   );
   return (
     <li className="row wrap listed">
-      {/* The icon shows "trusted" only if all of this person's signatures are trusted. Each signature covers
-          different content, so a trusted one must not hide an outdated one. */}
+      {/* The icon shows "trusted" only if all of this person's signatures, other than rejections, are
+          trusted. Each covers different content, so a trusted one must not hide an outdated one. */}
       {endorsements.length === 0 ||
       signatureActions.some(({ action, result }) => action === 'rejected' && isCurrentRejection(result)) ? (
         <RejectionMark isPast={!results.some(isCurrentRejection)} />
