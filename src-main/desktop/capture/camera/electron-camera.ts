@@ -18,7 +18,7 @@ const RAISE_MS = 80;
  * Converts an area from Electron's scaled units to the units in which the system reports clicks. On macOS the
  * two are the same. Other systems report clicks in physical pixels.
  */
-function inClickUnits(area: Area, scale: number): Area {
+export function inClickUnits(area: Area, scale: number): Area {
   if (process.platform === 'win32') return screen.dipToScreenRect(null, area);
   return process.platform === 'darwin'
     ? area
