@@ -14,6 +14,7 @@ import { NotePage } from './note-page';
 import { PickerPage } from './picker-page';
 import { RecordingPage } from './recording-page';
 import { RegionPage } from './region-page';
+import { handleStreamRequest } from './screen-stream';
 import { measureSource } from './stream';
 import { sendToMain } from './send-to-main';
 
@@ -56,8 +57,10 @@ onUnhandledError((error) => {
 window.addEventListener('keydown', ({ key, defaultPrevented }) => {
   if (key === 'Escape' && !defaultPrevented) void sendToMain({ type: 'cancel' });
 });
-window.exhibit.on('overlay', (next) =>
-  next.page === 'measure' ? measureSource() : useView.setState(next, true),
-);
+window.exhibit.on('overlay', (next) => {
+  if (next.page === 'measure') measureSource();
+  else if (next.page === 'stream') handleStreamRequest(next.request);
+  else useView.setState(next, true);
+});
 mount(() => <OverlayApp />);
 void window.exhibit.invoke('overlay:listening');

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type CaptureState, SHORTCUT_ACTIONS } from '../actions/capture';
 import { RUN_ACTIONS, type RunView } from '../actions/run';
 import { areaSchema } from '../package/edits';
+import { streamAnswerSchema, type StreamRequest } from './screen-stream';
 
 export interface CaptureSource {
   id: string;
@@ -23,7 +24,9 @@ export type OverlayView =
    * A hidden overlay that measures another application's window by opening a video stream of it, which only a
    * renderer can do.
    */
-  | { page: 'measure' };
+  | { page: 'measure' }
+  /** A hidden overlay that keeps a video stream of a screen open for screenshots. */
+  | { page: 'stream'; request: StreamRequest };
 
 /** The messages that an overlay sends to the main process. */
 export const overlayMessageSchema = z.discriminatedUnion('type', [
@@ -51,6 +54,7 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('size'), width: z.int().min(1), height: z.int().min(1) }),
   z.object({ type: z.literal('chunk'), bytes: z.instanceof(Uint8Array) }),
   z.object({ type: z.literal('ended') }),
+  streamAnswerSchema,
 ]);
 
 export type OverlayMessage = z.infer<typeof overlayMessageSchema>;

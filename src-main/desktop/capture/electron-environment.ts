@@ -27,11 +27,23 @@ const windows: PackageWindows = {
  * and text recognition are loaded on first use.
  */
 export function createElectronEnvironment(): CaptureEnvironment & { overlays: ElectronOverlays } {
+  const overlays = new ElectronOverlays(systemClock);
+  const screens = new ElectronScreens((source) => {
+    const page = overlays.open('hidden');
+    page.allowStream(source);
+    return page;
+  });
   return {
-    screens: new ElectronScreens(),
-    overlays: new ElectronOverlays(systemClock),
+    screens,
+    overlays,
     clock: systemClock,
-    windows,
+    windows: {
+      ...windows,
+      publish(state) {
+        screens.setInUse(state.isBarShown || state.isRecordingSteps);
+        windows.publish(state);
+      },
+    },
     globalShortcut,
     input: {
       listen: async (listener) => (await import('./clicks/input-hook')).startInputHook(listener),

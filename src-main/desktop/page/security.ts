@@ -1,4 +1,11 @@
-import { app, session, type Session, type WebContents } from 'electron';
+import {
+  app,
+  type DesktopCapturerSource,
+  session,
+  type Session,
+  type WebContents,
+  webContents,
+} from 'electron';
 import { ORIGIN } from '@shared/ipc/content-url';
 import { checksSpelling, NO_DICTIONARIES, spellingLanguages } from '../windows/spelling';
 
@@ -20,18 +27,20 @@ export const CONTENT_SECURITY_POLICY = [
  */
 const PERMISSIONS = ['fullscreen', 'clipboard-sanitized-write', 'clipboard-read'];
 
-const mayStream = new WeakSet<WebContents>();
+const allowedSources = new WeakMap<WebContents, DesktopCapturerSource>();
 
-/** Allows a renderer to capture a screen or a window. Cameras and microphones stay forbidden. */
-export function allowScreenCapture(contents: WebContents): void {
-  mayStream.add(contents);
+/** Allows a renderer to capture one screen or window. Cameras and microphones stay forbidden. */
+export function allowScreenCapture(contents: WebContents, source: DesktopCapturerSource): void {
+  allowedSources.set(contents, source);
 }
 
 function isPermitted(contents: WebContents | null, permission: string, details: object): boolean {
   const wantsDevice =
     'mediaTypes' in details && Array.isArray(details.mediaTypes) && details.mediaTypes.length > 0;
   const wantsScreen = ['media', 'display-capture'].includes(permission) && !wantsDevice;
-  return PERMISSIONS.includes(permission) || (wantsScreen && contents !== null && mayStream.has(contents));
+  return (
+    PERMISSIONS.includes(permission) || (wantsScreen && contents !== null && allowedSources.has(contents))
+  );
 }
 
 export function hardenSession(): void {
@@ -43,6 +52,10 @@ export function hardenSession(): void {
   defaultSession.setPermissionCheckHandler((contents, permission, _origin, details) =>
     isPermitted(contents, permission, details),
   );
+  defaultSession.setDisplayMediaRequestHandler(({ frame }, answer) => {
+    const contents = frame && webContents.fromFrame(frame);
+    answer({ video: contents ? allowedSources.get(contents) : undefined });
+  });
   defaultSession.on('will-download', (event) => event.preventDefault());
   const urls = ['http', 'https', 'ws', 'wss', 'ftp', 'file'].map((scheme) => `${scheme}://*/*`);
   defaultSession.webRequest.onBeforeRequest({ urls }, (_details, answer) => answer({ cancel: true }));

@@ -17,6 +17,15 @@ export interface Screenshot {
   surfaces: Surface[];
 }
 
+/** The latest frames of the screens, which a camera keeps until `stop` is called. */
+export interface FrameHistory {
+  /** Returns false while no stream delivers frames. */
+  isLive: () => boolean;
+  /** Returns the last frame up to `time` of the screen that contains `point`, if there is one. */
+  screenshotBefore: (point: Point, time: number) => Promise<Screenshot | undefined>;
+  stop: () => void;
+}
+
 export interface Camera {
   /**
    * Takes a screenshot. Pass `windows` to get window positions too. A window in `ignoring` does not count as
@@ -27,6 +36,8 @@ export interface Camera {
   clickedWindow: (screenshot: Screenshot, point: Point) => Promise<{ isOwn: boolean; title: string }>;
   /** Calls `hide`, which must hide `windows`, and resolves once the screen shows what was under them. */
   uncover: (windows: BrowserWindow[], hide: () => void) => Promise<void>;
+  /** Starts keeping the latest frames. Only a camera that streams the screens has this method. */
+  keepHistory?: () => Promise<FrameHistory>;
 }
 
 export type SourceType = 'screen' | 'window';

@@ -1,6 +1,6 @@
 import type { Clock } from '../../clock';
 import { contains } from '../camera/areas';
-import type { Screenshot } from '../camera/camera';
+import type { FrameHistory, Screenshot } from '../camera/camera';
 import type { Press } from './input';
 
 const INTERVAL_MS = 90;
@@ -16,24 +16,32 @@ const INPUT_LATENCY_MS = 25;
  */
 const MAX_AGE_MS = 400;
 
-/** Keeps the last few screenshots, because a click may change the screen before a new screenshot can be taken. */
+/**
+ * Keeps the last few screenshots, because a click may change the screen before a new screenshot can be taken.
+ * It takes none while the camera keeps the frames of a stream, which serve instead.
+ */
 export class RecentScreens {
   private kept: { screenshot: Screenshot; time: number }[] = [];
+  private history: FrameHistory | undefined;
   private readonly running = new AbortController();
 
   constructor(
     private readonly takeScreenshot: () => Promise<Screenshot>,
     private readonly clock: Clock,
+    private readonly keepHistory?: () => Promise<FrameHistory | undefined>,
   ) {}
 
   /** Starts taking screenshots periodically. Resolves once the first has been taken. */
   async start(): Promise<void> {
-    await this.takeAndKeep();
+    this.history = await this.keepHistory?.();
+    if (this.running.signal.aborted) return this.history?.stop();
+    if (!this.history?.isLive()) await this.takeAndKeep();
     void this.repeatUntilStopped();
   }
 
   stop(): void {
     this.running.abort();
+    this.history?.stop();
     this.kept = [];
   }
 
@@ -41,13 +49,19 @@ export class RecentScreens {
    * Returns a screenshot from just before the mouse press. Takes a new one if no stored screenshot is recent
    * enough and shows the clicked screen.
    */
-  before(press: Press): Promise<Screenshot> {
+  async before(press: Press): Promise<Screenshot> {
+    const kept = this.keptBefore(press);
+    const frame = await this.history?.screenshotBefore(press, press.time - INPUT_LATENCY_MS);
+    return frame ?? kept ?? this.takeScreenshot();
+  }
+
+  private keptBefore(press: Press): Screenshot | undefined {
     const found = this.kept.findLast(({ time }) => time <= press.time - INPUT_LATENCY_MS);
     const fits =
       found &&
       press.time - found.time <= MAX_AGE_MS &&
       contains(found.screenshot.screen, { ...press, width: 1, height: 1 });
-    return fits ? Promise.resolve(found.screenshot) : this.takeScreenshot();
+    return fits ? found.screenshot : undefined;
   }
 
   private async takeAndKeep(): Promise<void> {
@@ -60,6 +74,7 @@ export class RecentScreens {
     let fastest = Infinity;
     for (let pause = INTERVAL_MS; !this.running.signal.aborted;) {
       await this.clock.sleep(pause);
+      if (this.running.signal.aborted || this.history?.isLive()) continue;
       const start = this.clock.monotonic();
       // Errors are ignored here. A click that finds no recent screenshot takes its own, and reports the error.
       await this.takeAndKeep().catch(() => undefined);

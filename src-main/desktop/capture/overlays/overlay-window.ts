@@ -4,7 +4,6 @@ import {
   type BrowserWindowConstructorOptions,
   clipboard,
   type DesktopCapturerSource,
-  session,
 } from 'electron';
 import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { LayoutMessage, OverlayMessage, OverlayView } from '@shared/ipc/overlay';
@@ -71,8 +70,7 @@ export class OverlayWindow implements Overlay {
   }
 
   allowStream(source: DesktopCapturerSource): void {
-    allowScreenCapture(this.browser.webContents);
-    session.defaultSession.setDisplayMediaRequestHandler((_request, answer) => answer({ video: source }));
+    allowScreenCapture(this.browser.webContents, source);
   }
 
   /** Sends the current language and view to this overlay's renderer. */

@@ -1,0 +1,149 @@
+import type { BrowserWindow } from 'electron';
+import type { Point } from '@shared/evidence/geometry';
+import type { StreamFrame } from '@shared/ipc/screen-stream';
+import type { Clock } from '../../clock';
+import { contains } from './areas';
+import type { Bitmap } from './bitmap';
+import type { Camera, FrameHistory, Screenshot } from './camera';
+import type { ScreenStream } from './screen-stream';
+
+export interface StreamCameraEnvironment {
+  /** Takes lossless screenshots, but needs up to 700 ms for each. */
+  slowCamera: Camera;
+  /** Opens a stream of each screen that allows one. */
+  openStreams: () => Promise<ScreenStream[]>;
+  displayIdUnderPointer: () => number;
+  clock: Clock;
+}
+
+/**
+ * A camera that keeps a video stream of each screen open, so that a screenshot shows the moment at which it was
+ * asked for. For a screen without a working stream, it behaves like the slow camera.
+ */
+export class StreamCamera implements Camera {
+  private streams: ScreenStream[] = [];
+  /** Set from `open` to `close`. Resolves when each stream delivers frames or has failed. */
+  private opening: Promise<void> | undefined;
+  private keepsHistory = false;
+  private uncoveredAt = 0;
+  private lastSlowScreenshot: Promise<unknown> = Promise.resolve();
+  private nextSlowScreenshot: Promise<Screenshot> | undefined;
+
+  constructor(private readonly environment: StreamCameraEnvironment) {}
+
+  open(): void {
+    if (this.opening) return;
+    const opening: Promise<void> = this.environment
+      .openStreams()
+      // If the system refuses to capture, the slow camera says so at the next screenshot.
+      .catch(() => [])
+      .then(async (streams) => {
+        if (this.opening !== opening) return streams.forEach((stream) => stream.close());
+        this.streams = streams;
+        await Promise.all(streams.map(({ settled }) => settled));
+        if (this.keepsHistory) await Promise.all(streams.map((stream) => stream.startHistory()));
+      });
+    this.opening = opening;
+  }
+
+  close(): void {
+    this.opening = undefined;
+    for (const stream of this.streams.splice(0)) stream.close();
+  }
+
+  /** Replaces the streams, if they are open. Call this when a screen is added, removed, moved or resized. */
+  reopen(): void {
+    if (!this.opening) return;
+    this.close();
+    this.open();
+  }
+
+  /**
+   * Frames are prompt but lossy, and the slow camera is lossless but late. So this takes both, and uses the
+   * frame only for the areas of the screen that changed in between.
+   */
+  async takeScreenshot(windows?: { ignoring: BrowserWindow[] }): Promise<Screenshot> {
+    const { slowCamera, displayIdUnderPointer } = this.environment;
+    const displayId = displayIdUnderPointer();
+    const stream = this.streams.find(({ isLive, screen }) => isLive && screen.displayId === displayId);
+    if (!stream) return slowCamera.takeScreenshot(windows);
+
+    const release = stream.holdNextFrame(this.uncoveredAt);
+    const slow = this.sharedSlowScreenshot();
+    const lossless = await slow.catch(() => undefined);
+    // The pointer may have moved to another screen before the slow camera was free.
+    const isUsable = lossless !== undefined && contains(lossless.screen, stream.screen.area);
+    const frame = await release({ needsFrame: !isUsable });
+    if (!frame) return slow;
+    const { width, height } = frame;
+    return isUsable && lossless.bitmap.width === width && lossless.bitmap.height === height
+      ? { ...lossless, bitmap: withChangedAreas(lossless.bitmap, frame) }
+      : screenshotOf(frame, stream);
+  }
+
+  clickedWindow(screenshot: Screenshot, point: Point): ReturnType<Camera['clickedWindow']> {
+    return this.environment.slowCamera.clickedWindow(screenshot, point);
+  }
+
+  async uncover(windows: BrowserWindow[], hide: () => void): Promise<void> {
+    await this.environment.slowCamera.uncover(windows, hide);
+    this.uncoveredAt = this.environment.clock.now();
+  }
+
+  async keepHistory(): Promise<FrameHistory> {
+    await this.opening;
+    this.keepsHistory = true;
+    await Promise.all(this.liveStreams().map((stream) => stream.startHistory()));
+    return {
+      isLive: () => this.liveStreams().length > 0,
+      screenshotBefore: async (point, time) => {
+        const spot = { ...point, width: 1, height: 1 };
+        const stream = this.liveStreams().find(({ screen }) => contains(screen.area, spot));
+        const frame = await stream?.frameBefore(time);
+        return stream && frame && screenshotOf(frame, stream);
+      },
+      stop: () => {
+        this.keepsHistory = false;
+        for (const stream of this.liveStreams()) stream.stopHistory();
+      },
+    };
+  }
+
+  private liveStreams(): ScreenStream[] {
+    return this.streams.filter(({ isLive }) => isLive);
+  }
+
+  /**
+   * Returns a slow screenshot that has not begun yet. Callers that arrive while the slow camera is busy share
+   * the next one, so that a quick series of screenshots does not queue up for seconds.
+   */
+  private sharedSlowScreenshot(): Promise<Screenshot> {
+    if (!this.nextSlowScreenshot) {
+      this.nextSlowScreenshot = this.lastSlowScreenshot.then(() => {
+        this.nextSlowScreenshot = undefined;
+        return this.environment.slowCamera.takeScreenshot();
+      });
+      this.lastSlowScreenshot = this.nextSlowScreenshot.then(
+        () => undefined,
+        () => undefined,
+      );
+    }
+    return this.nextSlowScreenshot;
+  }
+}
+
+function screenshotOf({ width, height, pixels }: StreamFrame, { screen }: ScreenStream): Screenshot {
+  const bitmap = { width, height, pixels: Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length) };
+  return { bitmap, screen: screen.area, windows: [], surfaces: [] };
+}
+
+/** Returns a copy of `bitmap` in which the frame's changed areas are taken from the frame. */
+function withChangedAreas(bitmap: Bitmap, frame: StreamFrame): Bitmap {
+  const pixels = Buffer.from(bitmap.pixels);
+  for (const { x, y, width, height } of frame.changed)
+    for (let row = y; row < y + height; row++) {
+      const start = 4 * (row * bitmap.width + x);
+      pixels.set(frame.pixels.subarray(start, start + 4 * width), start);
+    }
+  return { ...bitmap, pixels };
+}
