@@ -8,7 +8,7 @@ import { tampered } from '../src-main/testing/zips';
 import { demoPackage, expect, test } from './support/app';
 import { nameTester, startRun } from './support/bar';
 import { otherApplication, overlay } from './support/desktop';
-import { checkScreen, faultsOf } from './support/screens';
+import { checkScreen, COLOUR_RULES, faultsOf } from './support/screens';
 
 test.describe.configure({ timeout: 300_000 });
 
@@ -25,7 +25,9 @@ test('the check of a screen finds a fault that is put there', async ({ launch })
   await page.evaluate(() => {
     const button = document.querySelector('main').appendChild(document.createElement('button'));
     button.style.minWidth = '200vw';
+    document.querySelector('h1').style.opacity = 0.1;
   });
+  expect(await faultsOf(page, COLOUR_RULES)).toContainEqual(expect.stringMatching(/^color-contrast/));
   expect(await faultsOf(page)).toEqual(
     expect.arrayContaining([expect.stringMatching(/^button-name/), expect.stringMatching(/^<button/)]),
   );

@@ -63,6 +63,13 @@ async function staticChecks(phase: RunPhase): Promise<void> {
   await phase('Lint', () => run('npm', ['run', '--silent', 'lint']));
 }
 
+/** Runs the static checks at the lowest priority, so that they use the time in which the tests wait. */
+async function staticChecksWhenIdle(phase: RunPhase): Promise<void> {
+  const script = (name: string): Promise<void> => run('nice', ['-n', '19', 'npm', 'run', '--silent', name]);
+  await phase('Types', () => script('typecheck'));
+  await phase('Lint', () => script('lint'));
+}
+
 /** Runs the linter, the type checker and the tests that need no build, display or system package. */
 export function check(): Promise<void> {
   const quickTests = (): Promise<void> => vitest(['--project=unit', '--project=component']);
@@ -73,13 +80,17 @@ export function check(): Promise<void> {
 
 export async function test(): Promise<void> {
   await ensureSystemPackages(TEST_PACKAGES);
+  // Both runs of Vitest need the build, and must not make it at the same time.
+  await build();
   await withPhases(async (phase) => {
-    // Vitest runs in parallel with the other checks, so that no core is idle.
-    await Promise.all([
-      phase('Vitest', () => vitest([])),
-      staticChecks(phase).then(() => phase('Cryptography in Electron', testInElectron)),
-    ]);
-    await playwrightPhases(phase, END_TO_END);
+    const tests = async (): Promise<void> => {
+      await Promise.all([
+        phase('Vitest', () => vitest([])),
+        phase('Cryptography in Electron', testInElectron),
+      ]);
+      await playwrightPhases(phase, END_TO_END);
+    };
+    await Promise.all([tests(), staticChecksWhenIdle(phase)]);
   });
 }
 

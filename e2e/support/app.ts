@@ -11,8 +11,11 @@ export const RUNTIME = JSON.parse(process.env.EXHIBIT_TEST_RUNTIME ?? 'null');
 if (!RUNTIME)
   throw new Error('Run these tests with npm run test:e2e, which prepares Electron and a display.');
 
-/** A virtual display has no GPU. These switches save Chromium from finding that out at every start. */
-const WITHOUT_GPU = ['--disable-gpu', '--disable-software-rasterizer'];
+/**
+ * A virtual display has no GPU. These switches save Chromium from finding that out at every start, and from
+ * starting a process for it.
+ */
+const WITHOUT_GPU = ['--disable-gpu', '--disable-software-rasterizer', '--in-process-gpu'];
 
 /** A copy of the demo package, in a folder of its own. */
 export function demoPackage() {

@@ -20,12 +20,16 @@ export const overflowing = (page) =>
       .map((element) => element.outerHTML.slice(0, 120)),
   );
 
-export async function faultsOf(page) {
+/** The axe rules whose result depends on the theme. */
+export const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+/** Runs the given axe rules, or else all of them, and looks for elements that overflow. */
+export async function faultsOf(page, rules) {
   // By default, axe's large script is sent to the page and compiled again for every check.
   const isLoaded = page.frames().length === 1 && (await page.evaluate(() => 'axe' in globalThis));
   const { violations } = await new AxeBuilder({ page, axeSource: isLoaded ? ';' : undefined })
-    // Every rule still runs, but axe does not describe each element that passes.
-    .options({ resultTypes: ['violations'] })
+    // `resultTypes` saves axe from describing each element that passes.
+    .options({ resultTypes: ['violations'], ...(rules && { runOnly: rules }) })
     // The default mode opens a blank page, which Playwright cannot do in Electron.
     .setLegacyMode()
     .analyze();
@@ -45,7 +49,8 @@ export async function checkScreen(app, name, page = app.page) {
   );
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    expect.soft(await faultsOf(page), `${name}, ${colorScheme}`).toEqual([]);
+    const rules = colorScheme === 'dark' ? COLOUR_RULES : undefined;
+    expect.soft(await faultsOf(page, rules), `${name}, ${colorScheme}`).toEqual([]);
     if (PICTURES) await savePictures(app, page, join(PICTURES, `${name} ${colorScheme}`));
   }
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { afterAll, describe, expect, test } from 'vitest';
-import { exhibit, newPackage, ok, shown, start, verified } from '../testing/cli';
+import { exhibit, newPackage, ok, run, shown, start, verified } from '../testing/cli';
 import { fileWith, hasSamples, SAMPLES, scratch } from '../testing/files';
 import { gnupg } from '../testing/gnupg';
 import { caseFile, draftPackage, edit, PICTURE_PATH, TWO_CASES } from '../testing/packages';
@@ -82,7 +82,7 @@ describe('reports', async () => {
     expect(exhibit('export', altered, '--format', 'html', '--out', out).status).toBe(1);
     expect(readFileSync(out, 'utf8')).toMatch(/Altered or damaged.*0 passed/s);
     expect(readFileSync(out, 'utf8')).not.toContain('base64,');
-    expect(exhibit('export', altered, '--format', 'epack', '--out', `${out}.epack`).status).toBe(1);
+    expect(run('export', altered, '--format', 'epack', '--out', `${out}.epack`).status).toBe(1);
   });
 
   test.each(['html', 'xlsx', 'zip', 'epack'])('a %s export that fails leaves no file', (format) => {
@@ -124,13 +124,13 @@ describe('packs and bundles', async () => {
       ['show', pack],
       ['extract', pack, '--out', join(folder, 'out')],
     ])
-      expect(exhibit(...args)).toMatchObject({
+      expect(run(...args)).toMatchObject({
         status: 1,
         stdout: '',
         stderr: expect.stringContaining('R-016'),
       });
     expect(readdirSync(folder)).toEqual([]);
-    expect(exhibit('verify', makePack(), '--max-artifact-count', '5').status).toBe(2);
+    expect(run('verify', makePack(), '--max-artifact-count', '5').status).toBe(2);
   });
 
   test('a bundle’s own gpg command and hash chain work, and any change shows', () => {
@@ -243,7 +243,7 @@ describe('merge', () => {
 
   test('reports the same id with different content, and writes nothing', () => {
     const out = join(scratch(), 'all.evp');
-    expect(exhibit('merge', draftPackage(), draftPackage([caseFile('Other')]), '--out', out)).toMatchObject({
+    expect(run('merge', draftPackage(), draftPackage([caseFile('Other')]), '--out', out)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/same id but different content: “Other” \(00000001/),
     });
@@ -262,7 +262,7 @@ test('diff matches by id and then by title, with status changes first', async ()
     { type: 'remove-cases', caseIds: [second, third] },
   );
   ok('import', now, fileWith('plan.csv', 'Title,Status\nFresh,\nLog out,pass\n'));
-  const { status, stdout } = exhibit('diff', old, now, '--json');
+  const { status, stdout } = run('diff', old, now, '--json');
   expect([
     status,
     ...JSON.parse(stdout).cases.map(({ change, title, details }) => [change, title, details[0]]),

@@ -3,7 +3,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { exhibit, ok } from '../testing/cli';
+import { ok, run } from '../testing/cli';
 import { fileWith, scratch } from '../testing/files';
 import { signedOff } from '../testing/forgeries';
 import { gnupg } from '../testing/gnupg';
@@ -20,7 +20,7 @@ beforeAll(async () => {
 function exportWith(format, keys, { path = signed, env = {} } = {}) {
   const out = join(scratch(), `out.${format}`);
   const flags = keys.flatMap((key) => ['--key', key]);
-  return { out, ...exhibit('export', path, '--format', format, '--out', out, ...flags, { env }) };
+  return { out, ...run('export', path, '--format', format, '--out', out, ...flags, { env }) };
 }
 
 test.each(['epack', 'bundle', 'viewer', 'html', 'docx', 'xlsx', 'zip', 'junit', 'csv'])(

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { exhibit, newPackage, ok, shown, start, verified } from '../testing/cli';
+import { exhibit, newPackage, ok, run, shown, start, verified } from '../testing/cli';
 import { fileWith, hasSamples, sample, scratch, UNPRIVILEGED } from '../testing/files';
 import { png } from '../testing/images';
 import { caseFile, caseId, casePath, draftPackage, PICTURE_PATH } from '../testing/packages';
@@ -71,7 +71,7 @@ test.each([
 ])('%j exits with 2 and one line, and changes nothing', (args, message) => {
   const path = draftPackage();
   const before = readFileSync(path);
-  const { status, stdout, stderr } = exhibit(...args.map((arg) => (arg === 'FILE' ? path : arg)));
+  const { status, stdout, stderr } = run(...args.map((arg) => (arg === 'FILE' ? path : arg)));
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);
   expect(stderr).toMatch(/^exhibit: .*\n$/);
@@ -82,7 +82,7 @@ test('control characters from a package never reach the terminal', () => {
   const title = 'Evil\x1b[2J\x9b31m\u202e\r';
   const path = draftPackage([caseFile(title, [], { custom: { [title]: title } })]);
   for (const args of [['show'], ['show', '--json'], ['verify'], ['verify', '--json']]) {
-    expect(exhibit(...args, path).stdout.replaceAll('\n', '')).toMatch(/^\P{Cc}*Evil[^\p{Cc}\u202e]*$/u);
+    expect(run(...args, path).stdout.replaceAll('\n', '')).toMatch(/^\P{Cc}*Evil[^\p{Cc}\u202e]*$/u);
   }
   expect(shown(path).cases[0].title).toBe(title);
 });
@@ -178,7 +178,7 @@ describe('extract', () => {
     ok('extract', path, caseId(2), '--out', out);
     const [file] = filesIn(out);
     writeFileSync(join(out, file), 'mine');
-    expect(exhibit('extract', path, '--out', out).status).toBe(2);
+    expect(run('extract', path, '--out', out).status).toBe(2);
     expect(filesIn(out)).toEqual([file]);
     ok('extract', path, '--out', out, '--force');
     expect(readFileSync(join(out, file), 'utf8')).toBe('**No** button');
@@ -216,9 +216,9 @@ test('an altered case is marked wherever its content goes', () => {
   expect(ok('show', path)).toMatch(/Altered +Log out\n +It says “Passed”, but does not match/);
   expect(shown(path).cases.map(({ altered }) => altered)).toEqual([false, true]);
   const out = join(scratch(), 'out');
-  expect(exhibit('extract', path, '--out', out).status).toBe(1);
+  expect(run('extract', path, '--out', out).status).toBe(1);
   expect(readdirSync(out).sort()).toEqual(['ALTERED - Log out', 'Log in', 'SOURCE-ALTERED.txt']);
-  expect(exhibit('export', path, '--format', 'zip', '--out', `${out}.zip`).status).toBe(1);
+  expect(run('export', path, '--format', 'zip', '--out', `${out}.zip`).status).toBe(1);
   expect(Object.keys(unzip(`${out}.zip`))).toContain('ALTERED - Log out/Text.txt');
 });
 

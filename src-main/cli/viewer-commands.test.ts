@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { LIMITS } from '@shared/limits';
 import { readAll } from '../archive/byte-source';
 import { openZip } from '../archive/disk/zip-file';
-import { exhibit, ok, shown, verified } from '../testing/cli';
+import { exhibit, ok, run, shown, verified } from '../testing/cli';
 import { fileWith, scratch } from '../testing/files';
 import { signedOff, withoutFailure } from '../testing/forgeries';
 import { draftPackage, PICTURE } from '../testing/packages';
@@ -14,7 +14,7 @@ import { newSigner } from '../testing/signing';
 
 function pageWith(path, name = 'sent.html') {
   const page = join(scratch(), name);
-  return { page, ...exhibit('export', path, '--format', 'viewer', '--out', page) };
+  return { page, ...run('export', path, '--format', 'viewer', '--out', page) };
 }
 
 test('the viewer is one file under 2 MB, and is not written over another', () => {
@@ -42,7 +42,7 @@ test('a page verifies, shows and extracts as its package does, and cannot be edi
   ok('extract', page, 'Log in', '--out', out);
   const picture = readdirSync(out, { recursive: true }).find((name) => name.endsWith('.png'));
   expect(readFileSync(join(out, picture))).toEqual(PICTURE);
-  expect(exhibit('case', 'add', page, '--title', 'More')).toMatchObject({
+  expect(run('case', 'add', page, '--title', 'More')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('inside a web page'),
   });
@@ -81,7 +81,7 @@ test.each([
   ['from a later version', (text) => text.replace('data-version="1"', 'data-version="2"'), /newer Exhibit/],
 ])('a page that was %s says so', (_, change, message) => {
   const text = readFileSync(pageWith(draftPackage()).page, 'utf8');
-  const { status, stdout } = exhibit('verify', fileWith('sent.html', change(text, text.indexOf('UEsD'))));
+  const { status, stdout } = run('verify', fileWith('sent.html', change(text, text.indexOf('UEsD'))));
   expect([status, stdout]).toEqual([1, expect.stringMatching(message)]);
 });
 
@@ -103,6 +103,6 @@ test('a large package goes beside the page, and replaces nothing unasked', () =>
   ]);
   ok('export', path, '--format', 'viewer', '--out', path.replace(/evp$/, 'html'));
   expect(
-    exhibit('export', path, '--format', 'viewer', '--case', 'Log in', '--out', page, '--force').stderr,
+    run('export', path, '--format', 'viewer', '--case', 'Log in', '--out', page, '--force').stderr,
   ).toContain('whole package');
 });
