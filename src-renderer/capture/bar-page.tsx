@@ -48,8 +48,11 @@ export function BarPage({ run, capture }: PageProps<'bar'>): ReactElement {
 }
 
 function Header({ run: { current, counts, isFinished, isAsking } }: { run: RunView }): ReactElement {
-  const done = counts.pass + counts.fail + counts.blocked;
-  const count = done + counts.none;
+  const withResult = counts.pass + counts.fail + counts.blocked;
+  const count = withResult + counts.none;
+  // One failed step gives the whole case a result, although the tester is still working on the case.
+  const isUnderWay = Boolean(current?.status) && current?.step?.status === null;
+  const done = withResult - Number(isUnderWay);
   const progress = t('{done} of {count} done', { done, count });
   return (
     <div className="row bar-head">

@@ -127,3 +127,11 @@ test('the summary offers Start Run until a case has been begun', async () => {
   act(() => openPackage([{ type: 'set-case', caseId: LOGIN, status: 'pass' }]));
   expect(screen.queryByRole('button', { name: 'Start Run' })).toBeNull();
 });
+
+test('a case is not counted as done while the tester works on the steps after its failure', async () => {
+  await showBar({
+    current: { ...RUN.current, status: 'fail' },
+    counts: { pass: 1, fail: 1, blocked: 0, none: 2 },
+  });
+  expect(screen.getByRole('progressbar', { name: '1 of 4 done' }).value).toBe(1);
+});

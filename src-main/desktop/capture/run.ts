@@ -47,8 +47,7 @@ export class Run {
   get isFinished(): boolean {
     const { end, position } = this;
     if (!end || !this.lastResult) return false;
-    const isAtEnd = end.caseId === position?.caseId && end.stepId === position.stepId;
-    return isAtEnd || this.session.shownCaseId === null;
+    return end.caseId === position?.caseId && end.stepId === position.stepId;
   }
 
   /** Stores a result without moving on to the next step. */

@@ -16,8 +16,7 @@ export const editHandlers: HandlersOf<'edit' | 'case'> = {
   },
   'edit:redo': ({ evp }) => evp.workspace.redo(),
   'case:show': (window, caseId) => {
-    window.evp.shownCaseId = caseId;
-    window.evp.chosenStepId = null;
+    window.evp.setShownCase(caseId);
     window.refresh();
     return window.evp.shownCase();
   },

@@ -50,9 +50,11 @@ const RECHECK_DELAY_MS = 400;
 export class EvpSession implements Session {
   readonly token = randomUUID();
   readonly check: BackgroundCheck;
-  /** The case on screen, which is where new evidence goes. */
+  /** The case on screen, or null while the window shows the summary page. */
   shownCaseId: string | null = null;
-  /** The step that the user has selected in the case on screen. */
+  /** The case that was on screen before the summary page. It still receives results and new evidence. */
+  private lastShownCaseId: string | null = null;
+  /** The step that the user has selected in the case that is or was last on screen. */
   chosenStepId: string | null = null;
   /** The ids of the listed cases in display order, or null if the list is neither filtered nor grouped. */
   listedIds: readonly string[] | null = null;
@@ -139,16 +141,23 @@ export class EvpSession implements Session {
     };
   }
 
+  /** Records that the user has gone to a case, or to the summary page if `caseId` is null. */
+  setShownCase(caseId: string | null): void {
+    if (caseId === null) this.lastShownCaseId = this.shownCaseId ?? this.lastShownCaseId;
+    else this.chosenStepId = null;
+    this.shownCaseId = caseId;
+  }
+
   shownCase(): CaseView | null {
     const stored = this.workspace.document.cases.find(({ id }) => id === this.shownCaseId);
     return stored ? caseView(stored, this.workspace.snapshot) : null;
   }
 
   /**
-   * Returns the case that receives new evidence: the given case (by default the one on screen), or else the
-   * last editable case.
+   * Returns the case that receives new evidence: the given case (by default the one that is or was last on
+   * screen), or else the last editable case.
    */
-  targetCase(caseId = this.shownCaseId): StoredCase | undefined {
+  targetCase(caseId = this.shownCaseId ?? this.lastShownCaseId): StoredCase | undefined {
     const { cases } = this.workspace.document;
     return cases.find((stored) => stored.id === caseId && isEditable(stored)) ?? cases.findLast(isEditable);
   }

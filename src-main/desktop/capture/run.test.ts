@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { createCapture } from '../../testing/capture';
+
+test('a look at the summary page during a run does not change which step gets the next result', async () => {
+  const { controller, windows } = createCapture();
+  const window = windows.open({ 'Log in': ['Open the page', 'Submit', 'Log out'], Pay: ['Enter a card'] });
+  controller.toggleBar();
+  await controller.run('forward');
+  window.evp.setShownCase(null);
+  await controller.run('pass');
+  expect(window.steps().map(({ status }) => status)).toEqual([null, 'pass', null, null]);
+});
