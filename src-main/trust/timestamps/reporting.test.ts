@@ -10,6 +10,7 @@ import { copyOf } from '../../testing/forgeries';
 import { draftPackage } from '../../testing/packages';
 import { newSigner, sealed } from '../../testing/signing';
 import { jsonIn, tampered, unzip } from '../../testing/zips';
+import { checkedAuthority } from './roots';
 import { requestToken } from './request';
 
 let tsa, reviewer, backdated, trust;
@@ -80,3 +81,10 @@ test('the time-stamp of a signature that cannot be checked says nothing of the p
   expect(stdout).toContain('a seal that cannot be checked without its key');
   expect(stdout).not.toContain('confirms that');
 });
+
+test.each(['https://user@tsa.test/', 'https://:secret@tsa.test/'])(
+  'the address %s is refused for its login',
+  (url) => {
+    expect(() => checkedAuthority(url)).toThrow(/holds no login/);
+  },
+);

@@ -59,7 +59,7 @@ export function timestampCheck(
 
 export function checkedAuthority(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : null;
-  if (parsed && /^https?:$/.test(parsed.protocol) && parsed.username === '') return parsed.href;
+  if (parsed && /^https?:$/.test(parsed.protocol) && !parsed.username && !parsed.password) return parsed.href;
   throw new ExhibitError(
     'usage',
     'bad-authority',
