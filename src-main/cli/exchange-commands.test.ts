@@ -47,6 +47,15 @@ describe('reports', async () => {
     expect(media).toEqual(jsonIn(path).media.map(({ sha256_checksum }) => sha256_checksum));
   });
 
+  test('with --failures-only, the workbook lists every case and has sheets only for those that did not pass', () => {
+    const two = newPackage('Passes', 'Fails');
+    ok('case', 'set', two, 'Passes', '--status', 'pass');
+    ok('case', 'set', two, 'Fails', '--status', 'fail');
+    const parts = unzip(exported(two, 'xlsx', 'a.xlsx', '--failures-only'));
+    expect(String(parts['xl/workbook.xml']).match(/(?<=<sheet name=")[^"]*/g)).toEqual(['Summary', 'Fails']);
+    expect(String(parts['xl/worksheets/sheet1.xml'])).toContain('>Passes<');
+  });
+
   test('the workbook has valid sheet names, images, no formula and all of the text', () => {
     const script = `import json, sys, openpyxl\nfrom openpyxl.utils.escape import unescape\nprint(json.dumps([[s.title, len(s._images), [[c.data_type, unescape(str(c.value))] for r in s.iter_rows() for c in r if c.value is not None]] for s in openpyxl.load_workbook(sys.argv[1])]))`;
     const sheets = JSON.parse(execFileSync(PYTHON, ['-c', script, exported(path, 'xlsx', 'a.xlsx')]));

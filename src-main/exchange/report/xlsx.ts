@@ -42,15 +42,14 @@ export async function exportXlsx(source: VerifiedSnapshot, task: ExportRequest):
   const report = await buildReport(source, task);
   const nameFor = sheetNamer();
   const summaryName = nameFor(t('Summary'));
-  const named = await mapPaced(report.cases, (reportCase) => ({
-    reportCase,
-    name: nameFor(reportCase.title),
-  }));
+  const sheetNames = new Map(
+    await mapPaced(report.detailed, (reportCase) => [reportCase, nameFor(reportCase.title)] as const),
+  );
   const workbook = new Workbook();
-  await workbook.add(await summarySheet(report, summaryName, named));
+  await workbook.add(await summarySheet(report, summaryName, sheetNames));
 
   let incomplete = 0;
-  for (const { reportCase, name } of named) {
+  for (const [reportCase, name] of sheetNames) {
     task.signal?.throwIfAborted();
     const sheet: Sheet = { name, widths: [20, 110], rows: caseRows(reportCase), pictures: [] };
     for (const item of reportCase.items) {
@@ -138,9 +137,9 @@ function commentRows(threads: Thread[]): Cell[][] {
 }
 
 async function summarySheet(
-  { head, summary, verdict, facts, counts }: Report,
+  { head, summary, verdict, facts, counts, cases }: Report,
   name: string,
-  cases: { reportCase: ReportCase; name: string }[],
+  sheetNames: ReadonlyMap<ReportCase, string>,
 ): Promise<Sheet> {
   const rows: Cell[][] = [
     ...labelledRows(t('Report on'), head.title, 'title'),
@@ -167,9 +166,13 @@ async function summarySheet(
     }),
     [],
     [t('Status'), t('Case'), t('Executed'), t('Evidence')].map((text): Cell => ({ text, style: 'bold' })),
-    ...(await mapPaced(cases, ({ reportCase, name: sheet }): Cell[] => [
+    ...(await mapPaced(cases, (reportCase): Cell[] => [
       outcomeCell(reportCase),
-      { text: shorten(reportCase.title, 1000), style: 'link', sheet },
+      {
+        text: shorten(reportCase.title, 1000),
+        style: sheetNames.has(reportCase) ? 'link' : 'plain',
+        sheet: sheetNames.get(reportCase),
+      },
       shorten(describeExecution(reportCase) ?? '', 100),
       reportCase.itemCount,
     ])),
