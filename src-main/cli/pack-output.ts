@@ -11,7 +11,7 @@ import type { OutputOptions } from './options';
 import { plural } from './plural';
 import { print, printJson, printNote, withProgress } from './terminal';
 
-/** Returns the content of a pack or bundle. Throws if it fails verification. */
+/** Returns the content of an Evidence Pack or an Evidence Bundle. Throws if it fails verification. */
 async function verifiedContent(pack: ArtifactPackage, flags: VerifyOptions): Promise<PackContent> {
   const { verdict, content } = await withProgress('Verifying', async (task) =>
     pack.verify(await trustFor(flags), task),

@@ -13,7 +13,7 @@ import type { KeyRecord } from '../trust/key-record';
 export interface Trust {
   keys: readonly KeyRecord[];
   identities: readonly SigstoreIdentity[];
-  /** If set, verification fails unless this identity has signed the pack. */
+  /** If set, verification fails unless this identity has signed the Evidence Pack. */
   expected?: SigstoreIdentity;
   trustedRootFile?: string;
 }

@@ -1,9 +1,9 @@
 import { finding, type Finding } from '@shared/findings/finding';
 
 /**
- * The names of the warning files that an export gets if the package it was made from has a problem. The
- * warning is a file because any tool shows a file name, and because the signature of a pack or a bundle
- * covers its files.
+ * The names of the warning files that are added when a package with a problem is exported to the Evidence
+ * Pack or Evidence Bundle format. The warning is a file because any tool shows a file name, and because in
+ * both formats the signature covers the files.
  */
 export const SOURCE_WARNING_FILES = {
   'source-altered': 'SOURCE-ALTERED.txt',
@@ -15,9 +15,9 @@ export const SOURCE_WARNING_FILES = {
 export type SourceWarning = keyof typeof SOURCE_WARNING_FILES;
 
 /**
- * Returns a finding for each path whose file name is in `SOURCE_WARNING_FILES`. Such a file warns that the
- * pack or bundle was exported from a package with a problem. The folder is ignored, because merging packs
- * moves these files into subfolders.
+ * Returns a finding for each path whose file name is in `SOURCE_WARNING_FILES`. Such a file warns that an
+ * Evidence Pack or Evidence Bundle was exported from a package with a problem. The folder is ignored, because
+ * merging Evidence Packs moves these files into subfolders.
  */
 export function* sourceFindings(paths: Iterable<string>): Generator<Finding> {
   const marks = new Map(

@@ -28,7 +28,7 @@ export class PictureReader {
     return answer;
   }
 
-  /** Recognises all pictures among `items`, and returns the results by digest. */
+  /** Reads the text in all pictures among `items` (OCR), and returns the results by digest. */
   async readAll(
     items: readonly OpenableItem[],
     task?: TaskOptions,

@@ -37,7 +37,7 @@ export function cacheText(sha256: string, rows: Rows): void {
     mkdirSync(folder(), { recursive: true, mode: 0o700 });
     writeFileSync(join(folder(), sha256), JSON.stringify({ version: VERSION, rows }), { mode: 0o600 });
   } catch {
-    // Ignore the error: the picture is simply recognised again next time.
+    // Ignore the error: the picture's text is simply read again next time.
   }
 }
 

@@ -58,8 +58,8 @@ export interface SignOptions extends TaskOptions {
   waitMs?: number;
   limits?: Partial<PackLimits>;
   /**
-   * The manifest digest of the pack that the signer was shown. Signing fails if the pack on disk has a
-   * different one.
+   * The manifest digest of the Evidence Pack that the signer was shown. Signing fails if the file on disk has
+   * a different one.
    */
   seenDigest?: string;
 }

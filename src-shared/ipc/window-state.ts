@@ -33,7 +33,8 @@ export interface PackState {
   path: string;
   name: string;
   /**
-   * The pack's content. Null until verification has finished, and also if the pack is too faulty to be shown.
+   * The content of the Evidence Pack or Evidence Bundle. Null until verification has finished, and also if
+   * the file is too faulty to be shown.
    */
   content: PackContent | null;
 }
@@ -52,8 +53,8 @@ export interface PackView {
 export interface StartView {
   kind: 'start';
   /**
-   * The name of the package file that the user should open, if this viewer was exported with its package as a
-   * separate file.
+   * A package can be exported as a web page that displays it. A large package is then written as a separate
+   * file, and this is the name of that file, which the page asks the user to open.
    */
   awaited?: string;
   /** The name of the file that is being read. */

@@ -78,8 +78,8 @@ export class PackSession implements Session {
     const item = this.artifacts.get(itemId);
     if (!item) throw new ExhibitError('usage', 'no-such-item', msg('The package shows no such file.'));
     const content = this.pack.file(item.path) ?? null;
-    // Verify the file's digest again while it is read, because a bundle can be a folder, whose files may have
-    // changed unnoticed since verification.
+    // Verify the file's digest again while it is read, because an Evidence Bundle can be a folder, whose
+    // files may have changed unnoticed since verification.
     const isVerified = content && item.digestState === 'verified';
     return { item, content: isVerified ? checkedContent(content, item.digest, item.path) : content };
   }

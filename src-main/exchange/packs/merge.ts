@@ -48,7 +48,8 @@ export async function mergePacks(
     );
     const { stream, pack_digest, provenance } = manifest;
     const own = { stream, pack_digest, manifest_digest: digest, artifacts: embeddedOf(manifest).length };
-    // If a source pack is itself a merge, its own sources and their attestations are kept too.
+    // If one of the Evidence Packs to merge is itself the result of a merge, its own sources and their
+    // attestations are kept too.
     sourcePacks.push(
       bundles.length > 0
         ? { ...own, embedded_attestations: bundles as SourcePack['embedded_attestations'] }

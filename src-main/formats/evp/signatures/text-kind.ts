@@ -33,8 +33,8 @@ const KINDS: Record<TextKind, { name: Message; matches: (json: JsonObject) => bo
 };
 
 /**
- * Returns every kind of signature (attestation, seal, rejection or bundle) that a signature over `text` could
- * pass as.
+ * Returns every kind of signature (attestation, seal, rejection, or that of an Evidence Bundle's manifest)
+ * that a signature over `text` could pass as.
  */
 export function kindsOf(text: string): TextKind[] {
   // A JWS attestation signs only a checksum, not a JSON object.
