@@ -1,24 +1,25 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import type { Area } from '@shared/evidence/geometry';
 import { atExit } from '../src-main/archive/disk/exit-cleanup';
+import { arrangeScreens, DUMMY_SERVER } from './several-screens';
 
 /**
  * Starts a private X server with a window manager, so that real key presses and the real clipboard never touch
- * the developer's own desktop. Returns the environment variables that select this display.
+ * the developer's own desktop. Returns the environment variables that select this display. `screens` is the
+ * size of one screen, or the areas of several.
  */
 export async function startDisplay(
-  size = '1600x1000',
+  screens: string | Area[] = '1600x1000',
   [windowManager, ...args]: [string, ...string[]] = ['openbox'],
   managerEnv: NodeJS.ProcessEnv = {},
 ): Promise<{ env: NodeJS.ProcessEnv; stop: () => void }> {
-  const server = spawn(
-    'Xvfb',
-    ['-displayfd', '1', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-noreset'],
-    {
-      stdio: ['ignore', 'pipe', 'ignore'],
-    },
-  );
+  const [command, ...options] =
+    typeof screens === 'string' ? (['Xvfb', '-screen', '0', `${screens}x24`] as const) : DUMMY_SERVER;
+  const server = spawn(command, [...options, '-displayfd', '1', '-nolisten', 'tcp', '-noreset'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   // Wait for the whole line with the display number, because Xvfb crashes if the pipe is closed sooner.
   const [number] = (await once(createInterface(server.stdout), 'line')) as [string];
   server.stdout.destroy();
@@ -27,6 +28,7 @@ export async function startDisplay(
     WAYLAND_DISPLAY: undefined,
     XDG_SESSION_TYPE: 'x11',
   };
+  if (typeof screens !== 'string') arrangeScreens(screens, env.DISPLAY);
   const manager = spawn(windowManager, args, {
     env: { ...process.env, ...env, ...managerEnv },
     stdio: 'ignore',

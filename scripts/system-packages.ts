@@ -43,6 +43,7 @@ export const SYSTEM_TEST_PACKAGES = [
   'wine64',
   'firefox-esr',
   'xfwm4',
+  'xserver-xorg-video-dummy',
   'dbus-daemon',
 ];
 
