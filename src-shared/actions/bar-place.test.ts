@@ -21,6 +21,14 @@ test('a bar at the top grows downwards, and keeps the height that the tester gav
   ]);
 });
 
+test('a bar that is dragged a little past an edge gets no place on the screen beyond it', () => {
+  const placeAt = (x, y) => barPlaceAt({ x, y, width: 400, height: 150 }, 0, SCREEN);
+  expect([placeAt(1000, 600), placeAt(-30, -20)]).toMatchObject([
+    { x: 966, y: 728, anchor: 'bottom' },
+    { x: 0, y: 0, anchor: 'top' },
+  ]);
+});
+
 test('a place that was stored on another screen still gives bounds inside this one', () => {
   const number = fc.integer({ min: -5000, max: 5000 });
   const anchor = fc.constantFrom('top', 'bottom');

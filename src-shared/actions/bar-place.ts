@@ -34,11 +34,22 @@ export function defaultBarPlace(workArea: Area, zoom: number): BarPlace {
   return { x, y: workArea.y + workArea.height, anchor: 'bottom', width, minHeight: 0 };
 }
 
+/** Returns an area moved just far enough to lie inside `workArea`. */
+export function movedInside(area: Area, workArea: Area): Area {
+  return {
+    ...area,
+    x: Math.max(workArea.x, Math.min(area.x, workArea.x + workArea.width - area.width)),
+    y: Math.max(workArea.y, Math.min(area.y, workArea.y + workArea.height - area.height)),
+  };
+}
+
 /**
  * Converts the capture bar's window bounds to the position that is stored. The side of the bar that is nearer
  * to the top or bottom of the screen is anchored, so that the bar grows towards the middle.
  */
-export function barPlaceAt({ x, y, width, height }: Area, minHeight: number, workArea: Area): BarPlace {
+export function barPlaceAt(bounds: Area, minHeight: number, workArea: Area): BarPlace {
+  // A position past the edge would later be taken for one on the neighbouring screen.
+  const { x, y, width, height } = movedInside(bounds, workArea);
   return y + height / 2 < workArea.y + workArea.height / 2
     ? { x, y, anchor: 'top', width, minHeight }
     : { x, y: y + height, anchor: 'bottom', width, minHeight };
@@ -49,13 +60,8 @@ export function barBounds(place: BarPlace, contentHeight: number, workArea: Area
   const fitted = Math.min(contentHeight, Math.round(workArea.height * MAX_FITTED_SHARE));
   const width = clamp(place.width, MIN_BAR_SIZE.width, workArea.width);
   const height = clamp(Math.max(place.minHeight, fitted), MIN_BAR_SIZE.height, workArea.height);
-  const top = place.anchor === 'top' ? place.y : place.y - height;
-  return {
-    x: clamp(place.x, workArea.x, workArea.x + workArea.width - width),
-    y: clamp(top, workArea.y, workArea.y + workArea.height - height),
-    width,
-    height,
-  };
+  const y = place.anchor === 'top' ? place.y : place.y - height;
+  return movedInside({ x: place.x, y, width, height }, workArea);
 }
 
 /** Returns the bounds of a small window, moved beside the bar if it would cover the bar and there is room. */

@@ -58,3 +58,8 @@ export function inPixels(area: Area, { width, height }: Size): Area {
   const [y, pixelHeight] = span(area.y, area.height, height);
   return { x, y, width: pixelWidth, height: pixelHeight };
 }
+
+/** Returns the pixel in the middle of an area. */
+export function centreOf({ x, y, width, height }: Area): Point {
+  return { x: Math.floor(x + width / 2), y: Math.floor(y + height / 2) };
+}

@@ -49,8 +49,10 @@ export class CaptureController {
     this.bar = new Bar(context, () => this.runner.view(), {
       onAction: (action) =>
         isResult(action)
-          ? this.reportingErrors(() => this.runner.recordResult(action, { mayReplace: true }))
-          : this.run(action),
+          ? this.reportingErrors(() => this.runner.recordResult(action, { isFromBar: true }))
+          : this.reportingErrors(() =>
+              this.perform(action, { destination: this.runner.currentDestination(), screen: 'focus' }),
+            ),
       onVisibilityChange: () => void this.shortcuts.applySettings(),
     });
   }

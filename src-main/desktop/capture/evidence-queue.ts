@@ -13,6 +13,11 @@ import type { Destination } from './packages';
  */
 const MAX_PENDING = 30;
 
+interface Capture extends Incoming {
+  /** A doubt about the picture. It is shown with the confirmation, and kept as the caption. */
+  warning?: string;
+}
+
 /** Adds screenshots to their packages in the order in which they were requested. */
 export class EvidenceQueue {
   private readonly queue = oneAtATime();
@@ -24,7 +29,7 @@ export class EvidenceQueue {
    * Calls `create` at once to produce a screenshot, and adds the result to the package after all
    * evidence that was requested earlier.
    */
-  async add(destination: Destination, create: () => Promise<Incoming>): Promise<void> {
+  async add(destination: Destination, create: () => Promise<Capture>): Promise<void> {
     const { packages, overlays } = this.context;
     if (this.pendingCount >= MAX_PENDING)
       throw new ExhibitError(
@@ -37,7 +42,8 @@ export class EvidenceQueue {
     // Prevents an unhandled rejection. The error is thrown below, when the queue reaches this item.
     created.catch(() => undefined);
     const added = this.queue(async () => {
-      const incoming = { ...(await created), capturedAt: destination.time };
+      const { warning, ...picture } = await created;
+      const incoming = { ...picture, caption: warning, capturedAt: destination.time };
       const label = t('Add Screenshot');
       return addEvidence(await packages.windowFor(destination), label, () => [incoming], destination);
     });
@@ -46,6 +52,9 @@ export class EvidenceQueue {
       this.pendingCount--;
       unregister?.();
     });
-    if (this.pendingCount === 0) overlays.confirm(t('Screenshot added to {place}', { place }));
+    const { warning } = await created;
+    if (this.pendingCount > 0) return;
+    if (warning) overlays.confirm(t('Screenshot added to {place}. {warning}', { place, warning }), 'failed');
+    else overlays.confirm(t('Screenshot added to {place}', { place }));
   }
 }

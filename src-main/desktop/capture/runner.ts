@@ -52,10 +52,10 @@ export class Runner {
 
   /**
    * Sets the result of the current step, or of the case if it has no steps, and moves on. A different earlier
-   * result is overwritten only with `mayReplace`. The capture bar's buttons pass it and shortcuts do not,
-   * because someone who presses a shortcut may not have seen the earlier result.
+   * result is overwritten only by the capture bar's buttons, because someone who presses a shortcut may not
+   * have seen the earlier result.
    */
-  async recordResult(status: Result, { mayReplace = false } = {}): Promise<void> {
+  async recordResult(status: Result, { isFromBar = false } = {}): Promise<void> {
     if (this.remindOfQuestion()) return;
     const { packages, state, overlays } = this.context;
     const destination = packages.currentDestination();
@@ -69,7 +69,7 @@ export class Runner {
     const { session } = run;
     const before = caseView(stored, session.workspace.snapshot);
     const result = new RecordedResult(session, before, session.targetStep(stored), status);
-    if (result.replaced && !mayReplace)
+    if (result.replaced && !isFromBar)
       return overlays.confirm(
         t('The result is already “{result}”. To change it, click a button on the bar.', {
           result: statusLabel(result.replaced),
@@ -77,7 +77,9 @@ export class Runner {
         'failed',
       );
 
-    const screenshot = state.get().shootsWithResult && this.screenshots.captureScreen({ destination });
+    const screen = isFromBar ? 'focus' : 'pointer';
+    const screenshot =
+      state.get().shootsWithResult && this.screenshots.captureScreen({ destination, screen });
     if (screenshot) result.trackScreenshot(screenshot);
     run.record(result);
     if (status !== 'pass') await this.askForExplanation(result, destination);

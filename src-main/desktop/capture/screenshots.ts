@@ -1,13 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { CAPTURE_DELAY_SECONDS, captureFileName } from '@shared/actions/capture';
-import { type Area, inPixels } from '@shared/evidence/geometry';
-import type { Size } from '@shared/evidence/image-size';
+import { type Area, centreOf, inPixels } from '@shared/evidence/geometry';
 import { t } from '@shared/language/translate';
 import { localTimestamp } from '@shared/text/time';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { bufferSource } from '../../archive/byte-source';
 import type { PackageWindow } from '../windows/package-window';
-import { type Bitmap, crop, encodePng } from './camera/bitmap';
-import type { Screenshot } from './camera/camera';
+import { crop, encodePng } from './camera/bitmap';
+import type { ScreenChoice, Screenshot } from './camera/camera';
+import { type ScreenPicture, screenWarning } from './camera/screen-picture';
 import type { CaptureContext } from './context';
 import type { EvidenceQueue } from './evidence-queue';
 import { ask } from './overlays/prompts';
@@ -21,6 +22,13 @@ export interface CaptureRequest {
    * bar.
    */
   origin?: PackageWindow;
+  /** The screen to capture. The default is the one under the pointer. */
+  screen?: ScreenChoice;
+}
+
+/** Returns the position and resolution of a screenshot's screen. A region fits only as long as they are the same. */
+function geometryOf({ screen, bitmap }: Screenshot): { screen: Area; width: number; height: number } {
+  return { screen, width: bitmap.width, height: bitmap.height };
 }
 
 /**
@@ -30,7 +38,7 @@ export interface CaptureRequest {
 export class Screenshots {
   /** Encodes one picture at a time, which leaves the other worker threads free for disk access. */
   private readonly encodingQueue = oneAtATime();
-  private lastRegion: { area: Area; screen: Size; displayId: number } | undefined;
+  private lastRegion: { area: Area; geometry: ReturnType<typeof geometryOf> } | undefined;
 
   constructor(
     private readonly context: CaptureContext,
@@ -38,7 +46,7 @@ export class Screenshots {
   ) {}
 
   captureScreen(request: CaptureRequest): Promise<void> {
-    return this.add(request.destination, async () => (await this.take(request)).bitmap);
+    return this.add(request.destination, () => this.take(request));
   }
 
   /**
@@ -57,35 +65,35 @@ export class Screenshots {
 
   async captureRegion(request: CaptureRequest): Promise<void> {
     const { screens, overlays } = this.context;
-    const { id: displayId, bounds } = screens.displayUnderPointer();
-    const { bitmap } = await this.take(request);
+    const screenshot = await this.take(request);
+    const { bitmap, screen } = screenshot;
     const png = await encodePng(bitmap);
     // Other overlays would cover the screenshot in which the user selects the region.
     const restoreOverlays = overlays.concealAll();
-    const overlay = overlays.openFullScreen(bounds);
+    const overlay = overlays.openFullScreen(screens.displayAt(centreOf(screen)).bounds);
     const answer = await ask(overlay, { page: 'region', imageUrl: overlay.addImage(png) }, 'region');
     restoreOverlays();
     if (!answer) return;
     const area = inPixels(answer.area, bitmap);
-    this.lastRegion = { area, screen: { width: bitmap.width, height: bitmap.height }, displayId };
-    await this.add(request.destination, () => crop(bitmap, area));
+    this.lastRegion = { area, geometry: geometryOf(screenshot) };
+    // The user has seen what the region shows, so it needs no warning about an unknown screen.
+    await this.add(request.destination, () => ({ bitmap: crop(bitmap, area) }));
   }
 
-  /** Returns whether the last captured region was on the screen that is now under the pointer. */
   hasRegionToRepeat(): boolean {
-    return this.lastRegion?.displayId === this.context.screens.displayUnderPointer().id;
+    return this.lastRegion !== undefined;
   }
 
+  /** Captures the last region again, on the same screen, wherever the pointer is now. */
   captureSameRegion(request: CaptureRequest): Promise<void> {
     const region = this.lastRegion;
     return this.add(request.destination, async () => {
-      const { bitmap } = await this.take(request);
-      if (region?.screen.width === bitmap.width && region.screen.height === bitmap.height)
-        return crop(bitmap, region.area);
-      // The screen's resolution differs from when the region was selected, so the region no longer fits. Keep
-      // the whole screenshot, which the user can crop.
+      const screenshot = await this.take({ ...request, screen: region && centreOf(region.geometry.screen) });
+      if (region && isDeepStrictEqual(region.geometry, geometryOf(screenshot)))
+        return { ...screenshot, bitmap: crop(screenshot.bitmap, region.area) };
+      // The screens have changed, so the region no longer fits. Keep the whole screen, which the user can crop.
       this.lastRegion = undefined;
-      return bitmap;
+      return screenshot;
     });
   }
 
@@ -93,31 +101,33 @@ export class Screenshots {
     const { destination } = request;
     const chosen = await chooseWindow(this.context, await this.take(request, { listsWindows: true }));
     if (!chosen) return;
-    await this.add(
-      chosen.isFromScreenshot ? destination : this.withCurrentTime(destination),
-      chosen.getBitmap,
-    );
+    await this.add(chosen.isFromScreenshot ? destination : this.withCurrentTime(destination), async () => ({
+      bitmap: await chosen.getBitmap(),
+    }));
   }
 
-  private async take({ origin }: CaptureRequest, { listsWindows = false } = {}): Promise<Screenshot> {
+  private async take({ origin, screen }: CaptureRequest, { listsWindows = false } = {}): Promise<Screenshot> {
     const { screens, overlays } = this.context;
     const camera = await screens.camera();
     const capture = (): Promise<Screenshot> =>
       overlays.withoutOverlays(camera, (ignoring) =>
         camera
-          .takeScreenshot(listsWindows ? { ignoring } : undefined)
+          .takeScreenshot(listsWindows ? { ignoring } : undefined, screen)
           .finally(() => overlays.dismissConfirmation()),
       );
     return origin ? overlays.withoutWindow(origin.browser, capture) : capture();
   }
 
-  private add(destination: Destination, getBitmap: () => Bitmap | Promise<Bitmap>): Promise<void> {
+  private add(
+    destination: Destination,
+    getPicture: () => ScreenPicture | Promise<ScreenPicture>,
+  ): Promise<void> {
     return this.evidence.add(destination, async () => {
-      const bitmap = await getBitmap();
+      const picture = await getPicture();
       await this.context.overlays.afterBurst();
-      const png = await this.encodingQueue(() => encodePng(bitmap));
+      const png = await this.encodingQueue(() => encodePng(picture.bitmap));
       const filename = captureFileName('Screenshot', destination.time, 'png');
-      return { type: 'image/png', filename, content: bufferSource(png) };
+      return { type: 'image/png', filename, content: bufferSource(png), warning: screenWarning(picture) };
     });
   }
 

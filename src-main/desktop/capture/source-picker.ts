@@ -23,9 +23,12 @@ export async function chooseSource(
   const sources = (await screens.listSources(type, THUMBNAIL_SIZE)).filter(
     (source) => type === 'screen' || !screens.isOwnWindow(source),
   );
-  // On Wayland, listing the sources has already shown the system's own picker.
-  if (DESKTOP === 'wayland' || (type === 'screen' && sources.length <= 1))
-    return sources[0] ?? Promise.reject(captureRefused());
+  const needsNoChoice =
+    // On Wayland, listing the sources has already shown the system's own picker.
+    DESKTOP === 'wayland' ||
+    // A system may list only one of two screens, and the user must see which.
+    (type === 'screen' && (sources.length === 0 || (sources.length === 1 && screens.displayCount() === 1)));
+  if (needsNoChoice) return sources[0] ?? Promise.reject(captureRefused());
 
   const thumbnails = await Promise.all(
     sources.map(async (source) => ({ source, png: await thumbnailOf(source) })),

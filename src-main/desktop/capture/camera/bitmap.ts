@@ -21,6 +21,20 @@ export function crop(bitmap: Bitmap, { x, y, width, height }: Area): Bitmap {
   return { width, height, pixels };
 }
 
+/** Joins bitmaps from left to right. The space under a shorter one is black. */
+export function sideBySide(bitmaps: Bitmap[]): Bitmap {
+  const width = bitmaps.reduce((sum, bitmap) => sum + bitmap.width, 0);
+  const height = Math.max(...bitmaps.map((bitmap) => bitmap.height));
+  const pixels = Buffer.alloc(4 * width * height);
+  let left = 0;
+  for (const part of bitmaps) {
+    for (let row = 0; row < part.height; row++)
+      part.pixels.copy(pixels, 4 * (row * width + left), 4 * row * part.width, 4 * (row + 1) * part.width);
+    left += part.width;
+  }
+  return { width, height, pixels };
+}
+
 /**
  * Encodes a bitmap as PNG, a few rows at a time. Electron's own encoder would block the main process, and so
  * delay the next capture shortcut.

@@ -4,9 +4,21 @@ import type { Size } from '@shared/evidence/image-size';
 import type { Bitmap } from './bitmap';
 import type { Surface, WindowArea } from './window-areas';
 
+/**
+ * Says which screen to capture: the one that contains a point (in the units in which the system reports clicks),
+ * the pointer, or the focused window of another application. `focus` is for a click on the bar, which may be on
+ * another screen than the application under test. Where the focused window is not known, it means `pointer`.
+ */
+export type ScreenChoice = Point | 'pointer' | 'focus';
+
 export interface Screenshot {
-  /** The screen under the pointer, in physical pixels. */
+  /** The chosen screen, in physical pixels. */
   bitmap: Bitmap;
+  /**
+   * True if the system did not say which picture belongs to that screen. `bitmap` then holds every picture
+   * that might, so a position on the screen cannot be found in it.
+   */
+  isScreenUnknown?: boolean;
   /** The bounds of that screen, in the units in which the system reports clicks. */
   screen: Area;
   /**
@@ -28,10 +40,10 @@ export interface FrameHistory {
 
 export interface Camera {
   /**
-   * Takes a screenshot. Pass `windows` to get window positions too. A window in `ignoring` does not count as
-   * covering the windows below it.
+   * Takes a screenshot, by default of the screen under the pointer. Pass `windows` to get window positions too.
+   * A window in `ignoring` does not count as covering the windows below it.
    */
-  takeScreenshot: (windows?: { ignoring: BrowserWindow[] }) => Promise<Screenshot>;
+  takeScreenshot: (windows?: { ignoring: BrowserWindow[] }, screen?: ScreenChoice) => Promise<Screenshot>;
   /** Identifies the window that has just been clicked. The title is empty if the system does not report it. */
   clickedWindow: (screenshot: Screenshot, point: Point) => Promise<{ isOwn: boolean; title: string }>;
   /** Calls `hide`, which must hide `windows`, and resolves once the screen shows what was under them. */
@@ -45,7 +57,9 @@ export type SourceType = 'screen' | 'window';
 /** Gives access to the screens and windows that can be captured. */
 export interface Screens {
   camera: () => Promise<Camera>;
-  displayUnderPointer: () => { id: number; bounds: Area };
+  /** Returns the display nearest to a point, which is given in the units in which the system reports clicks. */
+  displayAt: (point: Point) => { bounds: Area };
+  displayCount: () => number;
   /** Lists the screens or the windows, each with a thumbnail that is scaled to fit `thumbnailSize`. */
   listSources: (type: SourceType, thumbnailSize: Size) => Promise<DesktopCapturerSource[]>;
   isOwnWindow: (source: DesktopCapturerSource) => boolean;

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, screen } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
+import { DESKTOP } from '../../platform';
 import { contains } from './areas';
 import type { Camera, Screens } from './camera';
-import { displayUnderPointer } from './display';
+import { findDisplay } from './display';
 import { physicalLength } from './physical-size';
+import { pictureOfDisplay } from './screen-picture';
 import { bitmapOf } from './sources';
 
 /**
@@ -28,19 +30,18 @@ export function inClickUnits(area: Area, scale: number): Area {
 /** Returns a camera that uses Electron's `desktopCapturer`, and so works on every system. */
 export function createElectronCamera(screens: Screens): Camera {
   return {
-    async takeScreenshot() {
-      const { id, size, bounds, scaleFactor } = displayUnderPointer();
+    async takeScreenshot(_windows, choice) {
+      const display = await findDisplay(choice);
+      const { size, bounds, scaleFactor } = display;
       const sources = await screens.listSources('screen', {
         width: physicalLength(size.width, scaleFactor),
         height: physicalLength(size.height, scaleFactor),
       });
-      // Some systems give a source no display id. They list sources and displays in the same order, so fall
-      // back to the display's index.
-      const position = screen.getAllDisplays().findIndex((display) => display.id === id);
-      const source =
-        sources.find(({ display_id }) => display_id === String(id)) ?? sources[position] ?? sources[0];
       return {
-        bitmap: bitmapOf(source),
+        // On Wayland, the only source is the one that the user has chosen in the system's dialog.
+        ...(DESKTOP === 'wayland'
+          ? { bitmap: bitmapOf(sources[0]) }
+          : pictureOfDisplay(display, screen.getAllDisplays(), sources)),
         screen: inClickUnits(bounds, scaleFactor),
         windows: [],
         surfaces: [],

@@ -4,14 +4,16 @@ import {
   desktopCapturer,
   type DesktopCapturerSource,
   type Display,
+  screen,
   systemPreferences,
 } from 'electron';
+import type { Point } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { DESKTOP } from '../../platform';
 import type { Camera, Screens, SourceType } from './camera';
 import { cameraChoiceFor } from './camera-choice';
-import { displayUnderPointer } from './display';
+import { displayAt } from './display';
 import { createElectronCamera } from './electron-camera';
 import { createStreamCamera, type OpenStreamPage } from './electron-streams';
 import { captureRefused } from './refusal';
@@ -50,8 +52,12 @@ export class ElectronScreens implements Screens {
     else this.streamCamera?.close();
   }
 
-  displayUnderPointer(): Display {
-    return displayUnderPointer();
+  displayAt(point: Point): Display {
+    return displayAt(point);
+  }
+
+  displayCount(): number {
+    return screen.getAllDisplays().length;
   }
 
   async listSources(type: SourceType, thumbnailSize: Size): Promise<DesktopCapturerSource[]> {

@@ -1,6 +1,7 @@
 import { type DesktopCapturerSource, screen } from 'electron';
 import { systemClock } from '../../clock';
 import type { Camera, Screens } from './camera';
+import { findDisplay } from './display';
 import { sourceOfDisplay } from './display-source';
 import { inClickUnits } from './electron-camera';
 import { physicalLength } from './physical-size';
@@ -22,7 +23,7 @@ export function createStreamCamera(
   const camera = new StreamCamera({
     slowCamera,
     openStreams: () => openStreams(screens, openPage),
-    displayIdUnderPointer: () => screens.displayUnderPointer().id,
+    findDisplay,
     clock: systemClock,
   });
   screen.on('display-added', () => camera.reopen());

@@ -33,9 +33,10 @@ class FakePage {
 function setUp() {
   const { clock } = createCapture();
   const desk = { clock, pages: [], pointer: 0, slowCount: 0, failure: null };
+  const indexOf = (point) => (point ? AREAS.findLastIndex(({ x }) => x <= point.x) : desk.pointer);
   desk.camera = new StreamCamera({
     clock,
-    displayIdUnderPointer: () => desk.pointer,
+    findDisplay: async (point) => ({ id: indexOf(point) }),
     async openStreams() {
       if (desk.failure) throw desk.failure;
       return AREAS.map((area, displayId) => {
@@ -45,8 +46,8 @@ function setUp() {
     },
     slowCamera: {
       uncover: (_windows, hide) => (hide(), clock.sleep(35)),
-      async takeScreenshot() {
-        const screen = AREAS[desk.pointer];
+      async takeScreenshot(_windows, point) {
+        const screen = AREAS[indexOf(point)];
         desk.slowCount++;
         await clock.sleep(SLOW_MS);
         if (desk.failure) throw desk.failure;
@@ -157,10 +158,13 @@ test('a screenshot keeps its frame if the run ends meanwhile', async () => {
 
 test('the whole frame is used if the slow camera fails or takes another screen', async () => {
   const desk = await opened();
-  const first = desk.camera.takeScreenshot();
   desk.pointer = 1;
+  const both = Promise.all([desk.camera.takeScreenshot(), desk.camera.takeScreenshot(undefined, AREAS[0])]);
   await desk.clock.advance(SLOW_MS);
-  expect([originsOf(await first), (await first).screen]).toEqual([all(FRAME), AREAS[0]]);
+  expect((await both).map((screenshot) => [originsOf(screenshot), screenshot.screen])).toEqual([
+    [all(LOSSLESS), AREAS[1]],
+    [all(FRAME), AREAS[0]],
+  ]);
   desk.failure = new Error('Refused');
   expect(await desk.shoot()).toEqual(all(FRAME));
   desk.pages[1].frame = undefined;

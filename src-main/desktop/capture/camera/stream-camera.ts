@@ -1,10 +1,10 @@
 import type { BrowserWindow } from 'electron';
-import type { Point } from '@shared/evidence/geometry';
+import { centreOf, type Point } from '@shared/evidence/geometry';
 import type { StreamFrame } from '@shared/ipc/screen-stream';
 import type { Clock } from '../../clock';
 import { contains } from './areas';
 import type { Bitmap } from './bitmap';
-import type { Camera, FrameHistory, Screenshot } from './camera';
+import type { Camera, FrameHistory, ScreenChoice, Screenshot } from './camera';
 import type { ScreenStream } from './screen-stream';
 
 export interface StreamCameraEnvironment {
@@ -12,7 +12,7 @@ export interface StreamCameraEnvironment {
   slowCamera: Camera;
   /** Opens a stream of each screen that allows one. */
   openStreams: () => Promise<ScreenStream[]>;
-  displayIdUnderPointer: () => number;
+  findDisplay: (choice?: ScreenChoice) => Promise<{ id: number }>;
   clock: Clock;
 }
 
@@ -62,19 +62,21 @@ export class StreamCamera implements Camera {
    * Frames are prompt but lossy, and the slow camera is lossless but late. So this takes both, and uses the
    * frame only for the areas of the screen that changed in between.
    */
-  async takeScreenshot(windows?: { ignoring: BrowserWindow[] }): Promise<Screenshot> {
-    const { slowCamera, displayIdUnderPointer } = this.environment;
-    const displayId = displayIdUnderPointer();
+  async takeScreenshot(windows?: { ignoring: BrowserWindow[] }, choice?: ScreenChoice): Promise<Screenshot> {
+    const { slowCamera, findDisplay } = this.environment;
+    const { id: displayId } = await findDisplay(choice);
     const stream = this.streams.find(({ isLive, screen }) => isLive && screen.displayId === displayId);
-    if (!stream) return slowCamera.takeScreenshot(windows);
+    if (!stream) return slowCamera.takeScreenshot(windows, choice);
 
     const release = stream.holdNextFrame(this.uncoveredAt);
-    const slow = this.sharedSlowScreenshot();
+    const centre = centreOf(stream.screen.area);
+    const slow = this.sharedSlowScreenshot(centre);
     const lossless = await slow.catch(() => undefined);
-    // The pointer may have moved to another screen before the slow camera was free.
-    const isUsable = lossless !== undefined && contains(lossless.screen, stream.screen.area);
+    // The slow screenshot may be shared with a request for another screen.
+    const isOtherScreen = lossless !== undefined && !contains(lossless.screen, stream.screen.area);
+    const isUsable = lossless !== undefined && !isOtherScreen && !lossless.isScreenUnknown;
     const frame = await release({ needsFrame: !isUsable });
-    if (!frame) return slow;
+    if (!frame) return isOtherScreen ? slowCamera.takeScreenshot(windows, centre) : slow;
     const { width, height } = frame;
     return isUsable && lossless.bitmap.width === width && lossless.bitmap.height === height
       ? { ...lossless, bitmap: withChangedAreas(lossless.bitmap, frame) }
@@ -117,11 +119,11 @@ export class StreamCamera implements Camera {
    * Returns a slow screenshot that has not begun yet. Callers that arrive while the slow camera is busy share
    * the next one, so that a quick series of screenshots does not queue up for seconds.
    */
-  private sharedSlowScreenshot(): Promise<Screenshot> {
+  private sharedSlowScreenshot(choice: ScreenChoice): Promise<Screenshot> {
     if (!this.nextSlowScreenshot) {
       this.nextSlowScreenshot = this.lastSlowScreenshot.then(() => {
         this.nextSlowScreenshot = undefined;
-        return this.environment.slowCamera.takeScreenshot();
+        return this.environment.slowCamera.takeScreenshot(undefined, choice);
       });
       this.lastSlowScreenshot = this.nextSlowScreenshot.then(
         () => undefined,

@@ -1,6 +1,6 @@
 import type { Clock } from '../../clock';
 import { contains } from '../camera/areas';
-import type { FrameHistory, Screenshot } from '../camera/camera';
+import type { FrameHistory, ScreenChoice, Screenshot } from '../camera/camera';
 import type { Press } from './input';
 
 const INTERVAL_MS = 90;
@@ -26,7 +26,7 @@ export class RecentScreens {
   private readonly running = new AbortController();
 
   constructor(
-    private readonly takeScreenshot: () => Promise<Screenshot>,
+    private readonly takeScreenshot: (screen?: ScreenChoice) => Promise<Screenshot>,
     private readonly clock: Clock,
     private readonly keepHistory?: () => Promise<FrameHistory | undefined>,
   ) {}
@@ -52,7 +52,7 @@ export class RecentScreens {
   async before(press: Press): Promise<Screenshot> {
     const kept = this.keptBefore(press);
     const frame = await this.history?.screenshotBefore(press, press.time - INPUT_LATENCY_MS);
-    return frame ?? kept ?? this.takeScreenshot();
+    return frame ?? kept ?? this.takeScreenshot(press);
   }
 
   private keptBefore(press: Press): Screenshot | undefined {

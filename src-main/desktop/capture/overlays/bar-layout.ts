@@ -4,7 +4,7 @@ import type { Area } from '@shared/evidence/geometry';
 import type { LayoutMessage } from '@shared/ipc/overlay';
 import { changeSettings, readSettings } from '../../../workspace/settings';
 import type { Clock } from '../../clock';
-import { displayUnderPointer } from '../camera/display';
+import { findDisplay, guessDisplayUnderPointer, onDisplaysChanged } from '../camera/display';
 
 /**
  * The capture bar's position is saved once the bar has not moved for this long, so that dragging it does not
@@ -19,7 +19,8 @@ const STORE_DELAY_MS = 300;
 export class BarLayout {
   /** Undefined until the tester has moved or resized the bar. */
   private place: BarPlace | undefined;
-  private readonly initialWorkArea = displayUnderPointer().workArea;
+  /** The bounds of the screen that holds the bar until it has a place. */
+  private initialScreen = guessDisplayUnderPointer().bounds;
   /** The height of the bar's content in CSS pixels. */
   private contentHeight = 0;
   private appliedBounds: Area | undefined;
@@ -35,8 +36,14 @@ export class BarLayout {
       const { x, y } = browser.getBounds();
       if (x !== this.appliedBounds?.x || y !== this.appliedBounds.y) this.receive({ type: 'move', x, y });
     });
+    // The stored place is kept when its screen is unplugged, so that the bar returns with the screen.
+    browser.once(
+      'closed',
+      onDisplaysChanged(() => this.apply()),
+    );
     this.apply();
-    void readSettings().then(({ barPlace }) => {
+    void Promise.all([readSettings(), findDisplay()]).then(([{ barPlace }, { bounds }]) => {
+      this.initialScreen = bounds;
       this.place ??= barPlace ?? undefined;
       this.apply();
     });
@@ -61,13 +68,14 @@ export class BarLayout {
   }
 
   private apply(): void {
-    const { browser, place, initialWorkArea } = this;
+    const { browser, place, initialScreen } = this;
     if (browser.isDestroyed()) return;
     const zoom = browser.webContents.getZoomFactor();
+    const workArea = place ? workAreaOf(place) : screen.getDisplayMatching(initialScreen).workArea;
     this.appliedBounds = barBounds(
-      place ?? defaultBarPlace(initialWorkArea, zoom),
+      place ?? defaultBarPlace(workArea, zoom),
       Math.ceil(this.contentHeight * zoom),
-      place ? workAreaOf(place) : initialWorkArea,
+      workArea,
     );
     browser.setBounds(this.appliedBounds);
   }

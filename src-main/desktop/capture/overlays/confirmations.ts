@@ -1,7 +1,8 @@
-import { app, type BrowserWindow, Notification } from 'electron';
+import { app, type BrowserWindow, type Display, Notification } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import type { Clock } from '../../clock';
 import { DESKTOP } from '../../platform';
+import { findDisplay } from '../camera/display';
 import type { Concealment } from './concealment';
 import type { OverlayWindow } from './overlay-window';
 import type { Placement, Tone } from './overlays';
@@ -14,7 +15,7 @@ const SHOWN_MS: Record<Tone, number> = { done: 2500, waiting: 2500, failed: 12_0
  */
 const KEPT_MS = 120_000;
 
-/** Shows short messages in a corner of the screen, without taking focus from the application under test. */
+/** Shows short messages in a corner of the screen under the pointer, without taking focus from the application under test. */
 export class Confirmations {
   private overlay: OverlayWindow | undefined;
   private cancelTimer: (() => void) | undefined;
@@ -32,7 +33,10 @@ export class Confirmations {
 
   show(message: string, tone: Tone): void {
     // On Wayland any new window takes the focus, so a system notification is used instead.
-    if (DESKTOP !== 'wayland') this.concealment.afterBurst(() => this.showOverlay(message, tone));
+    if (DESKTOP !== 'wayland')
+      void findDisplay().then((display) =>
+        this.concealment.afterBurst(() => this.showOverlay(message, tone, display)),
+      );
     // Skip countdown messages (`waiting`), because their notification would still be on the screen and appear
     // in the screenshot.
     else if (tone !== 'waiting')
@@ -44,14 +48,14 @@ export class Confirmations {
     this.setTimer(KEPT_MS, () => this.overlay?.close());
   }
 
-  private showOverlay(message: string, tone: Tone): void {
+  private showOverlay(message: string, tone: Tone, display: Display): void {
     const placement = { width: 380, height: tone === 'failed' ? 112 : 52, x: 0.98, y: 0.96 };
     if (!this.overlay || this.overlay.browser.isDestroyed()) {
       this.overlay = this.openOverlay(placement);
       this.overlay.browser.setIgnoreMouseEvents(true);
     }
     const { browser } = this.overlay;
-    browser.setBounds(this.clearOfBar(boundsOf(placement)));
+    browser.setBounds(this.clearOfBar(boundsOf(placement, display)));
     this.overlay.display({ page: 'confirmation', message, tone });
     const startTimer = (): void => this.setTimer(SHOWN_MS[tone], () => this.dismiss());
     this.cancelTimer?.();

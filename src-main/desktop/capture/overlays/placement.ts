@@ -1,10 +1,12 @@
 import { BrowserWindow, type Rectangle } from 'electron';
-import { displayUnderPointer } from '../camera/display';
+import { guessDisplayUnderPointer } from '../camera/display';
 import type { Placement } from './overlays';
 
-/** Converts an overlay's size and relative position to window bounds on the screen under the pointer. */
-export function boundsOf({ x = 0.5, y = 0.4, ...size }: Placement): Rectangle {
-  const area = displayUnderPointer().workArea;
+/** Converts an overlay's size and relative position to window bounds on a display. */
+export function boundsOf(
+  { x = 0.5, y = 0.4, ...size }: Placement,
+  { workArea: area } = guessDisplayUnderPointer(),
+): Rectangle {
   // All of Exhibit's windows have the same origin and so the same zoom factor. Read it from any of them.
   const zoom = BrowserWindow.getAllWindows()[0]?.webContents.getZoomFactor() ?? 1;
   const width = Math.min(area.width, Math.round(zoom * size.width));
