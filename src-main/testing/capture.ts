@@ -96,6 +96,7 @@ class FakeOverlays {
   dismissConfirmation() {}
   clickThroughWindows = () => [];
   withoutOverlays = (_camera, capture) => capture([]);
+  openEraser = async () => ({ takeWithout: (take) => take(), close() {} });
   async afterBurst() {}
 }
 

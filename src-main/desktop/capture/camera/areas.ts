@@ -1,4 +1,4 @@
-import type { Area } from '@shared/evidence/geometry';
+import type { Area, Point } from '@shared/evidence/geometry';
 
 /** Returns the intersection of two areas, or null if they do not overlap. */
 export function overlap(a: Area, b: Area): Area | null {
@@ -14,6 +14,11 @@ export function boundingBox(a: Area, b: Area): Area {
   const width = Math.max(a.x + a.width, b.x + b.width) - x;
   const height = Math.max(a.y + a.height, b.y + b.height) - y;
   return { x, y, width, height };
+}
+
+/** Returns an area in coordinates that start at `origin`. */
+export function relativeTo(origin: Point, area: Area): Area {
+  return { ...area, x: area.x - origin.x, y: area.y - origin.y };
 }
 
 export function contains(outer: Area, inner: Area): boolean {

@@ -1,8 +1,10 @@
 import x11, {
   type Callback,
   type Client,
+  type Composite,
   type Display,
   type Segment,
+  type Shape,
   type SharedMemory,
   type Xinerama,
 } from 'x11';
@@ -63,14 +65,31 @@ export class X11Connection {
   }
 
   /** Reads pixels through the socket. Throws if the screen does not have eight bits per colour. */
-  async pixelsOf({ x, y, width, height }: Area): Promise<Bitmap> {
+  async pixelsOf(area: Area): Promise<Bitmap> {
+    return (await this.contentsOf(this.root, area)).bitmap;
+  }
+
+  /**
+   * Makes the server keep the contents of every top-level window, also where it is covered, until this
+   * connection closes. The screen looks the same.
+   */
+  async keepWindowContents(): Promise<void> {
+    const composite = await this.request<Composite>((done) => this.client.require('composite', done));
+    composite.RedirectSubwindows(this.root, composite.Redirect.Automatic);
+  }
+
+  /** Reads an area of a window. Covered parts are valid only after `keepWindowContents`. */
+  async contentsOf(
+    window: number,
+    { x, y, width, height }: Area,
+  ): Promise<{ bitmap: Bitmap; hasAlpha: boolean }> {
     const { depth, data } = await this.request<{ depth: number; data: Buffer }>((done) =>
-      this.client.GetImage(Z_PIXMAP, this.root, x, y, width, height, ALL_PLANES, done),
+      this.client.GetImage(Z_PIXMAP, window, x, y, width, height, ALL_PLANES, done),
     );
     const isUsual = [24, 32].includes(depth) && this.display.image_byte_order === LEAST_SIGNIFICANT_FIRST;
     if (!isUsual || data.length !== 4 * width * height)
       throw new Error('The screen has an unusual pixel format.');
-    return { width, height, pixels: data };
+    return { bitmap: { width, height, pixels: data }, hasAlpha: depth === 32 };
   }
 
   /**
@@ -119,13 +138,30 @@ export class X11Connection {
       .children;
   }
 
-  async stateOf(window: number): Promise<{ isVisible: boolean; bypassesWindowManager: boolean }> {
+  async parentOf(window: number): Promise<number> {
+    return (await this.request<{ parent: number }>((done) => this.client.QueryTree(window, done))).parent;
+  }
+
+  /** Returns the rectangles that make up a window, relative to its top left corner. */
+  async shapeOf(window: number): Promise<Area[]> {
+    const shape = await this.request<Shape>((done) => this.client.require('shape', done));
+    const { rectangles } = await this.request<{ rectangles: [number, number, number, number][] }>((done) =>
+      shape.GetRectangles(window, shape.Kind.Bounding, done),
+    );
+    return rectangles.map(([x, y, width, height]) => ({ x, y, width, height }));
+  }
+
+  /** A window that only takes input can be mapped, but is never visible. */
+  async stateOf(
+    window: number,
+  ): Promise<{ isMapped: boolean; isVisible: boolean; bypassesWindowManager: boolean }> {
     const { klass, mapState, overrideRedirect } = await this.request<{
       klass: number;
       mapState: number;
       overrideRedirect: number;
     }>((done) => this.client.GetWindowAttributes(window, done));
     return {
+      isMapped: mapState === VIEWABLE,
       isVisible: klass === INPUT_OUTPUT && mapState === VIEWABLE,
       bypassesWindowManager: overrideRedirect !== 0,
     };

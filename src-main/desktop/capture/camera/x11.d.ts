@@ -31,14 +31,30 @@ declare module 'x11' {
     createSegment(bytes: number, done: Callback<Segment>): void;
   }
 
+  export interface Composite {
+    Redirect: { Automatic: number };
+    RedirectSubwindows(window: number, mode: number): void;
+  }
+
+  export interface Shape {
+    Kind: { Bounding: number };
+    GetRectangles(
+      window: number,
+      kind: number,
+      done: Callback<{ rectangles: [x: number, y: number, width: number, height: number][] }>,
+    ): void;
+  }
+
   export interface Client extends EventEmitter {
     screenNum: string | number;
     terminate(): void;
     require(name: 'xinerama', done: Callback<Xinerama>): void;
     require(name: 'shm', done: Callback<SharedMemory>): void;
+    require(name: 'composite', done: Callback<Composite>): void;
+    require(name: 'shape', done: Callback<Shape>): void;
     InternAtom(onlyIfExists: boolean, name: string, done: Callback<number>): void;
     QueryPointer(window: number, done: Callback<{ rootX: number; rootY: number }>): void;
-    QueryTree(window: number, done: Callback<{ children: number[] }>): void;
+    QueryTree(window: number, done: Callback<{ parent: number; children: number[] }>): void;
     GetGeometry(window: number, done: Callback<{ width: number; height: number }>): void;
     TranslateCoordinates(
       from: number,

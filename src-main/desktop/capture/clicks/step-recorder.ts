@@ -5,7 +5,7 @@ import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Clock } from '../../clock';
 import type { EvpSession } from '../../sessions/evp-session';
 import type { Camera, Screens } from '../camera/camera';
-import type { Overlay, Overlays } from '../overlays/overlays';
+import type { Overlay, OverlayEraser, Overlays } from '../overlays/overlays';
 import type { Input, Press } from './input';
 import { RecentScreens } from './recent-screens';
 import { type Click, type Recognise, StepWriter } from './step-writer';
@@ -31,6 +31,7 @@ export class StepRecorder {
    * is paused.
    */
   private listening: { recent: RecentScreens; stopInput: () => void } | null = null;
+  private eraser: OverlayEraser | undefined;
   private lastClick: { press: Press; click: Click; pressCount: number } | undefined;
   private hasTyped = false;
   private readonly listeningQueue = oneAtATime();
@@ -69,6 +70,7 @@ export class StepRecorder {
       await this.setListening(false);
       onStopped();
       await this.writer.idle();
+      this.eraser?.close();
     }
     if (this.failure !== undefined) throw this.failure as Error;
     this.showSummary();
@@ -97,8 +99,9 @@ export class StepRecorder {
   private async listen(): Promise<void> {
     const { screens, overlays, clock, input } = this.environment;
     const camera = await screens.camera();
+    const eraser = (this.eraser ??= await overlays.openEraser());
     const recent = new RecentScreens(
-      () => camera.takeScreenshot({ ignoring: overlays.clickThroughWindows() }),
+      () => eraser.takeWithout(() => camera.takeScreenshot({ ignoring: overlays.clickThroughWindows() })),
       clock,
     );
     const stopInput = await input.listen({

@@ -7,8 +7,9 @@ import type { Camera } from '../camera/camera';
 import { BarLayout } from './bar-layout';
 import { Concealment } from './concealment';
 import { Confirmations } from './confirmations';
+import { openOverlayEraser } from './overlay-eraser';
 import { OverlayWindow } from './overlay-window';
-import type { Appearance, Overlays, Placement, Tone } from './overlays';
+import type { Appearance, OverlayEraser, Overlays, Placement, Tone } from './overlays';
 import { boundsOf } from './placement';
 
 /** Owns every open overlay window. */
@@ -82,6 +83,10 @@ export class ElectronOverlays implements Overlays {
   withoutOverlays<T>(camera: Camera, capture: (overlays: BrowserWindow[]) => Promise<T>): Promise<T> {
     const overlays = this.visibleWindows();
     return this.concealment.withoutOverlays(camera, overlays, () => capture(overlays));
+  }
+
+  openEraser(): Promise<OverlayEraser> {
+    return openOverlayEraser(() => this.concealment.capturable(this.visibleWindows()));
   }
 
   withoutWindow<T>(window: BrowserWindow, capture: () => Promise<T>): Promise<T> {

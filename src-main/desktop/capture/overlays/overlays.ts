@@ -1,7 +1,7 @@
 import type { BrowserWindow, DesktopCapturerSource } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import type { OverlayMessage, OverlayView } from '@shared/ipc/overlay';
-import type { Camera } from '../camera/camera';
+import type { Camera, Screenshot } from '../camera/camera';
 
 /** How an overlay window appears once its content has rendered: with focus, without focus, or not at all. */
 export type Appearance = 'focused' | 'inactive' | 'hidden';
@@ -31,6 +31,13 @@ export interface Overlay {
   close: () => void;
 }
 
+/** Removes the overlays from screenshots that are taken too often to hide the overlays for each. */
+export interface OverlayEraser {
+  /** Calls `takeScreenshot`, and changes the bitmap that it returns. */
+  takeWithout: (takeScreenshot: () => Promise<Screenshot>) => Promise<Screenshot>;
+  close: () => void;
+}
+
 /** Opens overlays, and keeps Exhibit's own windows out of screenshots. */
 export interface Overlays {
   open: (appearance: Appearance, placement?: Placement) => Overlay;
@@ -48,6 +55,7 @@ export interface Overlays {
   concealFromCapture: () => () => void;
   /** Runs `capture` while no overlay would be in a screenshot, and passes it the overlays' windows. */
   withoutOverlays: <T>(camera: Camera, capture: (overlays: BrowserWindow[]) => Promise<T>) => Promise<T>;
+  openEraser: () => Promise<OverlayEraser>;
   /** Runs `capture` while one of Exhibit's main windows is off the screen. */
   withoutWindow: <T>(window: BrowserWindow, capture: () => Promise<T>) => Promise<T>;
   /**

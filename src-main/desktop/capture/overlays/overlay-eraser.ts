@@ -1,0 +1,86 @@
+import { type BrowserWindow, screen } from 'electron';
+import type { Area } from '@shared/evidence/geometry';
+import { DESKTOP } from '../../platform';
+import { contains, overlap, relativeTo } from '../camera/areas';
+import { crop } from '../camera/bitmap';
+import type { Screenshot } from '../camera/camera';
+import { inClickUnits } from '../camera/electron-camera';
+import { paintLayer, paintStripes } from '../camera/painting';
+import type { Patch, X11Underlay } from '../camera/x11-underlay';
+import type { OverlayEraser } from './overlays';
+
+/** An overlay's area is also erased from this many later screenshots, because a closed window may still fade out. */
+const REMEMBERED_SCREENSHOTS = 3;
+
+/**
+ * Returns an eraser for the overlays that `capturable` lists at the time of each screenshot. On X11 it fills
+ * their areas from the windows underneath. Where those cannot be read, it fills them with stripes.
+ */
+export async function openOverlayEraser(capturable: () => BrowserWindow[]): Promise<OverlayEraser> {
+  const underlay = DESKTOP === 'x11' ? await openUnderlay() : null;
+  let recentAreas: Area[][] = [];
+
+  return {
+    async takeWithout(takeScreenshot) {
+      const windows = capturable();
+      const bounds = windows.map(areaOf);
+      // Both are read at the same time, so that they show the same moment.
+      const [screenshot, under] = await Promise.all([
+        takeScreenshot(),
+        underlay?.readUnder(windows.map(idOf), recentAreas.flat()),
+      ]);
+      const patches = under?.patches ?? [];
+      // An overlay may have appeared or moved meanwhile.
+      for (const area of [...bounds, ...capturable().map(areaOf)])
+        if (!patches.some((patch) => contains(patch.area, area))) stripe(screenshot, area);
+      for (const patch of patches) fill(screenshot, patch);
+      recentAreas = [...recentAreas, under?.areas ?? []].slice(-REMEMBERED_SCREENSHOTS);
+      return screenshot;
+    },
+    close: () => underlay?.close(),
+  };
+}
+
+function stripe(screenshot: Screenshot, whole: Area): void {
+  const area = overlap(whole, screenshot.screen);
+  if (area) paintStripes(screenshot.bitmap, inBitmap(screenshot, area));
+}
+
+function fill(screenshot: Screenshot, patch: Patch): void {
+  const area = overlap(patch.area, screenshot.screen);
+  if (!area) return;
+  if (
+    screenshot.bitmap.width !== screenshot.screen.width ||
+    screenshot.bitmap.height !== screenshot.screen.height
+  )
+    return stripe(screenshot, area);
+  const bitmap = crop(patch.bitmap, relativeTo(patch.area, area));
+  paintLayer(screenshot.bitmap, { bitmap, hasAlpha: false, opacity: 1 }, inBitmap(screenshot, area));
+}
+
+function idOf(window: BrowserWindow): number {
+  return window.getNativeWindowHandle().readUInt32LE();
+}
+
+async function openUnderlay(): Promise<X11Underlay | null> {
+  const { X11Underlay } = await import('../camera/x11-underlay');
+  return X11Underlay.open().catch(() => null);
+}
+
+function areaOf(window: BrowserWindow): Area {
+  const bounds = window.getBounds();
+  return inClickUnits(bounds, screen.getDisplayMatching(bounds).scaleFactor);
+}
+
+/** Converts an area of the screenshot's screen to whole pixels of its bitmap, rounding outwards. */
+function inBitmap({ screen, bitmap }: Screenshot, area: Area): Area {
+  const { x, y, width, height } = relativeTo(screen, area);
+  const [across, down] = [bitmap.width / screen.width, bitmap.height / screen.height];
+  const [left, top] = [Math.floor(x * across), Math.floor(y * down)];
+  return {
+    x: left,
+    y: top,
+    width: Math.min(bitmap.width, Math.ceil((x + width) * across)) - left,
+    height: Math.min(bitmap.height, Math.ceil((y + height) * down)) - top,
+  };
+}
