@@ -6,7 +6,7 @@ import { startRun } from './support/bar';
 import { clickedPage, TITLE } from './support/clicked-page';
 import { overlay, press, xdotool } from './support/desktop';
 import { filesHolding } from './support/home';
-import { activate, click, savedPictures, test } from './support/real-screen';
+import { activate, click, savedPictures, screenshot, test } from './support/real-screen';
 import { checkScreen } from './support/screens';
 
 test.skip(process.platform !== 'linux', 'These tests drive an X display.');
@@ -54,6 +54,7 @@ test('each click becomes a step, with the screen before it and the words at it, 
   click(100, 500);
   clickOn('Checkout', 3);
   await expect(sign.getByRole('status')).toHaveText('5');
+  expect(shop.coveredRowsIn(screenshot())).toBeGreaterThan(40);
   await pressOnSign(app, sign, 'Pause');
   await overlay(app, 'Paused');
   await expect.poll(() => hooks(app)).toBe(0);
@@ -85,6 +86,7 @@ test('each click becomes a step, with the screen before it and the words at it, 
       capturedAt: expect.any(String),
     })),
   );
+  expect(pictures.map(shop.coveredRowsIn)).toEqual([0, 0, 0, 0, 0]);
   expect(pictures.map(shop.pressesIn)).toEqual([0, 1, 2, 4, 6]);
   const [x, y] = shop.spotOf('Log in');
   expect(pictures[1].colourAt(x, y - 22)).toEqual([0xe0, 0x26, 0x1e]);
@@ -113,10 +115,12 @@ test('during a planned step, the pictures go to that step', async ({ launch }) =
   await app.page.evaluate(() => window.exhibit.invoke('settings:change', { shootsWithResult: false }));
   press('ctrl+alt+k');
   await overlay(app, 'Recording steps');
+  // The bar is over the footer as well as the indicator.
+  await expect.poll(() => shop.coveredRowsIn(screenshot())).toBeGreaterThan(100);
   for (const act of [
     () => click(...shop.spotOf('Log in')),
     () => press('ctrl+alt+p'),
-    () => click(...shop.spotOf('Checkout')),
+    () => click(...shop.spotOf('Voucher')),
     () => press('ctrl+alt+k'),
   ]) {
     pause();
@@ -124,12 +128,13 @@ test('during a planned step, the pictures go to that step', async ({ launch }) =
   }
   await overlay(app, 'recorded');
   await shop.browser.close();
-  await savedPictures(app, path, 2);
+  const [pictures] = await savedPictures(app, path, 2);
+  expect(pictures.map(shop.coveredRowsIn)).toEqual([0, 0]);
   expect(shown(path).cases[0]).toMatchObject({
     steps: [{ action: 'Log in', status: 'pass' }, { action: 'Pay' }],
     evidence: [
       { step: 1, caption: expect.stringMatching(/^Click "Log in" · Example Shop/) },
-      { step: 2, caption: expect.stringMatching(/^Click "Checkout"/) },
+      { step: 2, caption: expect.stringMatching(/^Click the "Voucher" field/) },
     ],
   });
 });

@@ -6,11 +6,18 @@ import { activate } from './real-screen';
 export const BUTTONS = ['Log in', 'Add to basket', 'Checkout', 'Cancel order', 'Save'];
 export const TITLE = 'Example Shop';
 
-/** A page with a patch whose colour counts the mouse presses. The colour changes as soon as the button goes down. */
+/** An area of the screen that the page's footer fills, and in which Exhibit's overlays appear. */
+const FOOTER = { x: 650, y: 640, width: 920, height: 345 };
+
+/**
+ * A page with a patch and a footer whose colour counts the mouse presses. The colour changes as soon as the
+ * button goes down.
+ */
 const PAGE = `<title>${TITLE}</title><style>
   body { margin: 0; font: 15px 'Liberation Sans' } #patch { height: 80px; background: rgb(0 0 99) }
-  button, input { margin: 40px 0 0 40px; padding: 8px 16px; font: inherit } button:nth-child(even) { border: 0; background: #2a56c6; color: white }</style>
-  <div id="patch"></div>${BUTTONS.map((name) => `<button>${name}</button>`).join('')}<br><input type="password">
+  footer { position: fixed; inset: auto 0 0; height: 45vh; background: inherit }
+  label { margin-left: 40px } button, input { margin: 40px 0 0 40px; padding: 8px 16px; font: inherit } button:nth-child(even) { border: 0; background: #2a56c6; color: white }</style>
+  <div id="patch"><footer></footer></div>${BUTTONS.map((name) => `<button>${name}</button>`).join('')}<br><input type="password"><br><label>Voucher <input value="SPRING"></label>
   <script>let count = 0; onmousedown = () => { count++; patch.style.background = 'rgb(' + (count >> 8) + ' ' + (count & 255) + ' 99)' }; oncontextmenu = () => false</script>`;
 
 /** Opens the page in real Chromium on the test's desktop, as the application under test. */
@@ -18,7 +25,7 @@ export async function clickedPage() {
   const browser = await launchBrowser('Chromium', scratch(), {
     headless: false,
     defaultViewport: null,
-    more: ['--window-position=620,0', '--window-size=960,600', '--disable-gpu'],
+    more: ['--window-position=620,0', '--window-size=960,1000', '--disable-gpu'],
   });
   const [page] = await browser.pages();
   await page.setContent(PAGE);
@@ -38,8 +45,13 @@ export async function clickedPage() {
   return {
     browser,
     patch,
-    spotOf: (name) => controls[name === 'password' ? BUTTONS.length : BUTTONS.indexOf(name)],
+    spotOf: (name) => controls[[...BUTTONS, 'password', 'Voucher'].indexOf(name)],
     /** Returns the number of mouse presses that the page had received when the screenshot was taken. */
     pressesIn: (picture) => picture.row({ x: patch[0], y: patch[1], width: 1 }).readUInt16BE(),
+    /** Counts the rows of the footer that have anything in them but the current colour of the patch. */
+    coveredRowsIn(picture) {
+      const plain = Buffer.alloc(3 * FOOTER.width, Buffer.from(picture.colourAt(...patch)));
+      return picture.rowsUnlike({ row: () => plain }, FOOTER);
+    },
   };
 }

@@ -62,7 +62,7 @@ async function runEngine(file: Uint8Array): Promise<{ words: Word[]; size: Size 
   const words = boxes.filter(
     ({ text, confidence }) => text !== '' && (confidence >= MIN_CONFIDENCE || text.length > 3),
   );
-  return { words: words.map(({ confidence, ...word }) => word), size: page ?? { width: 1, height: 1 } };
+  return { words, size: page ?? { width: 1, height: 1 } };
 }
 
 async function recogniseWords(grey: GreyImage, isPhoto: boolean): Promise<Word[]> {
@@ -79,8 +79,8 @@ async function recogniseWords(grey: GreyImage, isPhoto: boolean): Promise<Word[]
     const { words } = await runEngine(
       toPgm(ink, top, Math.min(ink.height, first + step + OVERLAP) - top, scale),
     );
-    const placed = words.map(({ text, x, y, width, height }) => ({
-      text,
+    const placed = words.map(({ x, y, width, height, ...word }) => ({
+      ...word,
       x: x / scale,
       y: top + y / scale,
       width: width / scale,
@@ -98,7 +98,11 @@ async function recognise(job: RecognitionJob): Promise<Rows> {
     ? { words: await recogniseWords(grey, 'file' in job && isJpeg(job.file)), size: grey }
     : await runEngine('file' in job ? job.file : job.pixels);
   return groupIntoRows(words).map((row) =>
-    row.map(({ text, ...area }) => ({ text, ...inFractions(area, size) })),
+    row.map(({ text, confidence, ...area }) => ({
+      text,
+      ...inFractions(area, size),
+      ...('pixels' in job && { confidence }),
+    })),
   );
 }
 

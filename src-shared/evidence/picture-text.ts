@@ -3,6 +3,8 @@ import type { Area } from './geometry';
 /** A word that was recognised in a picture. Its area is in fractions of the picture's width and height. */
 export interface Word extends Area {
   text: string;
+  /** How sure the OCR engine is, from 0 to 100. It is given only for the raw pixels around a recorded click. */
+  confidence?: number;
 }
 
 /** The words of a picture, in rows from top to bottom, each from left to right. */

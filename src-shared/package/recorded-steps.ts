@@ -12,8 +12,15 @@ export const TYPING = 'Type some text';
  */
 export const PICTURE_KINDS = { own: 'Step', planned: 'Click' };
 
-export function clickText(gesture: Gesture, phrase: string | null): string {
-  return phrase === null ? `${gesture} the marked spot` : `${gesture} "${phrase}"`;
+/** What was clicked. A field is named by its label, and any other control by its own text. */
+export interface ClickTarget {
+  kind: 'field' | 'control';
+  name: string;
+}
+
+export function clickText(gesture: Gesture, target: ClickTarget | null): string {
+  if (!target) return `${gesture} the marked spot`;
+  return target.kind === 'field' ? `${gesture} the "${target.name}" field` : `${gesture} "${target.name}"`;
 }
 
 /**

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createCapture, waitUntil } from '../../testing/capture';
 
 /** The recognised word "Save", in the middle of the area around a click in the middle of the screen. */
-const SAVE = { rows: [[{ text: 'Save', x: 0.4, y: 0.4, width: 0.2, height: 0.2 }]] };
+const SAVE = { rows: [[{ text: 'Save', x: 0.4, y: 0.4, width: 0.2, height: 0.2, confidence: 96 }]] };
 
 async function startRecording({ plan = { Explore: [] }, ...overrides } = {}) {
   const capture = createCapture(overrides);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { windowAreas } from './window-areas';
+import { surfaceAt, windowAreas } from './window-areas';
 
 const area = (x, y, width, height) => ({ x, y, width, height });
 const SCREEN = area(1000, 0, 800, 600);
@@ -36,4 +36,25 @@ test('a window that reaches off the screen is cut from it only to keep a menu', 
   expect(windowAreas([wide, popup(1, area(1010, 110, 9, 9))], SCREEN)[0].inBitmap).toEqual(
     area(0, 100, 200, 200),
   );
+});
+
+test('a click reaches the topmost window, a menu counts as its program’s, and a stray popup as nothing', () => {
+  const surface = (program, x, more) => ({
+    program,
+    outerArea: { x, y: 0, width: 100, height: 100 },
+    isPopup: false,
+    ...more,
+  });
+  const surfaces = [
+    surface(1, 0, { pid: 7, title: 'Exhibit' }),
+    surface(2, 50, { pid: 8, title: 'Shop' }),
+    surface(2, 140, { isPopup: true }),
+    surface(3, 0, { isPopup: true }),
+  ];
+  expect([10, 60, 200, 400].map((x) => surfaceAt(surfaces, { x, y: 5 }, 7))).toEqual([
+    { isOwn: true, title: 'Exhibit' },
+    { isOwn: false, title: 'Shop' },
+    { isOwn: false, title: 'Shop' },
+    { isOwn: false, title: '' },
+  ]);
 });

@@ -1,8 +1,6 @@
-// Marks the clicked spot in a screenshot, and finds the text at that spot.
+// Marks the clicked spot in a screenshot, and chooses the area in which to look for its name.
 import type { Area, Point } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
-import { areaOfRange, type Rows, rowText, type Word } from '@shared/evidence/picture-text';
-import { shorten } from '@shared/text/wording';
 import { overlap } from '../camera/areas';
 import type { Bitmap } from '../camera/bitmap';
 
@@ -11,13 +9,13 @@ import type { Bitmap } from '../camera/bitmap';
  * sizes and `SURROUNDINGS` are in pixels, and grow in proportion on screens more than 1,100 pixels high.
  */
 const RING = { inner: 20, outer: 24, rim: 2 };
-const SURROUNDINGS = { width: 560, height: 96 };
+/** How far the area for OCR reaches from a click. A field's label may be far to the left, or above. */
+const SURROUNDINGS = { left: 440, right: 400, above: 104, below: 48 };
 /** The colours of the ring that marks a click and of its rim, in a bitmap's byte order: blue, green, red. */
 const [RING_COLOUR, RIM_COLOUR] = [
   [0x1e, 0x26, 0xe0],
   [255, 255, 255],
 ];
-const MAX_CHARACTERS = 60;
 
 const scaleOf = ({ height }: Size): number => Math.max(1, height / 1100);
 
@@ -42,47 +40,14 @@ export function withRing(bitmap: Bitmap, spot: Point): Bitmap {
 
 /** Returns the area around the clicked spot in which OCR looks for the label of the clicked control. */
 export function surroundingsOf(bitmap: Size, spot: Point): Area {
-  const [width, height] = [
-    Math.round(SURROUNDINGS.width * scaleOf(bitmap)),
-    Math.round(SURROUNDINGS.height * scaleOf(bitmap)),
-  ];
+  const scaled = (length: number): number => Math.round(length * scaleOf(bitmap));
+  const { left, right, above, below } = SURROUNDINGS;
+  const area = {
+    x: spot.x - scaled(left),
+    y: spot.y - scaled(above),
+    width: scaled(left + right),
+    height: scaled(above + below),
+  };
   const whole = { x: 0, y: 0, width: bitmap.width, height: bitmap.height };
-  return overlap(whole, { x: spot.x - (width >> 1), y: spot.y - (height >> 1), width, height }) ?? whole;
-}
-
-/**
- * Returns the phrase at or near the clicked spot, or null. `rows` is the text recognised in a picture of the
- * given `size`.
- */
-export function phraseAt(rows: Rows, size: Size, spot: Point): string | null {
-  const phrases = rows.flatMap((row) => {
-    const split: Word[][] = [];
-    for (const word of row.map((each) => ({
-      ...each,
-      x: each.x * size.width,
-      y: each.y * size.height,
-      width: each.width * size.width,
-      height: each.height * size.height,
-    }))) {
-      const last = split.at(-1)?.at(-1);
-      if (last && word.x - last.x - last.width < 0.9 * Math.max(word.height, last.height))
-        split.at(-1)?.push(word);
-      else split.push([word]);
-    }
-    return split;
-  });
-  const [nearest] = phrases
-    .map((words) => {
-      // Remove stray characters at either end: OCR reads a check box or a button's corner as punctuation.
-      const text = rowText(words).replace(/^[^\p{L}\p{N}]+\s|\s[|[\]()_—-]+$/gu, '');
-      const { x, y, width, height } = areaOfRange(words, 0, Infinity);
-      const [dx, dy] = [
-        Math.max(0, x - spot.x, spot.x - x - width),
-        Math.max(0, y - spot.y, spot.y - y - height),
-      ];
-      return { text, distance: Math.hypot(dx / 4, dy) / height };
-    })
-    .filter(({ text, distance }) => distance <= 1 && /[\p{L}\p{N}]/u.test(text))
-    .sort((a, b) => a.distance - b.distance);
-  return nearest ? shorten(nearest.text, MAX_CHARACTERS) : null;
+  return overlap(whole, area) ?? whole;
 }

@@ -4,7 +4,14 @@ import type { Point } from '@shared/evidence/geometry';
 import { msg } from '@shared/language/message';
 import { say } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
-import { clickText, type Gesture, isRecorded, PICTURE_KINDS, TYPING } from '@shared/package/recorded-steps';
+import {
+  type ClickTarget,
+  clickText,
+  type Gesture,
+  isRecorded,
+  PICTURE_KINDS,
+  TYPING,
+} from '@shared/package/recorded-steps';
 import { BLANK_STEP, currentStep } from '@shared/package/steps';
 import { localTimestamp } from '@shared/text/time';
 import { oneAtATime } from '@shared/work/one-at-a-time';
@@ -16,14 +23,15 @@ import type { EvpSession } from '../../sessions/evp-session';
 import type { Screenshot } from '../camera/camera';
 import { crop, encodePng, type Bitmap } from '../camera/bitmap';
 import type { Press } from './input';
-import { phraseAt, surroundingsOf, withRing } from './spot';
+import { clickTarget } from './naming/click-target';
+import { surroundingsOf, withRing } from './spot';
 
 /**
  * Limits on the memory used by recorded clicks that wait to be processed. At `MAX_PENDING_PICTURES` unstored
  * screenshots, a new click gets no screenshot. At `MAX_PENDING_PHRASES` unfinished text recognition (OCR)
  * jobs, a new click gets no OCR.
  */
-const [MAX_PENDING_PICTURES, MAX_PENDING_PHRASES] = [20, 200];
+const [MAX_PENDING_PICTURES, MAX_PENDING_PHRASES] = [20, 100];
 const LABEL = msg('Record Steps');
 
 export type Recognise = (bitmap: Bitmap) => Promise<RecognitionResult>;
@@ -53,7 +61,7 @@ export interface Click extends Target {
    */
   id: string;
   gesture: Gesture;
-  phrase: string | null;
+  control: ClickTarget | null;
   windowTitle: string;
   /**
    * The step text or caption that was last generated for the click. If the package holds a different text,
@@ -96,7 +104,7 @@ export class StepWriter {
       stepId: wanted?.stepId,
       id: randomUUID(),
       gesture,
-      phrase: null,
+      control: null,
       windowTitle: '',
     };
     const hasRoom = this.pending.pictures < MAX_PENDING_PICTURES;
@@ -237,12 +245,12 @@ function phraseReader(
 ): () => Promise<void> {
   return async () => {
     const answer = await recognise(surroundings);
-    if ('rows' in answer) click.phrase = phraseAt(answer.rows, surroundings, spot);
+    if ('rows' in answer) click.control = clickTarget(surroundings, spot, answer.rows);
   };
 }
 
-function textOf({ gesture, phrase, stepId, windowTitle }: Click): string {
-  return [clickText(gesture, phrase), stepId !== undefined && windowTitle].filter(Boolean).join(' · ');
+function textOf({ gesture, control, stepId, windowTitle }: Click): string {
+  return [clickText(gesture, control), stepId !== undefined && windowTitle].filter(Boolean).join(' · ');
 }
 
 function spotIn({ screen, bitmap }: Screenshot, { x, y }: Point): Point {
