@@ -29,6 +29,8 @@ export function arrangeScreens(screens: Area[], display: string): void {
   });
   xrandr(...layout);
   xrandr('--output', outputName(0), '--primary');
+  // The driver reports an output as connected only after it is probed again, and Electron ignores the others.
+  xrandr('--query');
 }
 
 /** Turns off a screen of the current display, as if it had been unplugged. */

@@ -1,4 +1,5 @@
 // What the controller does when there is more than one screen.
+import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { createCapture, waitUntil } from '../../testing/capture';
 
@@ -67,6 +68,23 @@ test('a picture of an unknown screen is kept, and both its caption and the confi
   expect(overlays.confirmations).toEqual([
     { message: `Screenshot added to step 1 of “Pay”. ${WARNING}`, tone: 'failed' },
   ]);
+});
+
+test.each([
+  [false, { caption: expect.stringMatching(/Shop$/), hasRing: true }],
+  [true, { caption: expect.stringContaining(`Shop · ${WARNING}`), hasRing: false }],
+])('a recorded click takes the clicked screen (unknown: %s)', async (isScreenUnknown, expected) => {
+  const { controller, overlays, input, clock, desk, window, pictures } = twoScreens();
+  desk.isScreenUnknown = isScreenUnknown;
+  const finished = controller.run('steps');
+  await waitUntil(() => overlays.showing('steps'));
+  input.listener.onPress({ x: 300, y: 50, button: 1, time: clock.now(), tick: 0 });
+  await Promise.all([controller.run('steps'), finished]);
+  const [png] = await pictures();
+  // A plain grey picture consists of the row filter's type, the first pixel of each row and zeros.
+  const hasRing = inflateSync(png.subarray(png.indexOf('IDAT') + 4)).some((byte) => byte > GREY);
+  expect({ caption: window.evidence()[0].caption, hasRing }).toEqual(expected);
+  expect(desk.taken.at(-1)).toBe(RIGHT);
 });
 
 test('if only one of two screens is listed, it is shown before it is recorded', async () => {

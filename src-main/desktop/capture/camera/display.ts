@@ -18,7 +18,7 @@ export async function findDisplay(choice: ScreenChoice = 'pointer'): Promise<Dis
   if (typeof choice === 'object') return displayAt(choice);
   if (DESKTOP !== 'x11' || screen.getAllDisplays().length === 1) return guessDisplayUnderPointer();
   return import('./x11-screen')
-    .then(({ queryScreenCentre }) => queryScreenCentre())
+    .then(({ queryScreenCentre }) => queryScreenCentre(choice))
     .then(displayAt, guessDisplayUnderPointer);
 }
 

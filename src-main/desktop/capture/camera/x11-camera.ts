@@ -5,6 +5,7 @@ import { overlap } from './areas';
 import type { Camera } from './camera';
 import { type Surface, surfaceAt, windowAreas } from './window-areas';
 import { X11Connection } from './x11-connection';
+import { chosenScreen } from './x11-screen';
 
 const POLL_INTERVAL_MS = 4;
 /**
@@ -26,8 +27,8 @@ export async function connectX11Camera(onLost: () => void): Promise<Camera> {
   });
 
   return {
-    async takeScreenshot(wanted) {
-      const screen = await server.screenUnderPointer();
+    async takeScreenshot(wanted, choice) {
+      const screen = await chosenScreen(server, choice);
       const [bitmap, surfaces] = await Promise.all([
         server.pixelsViaSharedMemory(screen),
         wanted ? surfacesOn(server) : [],

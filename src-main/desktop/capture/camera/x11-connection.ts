@@ -8,7 +8,7 @@ import x11, {
   type SharedMemory,
   type Xinerama,
 } from 'x11';
-import type { Area } from '@shared/evidence/geometry';
+import type { Area, Point } from '@shared/evidence/geometry';
 import { contains } from './areas';
 import type { Bitmap } from './bitmap';
 
@@ -111,15 +111,22 @@ export class X11Connection {
     return { width, height, pixels: segment.buffer };
   }
 
-  async screenUnderPointer(): Promise<Area> {
+  async pointer(): Promise<Point> {
+    const { rootX, rootY } = await this.request<{ rootX: number; rootY: number }>((done) =>
+      this.client.QueryPointer(this.root, done),
+    );
+    return { x: rootX, y: rootY };
+  }
+
+  /** Returns the screen that contains a point, or the whole desktop if none does. */
+  async screenAt({ x, y }: Point): Promise<Area> {
     const xinerama = await this.xinerama;
-    const [{ rootX, rootY }, screens, whole] = await Promise.all([
-      this.request<{ rootX: number; rootY: number }>((done) => this.client.QueryPointer(this.root, done)),
+    const [screens, whole] = await Promise.all([
       xinerama ? this.request<Area[]>((done) => xinerama.QueryScreens(done)) : [],
       this.areaOf(this.root),
     ]);
-    const pointer = { x: rootX, y: rootY, width: 1, height: 1 };
-    return screens.find((screen) => contains(screen, pointer) && contains(whole, screen)) ?? whole;
+    const spot = { x, y, width: 1, height: 1 };
+    return screens.find((screen) => contains(screen, spot) && contains(whole, screen)) ?? whole;
   }
 
   async areaOf(window: number): Promise<Area> {

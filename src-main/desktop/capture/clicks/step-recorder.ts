@@ -5,6 +5,7 @@ import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Clock } from '../../clock';
 import type { EvpSession } from '../../sessions/evp-session';
 import type { Camera, Screens } from '../camera/camera';
+import { screenWarning } from '../camera/screen-picture';
 import type { Overlay, OverlayEraser, Overlays } from '../overlays/overlays';
 import type { Input, Press } from './input';
 import { RecentScreens } from './recent-screens';
@@ -101,7 +102,8 @@ export class StepRecorder {
     const camera = await screens.camera();
     const eraser = (this.eraser ??= await overlays.openEraser());
     const recent = new RecentScreens(
-      () => eraser.takeWithout(() => camera.takeScreenshot({ ignoring: overlays.clickThroughWindows() })),
+      (screen) =>
+        eraser.takeWithout(() => camera.takeScreenshot({ ignoring: overlays.clickThroughWindows() }, screen)),
       clock,
     );
     const stopInput = await input.listen({
@@ -125,7 +127,8 @@ export class StepRecorder {
     }
     const scene = recent.before(press).then(async (screenshot) => {
       const { isOwn, title } = await camera.clickedWindow(screenshot, press);
-      return isOwn ? null : { screenshot, windowTitle: title };
+      const windowTitle = [title, screenWarning(screenshot)].filter(Boolean).join(' · ');
+      return isOwn ? null : { screenshot, windowTitle };
     });
     const click = this.writer.addClick(press, gesture, scene, this.hasTyped);
     this.lastClick = { press, click, pressCount: 1 };

@@ -186,8 +186,8 @@ export class StepWriter {
   }
 
   private async write(click: Click, press: Press, screenshot: Screenshot | null): Promise<void> {
-    const spot = screenshot && spotIn(screenshot, press);
-    const png = screenshot && spot && (await encodePng(withRing(screenshot.bitmap, spot)));
+    const spot = screenshot && !screenshot.isScreenUnknown ? spotIn(screenshot, press) : null;
+    const png = screenshot && (await encodePng(spot ? withRing(screenshot.bitmap, spot) : screenshot.bitmap));
     const stored = png && (await this.session.workspace.store.copyIn(bufferSource(png).chunks()));
     const { caseId, stepId } = Object.assign(click, this.resolveTarget(click));
     const capturedAt = localTimestamp(new Date(press.time));
@@ -212,7 +212,7 @@ export class StepWriter {
     if (this.session.shownCaseId === null) this.session.goTo(caseId);
     this.stepCount++;
     if (screenshot && spot) this.findPhrase(click, screenshot.bitmap, spot);
-    else this.missingPictureCount++;
+    if (!screenshot) this.missingPictureCount++;
     this.options.onChange();
   }
 

@@ -4,13 +4,14 @@ import type { Area } from '@shared/evidence/geometry';
 import type { Clock } from '../../clock';
 import { DESKTOP, fullScreenOptions } from '../../platform';
 import type { Camera } from '../camera/camera';
+import { findDisplay, guessDisplayUnderPointer } from '../camera/display';
 import { BarLayout } from './bar-layout';
 import { Concealment } from './concealment';
 import { Confirmations } from './confirmations';
 import { openOverlayEraser } from './overlay-eraser';
 import { OverlayWindow } from './overlay-window';
 import type { Appearance, OverlayEraser, Overlays, Placement, Tone } from './overlays';
-import { boundsOf } from './placement';
+import { boundsOf, keepOnScreen } from './placement';
 
 /** Owns every open overlay window. */
 export class ElectronOverlays implements Overlays {
@@ -39,7 +40,17 @@ export class ElectronOverlays implements Overlays {
   }
 
   open(appearance: Appearance, placement?: Placement): OverlayWindow {
-    return this.create(appearance, placement ? this.clearOfBar(boundsOf(placement)) : {});
+    if (!placement) return this.create(appearance, {});
+    const guess = guessDisplayUnderPointer();
+    const overlay = this.create(appearance, this.clearOfBar(boundsOf(placement, guess)));
+    const { browser } = overlay;
+    // The window is still loading its page, and so invisible, when the answer arrives.
+    void findDisplay().then((display) => {
+      if (display.id !== guess.id && !browser.isDestroyed())
+        browser.setBounds(this.clearOfBar(boundsOf(placement, display)));
+    });
+    keepOnScreen(browser);
+    return overlay;
   }
 
   openBar(): OverlayWindow {

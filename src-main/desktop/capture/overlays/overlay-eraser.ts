@@ -29,6 +29,7 @@ export async function openOverlayEraser(capturable: () => BrowserWindow[]): Prom
         takeScreenshot(),
         underlay?.readUnder(windows.map(idOf), recentAreas.flat()),
       ]);
+      if (screenshot.isScreenUnknown) return screenshot;
       const patches = under?.patches ?? [];
       // An overlay may have appeared or moved meanwhile.
       for (const area of [...bounds, ...capturable().map(areaOf)])
