@@ -22,6 +22,7 @@ import {
   test,
   WINDOW_MANAGERS,
 } from './support/real-screen';
+import { expectStreams, streamCameraEnv, streamWindows } from './support/screen-stream';
 
 test.skip(process.platform !== 'linux', 'These tests drive an X display.');
 
@@ -29,9 +30,9 @@ const OVERLAY = 'Exhibit capture';
 /** The word “Summary” in Exhibit's window, which no capture changes and the application does not cover. */
 const partOf = ({ x, y }) => ({ x: x + 45, y: y + 88, width: 70, height: 22 });
 
-async function atWork(launch, { flags = [], args = [], geometry = '700x500+600+10' } = {}) {
+async function atWork(launch, { flags = [], args = [], geometry = '700x500+600+10', env = {} } = {}) {
   const path = draftPackage([caseFile('First'), caseFile('Second')]);
-  const app = await launch(...args, path);
+  const app = await launch(...args, path, { env });
   await app.inWindow((window) => window.setBounds({ x: 20, y: 100, width: 900, height: 600 }));
   await app.caseRow('First').click();
   await expect(app.page.getByLabel('Verdict: Checking…')).toHaveCount(0);
@@ -48,17 +49,31 @@ async function asked(app, heading) {
   return page;
 }
 
-for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
+const DESKTOPS = [
+  ...Object.entries(WINDOW_MANAGERS).map(([name, windowManager]) => ({ name, windowManager })),
+  { name: 'the camera of Windows and macOS', windowManager: WINDOW_MANAGERS.Openbox, isStreamed: true },
+];
+
+for (const { name, windowManager, isStreamed } of DESKTOPS) {
+  const env = isStreamed ? streamCameraEnv() : {};
+
+  /** Starts a run, and returns the bar's bounds once the application has the focus again. */
+  const inRun = async (app) => {
+    const bar = await boundsOf(app, await startRun(app, 'First'));
+    await expectStreams(app, isStreamed ? 1 : 0);
+    await activate(APPLICATION);
+    return bar;
+  };
+
   test.describe(name, { tag: name === 'Openbox' ? [] : '@system' }, () => {
     test.use({ windowManager: [windowManager, { scope: 'test' }] });
 
     test('a key takes the screen as it is, without the bar and confirmations, and every window stays', async ({
       launch,
     }) => {
-      const { app, path, other, own } = await atWork(launch);
+      const { app, path, other, own } = await atWork(launch, { env });
       const bare = await settledScreenshot();
-      const bar = await boundsOf(app, await startRun(app, 'First'));
-      await activate(APPLICATION);
+      const bar = await inRun(app);
       const [withBar, before] = [await settledScreenshot(), arrangement()];
       expect(withBar.rowsUnlike(bare, bar)).toBe(bar.height);
 
@@ -91,7 +106,8 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     test('a burst keeps its order, its times, and the case that was selected at each key', async ({
       launch,
     }) => {
-      const { app, path, other } = await atWork(launch, { flags: ['--clock'] });
+      const { app, path, other } = await atWork(launch, { flags: ['--clock'], env });
+      if (isStreamed) await inRun(app);
       const start = Date.now();
       xdotool('key', '--delay', 100, ...Array(10).fill('ctrl+alt+s'));
       await app.menu('next-case');
@@ -109,6 +125,7 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     test('a region and a window keep a tooltip, a delayed capture a menu, and a region can be repeated', async ({
       launch,
     }) => {
+      test.skip(isStreamed === true, 'Only the X server reports the windows in a picture.');
       const { app, path, other, own } = await atWork(launch);
       const [bare, before] = [await settledScreenshot(), arrangement()];
       const corner = { x: other.x + other.width - 40, y: other.y + other.height - 20 };
@@ -164,9 +181,8 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     });
 
     test('every window is back after a capture that is cancelled, refused or fails', async ({ launch }) => {
-      const { app, own } = await atWork(launch);
-      const bar = await boundsOf(app, await startRun(app, 'First'));
-      await activate(APPLICATION);
+      const { app, own } = await atWork(launch, { env });
+      const bar = await inRun(app);
       const [seen, before] = [await settledScreenshot(), arrangement()];
       const isAsItWas = async () => {
         await expect.poll(arrangement).toEqual(before);
@@ -208,7 +224,7 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     }) => {
       const path = draftPackage();
       writeFileSync(join(path, '..', `.~lock.${basename(path)}#`), '1');
-      const app = await launch(path);
+      const app = await launch(path, { env });
       await openApplication('700x500+600+10');
       press('ctrl+alt+s');
       await overlay(app, 'Screenshot added to “New case”');
@@ -219,7 +235,8 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     test('asked in its own window, Exhibit steps aside and comes back, also when maximised', async ({
       launch,
     }) => {
-      const { app, path, other } = await atWork(launch);
+      const { app, path, other } = await atWork(launch, { env });
+      if (isStreamed) await inRun(app);
       for (const count of [1, 2]) {
         await activate('– Exhibit');
         if (count === 2) await app.inWindow((window) => window.maximize());
@@ -243,7 +260,8 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     test('a recording starts unasked, shows its time, stops at a click, and leaves every window as it was', async ({
       launch,
     }) => {
-      const { app, path, own } = await atWork(launch);
+      const { app, path, own } = await atWork(launch, { env });
+      if (isStreamed) await inRun(app);
       const [bare, before] = [await settledScreenshot(), arrangement()];
       press('ctrl+alt+v');
       const page = await overlay(app, 'Recording');
@@ -267,12 +285,13 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
 
     test.describe('on a screen of 2560×1440', () => {
       test.use({ screenSize: '2560x1440' });
-      for (const scale of [1, 1.25, 1.5, 1.75]) {
+      for (const scale of isStreamed ? [1.5] : [1, 1.25, 1.5, 1.75]) {
         test(`the picture is the screen pixel for pixel at ${100 * scale}%`, async ({ launch }) => {
           // A pattern of single black and white pixels, which any resampling turns grey.
           execFileSync('xsetroot', ['-gray']);
-          const { app, path } = await atWork(launch, { args: [`--force-device-scale-factor=${scale}`] });
+          const { app, path } = await atWork(launch, { args: [`--force-device-scale-factor=${scale}`], env });
           const seen = await settledScreenshot();
+          if (isStreamed) await inRun(app);
           press('ctrl+alt+s');
           const [[picture]] = await savedPictures(app, path, 1);
           expect(picture.size).toEqual([2560, 1440]);
@@ -282,3 +301,49 @@ for (const [name, windowManager] of Object.entries(WINDOW_MANAGERS)) {
     });
   });
 }
+
+test(
+  'during a run, a slow camera still shows the moment of the key, and loses nothing if its stream fails',
+  { tag: '@system' },
+  async ({ launch }) => {
+    execFileSync('xsetroot', ['-gray']);
+    const args = ['--force-device-scale-factor=1.25'];
+    const { app, path, other } = await atWork(launch, { args, env: streamCameraEnv(3000) });
+    const bare = await settledScreenshot();
+    const tooltip = { x: other.x + 310, y: other.y + 310, width: 120, height: 40 };
+    await expectStreams(app, 0);
+    await startRun(app, 'First');
+    await expectStreams(app, 1);
+    await activate(APPLICATION);
+
+    // The tooltip opens after the key press, and long before the lossless picture is taken.
+    xdotool('key', 'ctrl+alt+s', 'sleep', 1.5, 'click', 2);
+    await expect(app.cards()).toHaveCount(1);
+    const [first] = await streamWindows(app);
+    await app.electron.evaluate(({ screen }) => screen.emit('display-added'));
+    await expect.poll(() => streamWindows(app)).not.toContain(first);
+    await expectStreams(app, 1);
+    await app.menu('capture-bar');
+    await expectStreams(app, 0);
+
+    await startRun(app, 'First');
+    await expectStreams(app, 1);
+    const [id] = await streamWindows(app);
+    press('ctrl+alt+s');
+    await app.electron.evaluate(
+      ({ BrowserWindow }, id) => void setTimeout(() => BrowserWindow.fromId(id).destroy(), 500),
+      id,
+    );
+    await expectStreams(app, 0);
+    const [[prompt, late]] = await savedPictures(app, path, 2);
+
+    const centre = [tooltip.x + 60, tooltip.y + 20];
+    for (const [channel, value] of prompt.colourAt(...centre).entries())
+      expect(Math.abs(value - COLOURS.application[channel])).toBeLessThanOrEqual(4);
+    expect(late.colourAt(...centre)).toEqual(COLOURS.tooltip);
+    // Only the rows of the tooltip, rounded to whole tiles, may come from the lossy frame.
+    const above = { x: 0, y: 0, width: bare.width, height: tooltip.y - 16 };
+    const below = { ...above, y: tooltip.y + 56, height: bare.height - tooltip.y - 56 };
+    expect([above, below].map((area) => prompt.rowsUnlike(bare, area))).toEqual([0, 0]);
+  },
+);

@@ -9,13 +9,17 @@ root.title(title)
 root.geometry(geometry)
 root.configure(background='#008080')
 
-# Its colour is the time in milliseconds, so a picture of it tells which moment it shows.
+# Its two colours are the time in milliseconds, so a picture of it tells which moment it shows. Each channel holds
+# one hexadecimal digit, which can still be read from a lossy picture.
 if '--clock' in sys.argv:
-    clock = tkinter.Canvas(root, width=40, height=40, highlightthickness=0)
+    clock = tkinter.Canvas(root, width=80, height=40, highlightthickness=0)
     clock.place(x=0, y=0)
+    halves = [clock.create_rectangle(x, 0, x + 40, 40, width=0) for x in (0, 40)]
 
     def tick():
-        clock.configure(background='#%06x' % (int(time.time() * 1000) % 0x1000000))
+        digits = ''.join(2 * digit for digit in '%06x' % (int(time.time() * 1000) % 0x1000000))
+        clock.itemconfigure(halves[0], fill='#' + digits[:6])
+        clock.itemconfigure(halves[1], fill='#' + digits[6:])
         root.after(4, tick)
 
     tick()

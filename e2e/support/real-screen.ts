@@ -106,9 +106,12 @@ export class Picture {
   row = ({ x, y, width }) => this.rgb.subarray(3 * (y * this.width + x), 3 * (y * this.width + x + width));
   colourAt = (x, y) => [...this.row({ x, y, width: 1 })];
 
+  /** Reads a colour such as #2a7 as the number 0x2a7, which also works in a lossy picture. */
+  digitsAt = (x, y) => this.colourAt(x, y).reduce((sum, channel) => 16 * sum + Math.round(channel / 0x11), 0);
+
   /** Reads the time on the application's clock, given the position of its window. */
   timeShown({ x, y }) {
-    const shown = this.row({ x: x + 10, y: y + 10, width: 1 }).readUIntBE(0, 3);
+    const shown = 0x1000 * this.digitsAt(x + 10, y + 10) + this.digitsAt(x + 50, y + 10);
     return Date.now() - ((Date.now() - shown) % 2 ** 24);
   }
 

@@ -1,4 +1,4 @@
-import { type DesktopCapturerSource, screen } from 'electron';
+import { type BrowserWindow, type DesktopCapturerSource, screen } from 'electron';
 import { systemClock } from '../../clock';
 import type { Camera, Screens } from './camera';
 import { findDisplay } from './display';
@@ -12,7 +12,7 @@ import { StreamCamera } from './stream-camera';
 const THUMBNAIL_SIZE = { width: 360, height: 360 };
 
 /** Opens a hidden page that may stream `source`. */
-export type OpenStreamPage = (source: DesktopCapturerSource) => StreamPage;
+export type OpenStreamPage = (source: DesktopCapturerSource) => StreamPage & { browser: BrowserWindow };
 
 /** Returns a stream camera for Electron's displays. It opens nothing until its `open` method is called. */
 export function createStreamCamera(
@@ -46,6 +46,12 @@ async function openStreams(screens: Screens, openPage: OpenStreamPage): Promise<
       height: physicalLength(bounds.height, scaleFactor),
     };
     const streamed = { displayId: id, area: inClickUnits(bounds, scaleFactor), size };
-    return new ScreenStream(streamed, openPage(source), systemClock);
+    const page = openPage(source);
+    const stream = new ScreenStream(streamed, page, systemClock);
+    // The title tells a working stream from the other overlays, in tests and when debugging.
+    void stream.settled.then(() => {
+      if (stream.isLive && !page.browser.isDestroyed()) page.browser.setTitle('Screen stream');
+    });
+    return stream;
   });
 }
