@@ -52,6 +52,27 @@ test('the picture shows the screen before the click took effect', async () => {
   expect(shadeOf(await window.contentOf(window.evidence()[0]))).toBe(40);
 });
 
+test('with a camera that keeps frames, the picture is the frame before the click, without the overlays', async () => {
+  const { camera, overlays, controller, windows, clock, input } = createCapture();
+  const window = windows.open({ Explore: [] });
+  const frame = await camera.takeScreenshot();
+  frame.bitmap.pixels.fill(70);
+  let isKept = true;
+  camera.keepHistory = async () => ({
+    isLive: () => true,
+    screenshotBefore: async (_point, time) => (time < clock.now() ? frame : undefined),
+    stop: () => (isKept = false),
+  });
+  // This eraser changes the first pixel's red value, which shows that the frame went through it.
+  const takeWithout = (take) => take().then((screenshot) => (screenshot.bitmap.pixels[2]++, screenshot));
+  overlays.openEraser = async () => ({ takeWithout, close() {} });
+  const finished = controller.run('steps');
+  await waitUntil(() => overlays.showing('steps'));
+  input.listener.onPress({ x: 100, y: 50, button: 1, time: clock.now(), tick: 0 });
+  await Promise.all([controller.run('steps'), finished]);
+  expect([shadeOf(await window.contentOf(window.evidence()[0])), isKept]).toEqual([71, false]);
+});
+
 test.each([
   ['quick', { afterMs: 200 }, ['Double-click the marked spot']],
   ['slow', { afterMs: 400 }, ['Click the marked spot', 'Click the marked spot']],

@@ -56,7 +56,7 @@ export function createElectronCamera(screens: Screens): Camera {
         const area = inClickUnits(bounds, screen.getDisplayMatching(bounds).scaleFactor);
         return (
           window.isVisible() &&
-          (window.isFocused() || window.isAlwaysOnTop()) &&
+          (window.isFocused() || window.isAlwaysOnTop() || !window.isFocusable()) &&
           contains(area, { ...point, width: 1, height: 1 })
         );
       });

@@ -4,7 +4,7 @@ import type { Gesture } from '@shared/package/recorded-steps';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Clock } from '../../clock';
 import type { EvpSession } from '../../sessions/evp-session';
-import type { Camera, Screens } from '../camera/camera';
+import type { Camera, FrameHistory, Screens } from '../camera/camera';
 import { screenWarning } from '../camera/screen-picture';
 import type { Overlay, OverlayEraser, Overlays } from '../overlays/overlays';
 import type { Input, Press } from './input';
@@ -105,6 +105,7 @@ export class StepRecorder {
       (screen) =>
         eraser.takeWithout(() => camera.takeScreenshot({ ignoring: overlays.clickThroughWindows() }, screen)),
       clock,
+      () => historyWithoutOverlays(camera, eraser),
     );
     const stopInput = await input.listen({
       onPress: (press) => this.handlePress(press, recent, camera),
@@ -163,6 +164,20 @@ export class StepRecorder {
     this.failure ??= error;
     this.stop();
   }
+}
+
+/** Starts the camera's history of frames, if it has one, and erases the overlays from each frame that is used. */
+async function historyWithoutOverlays(
+  camera: Camera,
+  eraser: OverlayEraser,
+): Promise<FrameHistory | undefined> {
+  const history = await camera.keepHistory?.();
+  return (
+    history && {
+      ...history,
+      screenshotBefore: (point, time) => eraser.takeWithout(() => history.screenshotBefore(point, time)),
+    }
+  );
 }
 
 /** Returns whether two presses are close enough in time and place to be part of one double-click. */

@@ -4,6 +4,7 @@ import { DESKTOP } from '../../platform';
 import { contains, overlap, relativeTo } from '../camera/areas';
 import { crop } from '../camera/bitmap';
 import type { Screenshot } from '../camera/camera';
+import { cameraChoiceFor } from '../camera/camera-choice';
 import { inClickUnits } from '../camera/electron-camera';
 import { paintLayer, paintStripes } from '../camera/painting';
 import type { Patch, X11Underlay } from '../camera/x11-underlay';
@@ -17,7 +18,8 @@ const REMEMBERED_SCREENSHOTS = 3;
  * their areas from the windows underneath. Where those cannot be read, it fills them with stripes.
  */
 export async function openOverlayEraser(capturable: () => BrowserWindow[]): Promise<OverlayEraser> {
-  const underlay = DESKTOP === 'x11' ? await openUnderlay() : null;
+  // The windows underneath show the present, which would not match the earlier frame of a stream.
+  const underlay = cameraChoiceFor(DESKTOP).usesXServer ? await openUnderlay() : null;
   let recentAreas: Area[][] = [];
 
   return {
@@ -29,6 +31,7 @@ export async function openOverlayEraser(capturable: () => BrowserWindow[]): Prom
         takeScreenshot(),
         underlay?.readUnder(windows.map(idOf), recentAreas.flat()),
       ]);
+      if (!screenshot) return screenshot;
       if (screenshot.isScreenUnknown) return screenshot;
       const patches = under?.patches ?? [];
       // An overlay may have appeared or moved meanwhile.

@@ -34,7 +34,7 @@ export interface Overlay {
 /** Removes the overlays from screenshots that are taken too often to hide the overlays for each. */
 export interface OverlayEraser {
   /** Calls `takeScreenshot`, and changes the bitmap that it returns. */
-  takeWithout: (takeScreenshot: () => Promise<Screenshot>) => Promise<Screenshot>;
+  takeWithout: <T extends Screenshot | undefined>(takeScreenshot: () => Promise<T>) => Promise<T>;
   close: () => void;
 }
 
