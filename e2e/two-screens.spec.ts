@@ -133,6 +133,11 @@ test.describe('two screens', { tag: '@system' }, () => {
     await shownOn(SECOND, app, 'Recording added');
     const videoSize = (video) => [video.videoWidth, video.videoHeight];
     await expect.poll(() => app.page.locator('video').evaluate(videoSize)).toEqual(sizeOf(SECOND));
+
+    // In scaled units, the physical position of the first screen's centre lies on the second.
+    xdotool('mousemove', 700, 400);
+    press('ctrl+alt+s');
+    await shownOn(FIRST, app, 'Screenshot added');
   });
 
   test('with Electron’s camera, a screen without an id is found by its shape, and never guessed', async ({
