@@ -401,8 +401,19 @@ describe('settings and shortcuts', () => {
 
     publish({ isBarShown: false, needsDesktopKeys: true });
     expect([commands().length, notice()]).toEqual([7, null]);
+    expect(screen.queryByText('Keys in any application')).toBeNull();
+    await click('Copy exhibit capture pass');
+    expect(await navigator.clipboard.readText()).toBe('exhibit capture pass');
     publish({ isBarShown: true });
     expect(notice()).not.toBeNull();
+  });
+
+  test('on Wayland, the list of shortcuts names commands instead of keys that may not work', async () => {
+    await showWithShortcuts(<ShortcutsDialog />);
+    expect(screen.queryByText('In any application')).not.toBeNull();
+    act(() => useCapture.setState({ needsDesktopKeys: true }));
+    expect(screen.queryByText('In any application')).toBeNull();
+    expect(button('Copy exhibit capture screen')).toBeDefined();
   });
 
   test('Escape stops choosing a shortcut and leaves the dialog open', async () => {

@@ -9,6 +9,7 @@ import {
   overlayTraits,
   quitsWithLastWindow,
   commandReceiver,
+  windowSystemOf,
 } from './platform';
 
 const DESKTOPS = ['windows', 'macos', 'x11', 'wayland'];
@@ -43,6 +44,7 @@ test('each desktop has its own way out of a picture, and onto the whole screen',
     'shape',
     'hide',
   ]);
+  expect(where((desktop) => hidingStrategyFor(desktop).hidesPages)).toEqual(['wayland']);
   expect(where((desktop) => hidingStrategyFor(desktop).minimizesOwnWindow)).toEqual(['x11']);
   expect(where((desktop) => fullScreenOptions(desktop).simpleFullscreen)).toEqual(['macos']);
   expect(where(needsWindowIcon)).toEqual(['x11', 'wayland']);
@@ -62,6 +64,19 @@ test('overlays stay visible during a screenshot only at the console of Windows',
   expect(excludedIn({ SESSIONNAME: 'RDP-Tcp#3' })).toEqual([]);
   expect(excludedIn({})).toEqual([]);
 });
+
+test.each([
+  ['wayland', '', '33.2.1', 'x11'],
+  ['wayland', 'wayland', '33.2.1', 'wayland'],
+  ['wayland', '', '45.8.1', 'wayland'],
+  ['wayland', 'x11', '45.8.1', 'x11'],
+  ['windows', '', '45.8.1', 'windows'],
+])(
+  'on %s with the switch “%s”, Electron %s shows its windows through %s',
+  (desktop, ozone, version, system) => {
+    expect(windowSystemOf(desktop, ozone, version)).toBe(system);
+  },
+);
 
 test('a Wayland session needs the desktop’s own keys, also under XWayland', () => {
   expect(where(needsDesktopKeys)).toEqual(['wayland']);

@@ -11,6 +11,16 @@ export function desktopOf(platform: string, env: NodeJS.ProcessEnv): Desktop {
 
 export const DESKTOP = desktopOf(process.platform, process.env);
 
+/**
+ * Returns the system that shows Exhibit's own windows. On a Wayland desktop that is X11 (through XWayland) if
+ * the `--ozone-platform` switch says so, and by default before Electron 38.
+ */
+export function windowSystemOf(desktop: Desktop, ozonePlatform: string, electronVersion: string): Desktop {
+  if (desktop !== 'wayland') return desktop;
+  if (ozonePlatform === 'x11' || ozonePlatform === 'wayland') return ozonePlatform;
+  return parseInt(electronVersion, 10) >= 38 ? 'wayland' : 'x11';
+}
+
 export function quitsWithLastWindow(desktop: Desktop, isQuitting: boolean): boolean {
   return isQuitting || desktop !== 'macos';
 }
@@ -61,6 +71,11 @@ export interface HidingStrategy {
   /** How an overlay is made invisible without moving it. */
   overlay: 'opacity' | 'shape' | 'hide';
   /**
+   * True if overlays are transparent windows, and only their pages are hidden for a screenshot. XWayland needs
+   * this too, because it ignores a window's shape.
+   */
+  hidesPages: boolean;
+  /**
    * True if Electron's `setContentProtection` keeps a window out of screenshots while the user still sees it.
    */
   isExcludedFromScreenshots: boolean;
@@ -77,6 +92,7 @@ export function hidingStrategyFor(desktop: Desktop, env = process.env): HidingSt
   const overlay = ({ windows: 'opacity', macos: 'opacity', x11: 'shape', wayland: 'hide' } as const)[desktop];
   return {
     overlay,
+    hidesPages: desktop === 'wayland',
     // Content protection does nothing over Remote Desktop, so rely on it only in a session known to be local.
     isExcludedFromScreenshots: desktop === 'windows' && env.SESSIONNAME?.toLowerCase() === 'console',
     minimizesOwnWindow: desktop === 'x11',

@@ -5,8 +5,10 @@ import { t } from '@shared/language/translate';
 import { Button, IconButton } from '../ui/button';
 import { CaptureButton, CaptureList } from './bar-captures';
 import { FinishedControls, LastResultNotice, ResultButtons, ResultKeys } from './bar-controls';
+import { BarDesktopKeys } from './bar-desktop-keys';
 import { Instructions } from './bar-instructions';
 import './bar.css';
+import { useBarConfirmation } from './confirmation-page';
 import { DragHandle } from './drag-handle';
 import { ResizeHandles } from './resize-handles';
 import { type PageProps, sendAction, sendToMain } from './send-to-main';
@@ -17,6 +19,7 @@ export function BarPage({ run, capture }: PageProps<'bar'>): ReactElement {
   const { current, lastResult, isFinished, isAsking } = run;
   const [isMenuOpen, setMenuOpen] = useState(false);
   const { frame, scroller, content } = useFittedHeight();
+  const confirmation = useBarConfirmation();
   return (
     <main ref={frame} className="overlay capture-bar">
       <Header run={run} />
@@ -27,6 +30,7 @@ export function BarPage({ run, capture }: PageProps<'bar'>): ReactElement {
           )}
         </div>
       </div>
+      {capture.needsDesktopKeys && !isFinished && (isMenuOpen || !lastResult) && <BarDesktopKeys />}
       {isMenuOpen && <CaptureList capture={capture} onChosen={() => setMenuOpen(false)} />}
       <div className="row wrap bar-controls">
         <fieldset className="row wrap" disabled={isAsking}>
@@ -42,6 +46,7 @@ export function BarPage({ run, capture }: PageProps<'bar'>): ReactElement {
         </fieldset>
         <CaptureButton capture={capture} isOpen={isMenuOpen} onToggle={() => setMenuOpen(!isMenuOpen)} />
       </div>
+      {confirmation}
       <ResizeHandles />
     </main>
   );

@@ -1,4 +1,4 @@
-import { answer, sent } from '../../src-main/testing/bridge';
+import { answer, emit, sent } from '../../src-main/testing/bridge';
 import {
   button,
   click,
@@ -62,6 +62,20 @@ test('the bar shows the whole step and the progress, and a click copies a value 
     'qa@example.com',
     'a: b',
   ]);
+});
+
+test('on Wayland the bar names commands instead of keys, and shows confirmations', async () => {
+  const shortcuts = [{ action: 'pass', keys: 'Ctrl+Alt+P', problem: null }];
+  await show(() => (
+    <BarPage run={RUN} capture={{ ...useCapture.getState(), shortcuts, needsDesktopKeys: true }} />
+  ));
+  expect(screen.queryByText(/Ctrl\+Alt/)).toBeNull();
+  await click('Copy exhibit capture pass');
+  expect(messages('copy')).toEqual([{ type: 'copy', text: 'exhibit capture pass' }]);
+  act(() => void emit('confirmation', { message: 'Screenshot added', tone: 'done' }));
+  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Screenshot added');
+  act(() => void emit('confirmation', null));
+  expect(screen.queryByText('Screenshot added')).toBeNull();
 });
 
 test('the bar has labelled results, offers what to do after a failure, and keeps the captures in a menu', async () => {

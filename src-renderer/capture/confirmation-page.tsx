@@ -1,5 +1,6 @@
 import { Check, CircleAlert, Timer } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
+import type { Confirmation } from '@shared/ipc/overlay';
 import type { PageProps } from './send-to-main';
 
 const ICONS = {
@@ -16,5 +17,21 @@ export function ConfirmationPage({ message, tone }: PageProps<'confirmation'>): 
         {message}
       </h1>
     </main>
+  );
+}
+
+/** Shows a confirmation inside the bar, on a desktop where it cannot have a window of its own. */
+export function useBarConfirmation(): ReactElement | null {
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
+  useEffect(() => window.exhibit.on('confirmation', setConfirmation), []);
+  return (
+    confirmation && (
+      <div className="row bar-line">
+        {ICONS[confirmation.tone]}
+        <h2 className="breakable" aria-live="polite">
+          {confirmation.message}
+        </h2>
+      </div>
+    )
   );
 }

@@ -3,6 +3,7 @@ import { CAPTURES } from '@shared/actions/capture';
 import { COMMAND_LINE_ACTIONS } from '@shared/actions/command-line-actions';
 import { say, t } from '@shared/language/translate';
 import { useCapture } from '../state/capture-state';
+import { CommandButton } from './command-button';
 
 /**
  * The actions that users are told to bind to keys on a Wayland desktop. Recording clicks as steps (`steps`)
@@ -28,7 +29,7 @@ export function DesktopKeyCommands(): ReactElement | null {
         {ACTIONS.map((action) => (
           <li key={action} className="row wrap listed">
             <div className="listed-text">{say(CAPTURES[action].label)}</div>
-            <code style={{ userSelect: 'all' }}>{`exhibit capture ${action}`}</code>
+            <CommandButton action={action} copy={(text) => navigator.clipboard.writeText(text)} />
           </li>
         ))}
       </ul>

@@ -15,6 +15,7 @@ import { PickerPage } from './picker-page';
 import { RecordingPage } from './recording-page';
 import { RegionPage } from './region-page';
 import { handleStreamRequest } from './screen-stream';
+import { handleShareRequest } from './shared-source';
 import { measureSource } from './stream';
 import { sendToMain } from './send-to-main';
 
@@ -59,6 +60,7 @@ window.addEventListener('keydown', ({ key, defaultPrevented }) => {
 });
 window.exhibit.on('overlay', (next) => {
   if (next.page === 'measure') measureSource();
+  else if (next.page === 'share') handleShareRequest(next);
   else if (next.page === 'stream') handleStreamRequest(next.request);
   else useView.setState(next, true);
 });

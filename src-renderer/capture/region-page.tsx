@@ -11,7 +11,7 @@ import { type PageProps, sendToMain } from './send-to-main';
  */
 const MIN_REGION_SIDE = 0.002;
 
-export function RegionPage({ imageUrl }: PageProps<'region'>): ReactElement {
+export function RegionPage({ imageUrl, isForWindow }: PageProps<'region'>): ReactElement {
   const [drag, setDrag] = useState<{ from: Point; to: Point } | null>(null);
   const handleLoad = (): void => {
     document.querySelector<HTMLElement>('[data-autofocus]')?.focus();
@@ -26,7 +26,9 @@ export function RegionPage({ imageUrl }: PageProps<'region'>): ReactElement {
       <img src={imageUrl} alt={t('The screen')} draggable={false} onLoad={handleLoad} />
       <AreaWindow area={drag ? areaBetween(drag.from, drag.to) : { x: 0, y: 0, width: 0, height: 0 }} />
       <h1 className="area-help">
-        {t('Drag across a region, or use the arrow keys and Enter. Esc cancels.')}
+        {isForWindow
+          ? t('Drag across the window, because Wayland does not say where it is. Esc cancels.')
+          : t('Drag across a region, or use the arrow keys and Enter. Esc cancels.')}
       </h1>
       <AreaSelector label={t('Region')} onDrag={setDrag} onDone={finish} />
     </main>

@@ -2,14 +2,10 @@
 import type { Area } from '@shared/evidence/geometry';
 import type { Size } from '@shared/evidence/image-size';
 import type { StreamFrame, StreamRequest } from '@shared/ipc/screen-stream';
+import { displayFrames } from './display-frames';
 import type { FrameBytes } from './frame-changes';
 import { FrameStore } from './frame-store';
 import { sendToMain } from './send-to-main';
-
-/** Chromium has this class in windows, but TypeScript knows it only in workers. */
-declare const MediaStreamTrackProcessor: new (init: { track: MediaStreamTrack }) => {
-  readable: ReadableStream<VideoFrame>;
-};
 
 const FRAME_RATE = 10;
 /** How long to wait for a frame. Some systems send none while the screen is still. */
@@ -80,14 +76,9 @@ function frameAfter(time: number, timeoutMs?: number): Promise<void> {
 async function readFrames({ width, height }: Size): Promise<void> {
   // Without a size, Chromium scales down the stream of a high-density screen.
   const video = { width, height, frameRate: FRAME_RATE };
-  const [track] = (await navigator.mediaDevices.getDisplayMedia({ video, audio: false })).getVideoTracks();
-  if (!track) return;
-  const reader = new MediaStreamTrackProcessor({ track }).readable.getReader();
   // Time-stamps count from an unknown start, which is estimated from the frame that arrived most quickly.
   let start = Infinity;
-  for (;;) {
-    const { value: frame } = await reader.read();
-    if (!frame) return;
+  for await (const frame of displayFrames(video)) {
     const elapsed = performance.now() - frame.timestamp / 1000;
     start = Math.min(start, elapsed);
     const time = Date.now() - (elapsed - start);

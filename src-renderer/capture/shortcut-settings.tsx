@@ -17,6 +17,7 @@ const IGNORED_KEYS = ['Tab', 'Control', 'Alt', 'AltGraph', 'Shift', 'Meta'];
 
 export function ShortcutSettings(): ReactElement {
   const shortcuts = useCapture((state) => state.shortcuts);
+  const needsDesktopKeys = useCapture((state) => state.needsDesktopKeys);
   const stored = useSetting('shortcuts');
   const [listening, setListening] = useState<ShortcutAction | null>(null);
   const isListening = listening !== null;
@@ -28,7 +29,11 @@ export function ShortcutSettings(): ReactElement {
 
   return (
     <section aria-labelledby="shortcuts-heading">
-      <h3 id="shortcuts-heading">{t('Keys in any application')}</h3>
+      <h3 id="shortcuts-heading">
+        {needsDesktopKeys
+          ? t('Keys that work only if the desktop allows them')
+          : t('Keys in any application')}
+      </h3>
       <p className="muted">
         {t('To change one, choose it and press the new keys. Those for results work while the bar shows.')}
       </p>

@@ -39,7 +39,10 @@ async function record(): Promise<void> {
   };
   // This event also fires when the recorded window closes.
   recorder.onstop = () => void sending.then(end);
+  const started = new Promise((resolve) => recorder?.addEventListener('start', resolve));
   recorder.start(CHUNK_MS);
+  // On Wayland, the first frame comes only once the user has answered the desktop's share dialog.
+  await started;
 }
 
 export function measureSource(): void {

@@ -6,9 +6,7 @@ import { useCapture } from '../state/capture-state';
 import { describeKeys } from '../ui/keys';
 
 export function NoEvidence({ editable }: { editable: boolean }): ReactElement {
-  const captureKeys = useCapture((state) =>
-    state.needsDesktopKeys ? undefined : workingKeys(state, 'screen'),
-  );
+  const captureKeys = useCapture((state) => workingKeys(state, 'screen'));
   return (
     <div className="empty-state stack">
       <p>{t('No evidence yet.')}</p>

@@ -3,6 +3,7 @@ import { CAPTURES } from '@shared/actions/capture';
 import { MENU_LABELS, MENUS } from '@shared/actions/commands';
 import { msg, type Wording } from '@shared/language/message';
 import { say, t } from '@shared/language/translate';
+import { DesktopKeyCommands } from '../capture/desktop-key-commands';
 import { findCommand } from '../commands/registry';
 import { useCapture } from '../state/capture-state';
 import { Dialog } from '../ui/dialog';
@@ -53,9 +54,11 @@ const WITHOUT_MENU_ITEM: Group[] = [
 ];
 
 export function ShortcutsDialog(): ReactElement {
-  const systemWide = useCapture((state) => state.shortcuts)
+  const { shortcuts: chosen, needsDesktopKeys } = useCapture();
+  const systemWide = chosen
     .filter(({ keys }) => keys !== '')
     .map(({ action, keys }): Shortcut => [CAPTURES[action].label, keys]);
+  const inAnyApplication: Group[] = needsDesktopKeys ? [] : [[t('In any application'), systemWide]];
   const fromMenus = (Object.keys(MENUS) as (keyof typeof MENUS)[]).map((menu): Group => [
     say(MENU_LABELS[menu]).replace(/\(&.\)|&/, ''),
     MENUS[menu]
@@ -66,24 +69,23 @@ export function ShortcutsDialog(): ReactElement {
   return (
     <Dialog title={t('Keyboard shortcuts')} size="wide">
       <div className="shortcuts" tabIndex={0} role="group" aria-label={t('Shortcuts')}>
-        {[[t('In any application'), systemWide] as const, ...fromMenus, ...WITHOUT_MENU_ITEM].map(
-          ([group, shortcuts]) => (
-            <section key={say(group)}>
-              <h3>{say(group)}</h3>
-              <dl>
-                {shortcuts.map(([label, keys]) => (
-                  <div key={say(label)}>
-                    <dt>{say(label)}</dt>
-                    <dd>
-                      <kbd>{describeKeys(keys)}</kbd>
-                    </dd>
-                  </div>
-                ))}
-              </dl>
-            </section>
-          ),
-        )}
+        {[...inAnyApplication, ...fromMenus, ...WITHOUT_MENU_ITEM].map(([group, shortcuts]) => (
+          <section key={say(group)}>
+            <h3>{say(group)}</h3>
+            <dl>
+              {shortcuts.map(([label, keys]) => (
+                <div key={say(label)}>
+                  <dt>{say(label)}</dt>
+                  <dd>
+                    <kbd>{describeKeys(keys)}</kbd>
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
       </div>
+      <DesktopKeyCommands />
     </Dialog>
   );
 }

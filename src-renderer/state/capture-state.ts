@@ -40,7 +40,9 @@ let hasWarned = false;
  * Warns once about capture shortcuts that do not work. Call this only where capturing is offered, so that
  * users who only read a package are not interrupted.
  */
-export function warnOfTakenShortcuts({ shortcuts }: CaptureState): void {
+export function warnOfTakenShortcuts({ shortcuts, needsDesktopKeys }: CaptureState): void {
+  // No key is offered there, and the start of a run explains what to use instead.
+  if (needsDesktopKeys) return;
   const [first, ...others] = shortcuts.flatMap(({ problem }) => problem ?? []);
   if (hasWarned || first === undefined || document.querySelector('dialog[open]')) return;
   hasWarned = true;

@@ -92,7 +92,11 @@ export interface CaptureState {
 }
 
 /** Returns the keys to show in a hint, or undefined if the shortcut is off or does not work. */
-export function workingKeys({ shortcuts }: CaptureState, wanted: ShortcutAction): string | undefined {
+export function workingKeys(
+  { shortcuts, needsDesktopKeys }: CaptureState,
+  wanted: ShortcutAction,
+): string | undefined {
+  if (needsDesktopKeys) return undefined;
   return shortcuts.find(({ action, keys, problem }) => action === wanted && keys !== '' && !problem)?.keys;
 }
 

@@ -26,7 +26,7 @@ import { CAPTURE_REQUESTS } from './capture-requests';
 import { HELP_REQUESTS } from './help-requests';
 import { ITEM_REQUESTS } from './item-requests';
 import { MENU_REQUESTS } from './menu-requests';
-import type { OverlayView } from './overlay';
+import type { Confirmation, OverlayView } from './overlay';
 import { RECOVERY_REQUESTS } from './recovery-requests';
 import type { Reply } from './reply';
 import { id, takes, text } from './request';
@@ -230,6 +230,8 @@ export interface Events {
   'pack-content': PackContent | null;
   capture: CaptureState;
   overlay: OverlayView;
+  /** Tells the capture bar to show a message, or to stop showing it. */
+  confirmation: Confirmation | null;
   /** Tells the window to open the mark-up editor for a picture. */
   'mark-up': { caseId: string; item: Item };
   'recoverable-work-changed': null;

@@ -10,11 +10,16 @@ export interface CaptureSource {
   thumbnailUrl: string;
 }
 
+export interface Confirmation {
+  message: string;
+  tone: 'done' | 'waiting' | 'failed';
+}
+
 /** The content of an overlay, which is one of the small windows used for capturing. */
 export type OverlayView =
-  | { page: 'confirmation'; message: string; tone: 'done' | 'waiting' | 'failed' }
+  | ({ page: 'confirmation' } & Confirmation)
   | { page: 'bar'; run: RunView; capture: CaptureState }
-  | { page: 'region'; imageUrl: string }
+  | { page: 'region'; imageUrl: string; isForWindow?: boolean }
   | { page: 'picker'; title: string; sources: CaptureSource[] }
   | { page: 'note'; heading: string; hint?: string; canCancel: boolean }
   /** Records the screen, and shows the recording indicator. */
@@ -25,6 +30,8 @@ export type OverlayView =
    * renderer can do.
    */
   | { page: 'measure' }
+  /** A hidden overlay that holds the screen or window that the user shares on Wayland. */
+  | { page: 'share'; wantsFrame: boolean }
   /** A hidden overlay that keeps a video stream of a screen open for screenshots. */
   | { page: 'stream'; request: StreamRequest };
 
@@ -54,6 +61,13 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('size'), width: z.int().min(1), height: z.int().min(1) }),
   z.object({ type: z.literal('chunk'), bytes: z.instanceof(Uint8Array) }),
   z.object({ type: z.literal('ended') }),
+  z.object({ type: z.literal('share-changed') }),
+  z.object({
+    type: z.literal('share-frame'),
+    width: z.int().min(1),
+    height: z.int().min(1),
+    pixels: z.instanceof(Uint8Array),
+  }),
   streamAnswerSchema,
 ]);
 

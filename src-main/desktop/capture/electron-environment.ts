@@ -1,10 +1,15 @@
 import { BrowserWindow, globalShortcut } from 'electron';
 import { systemClock } from '../clock';
 import { openNew } from '../files/opening';
+import { DESKTOP } from '../platform';
 import { PackageWindow } from '../windows/package-window';
 import { ElectronScreens } from './camera/electron-screens';
+import type { OpenStreamPage } from './camera/electron-streams';
+import { WaylandScreens } from './camera/wayland-screens';
 import type { CaptureEnvironment, PackageWindows } from './environment';
 import { ElectronOverlays } from './overlays/electron-overlays';
+import { WaylandOverlays } from './overlays/wayland-overlays';
+import { WINDOW_SYSTEM } from './overlays/window-system';
 
 const windows: PackageWindows = {
   all: () => PackageWindow.all,
@@ -22,17 +27,25 @@ const windows: PackageWindows = {
   },
 };
 
+function createScreens(overlays: ElectronOverlays): ElectronScreens {
+  const openPage: OpenStreamPage = (source) => {
+    const page = overlays.open('hidden');
+    page.allowStream(source);
+    return page;
+  };
+  return DESKTOP === 'wayland'
+    ? new WaylandScreens(openPage, systemClock, ({ message }) => overlays.confirm(message, 'failed'))
+    : new ElectronScreens(openPage);
+}
+
 /**
  * Creates the Electron implementations of the services that capturing needs. The mouse and keyboard listener
  * and text recognition are loaded on first use.
  */
 export function createElectronEnvironment(): CaptureEnvironment & { overlays: ElectronOverlays } {
-  const overlays = new ElectronOverlays(systemClock);
-  const screens = new ElectronScreens((source) => {
-    const page = overlays.open('hidden');
-    page.allowStream(source);
-    return page;
-  });
+  const overlays =
+    WINDOW_SYSTEM === 'wayland' ? new WaylandOverlays(systemClock) : new ElectronOverlays(systemClock);
+  const screens = createScreens(overlays);
   return {
     screens,
     overlays,
@@ -40,7 +53,11 @@ export function createElectronEnvironment(): CaptureEnvironment & { overlays: El
     windows: {
       ...windows,
       publish(state) {
-        screens.setInUse(state.isBarShown || state.isRecordingSteps);
+        // The step recorder refuses to start on Wayland, so it must not ask for the screen there.
+        const isInUse = state.isBarShown || (state.isRecordingSteps && DESKTOP !== 'wayland');
+        // The bar would cover the desktop's share dialog if it appeared after it.
+        if (overlays instanceof WaylandOverlays) void overlays.barShown.then(() => screens.setInUse(isInUse));
+        else screens.setInUse(isInUse);
         windows.publish(state);
       },
     },

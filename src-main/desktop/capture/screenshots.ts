@@ -63,7 +63,7 @@ export class Screenshots {
     await this.captureScreen({ destination: this.withCurrentTime(destination) });
   }
 
-  async captureRegion(request: CaptureRequest): Promise<void> {
+  async captureRegion(request: CaptureRequest, { isForWindow = false } = {}): Promise<void> {
     const { screens, overlays } = this.context;
     const screenshot = await this.take(request);
     const { bitmap, screen } = screenshot;
@@ -71,7 +71,11 @@ export class Screenshots {
     // Other overlays would cover the screenshot in which the user selects the region.
     const restoreOverlays = overlays.concealAll();
     const overlay = overlays.openFullScreen(screens.displayAt(centreOf(screen)).bounds);
-    const answer = await ask(overlay, { page: 'region', imageUrl: overlay.addImage(png) }, 'region');
+    const answer = await ask(
+      overlay,
+      { page: 'region', imageUrl: overlay.addImage(png), isForWindow },
+      'region',
+    );
     restoreOverlays();
     if (!answer) return;
     const area = inPixels(answer.area, bitmap);
@@ -99,6 +103,13 @@ export class Screenshots {
 
   async captureWindow(request: CaptureRequest): Promise<void> {
     const { destination } = request;
+    const { screens, state } = this.context;
+    if (screens.captureChosenWindow) {
+      // A run must not ask for permission again, so there the window is cut from the shared screen.
+      if (state.get().isBarShown) return this.captureRegion(request, { isForWindow: true });
+      const bitmap = await screens.captureChosenWindow();
+      return this.add(this.withCurrentTime(destination), () => ({ bitmap }));
+    }
     const chosen = await chooseWindow(this.context, await this.take(request, { listsWindows: true }));
     if (!chosen) return;
     await this.add(chosen.isFromScreenshot ? destination : this.withCurrentTime(destination), async () => ({

@@ -24,7 +24,7 @@ export async function chooseSource(
     (source) => type === 'screen' || !screens.isOwnWindow(source),
   );
   const needsNoChoice =
-    // On Wayland, listing the sources has already shown the system's own picker.
+    // On Wayland, the desktop shows its own picker when the stream is opened.
     DESKTOP === 'wayland' ||
     // A system may list only one of two screens, and the user must see which.
     (type === 'screen' && (sources.length === 0 || (sources.length === 1 && screens.displayCount() === 1)));
@@ -74,7 +74,7 @@ async function captureSource(
   const size = knownSize ?? (await measureWindow(environment, source));
   if (!size) throw captureRefused();
   const sources = await environment.screens.listSources('window', { width: size.width, height: size.height });
-  return bitmapOf(DESKTOP === 'wayland' ? sources[0] : sources.find(({ id }) => id === source.id));
+  return bitmapOf(sources.find(({ id }) => id === source.id));
 }
 
 /**

@@ -63,4 +63,6 @@ export interface Screens {
   /** Lists the screens or the windows, each with a thumbnail that is scaled to fit `thumbnailSize`. */
   listSources: (type: SourceType, thumbnailSize: Size) => Promise<DesktopCapturerSource[]>;
   isOwnWindow: (source: DesktopCapturerSource) => boolean;
+  /** Captures a window that the user chooses in the desktop's dialog. Exists only where windows cannot be listed. */
+  captureChosenWindow?: () => Promise<Bitmap>;
 }

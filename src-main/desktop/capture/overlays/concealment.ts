@@ -2,6 +2,7 @@ import type { BrowserWindow } from 'electron';
 import type { Clock } from '../../clock';
 import { hidingStrategyFor, DESKTOP } from '../../platform';
 import type { Camera } from '../camera/camera';
+import { hidePages } from './page-transparency';
 import { setInvisibleByShape } from './window-shape';
 
 const CONCEALING = hidingStrategyFor(DESKTOP);
@@ -43,11 +44,13 @@ export class Concealment {
     return () => count(-1);
   }
 
+  isConcealed(window: BrowserWindow): boolean {
+    return Boolean(this.requestCounts.get(window));
+  }
+
   /** Returns those of `overlays` that a screenshot would show now. */
   capturable(overlays: BrowserWindow[]): BrowserWindow[] {
-    return CONCEALING.isExcludedFromScreenshots
-      ? []
-      : overlays.filter((window) => !this.requestCounts.get(window));
+    return CONCEALING.isExcludedFromScreenshots ? [] : overlays.filter((window) => !this.isConcealed(window));
   }
 
   /**
@@ -94,7 +97,8 @@ export class Concealment {
 
   private beginBurst(camera: Camera, visible: BrowserWindow[]): Burst {
     const deferred: (() => void)[] = [];
-    const hide = (): void => void deferred.push(this.conceal(visible));
+    const hide = (): void =>
+      void deferred.push(CONCEALING.hidesPages ? hidePages(visible) : this.conceal(visible));
     return {
       capturesInProgress: 0,
       deferred,

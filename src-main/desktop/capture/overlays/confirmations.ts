@@ -1,14 +1,13 @@
-import { app, type BrowserWindow, type Display, Notification } from 'electron';
+import type { BrowserWindow, Display } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import type { Clock } from '../../clock';
-import { DESKTOP } from '../../platform';
 import { findDisplay } from '../camera/display';
 import type { Concealment } from './concealment';
 import type { OverlayWindow } from './overlay-window';
 import type { Placement, Tone } from './overlays';
 import { boundsOf } from './placement';
 
-const SHOWN_MS: Record<Tone, number> = { done: 2500, waiting: 2500, failed: 12_000 };
+export const SHOWN_MS: Record<Tone, number> = { done: 2500, waiting: 2500, failed: 12_000 };
 /**
  * How long the window that confirms a capture is kept for reuse after it is hidden. Creating a window for
  * each confirmation would delay the next capture.
@@ -32,15 +31,9 @@ export class Confirmations {
   }
 
   show(message: string, tone: Tone): void {
-    // On Wayland any new window takes the focus, so a system notification is used instead.
-    if (DESKTOP !== 'wayland')
-      void findDisplay().then((display) =>
-        this.concealment.afterBurst(() => this.showOverlay(message, tone, display)),
-      );
-    // Skip countdown messages (`waiting`), because their notification would still be on the screen and appear
-    // in the screenshot.
-    else if (tone !== 'waiting')
-      new Notification({ title: app.name, body: message.replace(/[<>&]/g, ' '), silent: true }).show();
+    void findDisplay().then((display) =>
+      this.concealment.afterBurst(() => this.showOverlay(message, tone, display)),
+    );
   }
 
   dismiss(): void {

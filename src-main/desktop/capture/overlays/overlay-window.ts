@@ -9,10 +9,11 @@ import { contentUrl, ORIGIN } from '@shared/ipc/content-url';
 import type { LayoutMessage, OverlayMessage, OverlayView } from '@shared/ipc/overlay';
 import { currentLanguage } from '@shared/language/language';
 import { allowScreenCapture } from '../../page/security';
-import { DESKTOP, overlayTraits } from '../../platform';
+import { DESKTOP, hidingStrategyFor, overlayTraits } from '../../platform';
 import { backgroundColour, WEB_PREFERENCES } from '../../windows/window-options';
 import type { Concealment } from './concealment';
 import type { Appearance, Overlay } from './overlays';
+import { WINDOW_SYSTEM } from './window-system';
 
 /** An overlay that is shown in an Electron window. */
 export class OverlayWindow implements Overlay {
@@ -38,7 +39,7 @@ export class OverlayWindow implements Overlay {
   ) {
     // Make the overlay focusable only if it needs the keyboard. Otherwise it would take the focus from the
     // application under test when it is clicked, or when another window closes.
-    const { focusable, type, isUnmanaged } = overlayTraits(DESKTOP, appearance === 'focused');
+    const { focusable, type, isUnmanaged } = overlayTraits(WINDOW_SYSTEM, appearance === 'focused');
     this.browser = new BrowserWindow({
       show: false,
       frame: false,
@@ -49,7 +50,9 @@ export class OverlayWindow implements Overlay {
       focusable,
       alwaysOnTop: true,
       type,
-      backgroundColor: backgroundColour(),
+      ...(hidingStrategyFor(DESKTOP).hidesPages
+        ? { transparent: true, hasShadow: false }
+        : { backgroundColor: backgroundColour() }),
       webPreferences: { ...WEB_PREFERENCES, backgroundThrottling: false },
       ...options,
     });
@@ -122,7 +125,9 @@ export class OverlayWindow implements Overlay {
 
   private show(): void {
     if (!this.view || this.browser.isDestroyed() || this.browser.isVisible()) return;
-    if (overlayTraits(DESKTOP, this.appearance === 'focused').focusable) this.browser.show();
+    // On Wayland a concealed window is really hidden, and must stay so when its content changes.
+    if (DESKTOP === 'wayland' && this.concealment.isConcealed(this.browser)) return;
+    if (overlayTraits(WINDOW_SYSTEM, this.appearance === 'focused').focusable) this.browser.show();
     else this.browser.showInactive();
   }
 }
