@@ -45,6 +45,16 @@ export const SYSTEM_TEST_PACKAGES = [
   'xfwm4',
   'xserver-xorg-video-dummy',
   'dbus-daemon',
+  ...[
+    'mutter',
+    'xwayland',
+    'xdg-desktop-portal-gnome',
+    'pipewire',
+    'wireplumber',
+    'libglib2.0-bin',
+    'libgl1-mesa-dri',
+    'zenity',
+  ],
 ];
 
 /** Installs missing packages when run as root, and otherwise lists them and exits. Does nothing without dpkg. */
