@@ -2,7 +2,7 @@ import { t } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import { titleOf } from '../../formats/evp/model/document';
-import { stepsOf } from '../../formats/evp/model/steps';
+import { describePlace, NEW_CASE_TITLE } from '../files/adding';
 import type { CaptureContext } from './context';
 import type { Destination } from './packages';
 import { type TextKind, TypedText } from './typed-text';
@@ -62,7 +62,7 @@ export async function promptForText(
 /** Asks for a note, which becomes evidence of the destination's step or case. */
 export async function takeQuickNote(context: CaptureContext, destination: Destination): Promise<void> {
   const target = destination.window?.evp.targetCase(destination.caseId);
-  const heading = t('Note for {title}', { title: quote(target ? titleOf(target) : 'New case') });
+  const heading = t('Note for {title}', { title: quote(target ? titleOf(target) : NEW_CASE_TITLE) });
   const typed = await promptForText(context, destination, { kind: 'note', heading });
   const caseId = typed?.noteCaseId();
   const stored = caseId === undefined ? undefined : typed?.session.targetCase(caseId);
@@ -71,8 +71,6 @@ export async function takeQuickNote(context: CaptureContext, destination: Destin
   // Show the note, unless the user has gone to another case in the meantime.
   if (session.shownCaseId === null || session.shownCaseId === caseId)
     session.goTo(stored.id, { itemId: noteId });
-  const title = quote(titleOf(stored));
-  const number = 1 + stepsOf(stored).findIndex(({ id }) => id === destination.stepId);
-  const place = number > 0 ? t('step {number} of {title}', { number, title }) : title;
+  const place = describePlace(stored, destination.stepId);
   context.overlays.confirm(t('Note added to {place}', { place }));
 }

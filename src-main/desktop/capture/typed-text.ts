@@ -3,6 +3,7 @@ import { PLAIN_TEXT } from '@shared/evidence/media-types';
 import { t } from '@shared/language/translate';
 import type { Edit } from '@shared/package/edits';
 import { type PlacedStep, stepsOf } from '../../formats/evp/model/steps';
+import { resolveEvidenceTarget } from '../files/adding';
 import type { EvpSession } from '../sessions/evp-session';
 import type { Destination } from './packages';
 
@@ -82,15 +83,10 @@ export class TypedText {
     if (holderId !== undefined)
       return [{ type: 'set-item', caseId: holderId, itemId: id, replacement: note }];
 
-    const stored = this.session.targetCase(destination.caseId);
-    const caseId = stored?.id ?? randomUUID();
-    const stepId = stored && stepsOf(stored).find((step) => step.id === destination.stepId)?.id;
+    const { caseId, stepId, edits } = resolveEvidenceTarget(this.session, destination, destination.time);
     const caption = this.kind === 'actual result' ? 'Actual result' : undefined;
     const items = [{ ...note, id, caption, capturedAt: destination.time }];
-    const add: Edit = { type: 'add-items', caseId, stepId, items };
-    return stored
-      ? [add]
-      : [{ type: 'add-case', caseId, title: 'New case', executedAt: destination.time }, add];
+    return [...edits, { type: 'add-items', caseId, stepId, items }];
   }
 }
 

@@ -7,7 +7,7 @@ import { localTimestamp } from '@shared/text/time';
 import { quote } from '@shared/text/wording';
 import { filesUnder } from '../../archive/disk/file-walk';
 import { mapConcurrently } from '../../archive/pacing';
-import { titleOf } from '../../formats/evp/model/document';
+import { type StoredCase, titleOf } from '../../formats/evp/model/document';
 import { stepsOf } from '../../formats/evp/model/steps';
 import { findCase } from '../../formats/evp/views/view';
 import type { Incoming } from '../../workspace/ingest';
@@ -28,6 +28,31 @@ export function currentEvidenceTarget(session: EvpSession): EvidenceTarget {
   return { caseId: target?.id ?? null, stepId: target && session.targetStep(target)?.id };
 }
 
+export const NEW_CASE_TITLE = 'New case';
+
+/**
+ * Returns where evidence can go now, since the wanted case or step may have been deleted. If the package has no
+ * editable case, `edits` adds one that was executed at `time`, and the caller must apply them.
+ */
+export function resolveEvidenceTarget(
+  session: EvpSession,
+  wanted: EvidenceTarget,
+  time: string,
+): { caseId: string; stepId?: string; edits: Edit[] } {
+  const stored = session.targetCase(wanted.caseId);
+  if (stored)
+    return { caseId: stored.id, stepId: stepsOf(stored).find(({ id }) => id === wanted.stepId)?.id, edits: [] };
+  const caseId = randomUUID();
+  return { caseId, edits: [{ type: 'add-case', caseId, title: NEW_CASE_TITLE, executedAt: time }] };
+}
+
+/** Names a case, or one of its steps, for a message to the user. */
+export function describePlace(stored: StoredCase, stepId: string | undefined): string {
+  const title = quote(titleOf(stored));
+  const number = 1 + stepsOf(stored).findIndex(({ id }) => id === stepId);
+  return number > 0 ? t('step {number} of {title}', { number, title }) : title;
+}
+
 /**
  * Adds evidence as one undoable edit: to the current step of the case on screen, or else to the last case, or
  * else to a new case. Returns a description of where the evidence went, for a message to the user.
@@ -46,22 +71,12 @@ export async function addEvidence(
     const items = await ingest(workspace.store, await gather(task.signal), task);
 
     // Look the case up only now, because it may have been deleted while a large file was being copied.
-    const target = session.targetCase(wanted.caseId);
-    const steps = target ? stepsOf(target) : [];
-    const stepNumber = 1 + steps.findIndex(({ id }) => id === wanted.stepId);
-    const caseId = target?.id ?? randomUUID();
-    const newCase: Edit[] = target
-      ? []
-      : [{ type: 'add-case', caseId, title: 'New case', executedAt: localTimestamp() }];
-    session.apply(
-      [...newCase, { type: 'add-items', caseId, items, stepId: steps[stepNumber - 1]?.id }],
-      label,
-    );
+    const { caseId, stepId, edits } = resolveEvidenceTarget(session, wanted, localTimestamp());
+    session.apply([...edits, { type: 'add-items', caseId, items, stepId }], label);
     // Show the new evidence, unless the user has gone to another case in the meantime.
     if (session.shownCaseId === null || session.targetCase()?.id === caseId)
       session.goTo(caseId, { itemId: items.at(-1)?.id });
-    const title = quote(titleOf(findCase(workspace.document, caseId)));
-    return stepNumber > 0 ? t('step {number} of {title}', { number: stepNumber, title }) : title;
+    return describePlace(findCase(workspace.document, caseId), stepId);
   });
 }
 

@@ -19,6 +19,7 @@ import { bufferSource } from '../../../archive/byte-source';
 import { caseView } from '../../../formats/evp/views/view';
 import type { RecognitionResult } from '../../../recognition/thread';
 import type { Clock } from '../../clock';
+import { resolveEvidenceTarget } from '../../files/adding';
 import type { EvpSession } from '../../sessions/evp-session';
 import type { Screenshot } from '../camera/camera';
 import { crop, encodePng, type Bitmap } from '../camera/bitmap';
@@ -164,17 +165,12 @@ export class StepWriter {
     return { caseId: stored.id, stepId: isPlanned ? step.id : undefined };
   }
 
-  /**
-   * Returns the case and step to add a click to. The wanted ones may have been deleted, so this falls back to
-   * another case, and adds a case if there is none.
-   */
+  /** Returns the case and step to add a click to, and adds a case if there is none. */
   private resolveTarget(wanted: Target | undefined): Target {
-    const stored = this.session.targetCase(wanted?.caseId);
-    if (stored) return { caseId: stored.id, stepId: stored.itemIds.find((id) => id === wanted?.stepId) };
-    const caseId = randomUUID();
-    const executedAt = localTimestamp(new Date(this.options.clock.now()));
-    this.apply([{ type: 'add-case', caseId, title: 'New case', executedAt }]);
-    return { caseId };
+    const time = localTimestamp(new Date(this.options.clock.now()));
+    const { edits, ...target } = resolveEvidenceTarget(this.session, wanted ?? { caseId: null }, time);
+    if (edits.length > 0) this.apply(edits);
+    return target;
   }
 
   private writeTyping(wanted: Target | undefined): void {
