@@ -137,6 +137,15 @@ test('screenshots that come while the slow camera is busy share its next picture
   ]);
 });
 
+test('painting on a screenshot does not change another that shares its lossless picture', async () => {
+  const { camera, clock } = await opened();
+  const both = Promise.all([camera.takeScreenshot(), camera.takeScreenshot()]);
+  await clock.advance(SLOW_MS);
+  const [painted, other] = await both;
+  painted.bitmap.pixels.fill(0);
+  expect(originsOf(other)).toEqual(all(LOSSLESS));
+});
+
 test.each([
   ['ends', (page) => page.onMessage({ type: 'ended' })],
   ['crashes', (page) => page.close()],

@@ -78,9 +78,10 @@ export class StreamCamera implements Camera {
     const frame = await release({ needsFrame: !isUsable });
     if (!frame) return isOtherScreen ? slowCamera.takeScreenshot(windows, centre) : slow;
     const { width, height } = frame;
-    return isUsable && lossless.bitmap.width === width && lossless.bitmap.height === height
-      ? { ...lossless, bitmap: withChangedAreas(lossless.bitmap, frame) }
-      : screenshotOf(frame, stream);
+    if (!isUsable || lossless.bitmap.width !== width || lossless.bitmap.height !== height)
+      return screenshotOf(frame, stream);
+    paintChangedAreas(lossless.bitmap, frame);
+    return lossless;
   }
 
   clickedWindow(screenshot: Screenshot, point: Point): ReturnType<Camera['clickedWindow']> {
@@ -117,7 +118,8 @@ export class StreamCamera implements Camera {
 
   /**
    * Returns a slow screenshot that has not begun yet. Callers that arrive while the slow camera is busy share
-   * the next one, so that a quick series of screenshots does not queue up for seconds.
+   * the next one, so that a quick series of screenshots does not queue up for seconds. Each gets its own copy,
+   * because callers paint on it.
    */
   private sharedSlowScreenshot(choice: ScreenChoice): Promise<Screenshot> {
     if (!this.nextSlowScreenshot) {
@@ -130,7 +132,10 @@ export class StreamCamera implements Camera {
         () => undefined,
       );
     }
-    return this.nextSlowScreenshot;
+    return this.nextSlowScreenshot.then(({ bitmap, ...screenshot }) => ({
+      ...screenshot,
+      bitmap: { ...bitmap, pixels: Buffer.from(bitmap.pixels) },
+    }));
   }
 }
 
@@ -139,13 +144,11 @@ function screenshotOf({ width, height, pixels }: StreamFrame, { screen }: Screen
   return { bitmap, screen: screen.area, windows: [], surfaces: [] };
 }
 
-/** Returns a copy of `bitmap` in which the frame's changed areas are taken from the frame. */
-function withChangedAreas(bitmap: Bitmap, frame: StreamFrame): Bitmap {
-  const pixels = Buffer.from(bitmap.pixels);
+/** Copies the frame's changed areas into `bitmap`. */
+function paintChangedAreas(bitmap: Bitmap, frame: StreamFrame): void {
   for (const { x, y, width, height } of frame.changed)
     for (let row = y; row < y + height; row++) {
       const start = 4 * (row * bitmap.width + x);
-      pixels.set(frame.pixels.subarray(start, start + 4 * width), start);
+      bitmap.pixels.set(frame.pixels.subarray(start, start + 4 * width), start);
     }
-  return { ...bitmap, pixels };
 }
