@@ -230,6 +230,7 @@ export function createCapture(overrides = {}) {
     listener: null,
     isFocused: false,
     isExhibitFocused: () => input.isFocused,
+    async assertAvailable() {},
     async listen(listener) {
       input.listener = listener;
       return () => (input.listener = null);

@@ -53,8 +53,7 @@ export function createElectronEnvironment(): CaptureEnvironment & { overlays: El
     windows: {
       ...windows,
       publish(state) {
-        // The step recorder refuses to start on Wayland, so it must not ask for the screen there.
-        const isInUse = state.isBarShown || (state.isRecordingSteps && DESKTOP !== 'wayland');
+        const isInUse = state.isBarShown || state.isRecordingSteps;
         // The bar would cover the desktop's share dialog if it appeared after it.
         if (overlays instanceof WaylandOverlays) void overlays.barShown.then(() => screens.setInUse(isInUse));
         else screens.setInUse(isInUse);
@@ -63,6 +62,7 @@ export function createElectronEnvironment(): CaptureEnvironment & { overlays: El
     },
     globalShortcut,
     input: {
+      assertAvailable: async () => (await import('./clicks/input-hook')).assertInputHookAvailable(),
       listen: async (listener) => (await import('./clicks/input-hook')).startInputHook(listener),
       isExhibitFocused: () => BrowserWindow.getFocusedWindow() !== null,
     },

@@ -187,3 +187,13 @@ test('two quick presses of the key start and stop one recording', async () => {
     false,
   ]);
 });
+
+test('where clicks cannot be heard, the recorder is refused before it opens a package or watches the screens', async () => {
+  const { controller, windows, overlays, input } = createCapture();
+  input.assertAvailable = input.listen = () => Promise.reject(new Error('Not on this system.'));
+  const states = [];
+  windows.onChange(() => states.push(controller.state.isRecordingSteps));
+  await controller.run('steps');
+  expect(overlays.confirmations).toEqual([{ message: 'Not on this system.', tone: 'failed' }]);
+  expect([windows.all().length, states.includes(true)]).toEqual([0, false]);
+});

@@ -13,7 +13,7 @@ export class StepRecording {
    */
   async toggle(destination: Destination): Promise<void> {
     if (this.running) return this.running.abort();
-    const { overlays, packages, state } = this.context;
+    const { input, overlays, packages, state } = this.context;
     const running = (this.running = new AbortController());
     const onStopped = (): void => {
       if (this.running !== running) return;
@@ -21,6 +21,8 @@ export class StepRecording {
       state.update({ isRecordingSteps: false });
     };
     try {
+      // Refuse first, because starting opens a package and may ask for permission to capture the screen.
+      await input.assertAvailable();
       const { StepRecorder } = await import('./clicks/step-recorder');
       const window = await packages.windowFor(destination);
       if (running.signal.aborted) return;

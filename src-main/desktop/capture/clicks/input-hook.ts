@@ -11,10 +11,13 @@ function unavailable(reason: string): ExhibitError {
   return new ExhibitError('usage', 'no-input-hook', msg('Steps cannot be recorded. {reason}', { reason }));
 }
 
+export function assertInputHookAvailable(): void {
+  const obstacle = inputHookUnavailableReason(DESKTOP);
+  if (obstacle !== null) throw unavailable(obstacle);
+}
+
 /** Starts a separate process that reports clicks and typing in all applications. Resolves with a function that ends the process. */
 export function startInputHook(listener: InputListener): Promise<() => void> {
-  const obstacle = inputHookUnavailableReason(DESKTOP);
-  if (obstacle !== null) return Promise.reject(unavailable(obstacle));
   return new Promise((resolve, reject) => {
     const hook = utilityProcess.fork(join(HELPERS_FOLDER, 'input-hook.cjs'), [HELPERS_FOLDER], {
       serviceName: 'Exhibit step recorder',

@@ -23,6 +23,8 @@ export interface InputListener {
 
 /** Reports the mouse and keyboard activity in all applications. */
 export interface Input {
+  /** Rejects, with the reason, on a system where `listen` cannot work. */
+  assertAvailable: () => Promise<void>;
   /** Starts sending mouse and keyboard events to `listener`. Resolves with a function that stops them. */
   listen: (listener: InputListener) => Promise<() => void>;
   isExhibitFocused: () => boolean;
