@@ -20,7 +20,7 @@ export class ElectronOverlays implements Overlays {
   private readonly confirmations: Confirmations;
   private bar: OverlayWindow | undefined;
 
-  constructor(private readonly clock: Clock) {
+  constructor(protected readonly clock: Clock) {
     this.concealment = new Concealment(clock);
     this.confirmations = new Confirmations(
       (placement) => this.open('inactive', placement),

@@ -1,6 +1,5 @@
 import { app, type BrowserWindow, Notification } from 'electron';
 import type { Confirmation } from '@shared/ipc/overlay';
-import { systemClock } from '../../clock';
 import type { Camera } from '../camera/camera';
 import { SHOWN_MS } from './confirmations';
 import { ElectronOverlays } from './electron-overlays';
@@ -39,14 +38,11 @@ export class WaylandOverlays extends ElectronOverlays {
   override confirm(message: string, tone: Tone = 'done'): void {
     this.dismissConfirmation();
     this.showInBar({ message, tone });
-    this.cancelTimer = systemClock.after(SHOWN_MS[tone], () => this.showInBar(null));
+    this.cancelTimer = this.clock.after(SHOWN_MS[tone], () => this.showInBar(null));
     // Another window may cover the bar, so a failure always gets a notification too. A countdown never does,
     // because its notification would be in the screenshot.
-    if (tone === 'failed' || (tone === 'done' && !this.existingBar()?.isVisible())) {
-      const body = message.replace(/[<>&]/g, ' ');
-      this.notification = new Notification({ title: app.name, body, silent: true });
-      this.notification.show();
-    }
+    if (tone === 'failed' || (tone === 'done' && !this.existingBar()?.isVisible()))
+      void this.afterBurst().then(() => this.notify(message, tone));
   }
 
   override dismissConfirmation(): void {
@@ -59,8 +55,10 @@ export class WaylandOverlays extends ElectronOverlays {
     camera: Camera,
     capture: (overlays: BrowserWindow[]) => Promise<T>,
   ): Promise<T> {
-    this.closeNotification();
-    return super.withoutOverlays(camera, capture);
+    return super.withoutOverlays(camera, async (overlays) => {
+      if (this.notification) await camera.uncover([], () => this.closeNotification());
+      return capture(overlays);
+    });
   }
 
   /**
@@ -75,8 +73,19 @@ export class WaylandOverlays extends ElectronOverlays {
       void overlay.closed.then(this.concealAll());
       browser.show();
     };
-    browser.once('show', () => browser.once('focus', systemClock.after(FOCUS_WAIT_MS, showAlone)));
+    browser.once('show', () => browser.once('focus', this.clock.after(FOCUS_WAIT_MS, showAlone)));
     return overlay;
+  }
+
+  /** Shows a notification for a limited time, because the desktop does not say when one has left the screen. */
+  private notify(message: string, tone: Tone): void {
+    this.closeNotification();
+    const body = message.replace(/[<>&]/g, ' ');
+    const notification = (this.notification = new Notification({ title: app.name, body, silent: true }));
+    notification.show();
+    this.clock.after(SHOWN_MS[tone], () => {
+      if (this.notification === notification) this.closeNotification();
+    });
   }
 
   private closeNotification(): void {
