@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { type CaptureState, SHORTCUT_ACTIONS } from '../actions/capture';
 import { RUN_ACTIONS, type RunView } from '../actions/run';
 import { areaSchema } from '../package/edits';
-import { streamAnswerSchema, type StreamRequest } from './screen-stream';
+import { pictureSchema, streamAnswerSchema, type StreamRequest } from './screen-stream';
 
 export interface CaptureSource {
   id: string;
@@ -62,12 +62,7 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('chunk'), bytes: z.instanceof(Uint8Array) }),
   z.object({ type: z.literal('ended') }),
   z.object({ type: z.literal('share-changed') }),
-  z.object({
-    type: z.literal('share-frame'),
-    width: z.int().min(1),
-    height: z.int().min(1),
-    pixels: z.instanceof(Uint8Array),
-  }),
+  pictureSchema.safeExtend({ type: z.literal('share-frame') }),
   streamAnswerSchema,
 ]);
 

@@ -27,15 +27,14 @@ export type StreamRequest =
 const length = z.int().min(1);
 const offset = z.int().min(0);
 
-const frameSchema = z
-  .object({
-    width: length,
-    height: length,
-    /** Four bytes for each pixel: blue, green, red and one that is unused. */
-    pixels: z.instanceof(Uint8Array),
-    changed: z.array(z.object({ x: offset, y: offset, width: length, height: length })),
-  })
+/** A picture that a page sends. It has four bytes for each pixel: blue, green, red and one that is unused. */
+export const pictureSchema = z
+  .object({ width: length, height: length, pixels: z.instanceof(Uint8Array) })
   .refine(({ width, height, pixels }) => pixels.length === 4 * width * height);
+
+const frameSchema = pictureSchema.safeExtend({
+  changed: z.array(z.object({ x: offset, y: offset, width: length, height: length })),
+});
 
 export const streamAnswerSchema = z.object({
   type: z.literal('stream-answer'),
