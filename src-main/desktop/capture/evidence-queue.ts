@@ -43,7 +43,7 @@ export class EvidenceQueue {
     created.catch(() => undefined);
     const added = this.queue(async () => {
       const { warning, ...picture } = await created;
-      const incoming = { ...picture, caption: warning, capturedAt: destination.time };
+      const incoming = { ...picture, caption: warning };
       const label = t('Add Screenshot');
       return addEvidence(await packages.windowFor(destination), label, () => [incoming], destination);
     });

@@ -66,7 +66,7 @@ export class Screenshots {
   async captureRegion(request: CaptureRequest, { isForWindow = false } = {}): Promise<void> {
     const { screens, overlays } = this.context;
     const screenshot = await this.take(request);
-    const { bitmap, screen } = screenshot;
+    const { bitmap, screen, takenAt } = screenshot;
     const png = await encodePng(bitmap);
     // Other overlays would cover the screenshot in which the user selects the region.
     const restoreOverlays = overlays.concealAll();
@@ -81,7 +81,7 @@ export class Screenshots {
     const area = inPixels(answer.area, bitmap);
     this.lastRegion = { area, geometry: geometryOf(screenshot) };
     // The user has seen what the region shows, so it needs no warning about an unknown screen.
-    await this.add(request.destination, () => ({ bitmap: crop(bitmap, area) }));
+    await this.add(request.destination, () => ({ bitmap: crop(bitmap, area), takenAt }));
   }
 
   hasRegionToRepeat(): boolean {
@@ -137,8 +137,15 @@ export class Screenshots {
       const picture = await getPicture();
       await this.context.overlays.afterBurst();
       const png = await this.encodingQueue(() => encodePng(picture.bitmap));
-      const filename = captureFileName('Screenshot', destination.time, 'png');
-      return { type: 'image/png', filename, content: bufferSource(png), warning: screenWarning(picture) };
+      const { takenAt } = picture;
+      const capturedAt = takenAt === undefined ? destination.time : localTimestamp(new Date(takenAt));
+      return {
+        type: 'image/png',
+        filename: captureFileName('Screenshot', capturedAt, 'png'),
+        content: bufferSource(png),
+        capturedAt,
+        warning: screenWarning(picture),
+      };
     });
   }
 

@@ -19,6 +19,8 @@ export interface Screenshot {
    * that might, so a position on the screen cannot be found in it.
    */
   isScreenUnknown?: boolean;
+  /** When the picture was taken, in milliseconds since the epoch. Set only by a camera that may wait for the user. */
+  takenAt?: number;
   /** The bounds of that screen, in the units in which the system reports clicks. */
   screen: Area;
   /**

@@ -8,7 +8,7 @@ import { possibleSources, sourceOfDisplay } from './display-source';
 import { captureRefused } from './refusal';
 import { bitmapOf } from './sources';
 
-export type ScreenPicture = Pick<Screenshot, 'bitmap' | 'isScreenUnknown'>;
+export type ScreenPicture = Pick<Screenshot, 'bitmap' | 'isScreenUnknown' | 'takenAt'>;
 
 /**
  * Returns the picture of a display. If it is not certain which source shows that display, returns all that may

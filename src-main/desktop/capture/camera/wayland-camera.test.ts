@@ -127,3 +127,15 @@ test('a screenshot waits until the overlays have faded, but not for a screen tha
   }
   expect(await ofVideo).toBe(6);
 });
+
+test('a screenshot that waited for the dialog has the time of its picture, not that of the key', async () => {
+  const { camera, clock, dialogs } = setUp();
+  const { controller, windows } = createCapture({ clock, screens: { camera: async () => camera } });
+  const window = windows.open({ Pay: [] });
+  const keyTime = clock.now();
+  const added = controller.run('screen');
+  await clock.advance(60_000);
+  dialogs[0].show(1);
+  await Promise.all([added, clock.advance(1000)]);
+  expect(Date.parse(window.evidence()[0].capturedAt) - keyTime).toBeGreaterThanOrEqual(60_000);
+});

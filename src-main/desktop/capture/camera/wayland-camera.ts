@@ -43,7 +43,13 @@ export class WaylandCamera implements Camera {
     if (!bitmap) throw captureRefused('wayland');
     this.closeWhenIdle();
     const { width, height } = bitmap;
-    return { bitmap, screen: { x: 0, y: 0, width, height }, windows: [], surfaces: [] };
+    return {
+      bitmap,
+      takenAt: this.clock.now(),
+      screen: { x: 0, y: 0, width, height },
+      windows: [],
+      surfaces: [],
+    };
   }
 
   /** Wayland reports no other application's windows. */
