@@ -1,13 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, screen } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
-import { DESKTOP } from '../../platform';
 import { contains } from './areas';
 import type { Camera, Screens } from './camera';
 import { findDisplay } from './display';
 import { physicalLength } from './physical-size';
 import { pictureOfDisplay } from './screen-picture';
-import { bitmapOf } from './sources';
 
 /**
  * How long to wait after hiding a window. A compositor needs up to two frames to remove it from the screen.
@@ -27,7 +25,7 @@ export function inClickUnits(area: Area, scale: number): Area {
     : { x: area.x * scale, y: area.y * scale, width: area.width * scale, height: area.height * scale };
 }
 
-/** Returns a camera that uses Electron's `desktopCapturer`, and so works on every system. */
+/** Returns a camera that uses Electron's `desktopCapturer`, which works everywhere except on Wayland. */
 export function createElectronCamera(screens: Screens): Camera {
   return {
     async takeScreenshot(_windows, choice) {
@@ -38,10 +36,7 @@ export function createElectronCamera(screens: Screens): Camera {
         height: physicalLength(size.height, scaleFactor),
       });
       return {
-        // On Wayland, the only source is the one that the user has chosen in the system's dialog.
-        ...(DESKTOP === 'wayland'
-          ? { bitmap: bitmapOf(sources[0]) }
-          : pictureOfDisplay(display, screen.getAllDisplays(), sources)),
+        ...pictureOfDisplay(display, screen.getAllDisplays(), sources),
         screen: inClickUnits(bounds, scaleFactor),
         windows: [],
         surfaces: [],
