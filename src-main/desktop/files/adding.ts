@@ -41,7 +41,11 @@ export function resolveEvidenceTarget(
 ): { caseId: string; stepId?: string; edits: Edit[] } {
   const stored = session.targetCase(wanted.caseId);
   if (stored)
-    return { caseId: stored.id, stepId: stepsOf(stored).find(({ id }) => id === wanted.stepId)?.id, edits: [] };
+    return {
+      caseId: stored.id,
+      stepId: stepsOf(stored).find(({ id }) => id === wanted.stepId)?.id,
+      edits: [],
+    };
   const caseId = randomUUID();
   return { caseId, edits: [{ type: 'add-case', caseId, title: NEW_CASE_TITLE, executedAt: time }] };
 }
