@@ -40,6 +40,13 @@ function stubSystemDialogs({ dialog, shell }) {
   shell.openExternal = async (url) => void script.opened.push(url);
 }
 
+/**
+ * Makes a function for the main process wait for the next turn of its event loop. The debugger otherwise
+ * interrupts running code, and a garbage collection before that code ends loses the answer.
+ */
+const whenIdle = (work) =>
+  new Function('...args', `return new Promise(setImmediate).then(() => (${work})(...args))`);
+
 /** Controls a running instance of the app in real Electron. */
 class App {
   errors = [];
@@ -63,10 +70,11 @@ class App {
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, LANGUAGE: 'en_US', ...env },
       ...options,
     });
+    const evaluate = electron.evaluate.bind(electron);
+    electron.evaluate = (work, arg) => evaluate(whenIdle(work), arg);
     const app = new App(electron, await electron.firstWindow());
     await app.page.locator('main').waitFor({ timeout: 30_000 });
-    // While the main process is busy, its debugger may drop the answer.
-    await expect(() => electron.evaluate(stubSystemDialogs)).toPass({ timeout: 15_000 });
+    await electron.evaluate(stubSystemDialogs);
     return app;
   }
 
@@ -85,7 +93,7 @@ class App {
     let window;
     // While the main process is busy, its debugger may drop the answer. Only the look-up is repeated, not `work`.
     await expect(async () => (window = await this.electron.browserWindow(page))).toPass({ timeout: 15_000 });
-    return window.evaluate(work, arg);
+    return window.evaluate(whenIdle(work), arg);
   }
   title = () => this.inWindow((window) => window.getTitle());
   resize = (width, height) => this.inWindow((window, size) => window.setSize(...size), [width, height]);
