@@ -6,8 +6,8 @@ const displays = process.env.EXHIBIT_TEST_DISPLAYS?.split(',') ?? [];
 const workerDisplay = displays[Number(process.env.TEST_PARALLEL_INDEX)];
 if (workerDisplay) process.env.DISPLAY = workerDisplay;
 
-// These record clicks, and the recorder's screenshots come too late while another test keeps both cores busy.
-const STEP_RECORDER = 'step-recorder.spec.ts';
+// These check which moment a picture shows, and pictures come too late while another test keeps both cores busy.
+const ALONE = ['step-recorder.spec.ts', 'wayland.spec.ts'];
 const INSTALLERS = 'install.spec.ts';
 
 // Every other test is run by `npm run test:system` if it has this tag, and by `npm test` if it does not.
@@ -15,7 +15,7 @@ const SYSTEM_TAG = /@system/;
 const parallelTests = {
   testDir: 'e2e',
   testMatch: '*.spec.ts',
-  testIgnore: [STEP_RECORDER, INSTALLERS],
+  testIgnore: [...ALONE, INSTALLERS],
   // Tests are handed out singly, so that no worker is idle while another finishes a long file.
   fullyParallel: true,
 };
@@ -29,8 +29,9 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   projects: [
     { name: 'tests', ...parallelTests, grepInvert: SYSTEM_TAG },
-    { name: 'alone', testDir: 'e2e', testMatch: STEP_RECORDER },
+    { name: 'alone', testDir: 'e2e', testMatch: ALONE, grepInvert: SYSTEM_TAG },
     { name: 'system', ...parallelTests, grep: SYSTEM_TAG },
+    { name: 'system-alone', testDir: 'e2e', testMatch: ALONE, grep: SYSTEM_TAG },
     { name: 'installers', testDir: 'e2e', testMatch: INSTALLERS },
     {
       name: 'bench',

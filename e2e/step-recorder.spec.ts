@@ -7,6 +7,7 @@ import { clickedPage, TITLE } from './support/clicked-page';
 import { overlay, press, xdotool } from './support/desktop';
 import { filesHolding } from './support/home';
 import { activate, click, savedPictures, screenshot, test } from './support/real-screen';
+import { expectStreams, streamCameraEnv } from './support/screen-stream';
 import { checkScreen } from './support/screens';
 
 test.skip(process.platform !== 'linux', 'These tests drive an X display.');
@@ -18,8 +19,8 @@ const hooks = (app) =>
   );
 const pause = () => xdotool('sleep', 0.5);
 
-async function atWork(launch, path) {
-  const app = await launch(path);
+async function atWork(launch, path, env = {}) {
+  const app = await launch(path, { env });
   await app.inWindow((window) => window.setBounds({ x: 0, y: 40, width: 640, height: 600 }));
   await app.caseTitles().first().click();
   return { app, shop: await clickedPage() };
@@ -33,15 +34,14 @@ async function pressOnSign(app, sign, name) {
   click(Math.round(x + box.x + box.width / 2), Math.round(y + box.y + box.height / 2));
 }
 
-test('each click becomes a step, with the screen before it and the words at it, and nothing typed is kept', async ({
-  launch,
-}) => {
+async function recordsClicks(launch, { isStreamed }) {
   const path = newPackage('Buy');
-  const { app, shop } = await atWork(launch, path);
+  const { app, shop } = await atWork(launch, path, isStreamed ? streamCameraEnv() : {});
   expect(await hooks(app)).toBe(0);
   press('ctrl+alt+k');
   const sign = await overlay(app, 'Recording steps');
   expect(await hooks(app)).toBe(1);
+  await expectStreams(app, isStreamed ? 1 : 0);
   await checkScreen(app, 'recording steps', sign);
   const clickOn = (name, button) => (pause(), click(...shop.spotOf(name), button));
 
@@ -67,6 +67,7 @@ test('each click becomes a step, with the screen before it and the words at it, 
   press('ctrl+alt+k');
   await overlay(app, '6 steps recorded');
   await expect.poll(() => hooks(app)).toBe(0);
+  await expectStreams(app, 0);
   expect(filesHolding(PASSWORD.slice(0, 5))).toBe('');
 
   const [pictures] = await savedPictures(app, path, 5);
@@ -86,7 +87,8 @@ test('each click becomes a step, with the screen before it and the words at it, 
       capturedAt: expect.any(String),
     })),
   );
-  expect(pictures.map(shop.coveredRowsIn)).toEqual([0, 0, 0, 0, 0]);
+  // Without the X server's help, the place of an overlay is striped.
+  expect(pictures.map(isStreamed ? shop.strayPixelsIn : shop.coveredRowsIn)).toEqual([0, 0, 0, 0, 0]);
   expect(pictures.map(shop.pressesIn)).toEqual([0, 1, 2, 4, 6]);
   const [x, y] = shop.spotOf('Log in');
   expect(pictures[1].colourAt(x, y - 22)).toEqual([0xe0, 0x26, 0x1e]);
@@ -105,7 +107,15 @@ test('each click becomes a step, with the screen before it and the words at it, 
   }
   await app.save();
   expect(shown(path).cases[0].evidence.map(({ step }) => step)).toEqual([1, 2, 3, 4]);
-});
+}
+
+test('each click becomes a step, with the screen before it and the words at it, and nothing typed is kept', ({
+  launch,
+}) => recordsClicks(launch, { isStreamed: false }));
+
+test('so it does with the slow camera of Windows', { tag: '@system' }, ({ launch }) =>
+  recordsClicks(launch, { isStreamed: true }),
+);
 
 test('during a planned step, the pictures go to that step', async ({ launch }) => {
   const path = newPackage('Buy');

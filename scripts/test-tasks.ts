@@ -11,7 +11,11 @@ import { typecheck } from './typecheck';
  */
 type Projects = Record<string, string>;
 const END_TO_END: Projects = { tests: 'End-to-end tests', alone: 'Step recorder' };
-const SYSTEM: Projects = { system: 'Wine, Firefox and other desktops', installers: 'Installers' };
+const SYSTEM: Projects = {
+  system: 'Wine, Firefox and other desktops',
+  'system-alone': 'Wayland and streamed clicks',
+  installers: 'Installers',
+};
 const PARALLEL_PROJECTS = ['tests', 'system'];
 
 /** A test often waits for the app or the display, so it takes three workers to keep two cores busy. */

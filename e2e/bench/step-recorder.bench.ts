@@ -54,6 +54,6 @@ function pressesInAll(path, [x, y]) {
 z = zipfile.ZipFile(sys.argv[1])
 case = json.loads(z.read('test_cases/%s.json' % json.loads(z.read('manifest.json'))['test_cases'][0]['id']))
 pixels = [Image.open(z.open(e['value'].replace(':', '/'))).getpixel((${x}, ${y})) for e in case['evidence'] if e['kind'] == 'image/png']
-print([256 * red + green for red, green, _ in pixels])`;
+print([256 * round(red / 17) + 16 * round(green / 17) + round(blue / 17) for red, green, blue in pixels])`;
   return JSON.parse(execFileSync('/usr/bin/python3', ['-c', script, path], { encoding: 'utf8' }));
 }

@@ -25,3 +25,7 @@ export function contains(outer: Area, inner: Area): boolean {
   const both = boundingBox(outer, inner);
   return both.width === outer.width && both.height === outer.height;
 }
+
+export function grown({ x, y, width, height }: Area, across: number, down: number): Area {
+  return { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down };
+}

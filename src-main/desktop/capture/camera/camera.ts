@@ -47,7 +47,10 @@ export interface Camera {
    */
   takeScreenshot: (windows?: { ignoring: BrowserWindow[] }, screen?: ScreenChoice) => Promise<Screenshot>;
   /** Identifies the window that has just been clicked. The title is empty if the system does not report it. */
-  clickedWindow: (screenshot: Screenshot, point: Point) => Promise<{ isOwn: boolean; title: string }>;
+  clickedWindow: (
+    screenshot: Promise<Screenshot>,
+    point: Point,
+  ) => Promise<{ isOwn: boolean; title: string }>;
   /** Calls `hide`, which must hide `windows`, and resolves once the screen shows what was under them. */
   uncover: (windows: BrowserWindow[], hide: () => void) => Promise<void>;
   /** Starts keeping the latest frames. Only a camera that streams the screens has this method. */

@@ -32,6 +32,8 @@ type Answer = Promise<StreamFrame | undefined>;
 export class ScreenStream {
   /** Resolves when the stream delivers frames or has failed. */
   readonly settled: Promise<void>;
+  /** Called if the stream ends by itself after it has delivered frames. */
+  onLost: (() => void) | undefined;
   private state: 'opening' | 'live' | 'closing' | 'closed' = 'opening';
   private readonly awaitedAnswers = new Map<number, (frame?: StreamFrame) => void>();
   private heldCount = 0;
@@ -95,9 +97,11 @@ export class ScreenStream {
 
   private closeNow(): void {
     if (this.state === 'closed') return;
+    const wasLive = this.isLive;
     this.state = 'closed';
     this.page.close();
     for (const answer of this.awaitedAnswers.values()) answer();
+    if (wasLive) this.onLost?.();
   }
 
   private send(request: StreamRequest): void {

@@ -155,7 +155,7 @@ test.each([
   desk.pages[0].frame = frameWith([AREAS[0]]);
   expect(await desk.shoot(() => fail(desk.pages[0]))).toEqual(all(LOSSLESS));
   expect(await desk.shoot()).toEqual(all(LOSSLESS));
-  expect(openPages(desk)).toEqual([false, true]);
+  expect(openPages(desk)).toEqual([false, false, true, true]);
 });
 
 test('a screenshot keeps its frame if the run ends meanwhile', async () => {
@@ -205,4 +205,13 @@ test('the history serves the clicked screen, and goes on in new streams until it
     ['open', 'start-history', 'stop-history'],
     ['open'],
   ]);
+});
+
+test('streams are not opened again if they soon end a second time', async () => {
+  const desk = await opened();
+  for (const index of [0, 2]) {
+    desk.pages[index].close();
+    await flush();
+  }
+  expect(openPages(desk)).toEqual([false, false, false, true]);
 });

@@ -7,6 +7,9 @@ import type { Bitmap } from './bitmap';
 import type { Camera, FrameHistory, ScreenChoice, Screenshot } from './camera';
 import type { ScreenStream } from './screen-stream';
 
+/** A system that keeps ending the streams is not asked for them more often than this. */
+const MIN_REOPEN_INTERVAL_MS = 30_000;
+
 export interface StreamCameraEnvironment {
   /** Takes lossless screenshots, but needs up to 700 ms for each. */
   slowCamera: Camera;
@@ -26,6 +29,7 @@ export class StreamCamera implements Camera {
   private opening: Promise<void> | undefined;
   private keepsHistory = false;
   private uncoveredAt = 0;
+  private lastLoss = -Infinity;
   private lastSlowScreenshot: Promise<unknown> = Promise.resolve();
   private nextSlowScreenshot: Promise<Screenshot> | undefined;
 
@@ -40,6 +44,7 @@ export class StreamCamera implements Camera {
       .then(async (streams) => {
         if (this.opening !== opening) return streams.forEach((stream) => stream.close());
         this.streams = streams;
+        for (const stream of streams) stream.onLost = () => this.replaceLostStream();
         await Promise.all(streams.map(({ settled }) => settled));
         if (this.keepsHistory) await Promise.all(streams.map((stream) => stream.startHistory()));
       });
@@ -84,7 +89,7 @@ export class StreamCamera implements Camera {
     return lossless;
   }
 
-  clickedWindow(screenshot: Screenshot, point: Point): ReturnType<Camera['clickedWindow']> {
+  clickedWindow(screenshot: Promise<Screenshot>, point: Point): ReturnType<Camera['clickedWindow']> {
     return this.environment.slowCamera.clickedWindow(screenshot, point);
   }
 
@@ -110,6 +115,12 @@ export class StreamCamera implements Camera {
         for (const stream of this.liveStreams()) stream.stopHistory();
       },
     };
+  }
+
+  private replaceLostStream(): void {
+    const now = this.environment.clock.monotonic();
+    if (now - this.lastLoss >= MIN_REOPEN_INTERVAL_MS) this.reopen();
+    this.lastLoss = now;
   }
 
   private liveStreams(): ScreenStream[] {

@@ -4,6 +4,7 @@ import type { Area } from '@shared/evidence/geometry';
 import { overlap } from './areas';
 import type { Camera } from './camera';
 import { type Surface, surfaceAt, windowAreas } from './window-areas';
+import { nativeIdOf } from './sources';
 import { X11Connection } from './x11-connection';
 import { chosenScreen } from './x11-screen';
 
@@ -33,16 +34,16 @@ export async function connectX11Camera(onLost: () => void): Promise<Camera> {
         server.pixelsViaSharedMemory(screen),
         wanted ? surfacesOn(server) : [],
       ]);
-      const ignored = wanted?.ignoring.map(idOf) ?? [];
+      const ignored = wanted?.ignoring.map(nativeIdOf) ?? [];
       const visible = surfaces.filter(({ id }) => !ignored.includes(id));
       return { bitmap, screen, surfaces: visible, windows: windowAreas(visible, screen) };
     },
 
-    clickedWindow: ({ surfaces }, point) => Promise.resolve(surfaceAt(surfaces, point, process.pid)),
+    clickedWindow: async (screenshot, point) => surfaceAt((await screenshot).surfaces, point, process.pid),
 
     async uncover(windows, hide) {
       const covered = await Promise.all(
-        windows.map((window) => watchPixels(server, idOf(window)).catch(() => null)),
+        windows.map((window) => watchPixels(server, nativeIdOf(window)).catch(() => null)),
       );
       hide();
       const deadline = performance.now() + MAX_WAIT_MS;
@@ -52,10 +53,6 @@ export async function connectX11Camera(onLost: () => void): Promise<Camera> {
       await sleep(REPAINT_MS);
     },
   };
-}
-
-function idOf(window: BrowserWindow): number {
-  return window.isDestroyed() ? 0 : window.getNativeWindowHandle().readUInt32LE();
 }
 
 /**

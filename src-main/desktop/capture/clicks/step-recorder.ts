@@ -126,8 +126,10 @@ export class StepRecorder {
         this.writer.updateText(Object.assign(last.click, { gesture: 'Double-click' as const }));
       return;
     }
-    const scene = recent.before(press).then(async (screenshot) => {
-      const { isOwn, title } = await camera.clickedWindow(screenshot, press);
+    // The window is identified without waiting for the picture, because the click may close it.
+    const before = recent.before(press);
+    const scene = Promise.all([before, camera.clickedWindow(before, press)]).then(([screenshot, clicked]) => {
+      const { isOwn, title } = clicked;
       const windowTitle = [title, screenWarning(screenshot)].filter(Boolean).join(' · ');
       return isOwn ? null : { screenshot, windowTitle };
     });

@@ -1,17 +1,20 @@
 import { type BrowserWindow, screen } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import { DESKTOP } from '../../platform';
-import { contains, overlap, relativeTo } from '../camera/areas';
+import { contains, grown, overlap, relativeTo } from '../camera/areas';
 import { crop } from '../camera/bitmap';
 import type { Screenshot } from '../camera/camera';
 import { cameraChoiceFor } from '../camera/camera-choice';
 import { inClickUnits } from '../camera/electron-camera';
 import { paintLayer, paintStripes } from '../camera/painting';
+import { nativeIdOf } from '../camera/sources';
 import type { Patch, X11Underlay } from '../camera/x11-underlay';
 import type { OverlayEraser } from './overlays';
 
 /** An overlay's area is also erased from this many later screenshots, because a closed window may still fade out. */
 const REMEMBERED_SCREENSHOTS = 3;
+/** A video frame stores one colour for two by two pixels, so an overlay tints the pixels beside it. */
+const COLOUR_BLEED = 1;
 
 /**
  * Returns an eraser for the overlays that `capturable` lists at the time of each screenshot. On X11 it fills
@@ -29,7 +32,7 @@ export async function openOverlayEraser(capturable: () => BrowserWindow[]): Prom
       // Both are read at the same time, so that they show the same moment.
       const [screenshot, under] = await Promise.all([
         takeScreenshot(),
-        underlay?.readUnder(windows.map(idOf), recentAreas.flat()),
+        underlay?.readUnder(windows.map(nativeIdOf), recentAreas.flat()),
       ]);
       if (!screenshot) return screenshot;
       if (screenshot.isScreenUnknown) return screenshot;
@@ -46,7 +49,7 @@ export async function openOverlayEraser(capturable: () => BrowserWindow[]): Prom
 }
 
 function stripe(screenshot: Screenshot, whole: Area): void {
-  const area = overlap(whole, screenshot.screen);
+  const area = overlap(grown(whole, COLOUR_BLEED, COLOUR_BLEED), screenshot.screen);
   if (area) paintStripes(screenshot.bitmap, inBitmap(screenshot, area));
 }
 
@@ -60,10 +63,6 @@ function fill(screenshot: Screenshot, patch: Patch): void {
     return stripe(screenshot, area);
   const bitmap = crop(patch.bitmap, relativeTo(patch.area, area));
   paintLayer(screenshot.bitmap, { bitmap, hasAlpha: false, opacity: 1 }, inBitmap(screenshot, area));
-}
-
-function idOf(window: BrowserWindow): number {
-  return window.getNativeWindowHandle().readUInt32LE();
 }
 
 async function openUnderlay(): Promise<X11Underlay | null> {

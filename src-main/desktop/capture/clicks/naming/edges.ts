@@ -4,7 +4,3 @@ export const rightOf = ({ x, width }: Area): number => x + width;
 export const bottomOf = ({ y, height }: Area): number => y + height;
 /** Returns the vertical centre of an area. */
 export const middleOf = ({ y, height }: Area): number => y + height / 2;
-
-export function grown({ x, y, width, height }: Area, across: number, down: number): Area {
-  return { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down };
-}

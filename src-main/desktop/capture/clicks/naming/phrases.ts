@@ -1,8 +1,8 @@
 // Groups recognised words into the texts of single controls, and decides which of those can be trusted.
 import type { Area } from '@shared/evidence/geometry';
 import { type Rows, rowText, type Word } from '@shared/evidence/picture-text';
-import { boundingBox, contains } from '../../camera/areas';
-import { grown, rightOf } from './edges';
+import { boundingBox, contains, grown } from '../../camera/areas';
+import { rightOf } from './edges';
 import type { Colour, Region, Regions } from './regions';
 import { measure, type MeasuredWord } from './words';
 

@@ -1,7 +1,7 @@
 // Checks the words that OCR has recognised against the pixels of the picture.
 import type { Area, Point } from '@shared/evidence/geometry';
 import type { Word } from '@shared/evidence/picture-text';
-import { grown } from './edges';
+import { grown } from '../../camera/areas';
 import { type Colour, colourDistance, pointsIn, type Region, type Regions } from './regions';
 
 /** The least difference between a pixel of a letter and its background. */
