@@ -61,3 +61,8 @@ test('dragging an edge leaves the opposite edge in place, also at the smallest s
   expect(resizedBar(bar, 'e', { x: 50, y: 9 })).toEqual({ ...bar, width: 650 });
   expect(resizedBar(bar, 'nw', { x: 900, y: -40 })).toEqual({ x: 360, y: 460, width: 340, height: 240 });
 });
+
+test('a narrow bar grows to the full height of the screen, because its text wraps to many lines', () => {
+  const place = barPlaceAt({ x: 986, y: 90, width: 380, height: 150 }, 0, SCREEN);
+  expect([560, 5000].map((height) => barBounds(place, height, SCREEN).height)).toEqual([560, 728]);
+});

@@ -19,7 +19,7 @@ export type BarPlace = z.infer<typeof barPlaceSchema>;
 
 const DEFAULT_WIDTH = 920;
 const MIN_BAR_SIZE = { width: 340, height: 80 };
-/** The capture bar grows to fit its text up to this fraction of the screen's height. Longer text scrolls. */
+/** A wide capture bar grows to fit its text up to this fraction of the screen's height. Longer text scrolls. */
 const MAX_FITTED_SHARE = 0.6;
 /** The gap, in pixels, between the capture bar and a window that is moved aside so as not to cover it. */
 const GAP = 8;
@@ -57,8 +57,10 @@ export function barPlaceAt(bounds: Area, minHeight: number, workArea: Area): Bar
 
 /** Returns bounds that are tall enough for the bar's content, and lie wholly inside `workArea`. */
 export function barBounds(place: BarPlace, contentHeight: number, workArea: Area): Area {
-  const fitted = Math.min(contentHeight, Math.round(workArea.height * MAX_FITTED_SHARE));
   const width = clamp(place.width, MIN_BAR_SIZE.width, workArea.width);
+  // A narrow bar needs more lines for the same text, and leaves most of the screen free even at full height.
+  const share = width <= workArea.width / 2 ? 1 : MAX_FITTED_SHARE;
+  const fitted = Math.min(contentHeight, Math.round(workArea.height * share));
   const height = clamp(Math.max(place.minHeight, fitted), MIN_BAR_SIZE.height, workArea.height);
   const y = place.anchor === 'top' ? place.y : place.y - height;
   return movedInside({ x: place.x, y, width, height }, workArea);
