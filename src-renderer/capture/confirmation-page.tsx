@@ -1,10 +1,11 @@
-import { Check, CircleAlert, Timer } from 'lucide-react';
+import { Check, CircleAlert, Info, Timer } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import type { Confirmation } from '@shared/ipc/overlay';
 import type { PageProps } from './send-to-main';
 
 const ICONS = {
   done: <Check className="good" />,
+  neutral: <Info className="neutral" />,
   waiting: <Timer className="neutral" />,
   failed: <CircleAlert className="bad" />,
 };

@@ -12,7 +12,7 @@ export interface CaptureSource {
 
 export interface Confirmation {
   message: string;
-  tone: 'done' | 'waiting' | 'failed';
+  tone: 'done' | 'neutral' | 'waiting' | 'failed';
 }
 
 /** The content of an overlay, which is one of the small windows used for capturing. */

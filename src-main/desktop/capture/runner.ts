@@ -64,7 +64,7 @@ export class Runner {
     if (!window || !stored)
       throw new ExhibitError('usage', 'no-case', msg('There is no case to give a result.'));
     const run = this.runOf(window);
-    if (run.isFinished) return overlays.confirm(describeFinishedRun(run.counts()));
+    if (run.isFinished) return this.announceIfFinished(run);
 
     const { session } = run;
     const before = caseView(stored, session.workspace.snapshot);
@@ -95,7 +95,7 @@ export class Runner {
    * during a recording.
    */
   private announceIfFinished(run: Run): void {
-    if (run.isFinished) this.context.overlays.confirm(describeFinishedRun(run.counts()));
+    if (run.isFinished) this.context.overlays.confirm(describeFinishedRun(run.counts()), 'neutral');
   }
 
   async perform(action: RunAction): Promise<void> {
@@ -142,6 +142,7 @@ export class Runner {
     if (next) return run.goTo(next);
     this.context.overlays.confirm(
       action === 'back' ? t('This is the beginning.') : t('This is the last case.'),
+      'neutral',
     );
   }
 

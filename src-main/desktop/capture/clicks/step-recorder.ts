@@ -158,7 +158,7 @@ export class StepRecorder {
         ),
         'failed',
       );
-    else if (stepCount === 0) overlays.confirm(t('No click was recorded.'));
+    else if (stepCount === 0) overlays.confirm(t('No click was recorded.'), 'neutral');
     else overlays.confirm(t('{count, plural, one {# step} other {# steps}} recorded.', { count: stepCount }));
   }
 

@@ -7,7 +7,7 @@ import type { OverlayWindow } from './overlay-window';
 import type { Placement, Tone } from './overlays';
 import { boundsOf } from './placement';
 
-export const SHOWN_MS: Record<Tone, number> = { done: 2500, waiting: 2500, failed: 12_000 };
+export const SHOWN_MS: Record<Tone, number> = { done: 2500, neutral: 2500, waiting: 2500, failed: 12_000 };
 /**
  * How long the window that confirms a capture is kept for reuse after it is hidden. Creating a window for
  * each confirmation would delay the next capture.
