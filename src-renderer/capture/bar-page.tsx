@@ -56,7 +56,9 @@ function Header({ run: { current, counts, isFinished, isAsking } }: { run: RunVi
   const withResult = counts.pass + counts.fail + counts.blocked;
   const count = withResult + counts.none;
   // One failed step gives the whole case a result, although the tester is still working on the case.
-  const isUnderWay = Boolean(current?.status) && current?.step?.status === null;
+  const step = current?.step;
+  const hasStepsLeft = step && (step.status === null || (isAsking && step.number < current.stepCount));
+  const isUnderWay = Boolean(current?.status && hasStepsLeft);
   const done = withResult - Number(isUnderWay);
   const progress = t('{done} of {count} done', { done, count });
   return (

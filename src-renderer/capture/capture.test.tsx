@@ -1,6 +1,7 @@
 import { answer, emit, sent } from '../../src-main/testing/bridge';
 import {
   button,
+  CHECKOUT,
   click,
   dialogCloses,
   field,
@@ -13,6 +14,7 @@ import { act, screen } from '@testing-library/react';
 import { beforeEach, expect, test } from 'vitest';
 import { BLANK_STEP } from '@shared/package/steps';
 import { useCapture } from '../state/capture-state';
+import { useStore } from '../state/store';
 import { RunInvitation } from '../summary/run-invitation';
 import { BarPage } from './bar-page';
 import { NotePage } from './note-page';
@@ -148,4 +150,32 @@ test('a case is not counted as done while the tester works on the steps after it
     counts: { pass: 1, fail: 1, blocked: 0, none: 2 },
   });
   expect(screen.getByRole('progressbar', { name: '1 of 4 done' }).value).toBe(1);
+});
+
+test.each([
+  { number: 1, done: 1 },
+  { number: 3, done: 2 },
+])(
+  'while the tester explains a failure, only the last step completes the case: %o',
+  async ({ number, done }) => {
+    await showBar({
+      current: { ...RUN.current, status: 'fail', step: { ...STEP, number, status: 'fail' } },
+      counts: { pass: 1, fail: 1, blocked: 0, none: 2 },
+      isAsking: true,
+    });
+    expect(screen.getByRole('progressbar').value).toBe(done);
+  },
+);
+
+test('the summary offers to continue a run while a case with steps has no result, unless it is sealed', async () => {
+  const pass = (caseId) => ({ type: 'set-case', caseId, status: 'pass' });
+  const addStep = { type: 'add-steps', caseId: CHECKOUT, steps: [{ ...BLANK_STEP, id: 'pay' }] };
+  openPackage([addStep, pass(LOGIN)]);
+  await show(() => <RunInvitation />);
+  button('Continue Run');
+  screen.getByText('1 case has no result yet.');
+  act(() => useStore.setState(({ head }) => ({ head: { ...head, sealCount: 1 } })));
+  expect(screen.queryByRole('button', { name: 'Continue Run' })).toBeNull();
+  act(() => openPackage([addStep, pass(LOGIN), pass(CHECKOUT)]));
+  expect(screen.queryByRole('button', { name: 'Continue Run' })).toBeNull();
 });
