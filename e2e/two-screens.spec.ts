@@ -18,6 +18,7 @@ import {
   settledScreenshot,
   test,
 } from './support/real-screen';
+import { expectStreams, streamCameraEnv } from './support/screen-stream';
 
 test.skip(process.platform !== 'linux', 'These tests drive an X display.');
 
@@ -169,6 +170,23 @@ test.describe('two screens', { tag: '@system' }, () => {
       [2 * SECOND.width, SECOND.height],
       COLOURS.application,
     ]);
+  });
+
+  test('during a run each screen has a stream, and a key takes the one under the pointer', async ({
+    launch,
+  }) => {
+    const { app, path, pointAtApplication } = await atWork(launch, { env: streamCameraEnv() });
+    await startRun(app, 'Pay');
+    await expectStreams(app, 2);
+    pointAtApplication();
+    press('ctrl+alt+p');
+    await shownOn(SECOND, app, 'Screenshot added to step 1');
+    xdotool('mousemove', 5, 760);
+    press('ctrl+alt+p');
+    await shownOn(FIRST, app, 'Screenshot added to step 2');
+    const [[second, first]] = await savedPictures(app, path, 2);
+    expect([second.size, first.size]).toEqual([sizeOf(SECOND), sizeOf(FIRST)]);
+    expect(second.colourAt(400, 300)).toEqual(COLOURS.application);
   });
 
   test('a run takes the application’s screen wherever the bar is, and the bar survives unplugging', async ({
