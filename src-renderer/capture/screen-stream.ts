@@ -36,18 +36,22 @@ async function perform(request: StreamRequest): Promise<StreamFrame | undefined>
   switch (request.type) {
     case 'open':
       reading ??= readFrames(request.size).then(end, end);
-      return void (await frameAfter(-Infinity));
+      await frameAfter(-Infinity);
+      return undefined;
     case 'start-history':
       store.setKeepsHistory(true);
-      return void (await frameAfter(Date.now(), STILL_SCREEN_MS));
+      await frameAfter(Date.now(), STILL_SCREEN_MS);
+      return undefined;
     case 'stop-history':
-      return void store.setKeepsHistory(false);
+      store.setKeepsHistory(false);
+      return undefined;
     case 'frame-before': {
       const frame = store.frameBefore(request.time);
       return frame && toPixels(frame, []);
     }
     case 'hold':
-      return void store.hold(request.shot, request.time, request.uncoveredAt);
+      store.hold(request.shot, request.time, request.uncoveredAt);
+      return undefined;
     case 'release': {
       await frameAfter(request.time, STILL_SCREEN_MS);
       const held = store.release(request.shot);

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { BrowserWindow } from 'electron';
 import type { Area } from '@shared/evidence/geometry';
 import { overlap } from './areas';
 import type { Camera } from './camera';

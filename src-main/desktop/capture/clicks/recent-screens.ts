@@ -72,9 +72,10 @@ export class RecentScreens {
 
   private async repeatUntilStopped(): Promise<void> {
     let fastest = Infinity;
-    for (let pause = INTERVAL_MS; !this.running.signal.aborted;) {
+    for (let pause = INTERVAL_MS; ;) {
       await this.clock.sleep(pause);
-      if (this.running.signal.aborted || this.history?.isLive()) continue;
+      if (this.running.signal.aborted) return;
+      if (this.history?.isLive()) continue;
       const start = this.clock.monotonic();
       // Errors are ignored here. A click that finds no recent screenshot takes its own, and reports the error.
       await this.takeAndKeep().catch(() => undefined);

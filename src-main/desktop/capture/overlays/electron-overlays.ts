@@ -44,7 +44,8 @@ export class ElectronOverlays implements Overlays {
     const guess = guessDisplayUnderPointer();
     const overlay = this.create(appearance, this.clearOfBar(boundsOf(placement, guess)));
     const { browser } = overlay;
-    // The window is still loading its page, and so invisible, when the answer arrives.
+    // Finding the right display takes a moment. The window is not shown until its page has loaded, which
+    // takes longer, so the user does not see it move.
     void findDisplay().then((display) => {
       if (display.id !== guess.id && !browser.isDestroyed())
         browser.setBounds(this.clearOfBar(boundsOf(placement, display)));

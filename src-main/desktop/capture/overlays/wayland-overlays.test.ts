@@ -9,9 +9,10 @@ vi.mock('electron', () => ({
   app: { name: 'Exhibit', commandLine: { getSwitchValue: () => 'wayland' } },
   Notification: class {
     constructor({ body }) {
-      this.show = () => shown.add(body);
-      this.close = () => shown.delete(body);
+      this.body = body;
     }
+    show = () => shown.add(this.body);
+    close = () => shown.delete(this.body);
   },
 }));
 

@@ -5,7 +5,10 @@ import type { Bitmap } from '../../camera/bitmap';
 
 /** The largest difference in a colour channel between neighbours in one region. It allows for gradients. */
 const MAX_STEP = 4;
-/** Smaller regions are letters, icons or the holes in them. */
+/**
+ * An area of one colour counts as a background, such as that of a button, only from this size in pixels, and
+ * if it fills this share of its bounding box. Anything less is a letter, an icon or a hole in one.
+ */
 const MIN_REGION = { width: 14, height: 13, fill: 0.35 };
 const MIN_PIXELS_OF_ANY_SHAPE = 3000;
 
