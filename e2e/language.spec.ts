@@ -186,6 +186,7 @@ test('Enter and Escape that belong to an input method submit and close nothing',
     .getByRole('radio', { name: 'Text' })
     .or(app.dialog().getByRole('button', { name: 'Text', exact: true }))
     .click();
-  await app.dialog().locator('canvas').first().click({ force: true });
+  // The canvas has no size until the picture has loaded.
+  await app.dialog().locator('canvas[width]').first().click({ force: true });
   await compose(page.getByLabel('Text of the mark'));
 });
