@@ -41,8 +41,10 @@ export function FinishedControls({ counts }: { counts: StatusCounts }): ReactEle
   return (
     <div className="row bar-finished">
       <IconButton icon={ChevronLeft} label={t('Previous Step')} onClick={() => sendAction('back')} />
-      {counts.none > 0 && (
+      {counts.none > 0 ? (
         <Button onClick={() => sendAction('resume')}>{t('Run the Remaining Cases')}</Button>
+      ) : (
+        <Button onClick={() => sendAction('show-summary')}>{t('Show Summary')}</Button>
       )}
     </div>
   );

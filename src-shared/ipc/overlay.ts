@@ -41,7 +41,7 @@ export const overlayMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('cancel') }),
   z.object({
     type: z.literal('action'),
-    action: z.enum([...SHORTCUT_ACTIONS, ...RUN_ACTIONS, 'toggle-shooting', 'pause']),
+    action: z.enum([...SHORTCUT_ACTIONS, ...RUN_ACTIONS, 'toggle-shooting', 'show-summary', 'pause']),
   }),
   z.object({ type: z.literal('move'), x: z.int32(), y: z.int32() }),
   z.object({

@@ -152,6 +152,8 @@ export class CaptureController {
       case 'mark-up':
       case 'resume':
         return this.runner.perform(action);
+      case 'show-summary':
+        return this.showSummary();
       case 'toggle-shooting':
         return changeSettings(({ shootsWithResult }) => ({ shootsWithResult: !shootsWithResult }));
       default:
@@ -167,6 +169,14 @@ export class CaptureController {
     if (this.runningActions.has(name)) return;
     this.runningActions.add(name);
     await work().finally(() => this.runningActions.delete(name));
+  }
+
+  /** Ends the run, and brings the package's window to the front, where it can be saved. */
+  private showSummary(): void {
+    const window = this.context.packages.targetWindow();
+    this.bar.close();
+    window?.focus();
+    window?.send('command', 'summary');
   }
 
   private toggleVideo(type: SourceType, destination: Destination): Promise<void> {

@@ -1,9 +1,10 @@
 import { ExhibitError } from '@shared/errors';
 import { msg } from '@shared/language/message';
 import { t } from '@shared/language/translate';
+import { quote } from '@shared/text/wording';
 import { oneAtATime } from '@shared/work/one-at-a-time';
 import type { Incoming } from '../../workspace/ingest';
-import { addEvidence } from '../files/adding';
+import { addEvidence, describePlace, NEW_CASE_TITLE } from '../files/adding';
 import type { CaptureContext } from './context';
 import type { Destination } from './packages';
 
@@ -31,12 +32,7 @@ export class EvidenceQueue {
    */
   async add(destination: Destination, create: () => Promise<Capture>): Promise<void> {
     const { packages, overlays } = this.context;
-    if (this.pendingCount >= MAX_PENDING)
-      throw new ExhibitError(
-        'usage',
-        'too-many-captures',
-        msg('That capture was not taken: earlier ones are still being stored.'),
-      );
+    if (this.pendingCount >= MAX_PENDING) throw tooManyCaptures(destination);
     this.pendingCount++;
     const created = create();
     // Prevents an unhandled rejection. The error is thrown below, when the queue reaches this item.
@@ -57,4 +53,14 @@ export class EvidenceQueue {
     if (warning) overlays.confirm(t('Screenshot added to {place}. {warning}', { place, warning }), 'failed');
     else overlays.confirm(t('Screenshot added to {place}', { place }));
   }
+}
+
+function tooManyCaptures({ window, caseId, stepId }: Destination): ExhibitError {
+  const stored = window?.evp.targetCase(caseId);
+  const place = stored ? describePlace(stored, stepId) : quote(NEW_CASE_TITLE);
+  return new ExhibitError(
+    'usage',
+    'too-many-captures',
+    msg('No screenshot was taken for {place}, because earlier ones are still being stored.', { place }),
+  );
 }

@@ -67,8 +67,8 @@ export class RecordedResult {
     return holder?.status === this.status;
   }
 
-  /** Returns a confirmation such as "Step 2 passed". */
-  describe(): string {
+  /** Returns a confirmation such as "Step 2 passed". With `namesCase`, the case's title comes before a step. */
+  describe({ namesCase }: { namesCase: boolean }): string {
     const { step, status, replaced } = this;
     const [number, title] = [step?.number ?? '', quote(this.before.title)];
     const result = {
@@ -76,7 +76,10 @@ export class RecordedResult {
       fail: step ? t('Step {number} failed', { number }) : t('{title} failed', { title }),
       blocked: step ? t('Step {number} blocked', { number }) : t('{title} blocked', { title }),
     }[status];
-    return replaced ? t('{result} (was: {earlier})', { result, earlier: statusLabel(replaced) }) : result;
+    const text = replaced
+      ? t('{result} (was: {earlier})', { result, earlier: statusLabel(replaced) })
+      : result;
+    return step && namesCase ? `${title}: ${text}` : text;
   }
 
   /** Returns the question that asks the tester to explain a failed or blocked result. */

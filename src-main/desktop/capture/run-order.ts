@@ -60,6 +60,20 @@ export function nextOpenCase(session: EvpSession, from?: Position): Position | u
   return open && { caseId: open.id };
 }
 
+/**
+ * Returns where an interrupted run goes on. That is the first listed case without a result, unless the tester
+ * stopped in the case before it, which has a result as soon as one of its steps fails or is blocked.
+ */
+export function positionToContinue(session: EvpSession): Position | undefined {
+  const listed = listedCases(session);
+  const open = listed.find((stored) => !resultOf(session, stored));
+  const hasBegun = open !== undefined && stepsOf(open).some(({ status }) => status !== null);
+  const previous = hasBegun ? undefined : listed[(open ? listed.indexOf(open) : listed.length) - 1];
+  const lastRun = previous && stepsOf(previous).findLast(({ status }) => status !== null);
+  const interrupted = lastRun && nextOpenStep(session, { caseId: previous.id, stepId: lastRun.id });
+  return interrupted ?? (open && { caseId: open.id });
+}
+
 function stepsAt({ workspace }: EvpSession, { caseId }: Position): ReturnType<typeof stepsOf> {
   const stored = workspace.document.cases.find(({ id }) => id === caseId);
   return stored ? stepsOf(stored) : [];

@@ -1,10 +1,22 @@
 import { expect, test } from 'vitest';
-import { createCapture } from '../../testing/capture';
+import { createCapture, flush, waitUntil } from '../../testing/capture';
+
+function startRun(plan) {
+  const capture = createCapture();
+  const { controller, overlays, windows } = capture;
+  const window = windows.open(plan);
+  controller.toggleBar();
+  const bar = () => overlays.showing('bar');
+  const fail = async () => {
+    const recording = controller.run('fail');
+    await (await waitUntil(() => overlays.showing('note'))).send({ type: 'note', text: '' });
+    await recording;
+  };
+  return { ...capture, window, bar, fail };
+}
 
 test('a look at the summary page during a run does not change which step gets the next result', async () => {
-  const { controller, windows } = createCapture();
-  const window = windows.open({ 'Log in': ['Open the page', 'Submit', 'Log out'], Pay: ['Enter a card'] });
-  controller.toggleBar();
+  const { controller, window } = startRun({ 'Log in': ['Open', 'Submit', 'Log out'], Pay: ['Enter a card'] });
   await controller.run('forward');
   window.evp.setShownCase(null);
   await controller.run('pass');
@@ -21,4 +33,23 @@ test('the end of a run is announced without the mark of success, because cases m
     { message: 'Run finished: 1 passed.', tone: 'neutral' },
     { message: 'This is the last case.', tone: 'neutral' },
   ]);
+});
+
+test('a run that was interrupted after a failed step continues in that case', async () => {
+  const { controller, window, bar, fail } = startRun({ 'Log in': ['Open', 'Submit'], Pay: ['Enter a card'] });
+  await fail();
+  controller.toggleBar();
+  await flush();
+  window.evp.setShownCase(null);
+  controller.toggleBar();
+  expect(bar().view.run.current).toMatchObject({ title: 'Log in', step: { action: 'Submit' } });
+});
+
+test('the last result names its case once the run has gone on, and a finished run leads to the summary', async () => {
+  const { controller, window, bar, fail } = startRun({ 'Log in': ['Open'], Pay: ['Enter a card'] });
+  await fail();
+  expect(bar().view.run.lastResult.message).toBe('“Log in”: Step 1 failed');
+  await controller.run('pass');
+  await bar().send({ type: 'action', action: 'show-summary' });
+  expect([bar(), window.events.at(-1)]).toEqual([undefined, ['command', 'summary']]);
 });

@@ -134,7 +134,7 @@ export class Run {
     const isInCase = !this.isFinished && position.caseId === this.position?.caseId;
     return {
       status,
-      message: result.describe(),
+      message: result.describe({ namesCase: !this.isFinished && !isInCase }),
       canSkipCase: status !== 'pass' && isInCase && nextOpenStep(this.session, position) !== undefined,
       canMarkUp: status === 'fail' && result.latestPicture() !== undefined,
     };

@@ -10,7 +10,7 @@ import type { CaptureContext } from './context';
 import type { Destination } from './packages';
 import { RecordedResult } from './recorded-result';
 import { Run } from './run';
-import { adjacentCase, adjacentStep, nextOpenCase } from './run-order';
+import { adjacentCase, adjacentStep, nextOpenCase, positionToContinue } from './run-order';
 import type { Screenshots } from './screenshots';
 import { promptForText } from './text-prompt';
 
@@ -42,12 +42,13 @@ export class Runner {
     return window ? { ...this.runOf(window).view(), isAsking: this.asked !== undefined } : null;
   }
 
-  /** Begins a new run. If the window shows the summary page, goes to the first listed case without a result. */
+  /** Begins a new run. If the window shows the summary page, goes to where the plan's results end. */
   start(): void {
     const window = this.context.packages.targetWindow();
     if (!window || this.asked) return;
     this.runs.delete(window.evp);
-    if (window.evp.shownCaseId === null) this.goToFirstOpenCase(this.runOf(window));
+    const position = window.evp.shownCaseId === null && positionToContinue(window.evp);
+    if (position) this.runOf(window).goTo(position);
   }
 
   /**
