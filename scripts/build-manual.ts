@@ -9,7 +9,17 @@ import { visit } from 'unist-util-visit';
 import { ROOT } from './run';
 
 /** The pages of the manual that are for users, in reading order. Any other page in `docs` follows them. */
-const FIRST_PAGES = ['tester', 'reviewer', 'customer', 'trust', 'cli', 'install', 'languages', 'formats'];
+const FIRST_PAGES = [
+  'tester',
+  'plans',
+  'reviewer',
+  'customer',
+  'trust',
+  'cli',
+  'install',
+  'languages',
+  'formats',
+];
 const STYLE_SHEETS = ['src-shared/document/tokens.css', 'scripts/manual.css'];
 
 /**

@@ -94,6 +94,9 @@ export type ColumnRole = (typeof COLUMN_ROLES)[number];
  */
 export type ColumnChoice = [role: ColumnRole, header: string];
 
+/** Says which result a word in a plan's status column stands for. Null means not run. */
+export type StatusWord = [word: string, status: CaseStatus];
+
 /** The first rows of a test plan spreadsheet, and what each column is imported as (its role). */
 export interface PlanTable {
   /** `sheet` is the sheet that is shown, and `sheets` lists all sheets that are not empty. */
@@ -101,6 +104,8 @@ export interface PlanTable {
   sheets: string[];
   columns: { name: string; role: ColumnRole }[];
   rows: string[][];
+  /** Each different text in the status column, with the result that it is read as. */
+  statusWords?: { word: string; count: number; status: CaseStatus; isKnown: boolean }[];
 }
 
 /** What an import would add. */
@@ -120,8 +125,10 @@ export interface ImportPreview {
   rows: { title: string; status: CaseStatus; itemCount: number; stepCount: number }[];
   fields: string[];
   table?: PlanTable;
-  /** Notes on everything that the import changes or skips. */
+  /** Warnings: what the import had to guess, or left out. */
   notes: string[];
+  /** Information that needs no attention, such as a skipped title row. */
+  remarks?: string[];
 }
 
 export interface CaseDifference {

@@ -43,6 +43,7 @@ export function previewOf(plan: ImportPlan, name: string): Omit<ImportPreview, '
     fields: fieldNames(plan),
     table: plan.table,
     notes: plan.notes,
+    remarks: plan.remarks,
   };
 }
 

@@ -1,7 +1,8 @@
-import type { ColumnChoice, DateOrder, PlanTable } from '@shared/package/exchange';
+import type { ColumnChoice, DateOrder, PlanTable, StatusWord } from '@shared/package/exchange';
 import type { CaseStatus } from '@shared/package/package-view';
 import type { Step } from '@shared/package/steps';
 import type { ByteSource } from '../../archive/byte-source';
+import type { CaseOrigin } from './plans/origin';
 
 export interface PlannedItem {
   content: ByteSource;
@@ -31,6 +32,8 @@ export interface PlannedCase {
   steps?: PlannedStep[];
   /** Identifies the test across the different reports of one run. */
   identity?: string;
+  /** Set if the case was read from a test plan. */
+  origin?: CaseOrigin;
 }
 
 /** The cases read from an import source, before they are added to a package. */
@@ -44,7 +47,10 @@ export interface ImportPlan {
    */
   fields?: string[];
   table?: PlanTable;
+  /** Warnings: what the import had to guess, or left out. */
   notes: string[];
+  /** Information that needs no attention, such as a skipped title row. */
+  remarks?: string[];
   /** Releases the source. The items' content cannot be read afterwards. */
   close: () => Promise<void>;
 }
@@ -55,6 +61,7 @@ export interface ImportOptions {
   /** True if the user has a way to set `encoding`, as in the CLI, so that a warning may suggest doing so. */
   takesEncoding?: boolean;
   columns?: ColumnChoice[];
+  statusWords?: StatusWord[];
   sheet?: string;
   /**
    * Imports a test plan's actions as steps even if each case has only one row. By default, steps are created

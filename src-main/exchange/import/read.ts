@@ -175,6 +175,7 @@ class SourceReader {
       fields: taken[0]?.report.fields,
       table: taken[0]?.report.table,
       notes: [...new Set(allNotes)],
+      remarks: taken.flatMap(({ report }) => report.remarks),
     };
   }
 

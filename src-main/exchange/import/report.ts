@@ -40,6 +40,8 @@ export interface Totals {
 export class Report {
   readonly cases: PlannedCase[] = [];
   readonly notes: string[] = [];
+  /** Information that needs no attention, unlike `notes`. */
+  readonly remarks: string[] = [];
   /** If the report is a test plan, the names of the custom fields that its columns define. */
   fields: string[] | undefined;
   table: PlanTable | undefined;

@@ -1,6 +1,16 @@
 import { type Message, msg } from '@shared/language/message';
+import type { ByteSource } from '../../../archive/byte-source';
+import type { CellPlace } from './origin';
+
+/** A picture that lies in or over a cell. */
+export interface CellPicture {
+  column: number;
+  filename: string;
+  content: ByteSource;
+}
 
 export interface Row {
+  /** The text of each cell, as the program that wrote the file shows it. */
   cells: string[];
   /** The row number, starting at 1. In a CSV file, it is the line on which the row ends. */
   line: number;
@@ -8,6 +18,16 @@ export interface Row {
   inherited?: Map<number, string>;
   /** True if a cell is merged across three or more columns, which suggests a section heading. */
   isBanner?: boolean;
+  /** Set if the row is a heading of a text document. Level 1 is the highest. */
+  headingLevel?: number;
+  isHidden?: boolean;
+  /** The addresses that cells link to, keyed by column index. */
+  links?: Map<number, string[]>;
+  /** The exact values of date cells, such as `2026-03-04 09:30:00`, keyed by column index. */
+  times?: Map<number, string>;
+  pictures?: CellPicture[];
+  /** If the row was put together from a form, the cell that each of its values came from, by column index. */
+  places?: Map<number, CellPlace>;
 }
 
 /** A sheet of a workbook, or a CSV file. Rows with nothing in them are left out. */
