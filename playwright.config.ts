@@ -29,9 +29,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   projects: [
     { name: 'tests', ...parallelTests, grepInvert: SYSTEM_TAG },
-    { name: 'alone', testDir: 'e2e', testMatch: ALONE, grepInvert: SYSTEM_TAG },
     { name: 'system', ...parallelTests, grep: SYSTEM_TAG },
-    { name: 'system-alone', testDir: 'e2e', testMatch: ALONE, grep: SYSTEM_TAG },
+    { name: 'alone', testDir: 'e2e', testMatch: ALONE },
     { name: 'installers', testDir: 'e2e', testMatch: INSTALLERS },
     {
       name: 'bench',

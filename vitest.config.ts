@@ -22,12 +22,14 @@ export default defineConfig({
         environment: 'jsdom',
         setupFiles: helpers('setup', 'setup-quick', 'setup-components'),
       }),
-      project('integration', {
-        css: true,
-        isolate: false,
-        globalSetup: helpers('build-first'),
-        setupFiles: helpers('setup'),
-      }),
+      ...['integration', 'system'].map((name) =>
+        project(name, {
+          css: true,
+          isolate: false,
+          globalSetup: helpers('build-first'),
+          setupFiles: helpers('setup'),
+        }),
+      ),
     ],
   },
 });

@@ -286,7 +286,8 @@ for (const { name, windowManager, isStreamed } of DESKTOPS) {
     test.describe('on a screen of 2560×1440', () => {
       test.use({ screenSize: '2560x1440' });
       for (const scale of isStreamed ? [1.5] : [1, 1.25, 1.5, 1.75]) {
-        test(`the picture is the screen pixel for pixel at ${100 * scale}%`, async ({ launch }) => {
+        const tag = scale === 1.5 ? [] : '@system';
+        test(`the picture is the screen pixel for pixel at ${100 * scale}%`, { tag }, async ({ launch }) => {
           // A pattern of single black and white pixels, which any resampling turns grey.
           execFileSync('xsetroot', ['-gray']);
           const { app, path } = await atWork(launch, { args: [`--force-device-scale-factor=${scale}`], env });

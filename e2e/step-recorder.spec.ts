@@ -113,9 +113,8 @@ test('each click becomes a step, with the screen before it and the words at it, 
   launch,
 }) => recordsClicks(launch, { isStreamed: false }));
 
-test('so it does with the slow camera of Windows', { tag: '@system' }, ({ launch }) =>
-  recordsClicks(launch, { isStreamed: true }),
-);
+test('so it does with the slow camera of Windows', ({ launch }) =>
+  recordsClicks(launch, { isStreamed: true }));
 
 test('during a planned step, the pictures go to that step', async ({ launch }) => {
   const path = newPackage('Buy');

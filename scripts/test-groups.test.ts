@@ -16,6 +16,7 @@ test('every test file is in exactly one group, chosen by what it and its helpers
     'src-main/direct.test.ts': STARTS_PROGRAMS,
     'src-main/indirect.test.ts': "import { fixture } from './testing/fixtures';",
     'src-main/marked.test.ts': '// @integration: it reads the built viewer.',
+    'src-main/heavy.test.ts': `// @system: it needs a gigabyte.\n${STARTS_PROGRAMS}`,
     'src-main/plain.test.ts': "import { plain } from './testing/plain';",
     'src-renderer/dialog.test.tsx': '',
     'elsewhere/misnamed.spec.ts': '',
@@ -31,5 +32,6 @@ test('every test file is in exactly one group, chosen by what it and its helpers
     unit: ['e2e/misnamed.test.ts', 'elsewhere/misnamed.spec.ts', 'src-main/plain.test.ts'],
     component: ['src-renderer/dialog.test.tsx'],
     integration: ['src-main/direct.test.ts', 'src-main/indirect.test.ts', 'src-main/marked.test.ts'],
+    system: ['src-main/heavy.test.ts'],
   });
 });

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 
-export type TestGroup = 'unit' | 'component' | 'integration';
+export type TestGroup = 'unit' | 'component' | 'integration' | 'system';
 
 const NOT_SEARCHED = /^(\.|(node_modules|dist|release|test-results)$)/;
 const NEEDS_INTEGRATION = /['"](node:)?child_process['"]|^\/\/ @integration\b/m;
+const SYSTEM_MARK = /^\/\/ @system\b/m;
 const IMPORTED_PATHS = /(?<=(?:from |import\(?\s*)')\.[^']+(?=')/g;
 
 function testFilesIn(root: string, folder = ''): string[] {
@@ -35,13 +36,14 @@ function needsIntegration(root: string, test: string): boolean {
 }
 
 /**
- * Assigns each Vitest test file to exactly one group: unit, component or integration. The group follows from
- * the file's path and source, so there is no list to maintain.
+ * Assigns each Vitest test file to exactly one group: unit, component, integration or system. The group
+ * follows from the file's path and source, so there is no list to maintain.
  */
 export function groupTests(root: string): Record<TestGroup, string[]> {
-  const groups: Record<TestGroup, string[]> = { unit: [], component: [], integration: [] };
+  const groups: Record<TestGroup, string[]> = { unit: [], component: [], integration: [], system: [] };
   for (const test of testFilesIn(root)) {
     if (/^src-renderer\/.*\.tsx$/.test(test)) groups.component.push(test);
+    else if (SYSTEM_MARK.test(readFileSync(join(root, test), 'utf8'))) groups.system.push(test);
     else groups[needsIntegration(root, test) ? 'integration' : 'unit'].push(test);
   }
   return groups;

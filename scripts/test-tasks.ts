@@ -10,10 +10,10 @@ import { typecheck } from './typecheck';
  * Maps the name of each project in playwright.config.ts to its label in the printed summary of a test run.
  */
 type Projects = Record<string, string>;
-const END_TO_END: Projects = { tests: 'End-to-end tests', alone: 'Step recorder' };
+const END_TO_END: Projects = { tests: 'End-to-end tests' };
 const SYSTEM: Projects = {
   system: 'Wine, Firefox and other desktops',
-  'system-alone': 'Wayland and streamed clicks',
+  alone: 'Step recorder and Wayland',
   installers: 'Installers',
 };
 const PARALLEL_PROJECTS = ['tests', 'system'];
@@ -84,14 +84,9 @@ export function check(): Promise<void> {
 
 export async function test(): Promise<void> {
   await ensureSystemPackages(TEST_PACKAGES);
-  // Both runs of Vitest need the build, and must not make it at the same time.
-  await build();
   await withPhases(async (phase) => {
     const tests = async (): Promise<void> => {
-      await Promise.all([
-        phase('Vitest', () => vitest([])),
-        phase('Cryptography in Electron', testInElectron),
-      ]);
+      await phase('Vitest', () => vitest(['--project=!system']));
       await playwrightPhases(phase, END_TO_END);
     };
     await Promise.all([tests(), staticChecksWhenIdle(phase)]);
@@ -121,7 +116,12 @@ export async function testEndToEnd(filters: string[]): Promise<void> {
 
 export async function testSystem(filters: string[]): Promise<void> {
   await ensureSystemPackages(SYSTEM_TEST_PACKAGES);
-  await playwrightCommand(SYSTEM, filters);
+  if (filters.length > 0) return playwrightCommand(SYSTEM, filters);
+  await withPhases(async (phase) => {
+    await phase('Limits', () => vitest(['--project=system']));
+    await phase('Cryptography in Electron', testInElectron);
+    await playwrightPhases(phase, SYSTEM);
+  });
 }
 
 /** Runs a Playwright project that is not a test suite: the benchmark, or the scripts that generate pictures. */

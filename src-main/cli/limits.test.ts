@@ -1,3 +1,4 @@
+// @system: it runs the CLI on very large inputs, under limits on memory and processor time.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,5 @@
 // Small pictures that would take more memory or time than there is.
+// @system: it runs the CLI on very large inputs, under limits on memory and processor time.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,5 @@
 // Small test plans that would expand to more than memory holds.
+// @system: it runs the CLI on very large inputs, under limits on memory and processor time.
 import { expect, test } from 'vitest';
 import { CAPPED, exhibit, newPackage } from '../testing/cli';
 import { fileWith } from '../testing/files';
