@@ -116,7 +116,7 @@ export function importEdits(
   const now = localTimestamp();
   let next = 0;
   const take = ({ length }: PlannedItem[]): NewItem[] => staged.slice(next, (next += length));
-  for (const { title: given, status, executedAt, values, items, steps = [] } of cases) {
+  for (const { title: given, status, executedAt, executedBy, values, items, steps = [] } of cases) {
     const caseId = randomUUID();
     const byId = new Map<string, string>();
     for (const [field, value] of values.filter(([, text]) => text !== '')) {
@@ -140,7 +140,7 @@ export function importEdits(
     for (const { step, evidence } of own)
       edits.push({ type: 'add-items', caseId, stepId: step.id, items: take(evidence) });
     // Set the status last, so that the imported status overrides the one that adding the steps computes.
-    edits.push({ type: 'set-case', caseId, status });
+    edits.push({ type: 'set-case', caseId, status, executedBy });
   }
   return edits;
 }

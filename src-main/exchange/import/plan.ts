@@ -25,6 +25,8 @@ export interface PlannedCase {
   title: string;
   status: CaseStatus;
   executedAt?: string;
+  /** The name of the tester who ran the case. */
+  executedBy?: string;
   /** Pairs of field name and value. */
   values: [string, string][];
   /** The evidence that belongs to the case and not to one of its steps. */

@@ -1,6 +1,7 @@
 import type { CaseStatus } from '@shared/package/package-view';
 import { numberedLines } from '@shared/package/step-lists';
 import { BLANK_STEP, type Step, type StepText } from '@shared/package/steps';
+import type { RowSteps } from './case-origin';
 import type { PlanBudget } from './plan-budget';
 import type { Role, Roles } from './roles';
 import type { Row } from './sheet';
@@ -20,8 +21,9 @@ export interface StepOptions {
 export function stepsOfRows(
   rows: readonly Row[],
   { roles: { columnOf }, hasCaseData, statusOf, budget }: StepOptions,
-): Step[] {
+): { steps: Step[]; held: RowSteps[] } {
   const steps: Step[] = [];
+  const held: RowSteps[] = [];
   // If a test data cell is merged across several steps, each of those steps gets its text. The exception is
   // `caseData`, the test data that belongs to the case as a whole.
   const caseData = hasCaseData ? rows[0]?.cells[columnOf.data ?? -1] : undefined;
@@ -42,7 +44,7 @@ export function stepsOfRows(
       step: { ...BLANK_STEP, action: text },
     }));
     budget.add('steps', numbered.length);
-    for (const { step } of numbered) steps.push(step);
+    held.push({ row, steps: numbered.map(({ step }) => steps.push(step) - 1) });
     const firstByNumber = new Map(numbered.toReversed().map(({ number, step }) => [number, step]));
     const data = index === 0 && hasCaseData ? '' : own('data') || mergedData(row);
     if (steps.length === 0 && [result('expected'), result('actual'), data].some(Boolean))
@@ -62,7 +64,7 @@ export function stepsOfRows(
     // only, because the row does not say which step failed.
     for (const { step } of status === 'pass' ? numbered : numbered.slice(-1)) step.status = status;
   }
-  return steps;
+  return { steps, held };
 }
 
 /**

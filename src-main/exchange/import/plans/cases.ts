@@ -8,6 +8,7 @@ import { quote } from '@shared/text/wording';
 import type { ImportOptions } from '../plan';
 import type { ReportedCase } from '../report';
 import type { Outcome } from '../values';
+import { originFinder } from './case-origin';
 import { type CaseRows, groupRows } from './case-rows';
 import { startsWithCaseData, stepsOfRows } from './case-steps';
 import { readDates } from './dates';
@@ -53,6 +54,7 @@ export function casesOf(
       : { name: columnIndex === columnOf.data ? dataFieldName(name) : name, columnIndex },
   );
 
+  const originOf = originFinder(layout, hasStepStatuses);
   const cases = groups.map(({ rows, section }, index): ReportedCase => {
     const [first] = rows;
     const title = cellAt(first, columnOf.title);
@@ -60,7 +62,9 @@ export function casesOf(
       notes.push(t('{place} has no title, and is named after its place.', { place: placeOf(layout, first) }));
     const statusOf = (row: Row): CaseStatus => (hasStepStatuses ? outcomeOf([row], layout).status : null);
     const hasCaseData = startsWithCaseData(rows, roles);
-    const steps = hasSteps ? stepsOfRows(rows, { roles, hasCaseData, statusOf, budget }) : [];
+    const { steps, held } = hasSteps
+      ? stepsOfRows(rows, { roles, hasCaseData, statusOf, budget })
+      : { steps: [], held: rows.map((row) => ({ row, steps: [] })) };
     const outcome = outcomeOf(rows, layout);
     // If the statuses belong to single steps, compute the case's status from all steps. A pass in one step's
     // row does not mean that the case passed, because other steps may not have run.
@@ -85,6 +89,7 @@ export function casesOf(
       ...outcome,
       executedAt: times?.[index],
       values,
+      origin: originOf(held, cellAt(first, columnOf.id)),
       items: [],
       steps: steps.map((step) => ({
         ...step,
