@@ -1,74 +1,110 @@
-import { t } from '@shared/language/translate';
-import { numberedLines } from '@shared/package/step-lists';
 import { keyOf } from '@shared/text/header-patterns';
-import { quote } from '@shared/text/wording';
-import type { Role, Roles } from './roles';
-import { placeOf, type Row, type Sheet, widthOf } from './sheet';
+import { boundaryFinder, type OpenCase } from './case-boundaries';
+import { footerRows, isBlankRow, isExampleRow } from './filler-rows';
+import type { Layout } from './layout';
+import type { PlanCells } from './plan-cells';
+import type { RowFindings } from './row-findings';
+import { Sections } from './sections';
+import { type Row, widthOf } from './sheet';
 
 /** The spreadsheet rows that make up one test case. */
 export interface CaseRows {
   rows: [Row, ...Row[]];
-  /** The section heading above the case. */
-  section: string;
+  /** Empty if the plan gives the case no title. */
+  title: string;
+  /** The section headings above the case, outermost first. */
+  sections: string[];
 }
 
-/**
- * Groups rows into cases. A row continues the previous case if it has no title, or if it repeats the title
- * with another step.
- */
-export function groupRows(
-  sheet: Sheet,
-  columnCount: number,
-  { columnOf }: Roles,
-  notes: string[],
-): CaseRows[] {
-  const cell = ({ cells }: Row, role: Role): string => cells[columnOf[role] ?? -1] ?? '';
-  const hasSteps = columnOf.action !== undefined;
-  // Cache each row's normalised title, because a case's first row is compared with every row that follows it.
-  const titleKeys = new Map<Row, string>();
-  const titleKey = (row: Row): string => {
-    const key = titleKeys.get(row) ?? keyOf(cell(row, 'title'));
-    titleKeys.set(row, key);
-    return key;
-  };
-  const continuesCase = (row: Row, [first]: CaseRows['rows']): boolean => {
-    if (cell(row, 'id') !== '' && cell(row, 'id') !== cell(first, 'id')) return false;
-    if (cell(row, 'title') === '') return hasSteps || (row.inherited?.has(columnOf.title ?? -1) ?? false);
-    const isWholeCase = (numberedLines(cell(row, 'action'))?.length ?? 0) > 1 || cell(row, 'number') === '1';
-    const startsSteps = cell(first, 'action') === '';
-    return (
-      keyOf(cell(row, 'title')) === titleKey(first) &&
-      cell(row, 'action') !== '' &&
-      (!isWholeCase || startsSteps)
-    );
-  };
-
+/** Groups the rows of a sheet into cases, and reports the rows that belong to none. */
+export function groupRows({ rows, names }: Layout, cells: PlanCells, findings: RowFindings): CaseRows[] {
+  const boundaryAt = boundaryFinder(cells, names);
+  const footer = footerRows(rows, cells);
+  const sections = new Sections();
   const cases: CaseRows[] = [];
-  let [section, current]: [string, CaseRows | undefined] = ['', undefined];
-  for (const row of sheet.rows) {
-    const text = row.cells.filter(Boolean).join(' ');
-    const isSingleCell = widthOf(row) === 1 && columnCount > 2 && !row.inherited;
-    const isHeading = row.isBanner === true || (cell(row, 'id') !== '' && !/^\S*\d\S*$/.test(text));
-    const hasContent = (['title', 'action', 'expected', 'status'] as const).some(
-      (role) => cell(row, role) !== '',
-    );
-    if (isSingleCell && isHeading && cell(row, 'action') === '') [section, current] = [text, undefined];
-    else if (current && continuesCase(row, current.rows)) current.rows.push(row);
-    else if (hasContent || !hasSteps) {
-      if (hasSteps && current && cell(row, 'id') !== '' && cell(row, 'id') === cell(current.rows[0], 'id'))
-        notes.push(
-          t('{place} has the id of the case above it, but is taken as a case of its own.', {
-            place: placeOf(sheet, row),
-          }),
-        );
-      cases.push((current = { rows: [row], section }));
-    } else
-      notes.push(
-        t('{place} has no title and no step, and is no case: {text}.', {
-          place: placeOf(sheet, row),
-          text: quote(text),
-        }),
-      );
+  let open: (OpenCase & { group: CaseRows }) | undefined;
+
+  for (const [index, row] of rows.entries()) {
+    const [id, title] = [cells.own(row, 'id'), cells.own(row, 'title')];
+    if (widthOf(row) === 0) {
+      if (open && !row.isHidden) open.group.rows.push(row);
+      continue;
+    }
+    const boundary = open ? boundaryAt(row, open) : 'new';
+    if (row.isHidden || footer.has(row)) {
+      findings.add(row.isHidden ? 'hidden' : 'footer', row);
+      if (boundary === 'new') open = undefined;
+      continue;
+    }
+    const heading = boundary === 'wrapped' ? null : headingKind(row, rows[index + 1], cells, names.length);
+    if (heading) {
+      if (heading === 'likely') findings.add('section', row);
+      sections.addHeading(row);
+      open = undefined;
+      continue;
+    }
+
+    if (open && boundary !== 'new') {
+      if (boundary !== 'continues') findings.add(boundary === 'wrapped' ? 'wrapped' : 'sameTitle', row);
+      if (boundary === 'wrapped') open.group.title += ` ${title}`;
+      open.group.rows.push(row);
+    } else {
+      if (open && cells.has('action') && id !== '' && id === cells.own(open.first, 'id'))
+        findings.add('sameId', row);
+      const group: CaseRows = { rows: [row], title: cells.shown(row, 'title'), sections: sections.path() };
+      cases.push(group);
+      open = { group, first: row, last: row, titleKey: keyOf(group.title), firstAction: '', stepNumber: 0 };
+    }
+    open.last = row;
+    open.firstAction ||= cells.own(row, 'action');
+    open.stepNumber = cells.stepNumbers(row).at(-1) ?? open.stepNumber;
   }
-  return cases;
+  const kept = withoutFillers(cases, cells, findings);
+  reportUnusedPictures(rows, kept, findings);
+  return kept;
+}
+
+function reportUnusedPictures(rows: readonly Row[], cases: readonly CaseRows[], findings: RowFindings): void {
+  const used = new Set(cases.flatMap((each) => each.rows));
+  for (const row of rows) if (row.pictures?.length && !used.has(row)) findings.add('lostPictures', row);
+}
+
+/** Tells whether a row is a section heading, and how sure that is. */
+function headingKind(
+  row: Row,
+  next: Row | undefined,
+  cells: PlanCells,
+  columnCount: number,
+): 'certain' | 'likely' | null {
+  if (row.headingLevel !== undefined) return 'certain';
+  if (columnCount <= 2 || row.inherited || row.places || cells.own(row, 'action') !== '') return null;
+  const [id, title] = [cells.own(row, 'id'), cells.own(row, 'title')];
+  const isAboveCase = next !== undefined && cells.own(next, 'title') !== '';
+  const nextId = isAboveCase ? cells.own(next, 'id') : '';
+  if (widthOf(row) === 2) return id !== '' && title !== '' && nextId.startsWith(`${id}.`) ? 'certain' : null;
+  if (widthOf(row) !== 1) return null;
+  if (row.isBanner === true || (id !== '' && !/^\S*\d\S*$/.test(id))) return 'certain';
+  if (title !== '') return nextId !== '' && widthOf(next ?? row) > 2 ? 'likely' : null;
+  const column = row.cells.findIndex(Boolean);
+  const isLeftOfTitle = id === '' && column < (cells.columnOf.title ?? 0);
+  return isLeftOfTitle && isAboveCase && !isBlankRow(row, cells) ? 'certain' : null;
+}
+
+function withoutFillers(cases: CaseRows[], cells: PlanCells, findings: RowFindings): CaseRows[] {
+  const hasContent = (row: Row): boolean =>
+    (['title', 'action', 'expected', 'status'] as const).some((role) => cells.own(row, role) !== '');
+  // A template's example comes first. If others are marked like it, the mark is part of how cases are named.
+  const examples = cases.filter(({ rows }) => isExampleRow(rows[0], cells));
+  const example =
+    cases.length > 1 && examples.length === 1 && examples[0] === cases[0] ? cases[0] : undefined;
+  const reasonToSkip = (each: CaseRows): 'example' | 'blank' | 'noCase' | null => {
+    if (each === example) return 'example';
+    if (each.rows.every((row) => isBlankRow(row, cells) && !row.pictures?.length)) return 'blank';
+    return cells.has('action') && !each.rows.some(hasContent) ? 'noCase' : null;
+  };
+  return cases.filter((each) => {
+    const reason = reasonToSkip(each);
+    if (reason) for (const row of each.rows) findings.add(reason, row);
+    return !reason;
+  });
 }

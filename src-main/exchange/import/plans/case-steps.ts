@@ -1,91 +1,107 @@
 import type { CaseStatus } from '@shared/package/package-view';
-import { numberedLines } from '@shared/package/step-lists';
-import { BLANK_STEP, type Step, type StepText } from '@shared/package/steps';
+import { BLANK_STEP } from '@shared/package/steps';
+import type { PlannedItem, PlannedStep } from '../plan';
 import type { RowSteps } from './case-origin';
+import { addResults, append, type CellStep, stepsInCell } from './cell-steps';
 import type { PlanBudget } from './plan-budget';
-import type { Role, Roles } from './roles';
+import { linksAt, type PlanCells } from './plan-cells';
+import type { RowFindings } from './row-findings';
 import type { Row } from './sheet';
 
-const BULLET = /^[ \t]*[-•*–][ \t]*/m;
-
 export interface StepOptions {
-  roles: Roles;
-  /** True if the test data in the first row belongs to the whole case, and not to that row's step. */
-  hasCaseData: boolean;
+  cells: PlanCells;
   /** Returns the status of the step in a row, or null if the plan's statuses apply to whole cases. */
   statusOf: (row: Row) => CaseStatus;
   budget: PlanBudget;
+  findings: RowFindings;
+}
+
+export interface CaseSteps {
+  steps: PlannedStep[];
+  held: RowSteps[];
+  /** The rows before the first step. Their results and test data belong to the case. */
+  leadingRows: Row[];
+  /** The pictures that belong to no single step. */
+  items: PlannedItem[];
+}
+
+/** What a case has if the plan's actions are not imported as steps. */
+export function withoutSteps(rows: readonly Row[]): CaseSteps {
+  return {
+    steps: [],
+    held: rows.map((row) => ({ row, steps: [] })),
+    leadingRows: [...rows],
+    items: rows.flatMap(picturesOf),
+  };
 }
 
 /** The steps in the rows of one case. */
 export function stepsOfRows(
   rows: readonly Row[],
-  { roles: { columnOf }, hasCaseData, statusOf, budget }: StepOptions,
-): { steps: Step[]; held: RowSteps[] } {
-  const steps: Step[] = [];
-  const held: RowSteps[] = [];
-  // If a test data cell is merged across several steps, each of those steps gets its text. The exception is
-  // `caseData`, the test data that belongs to the case as a whole.
-  const caseData = hasCaseData ? rows[0]?.cells[columnOf.data ?? -1] : undefined;
-  const mergedData = ({ inherited }: Row): string => {
-    const data = inherited?.get(columnOf.data ?? -1) ?? '';
-    return data === caseData ? '' : data;
-  };
-  for (const [index, row] of rows.entries()) {
-    const own = (role: Role): string => row.cells[columnOf[role] ?? -1] ?? '';
-    // A result cell that is merged across several steps belongs to the last of them.
-    const result = (role: Role): string =>
-      rows[index + 1]?.inherited?.has(columnOf[role] ?? -1)
-        ? ''
-        : own(role) || (row.inherited?.get(columnOf[role] ?? -1) ?? '');
-    const action = own('action') || (index === 0 ? (row.inherited?.get(columnOf.action ?? -1) ?? '') : '');
-    const numbered = actionsIn(action).map(({ number, text }) => ({
-      number,
-      step: { ...BLANK_STEP, action: text },
-    }));
-    budget.add('steps', numbered.length);
-    held.push({ row, steps: numbered.map(({ step }) => steps.push(step) - 1) });
-    const firstByNumber = new Map(numbered.toReversed().map(({ number, step }) => [number, step]));
-    const data = index === 0 && hasCaseData ? '' : own('data') || mergedData(row);
-    if (steps.length === 0 && [result('expected'), result('actual'), data].some(Boolean))
-      steps.push({ ...BLANK_STEP });
-    const last = steps.at(-1);
-    if (!last) continue;
+  { cells, statusOf, budget, findings }: StepOptions,
+): CaseSteps {
+  const steps: (CellStep & Pick<PlannedStep, 'status' | 'items'>)[] = [];
+  const found: Omit<CaseSteps, 'steps'> = { held: [], leadingRows: [], items: [] };
+  const hasStepRows = rows.filter((row) => cells.own(row, 'action') !== '').length > 1;
+  const caseData = rows[0] && startsWithCaseData(rows, cells) ? cells.shown(rows[0], 'data') : undefined;
+  // The latest step, if it has a row to itself. The rows without an action below it are about that step.
+  let soleStep: (typeof steps)[number] | undefined;
 
-    for (const key of ['expected', 'actual'] as const) {
-      const lines = numbered.length > 1 ? numberedLines(result(key)) : null;
-      const isSingle = !lines || (lines.length === 1 && lines[0]?.number === 1);
-      if (isSingle) append(last, key, lines?.[0]?.text ?? result(key));
-      else for (const { number, text } of lines) append(firstByNumber.get(number) ?? last, key, text);
-    }
-    append(last, 'data', data);
+  for (const [index, row] of rows.entries()) {
+    const action = index === 0 ? cells.shown(row, 'action') : cells.own(row, 'action');
+    const split = stepsInCell(action, hasStepRows);
+    if (split.isGuess) findings.add('plainLines', row);
+    budget.add('steps', split.steps.length);
+    // If a row lists several steps, a pass applies to all of them. Any other status does not say which of
+    // them it is about, and so stays with the case.
     const status = statusOf(row);
-    // If one cell lists several steps, a pass applies to all of them. Any other status goes to the last step
-    // only, because the row does not say which step failed.
-    for (const { step } of status === 'pass' ? numbered : numbered.slice(-1)) step.status = status;
+    const own = split.steps.map((step): (typeof steps)[number] => ({
+      ...step,
+      status: status === 'pass' || split.steps.length === 1 ? status : null,
+      items: [],
+    }));
+    found.held.push({ row, steps: own.map((step) => steps.push(step) - 1) });
+    const last = steps.at(-1);
+    if (own.length > 0) soleStep = hasStepRows && own.length === 1 ? last : undefined;
+    for (const picture of picturesOf(row)) (soleStep ?? found).items.push(picture);
+    if (!last) {
+      found.leadingRows.push(row);
+      continue;
+    }
+
+    const isBadResult = status === 'fail' || (status === 'blocked' && last.status !== 'fail');
+    if (own.length === 0 && isBadResult && soleStep) last.status = status;
+
+    for (const part of ['expected', 'actual'] as const) {
+      // A result cell that is merged across several steps belongs to the last of them.
+      const next = rows[index + 1];
+      const result = next && cells.inherits(next, part) ? '' : cells.shown(row, part);
+      if (!addResults(own.length > 0 ? own : [last], part, result)) findings.add('resultsOnLastStep', row);
+    }
+    // Test data that is merged across several steps goes to each of them, unless it is the case's own.
+    const isCaseData = (index === 0 || cells.inherits(row, 'data')) && cells.shown(row, 'data') === caseData;
+    if (!isCaseData) append(last, 'data', own.length > 0 ? cells.shown(row, 'data') : cells.own(row, 'data'));
+    for (const part of ['action', 'expected', 'actual', ...(isCaseData ? [] : ['data' as const])] as const)
+      append(last, part, linksAt(row, cells.columnOf[part]).join('\n'));
   }
-  return { steps, held };
+  return {
+    ...found,
+    steps: steps.map(({ action, data, expected, actual, status, items }) => ({
+      ...BLANK_STEP,
+      ...{ action, data, expected, actual, status, items },
+    })),
+  };
 }
 
 /**
  * Whether the test data in a case's first row belongs to the whole case. It does if that row has no step, or if
  * no later row has test data of its own.
  */
-export function startsWithCaseData([first, ...later]: readonly Row[], { columnOf }: Roles): boolean {
-  const has = (row: Row | undefined, role: Role): boolean => Boolean(row?.cells[columnOf[role] ?? -1]);
-  return has(first, 'data') && (!has(first, 'action') || !later.some((row) => has(row, 'data')));
+export function startsWithCaseData([first, ...later]: readonly Row[], cells: PlanCells): boolean {
+  if (!first || cells.shown(first, 'data') === '') return false;
+  return cells.own(first, 'action') === '' || later.every((row) => cells.own(row, 'data') === '');
 }
 
-function actionsIn(cell: string): { number: number; text: string }[] {
-  const pieces = cell.search(BULLET) === 0 ? cell.split(BULLET) : [cell];
-  return (
-    numberedLines(cell) ??
-    pieces
-      .filter((piece) => piece.trim() !== '')
-      .map((piece, index) => ({ number: index + 1, text: piece.trim() }))
-  );
-}
-
-function append(step: Step, key: StepText, text: string): void {
-  if (text !== '') step[key] += step[key] === '' ? text : `\n${text}`;
+function picturesOf({ pictures = [] }: Row): PlannedItem[] {
+  return pictures.map(({ filename, content }) => ({ filename, content }));
 }

@@ -1,0 +1,117 @@
+// Splits a numbered list as a reader would, also if its numbers restart, repeat, skip or share a line.
+import { type ListMark, listMarksIn } from './list-marks';
+
+export interface NumberedLine {
+  number: number;
+  text: string;
+}
+
+export interface NumberedList {
+  /** The text before the first item. */
+  introduction: string;
+  items: NumberedLine[];
+  /** True if the items name their steps, as in "Step 2:". */
+  namesSteps: boolean;
+}
+
+/** A number that is further ahead than this belongs to the text, such as a status code. */
+const MAX_SKIP = 30;
+const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+/** After these words a number belongs to the sentence: "Set the amount to 2. Save". */
+const LEADS_TO_NUMBER =
+  /(?:(?<!\p{L})(?:to|of|is|be|by|than|and|or|from|see|repeat|steps?|version|am|im|vom|zum|den|der|auf)|[=<>+#$€£]) $/iu;
+const FILE_OR_HOST =
+  /^(?:x|png|jpe?g|gif|pdf|txt|csv|docx?|xlsx?|zip|html?|com|org|net)\b|^[a-z\d-]+\.[a-z]{2}/;
+
+/** Returns null if the text has no numbered list. Lists inside an item stay in its text. */
+export function numberedList(text: string): NumberedList | null {
+  const all = listMarksIn(text);
+  const first = firstMark(text, all);
+  if (!first) return null;
+  // "Step 3:" may continue "2.", but plain numbers under "Step 2:" are an inner list.
+  const kinds = first.kind === 'digits' ? ['digits', 'named'] : [first.kind];
+  const later = all.filter(({ start, kind }) => start > first.start && kinds.includes(kind));
+  const marks = outerMarks(text, first, later);
+  const introduction = text.slice(0, first.start).trim();
+  if (marks.length === 1 && (introduction !== '' || first.kind === 'letter')) return null;
+  return {
+    introduction,
+    namesSteps: first.kind === 'named',
+    items: marks.map(({ number, end }, index) => ({
+      number,
+      text: text.slice(end, marks[index + 1]?.start).trim(),
+    })),
+  };
+}
+
+function firstMark(text: string, marks: readonly ListMark[]): ListMark | undefined {
+  const textStart = text.search(/\S/);
+  return marks.find(({ start, number, kind, startsLine, gap }) => {
+    if (start === textStart) return kind !== 'letter' || number === 1;
+    if (startsLine) return number === 1 || (number === 2 && kind !== 'letter');
+    return number === 1 && /[:：]/.test(text.charAt(start - gap - 1));
+  });
+}
+
+/** Picks the marks that start an item of the outermost list. */
+function outerMarks(text: string, first: ListMark, marks: readonly ListMark[]): ListMark[] {
+  const lineMarks = marks.filter(({ startsLine }) => startsLine);
+  const lastWithNumber = new Map(lineMarks.map((mark) => [mark.number, mark]));
+  const outer = [first];
+  let [last, linesPassed] = [first, 0];
+  let lineGap = first.startsLine ? first.gap : 0;
+  let inner: ListMark | undefined;
+
+  const isSetOff = (mark: ListMark): boolean => mark.style !== last.style || mark.gap > lineGap + 1;
+  const isInner = (mark: ListMark, next?: ListMark): boolean => {
+    const continuesOuter = mark.number === last.number + 1;
+    if (inner && mark.number === inner.number + 1 && mark.style === inner.style)
+      return isSetOff(inner) ? isSetOff(mark) : !continuesOuter || lastWithNumber.get(mark.number) !== mark;
+    if (mark.number !== 1) return !continuesOuter && mark.gap > lineGap + 1;
+    const followsColon = /[:：]\s*$/.test(text.slice(Math.max(0, mark.start - 12), mark.start));
+    return isSetOff(mark) || (followsColon && last.number > 1) || (last.number === 1 && next?.number === 2);
+  };
+
+  for (const mark of marks) {
+    if (mark.startsLine) {
+      linesPassed++;
+      if (mark.number > last.number + MAX_SKIP) continue;
+      if (first.kind === 'letter' && mark.number !== last.number + 1) continue;
+      inner = last.number > 0 && isInner(mark, lineMarks[linesPassed]) ? mark : undefined;
+      if (inner) continue;
+      lineGap = mark.gap;
+    } else {
+      const context = { last, count: outer.length, nextLine: lineMarks[linesPassed] };
+      if (inner || !startsItemInLine(text, mark, context)) continue;
+    }
+    outer.push((last = mark));
+  }
+  return outer;
+}
+
+/** Whether a number in the middle of a line starts the next item, and is not part of a sentence. */
+function startsItemInLine(
+  text: string,
+  mark: ListMark,
+  { last, count, nextLine }: { last: ListMark; count: number; nextLine?: ListMark },
+): boolean {
+  const before = text.slice(Math.max(last.end, mark.start - 12), mark.start);
+  const after = text.slice(mark.end, mark.end + 40);
+  const advance = mark.number - last.number;
+  if (advance < 0 || advance > MAX_SKIP || before === '' || /^ *(?:\n|$)/.test(after)) return false;
+  if (LEADS_TO_NUMBER.test(before) || FILE_OR_HOST.test(after)) return false;
+  if (nextLine && nextLine.number > last.number && nextLine.number <= mark.number) return false;
+  if (mark.gap > 2) return mark.number > 1;
+  if (mark.style !== last.style && !(mark.gap > 0 && /^[.)]$/.test(mark.style) && advance === 1))
+    return false;
+  if (mark.style === 'circled') return advance === 1;
+
+  const isCjk = CJK.test(after.charAt(0));
+  const endsSentence = /(?:\D[.,]|[;!。；，])\s*$/.test(before);
+  const isGlued = /[\p{L})）"”]$/u.test(before) && (isCjk || /^ ?\p{Lu}\p{Ll}/u.test(after));
+  if (mark.gap === 0 && !endsSentence && !isGlued) return false;
+  // If the items so far have a line each, a number needs more than its value to count as a mark.
+  if (last.startsLine && count > 1)
+    return advance === 1 && (endsSentence || /^\p{L}/u.test(after) || nextLine?.number === mark.number + 1);
+  return advance === 1 || (isCjk && advance > 0) || (count > 1 && advance <= 2 && /^ ?\p{Lu}/u.test(after));
+}
