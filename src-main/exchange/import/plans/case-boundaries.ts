@@ -46,10 +46,11 @@ export function boundaryFinder(
     const restarts = numbers[0] === 1 && open.firstAction !== '';
     const hasStatus = cells.own(row, 'status') !== '';
     const sharesId = id === '' ? cells.inherits(row, 'id') : id === openId;
-    if (id !== '' && !sharesId)
-      return title === '' && action !== '' && id.startsWith(`${openId}.`) && numbers.length < 2
-        ? 'continues'
-        : 'new';
+    if (id !== '' && !sharesId) {
+      // Some plans give each step an id of its own.
+      const isStepId = id.startsWith(`${openId}.`) || isNextStep;
+      return isStepId && title === '' && action !== '' && numbers.length < 2 ? 'continues' : 'new';
+    }
 
     if (title === '') {
       if (!cells.has('action')) return cells.inherits(row, 'title') || sharesId ? 'continues' : 'new';

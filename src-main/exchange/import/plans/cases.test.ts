@@ -57,6 +57,30 @@ test('checks under a group are its steps', () => {
   expect(outline).toEqual(['Box|Letters|Digits', 'Button|On|Tip']);
 });
 
+test('a running number does not make rows the steps of one case', () => {
+  expect(read('No|Title|Steps', '1|Help|Click', '2|Help|Click').outline).toEqual([
+    'Help|Click',
+    'Help|Click',
+  ]);
+});
+
+test('steps may have ids of their own', () => {
+  expect(read('ID|Title|Steps', 'A|Pay|1. Open', 'B||2. Press').outline).toEqual(['Pay|Open|Press']);
+});
+
+test('a heading above the steps of one case is its title', () => {
+  const { outline, notes } = read(
+    'ID|Title|Steps',
+    'Pay by card',
+    '||Open',
+    '||Press',
+    'More',
+    '2|Leave|Close',
+  );
+  expect(outline).toEqual(['Pay by card|Open|Press', 'Leave|Close']);
+  expect(notes).toEqual([]);
+});
+
 test('sections nest', () => {
   const { cases } = read(
     'ID|Title|Steps',

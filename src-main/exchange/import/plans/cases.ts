@@ -43,8 +43,11 @@ export function casesOf(
   const makeTitle = titleMaker(cells, layout.names);
   const statusOf = (row: Row): CaseStatus => (hasStepStatuses ? outcomeOf([row], layout).status : null);
 
-  const cases = groups.map(({ rows, title, sections }, index): ReportedCase => {
+  const cases = groups.map(({ rows, title: ownTitle, sections }, index): ReportedCase => {
     const [first] = rows;
+    // A heading with just one case below it is that case's title, if the case has no other.
+    const isAlone = [index - 1, index + 1].every((at) => groups[at]?.sections.at(-1) !== sections.at(-1));
+    const title = ownTitle || (isAlone ? (sections.at(-1) ?? '') : '');
     if (title === '') findings.add('untitled', first);
     const { steps, held, leadingRows, items } = hasSteps
       ? stepsOfRows(rows, { cells, statusOf, budget, findings })
@@ -81,15 +84,18 @@ function cellsOf(layout: Layout, { columns = [] }: ImportOptions): PlanCells {
   const action = findCheckColumn(layout);
   const name = layout.names[action ?? -1];
   if (name === undefined || columns.some(([, header]) => columnNamed([name], header) === 0))
-    return new PlanCells(columnOf);
+    return new PlanCells(columnOf, layout);
   layout.notes.push(
     t('The checks in {column} are taken for the steps of their group.', { column: quote(name) }),
   );
-  return new PlanCells({
-    ...columnOf,
-    action,
-    expected: columnOf.expected === action ? undefined : columnOf.expected,
-  });
+  return new PlanCells(
+    {
+      ...columnOf,
+      action,
+      expected: columnOf.expected === action ? undefined : columnOf.expected,
+    },
+    layout,
+  );
 }
 
 function givesStatusPerStep(groups: readonly CaseRows[], { names }: Layout, cells: PlanCells): boolean {

@@ -1,4 +1,5 @@
 import { numberedList } from '@shared/package/numbered-lists';
+import type { Layout } from './layout';
 import type { Role, Roles } from './roles';
 import type { Row } from './sheet';
 
@@ -16,7 +17,16 @@ export function linksAt({ cells, links }: Row, column = -1): string[] {
 
 /** Reads the cells of rows by the roles of their columns. */
 export class PlanCells {
-  constructor(readonly columnOf: Roles['columnOf']) {}
+  /** False if the column of numbers just counts the rows of the sheet, and never starts again. */
+  private readonly numbersSteps: boolean;
+
+  constructor(
+    readonly columnOf: Roles['columnOf'],
+    { rows, names }: Pick<Layout, 'rows' | 'names'>,
+  ) {
+    const firstSteps = rows.filter((row) => parseInt(this.own(row, 'number')) === 1);
+    this.numbersSteps = firstSteps.length > 1 || /step/i.test(names[columnOf.number ?? -1] ?? '');
+  }
 
   has(role: Role): boolean {
     return this.columnOf[role] !== undefined;
@@ -41,6 +51,6 @@ export class PlanCells {
     const list = numberedList(this.own(row, 'action'));
     if (list?.introduction === '') return list.items.map(({ number }) => number);
     const number = /\d+/.exec(this.own(row, 'number'));
-    return number ? [Number(number[0])] : [];
+    return number && this.numbersSteps ? [Number(number[0])] : [];
   }
 }

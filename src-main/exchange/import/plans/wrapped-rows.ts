@@ -10,7 +10,8 @@ export function joinWrappedRows(cases: CaseRows[], cells: PlanCells, findings: R
     ({ rows: [first, ...later] }) =>
       later.length > 0 &&
       !cells.has('number') &&
-      cells.stepNumbers(first)[0] === 1 &&
+      (cells.stepNumbers(first)[0] === 1 ||
+        later.every((row) => !/^\P{Ll}/u.test(cells.own(row, 'action')))) &&
       later.every((row) => !row.inherited && cells.own(row, 'status') === ''),
   );
   const evident = candidates.filter(({ rows }) => hasBrokenStep(rows, cells));
