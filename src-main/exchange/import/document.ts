@@ -9,10 +9,14 @@ import { type ByteSource, readStart } from '../../archive/byte-source';
 import { JsonPart } from './json-part';
 import type { ImportOptions } from './plan';
 
+type Parts = ReadonlyMap<string, ByteSource>;
+
+/** The forms whose readers take the entries of the ZIP file, and not its bytes. */
+const ZIPPED_FORMS: readonly FileProbe['form'][] = ['zip', 'xlsx', 'ods', 'docx'];
 const START_BYTES = 64 * 1024;
 /** Binary file types, keyed by their first four bytes in hex. */
 const BINARY_FORMS: Record<string, FileProbe['form'] | undefined> = {
-  '504b0304': 'workbook',
+  '504b0304': 'zip',
   d0cf11e0: 'old workbook',
 };
 const XML_PROLOGUE = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/i;
@@ -24,12 +28,13 @@ export const importError = (code: string, message: Wording): ExhibitError =>
 export interface FileProbe {
   name: string;
   start: string;
-  form: 'xml' | 'json' | 'text' | 'empty' | 'workbook' | 'old workbook';
+  form: 'xml' | 'json' | 'text' | 'empty' | 'zip' | 'xlsx' | 'ods' | 'docx' | 'old workbook';
   /** The name of an XML file's first element, without a prefix. */
   root: string;
 }
 
-export async function probeFile(name: string, content: ByteSource): Promise<FileProbe> {
+/** `parts` are the file's entries, if it is a document in a ZIP file. */
+export async function probeFile(name: string, content: ByteSource, parts?: Parts): Promise<FileProbe> {
   const bytes = await readStart(content, START_BYTES);
   const encoding = encodingFromBom(bytes) ?? detectUtf16WithoutBom(bytes) ?? 'utf-8';
   const start = decodeAs(encoding, bytes).replace(/^[\s\ufeff]+/, '');
@@ -40,8 +45,17 @@ export async function probeFile(name: string, content: ByteSource): Promise<File
     name,
     start,
     root,
-    form: BINARY_FORMS[bytes.toString('hex', 0, 4)] ?? formOf(start, content.size),
+    form:
+      (await zippedFormOf(parts)) ?? BINARY_FORMS[bytes.toString('hex', 0, 4)] ?? formOf(start, content.size),
   };
+}
+
+async function zippedFormOf(parts: Parts | undefined): Promise<FileProbe['form'] | undefined> {
+  if (parts?.has('xl/workbook.xml')) return 'xlsx';
+  if (parts?.has('word/document.xml')) return 'docx';
+  const mimetype = parts?.get('mimetype');
+  const type = mimetype ? (await readStart(mimetype, 100)).toString() : '';
+  return type.startsWith('application/vnd.oasis.opendocument.spreadsheet') ? 'ods' : undefined;
 }
 
 function formOf(start: string, size: number): FileProbe['form'] {
@@ -65,7 +79,7 @@ export class Document {
   ) {}
 
   static async read(probe: FileProbe, content: ByteSource, options: ImportOptions): Promise<Document> {
-    if (probe.form === 'workbook') return new Document(probe, Buffer.alloc(0));
+    if (ZIPPED_FORMS.includes(probe.form)) return new Document(probe, Buffer.alloc(0));
     assertBytes(content.size, LIMITS.allJsonBytes, probe.name);
     const bytes = Buffer.allocUnsafe(content.size);
     let filled = 0;

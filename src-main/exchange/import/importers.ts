@@ -5,7 +5,7 @@ import { failsafeSummary } from './formats/failsafe-summary';
 import { har } from './formats/har';
 import { junit } from './formats/junit';
 import { nunit } from './formats/nunit';
-import { csvPlan, workbookPlan } from './formats/plans';
+import { PLAN_IMPORTERS } from './formats/plan-formats';
 import { playwright } from './formats/playwright';
 import { robot } from './formats/robot';
 import { testng } from './formats/testng';
@@ -30,6 +30,5 @@ export const IMPORTERS: readonly Importer[] = [
   ctrf,
   failsafeSummary,
   har,
-  csvPlan,
-  workbookPlan,
+  ...PLAN_IMPORTERS,
 ];

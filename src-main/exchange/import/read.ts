@@ -182,7 +182,7 @@ class SourceReader {
   private async read({ name, open }: SourceFile): Promise<void> {
     const { source, options } = this.context;
     const content = await open();
-    const probe = await probeFile(name, content);
+    const probe = await probeFile(name, content, source.parts);
     if (probe.form === 'empty') throw importError('nothing-to-import', msg('{name} is empty.', { name }));
     const refusal = describeUnsupportedFormat(probe);
     if (refusal !== null && source.isSingleFile) throw importError('unknown-format', refusal);

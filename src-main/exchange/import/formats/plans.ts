@@ -5,14 +5,11 @@ import type { PlanTable } from '@shared/package/exchange';
 import { keyOf } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import { importError } from '../document';
-import type { Importer } from '../importer';
 import { casesOf } from '../plans/cases';
-import { readCsv } from '../plans/csv-rows';
 import { detectLayout, type Layout, tableOf } from '../plans/layout';
 import { PlanBudget } from '../plans/plan-budget';
 import { columnNamed } from '../plans/roles';
 import type { Sheet } from '../plans/sheet';
-import { readWorkbook } from '../plans/workbook';
 import type { Report } from '../report';
 
 const LIST_OF_DEFECTS = /^(bug|defect|defecto|fehler)s?(id|no|report|reports|log|list|liste)?$/;
@@ -38,32 +35,7 @@ export class NoTitleColumn extends ExhibitError {
   }
 }
 
-export const csvPlan: Importer = {
-  format: 'Test plan (CSV)',
-  kind: 'plan',
-  recognises: ({ form }) => form === 'text',
-  read: ({ bytes, name }, report) => readSheets([readCsv(bytes.toString(), name)], report),
-};
-
-export const workbookPlan: Importer = {
-  format: 'Test plan (Excel)',
-  kind: 'plan',
-  recognises: ({ form }) => form === 'workbook',
-  async read({ name }, report) {
-    const { parts } = report;
-    readSheets(await readWorkbook({ name, parts }), report);
-    const pictures = [...parts.keys()].filter((path) => /^xl\/media\/./.test(path)).length;
-    if (pictures > 0)
-      report.notes.push(
-        t(
-          '{name} holds {count, plural, one {# picture} other {# pictures}}, and pictures are not imported.',
-          { name, count: pictures },
-        ),
-      );
-  },
-};
-
-function readSheets(all: Sheet[], report: Report): void {
+export function readSheets(all: Sheet[], report: Report): void {
   const { columns = [], sheet: wanted } = report.options;
   const layouts = all.filter(({ rows }) => rows.length > 0).map((sheet) => detectLayout(sheet, columns));
   const names = layouts.map(({ name }) => name);

@@ -1,19 +1,10 @@
 // Reads the cells of an .xlsx file as text, together with its merged ranges.
-import { posix } from 'node:path';
-import { msg } from '@shared/language/message';
 import { t } from '@shared/language/translate';
-import { assertBytes, LIMITS } from '@shared/limits';
-import { shorten } from '@shared/text/wording';
-import { type ByteSource, readAll } from '../../../archive/byte-source';
-import { importError } from '../document';
-import { elementsAt, textAt, type XmlElement, streamElements } from '../xml';
-import { PlanBudget } from './plan-budget';
-import { type Row, type Sheet, normalizeCell } from './sheet';
-
-interface Workbook {
-  name: string;
-  parts: ReadonlyMap<string, ByteSource>;
-}
+import { elementsAt, textAt, type XmlElement } from '../../xml';
+import { PlanBudget } from '../plan-budget';
+import { type Row, type Sheet, normalizeCell } from '../sheet';
+import { listSheets, MAX_NAME_LENGTH, parseCellReference } from './xlsx-sheets';
+import type { ZipParts } from './zip-parts';
 
 interface Styles {
   strings: string[];
@@ -23,112 +14,39 @@ interface Styles {
   epoch: number;
 }
 
-/**
- * The longest sheet name or number format that is read from a workbook. Excel writes none longer, and
- * truncating longer ones limits processing time.
- */
-const MAX_NAME_LENGTH = 255;
-
 const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 
-export async function readWorkbook(workbook: Workbook): Promise<Sheet[]> {
-  const book = await rootOf(workbook, 'xl/workbook.xml');
-  if (!book)
-    throw importError(
-      'unknown-format',
-      msg('{name} is no .xlsx workbook: save the plan as one, or as CSV.', { name: workbook.name }),
-    );
+export async function readXlsx(workbook: ZipParts, notes: string[]): Promise<Sheet[]> {
   const budget = new PlanBudget(workbook.name);
-  const listed = await listSheets(workbook, book, budget);
+  const { sheets: listed, isDate1904 } = await listSheets(workbook);
   const strings: string[] = [];
-  for await (const element of streamPart(workbook, 'xl/sharedStrings.xml', 'si'))
+  for await (const element of workbook.stream('xl/sharedStrings.xml', ({ name }) => name === 'si'))
     strings.push(richText(element));
   const styles = {
     strings,
-    isDate: dateStyles(await rootOf(workbook, 'xl/styles.xml')),
-    epoch: /^(1|true)$/.test(elementsAt(book, 'workbookPr')[0]?.attributes.date1904 ?? '')
-      ? -24_107
-      : -25_569,
+    isDate: dateStyles(await workbook.root('xl/styles.xml')),
+    epoch: isDate1904 ? -24_107 : -25_569,
   };
 
   const sheets: Sheet[] = [];
   for (const { path, ...sheet } of listed)
     sheets.push({ ...sheet, rows: await rowsOf(workbook, path, styles, budget) });
+  const pictures = workbook.paths.filter((path) => /^xl\/media\/./.test(path)).length;
+  if (pictures > 0)
+    notes.push(
+      t('{name} holds {count, plural, one {# picture} other {# pictures}}, and pictures are not imported.', {
+        name: workbook.name,
+        count: pictures,
+      }),
+    );
   return sheets;
 }
 
-/**
- * Lists the sheets, each with the path of its XML file in the workbook. Throws on faults that show without
- * reading those files, such as a missing file or one that two sheets share.
- */
-async function listSheets(
-  workbook: Workbook,
-  book: XmlElement,
-  budget: PlanBudget,
-): Promise<(Omit<Sheet, 'rows'> & { path: string })[]> {
-  const relations = elementsAt(await rootOf(workbook, 'xl/_rels/workbook.xml.rels'), 'Relationship');
-  const targets = new Map(relations.map(({ attributes }) => [attributes.Id, attributes.Target]));
-  const elements = elementsAt(book, 'sheets', 'sheet');
-  const namesByPart = new Map<ByteSource, string>();
-  let bytes = 0;
-  return elements.map(({ attributes }) => {
-    budget.add('sheets');
-    const id = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
-    const path = posix.resolve('/xl', targets.get(id) ?? '').slice(1);
-    const name = shorten(attributes.name ?? t('Sheet'), MAX_NAME_LENGTH);
-    const part = workbook.parts.get(path.toLowerCase());
-    if (!part)
-      throw importError(
-        'malformed-workbook',
-        msg('The sheet {name} is missing from {other}.', { name, other: workbook.name }),
-      );
-    const first = namesByPart.get(part);
-    if (first !== undefined)
-      throw importError(
-        'malformed-workbook',
-        msg(
-          'The sheets {first} and {second} of {name} are stored in the same part, so the workbook is damaged.',
-          { first, second: name, name: workbook.name },
-        ),
-      );
-    namesByPart.set(part, name);
-    assertBytes(
-      (bytes += part.size),
-      LIMITS.allJsonBytes,
-      msg('The size of all sheets in {name} is over the limit of {limit}.', { name: workbook.name }),
-    );
-    return { name, isHidden: /hidden/i.test(attributes.state ?? ''), path };
-  });
-}
-
-async function* streamPart(
-  { name, parts }: Workbook,
-  path: string,
-  unit?: string,
-): AsyncGenerator<XmlElement> {
-  const part = parts.get(path.toLowerCase());
-  if (!part) return;
-  assertBytes(
-    part.size,
-    LIMITS.jsonBytes,
-    msg('The size of {path} in {name} is over the limit of {limit}.', { path, name }),
-  );
-  yield* streamElements(
-    { name: `${path} in ${name}`, bytes: await readAll(part) },
-    (element) => element.name === unit,
-  );
-}
-
-async function rootOf(workbook: Workbook, path: string): Promise<XmlElement | undefined> {
-  for await (const root of streamPart(workbook, path)) return root;
-  return undefined;
-}
-
-async function rowsOf(workbook: Workbook, path: string, styles: Styles, budget: PlanBudget): Promise<Row[]> {
+async function rowsOf(workbook: ZipParts, path: string, styles: Styles, budget: PlanBudget): Promise<Row[]> {
   const countRow = budget.rowCounter();
   const rows: Row[] = [];
   let line = 0;
-  for await (const element of streamPart(workbook, path, 'row')) {
+  for await (const element of workbook.stream(path, ({ name }) => name === 'row')) {
     if (!element.parent) {
       for (const { attributes } of elementsAt(element, 'mergeCells', 'mergeCell'))
         applyMergedRange(rows, attributes.ref ?? '', budget);
@@ -151,13 +69,6 @@ async function rowsOf(workbook: Workbook, path: string, styles: Styles, budget: 
     rows.push({ cells: Array.from(cells, (cell) => cell || ''), line });
   }
   return rows;
-}
-
-/** Parses a cell reference. Columns start at 0 and lines at 1, so `B7` gives column 1 and line 7. */
-function parseCellReference(reference: string): { column: number; line: number } {
-  const [, letters = '', digits] = /^([A-Z]*)(\d*)/.exec(reference) ?? [];
-  const column = Array.from(letters).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
-  return { column, line: Number(digits) };
 }
 
 /**

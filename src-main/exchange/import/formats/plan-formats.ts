@@ -1,0 +1,38 @@
+// The formats of test plans. Each has a reader that turns a file into sheets.
+import type { Document } from '../document';
+import type { Importer } from '../importer';
+import { readCsv } from '../plans/csv-rows';
+import { ZipParts } from '../plans/readers/zip-parts';
+import type { Sheet } from '../plans/sheet';
+import type { Report } from '../report';
+import { readSheets } from './plans';
+
+/** Reads a plan's sheets. It adds a note to `report` for anything that it leaves out. */
+type PlanReader = (document: Document, report: Report) => Sheet[] | Promise<Sheet[]>;
+
+/** The first format that recognises a file reads it, so CSV, which accepts any text, comes last. */
+export const PLAN_IMPORTERS: readonly Importer[] = [
+  planFormat(
+    'Test plan (Excel)',
+    ({ form }) => form === 'xlsx' || form === 'zip',
+    async (_, report) => (await import('../plans/readers/xlsx')).readXlsx(partsOf(report), report.notes),
+  ),
+  planFormat(
+    'Test plan (CSV)',
+    ({ form }) => form === 'text',
+    ({ bytes, name }) => [readCsv(bytes.toString(), name)],
+  ),
+];
+
+function planFormat(format: string, recognises: Importer['recognises'], reader: PlanReader): Importer {
+  return {
+    format,
+    kind: 'plan',
+    recognises,
+    read: async (document, report) => readSheets(await reader(document, report), report),
+  };
+}
+
+function partsOf({ name, parts }: Report): ZipParts {
+  return new ZipParts(name, parts);
+}
