@@ -9,6 +9,8 @@ export interface ListMark {
   /** The mark without its number, such as `.` or `[]`. Marks of one list mostly have the same style. */
   style: string;
   kind: 'digits' | 'letter' | 'named';
+  /** True if the number has no punctuation that is usual for lists, so that it may well be part of the text. */
+  isWeak: boolean;
   startsLine: boolean;
   /** The width of the white space before the mark. */
   gap: number;
@@ -23,6 +25,7 @@ const MARK = new RegExp(
     String.raw`第(?<ordinal>\d{1,3})步[:：、，]?`,
     String.raw`[[(（【](?<enclosed>\d{1,3})[\])）】][.:]?`,
     String.raw`(?<!\d)(?<digits>\d{1,3}) ?(?:\.[-)]|[)）]\.?|、|[.．:：–-](?!\d))`,
+    String.raw`(?<![^\n])(?:#|B(?=\d+:))?(?<bare>\d{1,2})(?:[,/>:] ?| )(?=\p{L})`,
     String.raw`(?<wide>[１-９])[.．、）)](?![０-９])`,
     String.raw`(?<circled>[①-⑳])[.、]?`,
     String.raw`(?<!\S)\(?(?<letter>[a-z])[.)](?=[ \t])`,
@@ -32,8 +35,8 @@ const MARK = new RegExp(
 
 export function listMarksIn(text: string): ListMark[] {
   return Array.from(text.matchAll(MARK), ({ 0: mark, index: start, groups = {} }): ListMark => {
-    const { named = groups['ordinal'], enclosed, digits, wide, circled, letter } = groups;
-    const numeral = named ?? enclosed ?? digits ?? wide ?? circled ?? letter ?? '';
+    const { named = groups['ordinal'], enclosed, digits, bare, wide, circled, letter } = groups;
+    const numeral = named ?? enclosed ?? digits ?? bare ?? wide ?? circled ?? letter ?? '';
     let [before, gap] = [start - 1, 0];
     for (; /[^\S\n]/.test(text.charAt(before)); before--) gap += text[before] === ' ' ? 1 : 2;
     return {
@@ -42,6 +45,7 @@ export function listMarksIn(text: string): ListMark[] {
       number: letter ? parseInt(letter, 36) - 9 : Number(numeral.normalize('NFKC')),
       style: named ? 'named' : circled ? 'circled' : mark.replace(numeral, '').normalize('NFKC').trim(),
       kind: named ? 'named' : letter ? 'letter' : 'digits',
+      isWeak: bare !== undefined,
       startsLine: before < 0 || text[before] === '\n',
       gap,
     };

@@ -20,12 +20,14 @@ const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/
 /** After these words a number belongs to the sentence: "Set the amount to 2. Save". */
 const LEADS_TO_NUMBER =
   /(?:(?<!\p{L})(?:to|of|is|be|by|than|and|or|from|see|repeat|steps?|version|am|im|vom|zum|den|der|auf)|[=<>+#$€£]) $/iu;
+const COUNTED_THING = /\b(?:page|line|row|item|option|tab|level|number|user|value|quantity) $/i;
 const FILE_OR_HOST =
   /^(?:x|png|jpe?g|gif|pdf|txt|csv|docx?|xlsx?|zip|html?|com|org|net)\b|^[a-z\d-]+\.[a-z]{2}/;
 
 /** Returns null if the text has no numbered list. Lists inside an item stay in its text. */
 export function numberedList(text: string): NumberedList | null {
-  const all = listMarksIn(text);
+  // "2 Save" may be an item, but "2 books" is not.
+  const all = listMarksIn(text).filter(({ isWeak, end }) => !isWeak || !/\p{Ll}/u.test(text.charAt(end)));
   const first = firstMark(text, all);
   if (!first) return null;
   // "Step 3:" may continue "2.", but plain numbers under "Step 2:" are an inner list.
@@ -33,7 +35,7 @@ export function numberedList(text: string): NumberedList | null {
   const later = all.filter(({ start, kind }) => start > first.start && kinds.includes(kind));
   const marks = outerMarks(text, first, later);
   const introduction = text.slice(0, first.start).trim();
-  if (marks.length === 1 && (introduction !== '' || first.kind === 'letter')) return null;
+  if (marks.length === 1 && (introduction !== '' || first.kind === 'letter' || first.isWeak)) return null;
   return {
     introduction,
     namesSteps: first.kind === 'named',
@@ -46,10 +48,11 @@ export function numberedList(text: string): NumberedList | null {
 
 function firstMark(text: string, marks: readonly ListMark[]): ListMark | undefined {
   const textStart = text.search(/\S/);
-  return marks.find(({ start, number, kind, startsLine, gap }) => {
+  return marks.find(({ start, number, kind, isWeak, startsLine, gap }) => {
+    if (isWeak) return number === 1;
     if (start === textStart) return kind !== 'letter' || number === 1;
     if (startsLine) return number === 1 || (number === 2 && kind !== 'letter');
-    return number === 1 && /[:：]/.test(text.charAt(start - gap - 1));
+    return number === 1 && /\D[:：.。]$/.test(text.slice(Math.max(0, start - gap - 2), start - gap));
   });
 }
 
@@ -62,21 +65,24 @@ function outerMarks(text: string, first: ListMark, marks: readonly ListMark[]): 
   let lineGap = first.startsLine ? first.gap : 0;
   let inner: ListMark | undefined;
 
-  const isSetOff = (mark: ListMark): boolean => mark.style !== last.style || mark.gap > lineGap + 1;
+  const isSetOff = (mark: ListMark): boolean => mark.style !== last.style || mark.gap > lineGap;
   const isInner = (mark: ListMark, next?: ListMark): boolean => {
     const continuesOuter = mark.number === last.number + 1;
     if (inner && mark.number === inner.number + 1 && mark.style === inner.style)
       return isSetOff(inner) ? isSetOff(mark) : !continuesOuter || lastWithNumber.get(mark.number) !== mark;
     if (mark.number !== 1) return !continuesOuter && mark.gap > lineGap + 1;
     const followsColon = /[:：]\s*$/.test(text.slice(Math.max(0, mark.start - 12), mark.start));
-    return isSetOff(mark) || (followsColon && last.number > 1) || (last.number === 1 && next?.number === 2);
+    // In a list that numbers every item 1, only the first has lost its indentation.
+    if (last.number === 1 && mark.style === last.style) return next?.number === 2;
+    return isSetOff(mark) || followsColon;
   };
 
   for (const mark of marks) {
     if (mark.startsLine) {
       linesPassed++;
       if (mark.number > last.number + MAX_SKIP) continue;
-      if (first.kind === 'letter' && mark.number !== last.number + 1) continue;
+      if ((first.kind === 'letter' || mark.isWeak) && mark.number !== last.number + 1) continue;
+      if (mark.isWeak && lastWithNumber.get(mark.number) !== mark) continue;
       inner = last.number > 0 && isInner(mark, lineMarks[linesPassed]) ? mark : undefined;
       if (inner) continue;
       lineGap = mark.gap;
@@ -112,6 +118,11 @@ function startsItemInLine(
   if (mark.gap === 0 && !endsSentence && !isGlued) return false;
   // If the items so far have a line each, a number needs more than its value to count as a mark.
   if (last.startsLine && count > 1)
-    return advance === 1 && (endsSentence || /^\p{L}/u.test(after) || nextLine?.number === mark.number + 1);
+    return (
+      advance === 1 &&
+      (endsSentence ||
+        (/^(?:\p{L}| \p{Lu})/u.test(after) && !COUNTED_THING.test(before)) ||
+        nextLine?.number === mark.number + 1)
+    );
   return advance === 1 || (isCjk && advance > 0) || (count > 1 && advance <= 2 && /^ ?\p{Lu}/u.test(after));
 }

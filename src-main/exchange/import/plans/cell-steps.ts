@@ -1,5 +1,5 @@
 // Reads the steps in one cell of a test plan.
-import { numberedList } from '@shared/package/numbered-lists';
+import { type NumberedList, numberedList } from '@shared/package/numbered-lists';
 import { bulletedList, gherkinSteps, plainLines } from './unnumbered-lists';
 
 export interface CellStep {
@@ -19,6 +19,7 @@ export interface CellSteps {
 const PLACEHOLDER = /^(?:[\s_.–—/-]*|n\/?a)$/i;
 const STEPS_LABEL =
   /^(?:test )?(?:steps?(?: to \w+)?|actions?|procedure|schritte|pasos|手順|步骤) ?[:：-]+\s*/i;
+const STEPS_LINE = /\n(?:test )?steps(?: to \w+)? ?[:-]? *\n/i;
 const RULE = /^[-=_]{3,}$\n?/gm;
 const PART_NAMES = {
   expected: String.raw`expected(?: results?| outcome)?|erwartet(?:es ergebnis)?|resultado esperado|résultat attendu|ожидаемый результат|期待結果|预期结果|预期`,
@@ -27,7 +28,7 @@ const PART_NAMES = {
 };
 const PARTS = ['expected', 'actual', 'data'] as const;
 const PART_LABEL = new RegExp(
-  String.raw`(?<![^\s;；，。])(?:${PARTS.map((part) => `(?<${part}>${PART_NAMES[part]})`).join('|')})(?: ?#?\d{1,3})? ?[:：]`,
+  String.raw`(?<![^\s;；，。]|\bas )(?:${PARTS.map((part) => `(?<${part}>${PART_NAMES[part]})`).join('|')})(?: ?#?\d{1,3})? ?[:：]`,
   'giu',
 );
 
@@ -93,8 +94,7 @@ function itemsIn(
   text: string,
   isStepRow: boolean,
 ): { items: { number: number; text: string }[]; isGuess: boolean } {
-  const bulleted = bulletedList(text);
-  const list = bulleted?.introduction === '' ? bulleted : (numberedList(text) ?? bulleted);
+  const list = listIn(text);
   if (!list || (isStepRow && list.introduction !== '')) {
     const lines = isStepRow ? [text] : plainLines(text, (line) => line.search(PART_LABEL) === 0);
     const items = lines.map((line, at) => ({ number: at + 1, text: line.replace(STEPS_LABEL, '') || line }));
@@ -109,6 +109,16 @@ function itemsIn(
       ? [{ number: 1, text: introduction }, first]
       : [{ number: first.number, text: `${introduction}\n${first.text}` }];
   return { items: [...opening, ...others], isGuess: false };
+}
+
+/** Finds the list of steps. If a line says "Steps:", any list above it is part of the introduction. */
+function listIn(text: string): NumberedList | null {
+  const label = STEPS_LINE.exec(text);
+  const start = label ? label.index + label[0].length : 0;
+  const bulleted = bulletedList(text.slice(start));
+  const list = bulleted?.introduction === '' ? bulleted : (numberedList(text.slice(start)) ?? bulleted);
+  if (!list || !label) return list;
+  return { ...list, introduction: `${text.slice(0, label.index)}\n${list.introduction}`.trim() };
 }
 
 /** Separates a numbered list of expected results that follows all the steps. */
