@@ -225,6 +225,8 @@ describe('a damaged source is imported or refused', () => {
       ),
     ],
     ['plan.xlsx', damagedEntries(unzip(join(ROOT, 'src-main/exchange/import/fixtures/plan.xlsx')))],
+    ['plan.ods', damagedEntries(unzip(join(ROOT, 'src-main/exchange/import/fixtures/members.ods')))],
+    ['plan.xls', damagedBytes(readFileSync(join(ROOT, 'src-main/exchange/import/fixtures/members.xls')))],
     ['junit.xml', damagedBytes(fixture('surefire/TEST-shop.BasketTest.xml'))],
     ['a-result.json', json(fixture('allure/4572951a-feba-46ec-8781-f8ffc25d79d8-result.json'))],
     ['traffic.har', json({ log: { entries: [{ startedDateTime: TIME, request, response }] } })],

@@ -35,7 +35,9 @@ export const fileHandlers: HandlersOf<'file' | 'preload'> = {
       only !== undefined &&
       canImport &&
       !/\.(evp|epack)$/i.test(only) &&
-      (await (await import('../../exchange/import/read')).looksImportable(only))
+      (await (
+        await import('../../exchange/import/read')
+      ).looksImportable(only, { isStartScreen: window.session === null }))
     )
       return offerImport(window, only, window.session !== null);
     const isPackage = (path: string): boolean =>

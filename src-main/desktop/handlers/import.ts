@@ -13,7 +13,23 @@ import type { PackageWindow } from '../windows/package-window';
 
 const IMPORT_FILTER = {
   name: msg('Test plans and results'),
-  extensions: ['xlsx', 'csv', 'tsv', 'txt', 'xml', 'trx', 'json', 'har', 'zip'],
+  extensions: [
+    'xlsx',
+    'xlsm',
+    'xls',
+    'ods',
+    'docx',
+    'md',
+    'feature',
+    'csv',
+    'tsv',
+    'txt',
+    'xml',
+    'trx',
+    'json',
+    'har',
+    'zip',
+  ],
 };
 
 interface PendingImport {

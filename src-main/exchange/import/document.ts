@@ -17,7 +17,7 @@ const START_BYTES = 64 * 1024;
 /** Binary file types, keyed by their first four bytes in hex. */
 const BINARY_FORMS: Record<string, FileProbe['form'] | undefined> = {
   '504b0304': 'zip',
-  d0cf11e0: 'old workbook',
+  d0cf11e0: 'old office',
 };
 const XML_PROLOGUE = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/i;
 
@@ -28,7 +28,7 @@ export const importError = (code: string, message: Wording): ExhibitError =>
 export interface FileProbe {
   name: string;
   start: string;
-  form: 'xml' | 'json' | 'text' | 'empty' | 'zip' | 'xlsx' | 'ods' | 'docx' | 'old workbook';
+  form: 'xml' | 'json' | 'text' | 'empty' | 'zip' | 'xlsx' | 'ods' | 'docx' | 'old office';
   /** The name of an XML file's first element, without a prefix. */
   root: string;
 }
@@ -86,7 +86,7 @@ export class Document {
     for await (const chunk of content.chunks(undefined, Buffer.allocUnsafe(Math.min(content.size, 2 ** 20))))
       filled += chunk.copy(bytes, filled);
     const document = new Document(probe, bytes);
-    document.decode(options);
+    if (probe.form !== 'old office') document.decode(options);
     return document;
   }
 

@@ -21,6 +21,9 @@ import { describeUnsupportedFormat } from './unsupported';
  * reported as unreadable. Other empty files are ignored.
  */
 const REPORT_FILE_NAME = /\.(xml|trx|har)$|(result|report|container|cucumber|ctrf)[^/]*\.json$/i;
+const PLAN_FILE_NAME = /\.(csv|tsv|xlsx|xlsm|xls|ods|feature)$/i;
+/** Files that can be a test plan, but are more often evidence. */
+const TEXT_DOCUMENT_NAME = /\.(docx|md)$/i;
 const MAX_LISTED_FILES = 5;
 
 /**
@@ -51,12 +54,14 @@ export async function readImport(path: string, options: ImportOptions = {}): Pro
 
 /**
  * Whether a file or folder that the user dropped on the window should be imported as test results or a test
- * plan, rather than attached as evidence.
+ * plan, rather than attached as evidence. On the start screen, there is no package to attach it to.
  */
-export async function looksImportable(path: string): Promise<boolean> {
+export async function looksImportable(path: string, { isStartScreen = false } = {}): Promise<boolean> {
   const source = await openSource(path, {}).catch(() => null);
   try {
-    if (source?.isSingleFile && /\.(csv|tsv|xlsx)$/i.test(path)) return true;
+    if (source?.isSingleFile && PLAN_FILE_NAME.test(path)) return true;
+    if (source?.isSingleFile && TEXT_DOCUMENT_NAME.test(path))
+      return isStartScreen || (await readsAsPlan(path));
     for (const { name, open } of source?.files
       .filter((file) => /\.(xml|trx|json|har)$/i.test(file.name))
       .slice(0, 20) ?? []) {
@@ -71,6 +76,13 @@ export async function looksImportable(path: string): Promise<boolean> {
   } finally {
     await source?.close();
   }
+}
+
+/** Almost any table or list gives titles, so only a document with expected results counts as a plan. */
+async function readsAsPlan(path: string): Promise<boolean> {
+  const { cases, close } = await readImport(path, { steps: true, dateOrder: 'dmy' });
+  await close();
+  return cases.some(({ steps = [] }) => steps.some(({ expected }) => expected !== ''));
 }
 
 /** Reads the files of one source one at a time, and combines them into an import plan. */
@@ -186,7 +198,6 @@ class SourceReader {
     if (probe.form === 'empty') throw importError('nothing-to-import', msg('{name} is empty.', { name }));
     const refusal = describeUnsupportedFormat(probe);
     if (refusal !== null && source.isSingleFile) throw importError('unknown-format', refusal);
-    if (refusal !== null && probe.form === 'old workbook') return void this.ignoredFiles.push(name);
     if (refusal !== null) return void this.unsupportedNotes.push(refusal);
 
     const isJson =

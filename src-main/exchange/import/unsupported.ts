@@ -5,12 +5,6 @@ import type { FileProbe } from './document';
 /** Known formats that cannot be imported, each with a message that says what to do instead. */
 const UNSUPPORTED: [refusal: Message, recognises: (file: FileProbe) => boolean][] = [
   [
-    msg(
-      '{name} is an old or encrypted Excel file, which Exhibit does not read: save the plan as .xlsx without a password, or as CSV.',
-    ),
-    ({ form }) => form === 'old workbook',
-  ],
-  [
     msg('{name} is an Allure 1 result, which Exhibit does not read: use an Allure 2 adapter.'),
     ({ root, start }) => root === 'test-suite' && start.includes('urn:model.allure'),
   ],

@@ -6,6 +6,14 @@ import { type Document, importError } from './document';
 
 const SLICE_BYTES = 64 * 1024;
 
+/** The name of the children that hold text, if `keepsTextNodes` is set. */
+export const TEXT_NODE = '#text';
+
+export interface XmlOptions {
+  /** Keeps each piece of text as a child, for formats in which text and elements alternate. */
+  keepsTextNodes?: boolean;
+}
+
 export interface XmlElement {
   /** The element's name, without a namespace prefix. */
   name: string;
@@ -23,6 +31,7 @@ export interface XmlElement {
 export async function* streamElements(
   { bytes, name }: Pick<Document, 'bytes' | 'name'>,
   isUnit: (element: XmlElement) => boolean,
+  { keepsTextNodes = false }: XmlOptions = {},
 ): AsyncGenerator<XmlElement> {
   const parser = new SaxesParser();
   const ended: XmlElement[] = [];
@@ -31,6 +40,14 @@ export async function* streamElements(
   const heldBefore: number[] = [];
   const addText = (piece: string): void => {
     const element = open.at(-1);
+    if (element && keepsTextNodes)
+      return void element.children.push({
+        name: TEXT_NODE,
+        attributes: {},
+        children: [],
+        parent: element,
+        text: piece,
+      });
     const keepsSpace = element?.attributes['xml:space'] === 'preserve';
     if (element && (keepsSpace || element.text !== '' || piece.trim() !== '')) element.text += piece;
   };
@@ -84,6 +101,11 @@ export function elementsAt(element: XmlElement | undefined, ...path: string[]): 
     (found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)),
     element ? [element] : [],
   );
+}
+
+/** Returns the outermost descendants whose name matches, in document order. */
+export function descendants({ children }: XmlElement, name: RegExp): XmlElement[] {
+  return children.flatMap((child) => (name.test(child.name) ? child : descendants(child, name)));
 }
 
 export function textAt(element: XmlElement | undefined, ...path: string[]): string {

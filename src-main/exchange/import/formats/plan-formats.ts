@@ -15,7 +15,17 @@ export const PLAN_IMPORTERS: readonly Importer[] = [
   planFormat(
     'Test plan (Excel)',
     ({ form }) => form === 'xlsx' || form === 'zip',
-    async (_, report) => (await import('../plans/readers/xlsx')).readXlsx(partsOf(report), report.notes),
+    async (_, report) => (await import('../plans/readers/xlsx')).readXlsx(partsOf(report), report),
+  ),
+  planFormat(
+    'Test plan (Excel 97-2003)',
+    ({ form }) => form === 'old office',
+    async (document, { notes }) => (await import('../plans/readers/xls')).readXls(document, notes),
+  ),
+  planFormat(
+    'Test plan (OpenDocument)',
+    ({ form }) => form === 'ods',
+    async (_, report) => (await import('../plans/readers/ods')).readOds(partsOf(report), report),
   ),
   planFormat(
     'Test plan (CSV)',

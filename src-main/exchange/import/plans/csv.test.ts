@@ -96,7 +96,7 @@ test.each([
   ['\ufeff\r\n', 'plan.csv is empty'],
   ['Title,Status\n"open,pass\nB,pass\n', 'Quote Not Closed'],
   ['// results\n{\n"name": "a",\n"status": "failed"}', 'not valid JSON'],
-  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save the plan as .xlsx'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'is damaged'],
 ])('%j is refused with its cause', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

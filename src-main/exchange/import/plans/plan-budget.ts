@@ -23,6 +23,10 @@ const BUDGETS = {
     LIMITS.planMergedRows,
     msg('The number of rows that the merged ranges in {name} cover is over the limit of {limit}.'),
   ],
+  attachments: [
+    LIMITS.entries,
+    msg('The number of pictures and links in {name} is over the limit of {limit}.'),
+  ],
   steps: [LIMITS.entries, msg('The number of steps in {name} is over the limit of {limit}.')],
   characters: [
     LIMITS.planCharacters,

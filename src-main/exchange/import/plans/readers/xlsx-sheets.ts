@@ -11,10 +11,7 @@ import { prefixedAttribute, type ZipParts } from './zip-parts';
 
 export const WORKBOOK_PART = 'xl/workbook.xml';
 
-/**
- * The longest sheet name or number format that is read from a workbook. Excel writes none longer, and
- * truncating longer ones limits processing time.
- */
+/** The longest sheet name that is read. Excel writes none longer. */
 export const MAX_NAME_LENGTH = 255;
 
 export interface ListedSheet {

@@ -1,139 +1,117 @@
-// Reads the cells of an .xlsx file as text, together with its merged ranges.
-import { t } from '@shared/language/translate';
+// Reads the sheets of an .xlsx or .xlsm file.
+import type { Report } from '../../report';
 import { elementsAt, textAt, type XmlElement } from '../../xml';
 import { PlanBudget } from '../plan-budget';
-import { type Row, type Sheet, normalizeCell } from '../sheet';
-import { listSheets, MAX_NAME_LENGTH, parseCellReference } from './xlsx-sheets';
-import type { ZipParts } from './zip-parts';
+import type { Sheet } from '../sheet';
+import { type LinkedSheet, takeLinkedPictures } from './picture-sheets';
+import {
+  addressInFormula,
+  type CellPosition,
+  type CellValue,
+  SheetBuilder,
+  type SheetContent,
+} from './sheet-builder';
+import { WorkbookPictures } from './workbook-pictures';
+import { cellReader } from './xlsx-cells';
+import { cellPictureFinder, floatingPictures } from './xlsx-pictures';
+import { isTrue, listSheets, parseCellReference } from './xlsx-sheets';
+import { prefixedAttribute, type Relationship, type ZipParts } from './zip-parts';
 
-interface Styles {
-  strings: string[];
-  /** Whether each cell style is a date format, by style index. */
-  isDate: boolean[];
-  /** The date that the workbook stores as the number 0, in days since 1970. */
-  epoch: number;
+/** What all the sheets of a workbook share. */
+interface Workbook {
+  parts: ZipParts;
+  budget: PlanBudget;
+  pictures: WorkbookPictures;
+  valueOf: (cell: XmlElement) => CellValue;
+  pictureIn: (cell: XmlElement) => string | undefined;
+  /** The drawings that were read. A damaged file can name one any number of times. */
+  drawings: Set<string>;
 }
 
-const BUILT_IN_DATES = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
-
-export async function readXlsx(workbook: ZipParts, notes: string[]): Promise<Sheet[]> {
-  const budget = new PlanBudget(workbook.name);
-  const { sheets: listed, isDate1904 } = await listSheets(workbook);
-  const strings: string[] = [];
-  for await (const element of workbook.stream('xl/sharedStrings.xml', ({ name }) => name === 'si'))
-    strings.push(richText(element));
-  const styles = {
-    strings,
-    isDate: dateStyles(await workbook.root('xl/styles.xml')),
-    epoch: isDate1904 ? -24_107 : -25_569,
+export async function readXlsx(
+  parts: ZipParts,
+  { notes, remarks }: Pick<Report, 'notes' | 'remarks'>,
+): Promise<Sheet[]> {
+  const { sheets: listed, isDate1904 } = await listSheets(parts);
+  const workbook: Workbook = {
+    parts,
+    budget: new PlanBudget(parts.name),
+    pictures: new WorkbookPictures(parts, /^xl\/(drawings\/)?media\/./),
+    valueOf: await cellReader(parts, isDate1904),
+    pictureIn: await cellPictureFinder(parts),
+    drawings: new Set(),
   };
-
-  const sheets: Sheet[] = [];
-  for (const { path, ...sheet } of listed)
-    sheets.push({ ...sheet, rows: await rowsOf(workbook, path, styles, budget) });
-  const pictures = workbook.paths.filter((path) => /^xl\/media\/./.test(path)).length;
-  if (pictures > 0)
-    notes.push(
-      t('{name} holds {count, plural, one {# picture} other {# pictures}}, and pictures are not imported.', {
-        name: workbook.name,
-        count: pictures,
-      }),
-    );
-  return sheets;
+  const sheets: LinkedSheet[] = [];
+  for (const { path, ...sheet } of listed) sheets.push({ ...sheet, ...(await readSheet(workbook, path)) });
+  notes.push(...workbook.pictures.notes());
+  return takeLinkedPictures(sheets, workbook.budget, remarks);
 }
 
-async function rowsOf(workbook: ZipParts, path: string, styles: Styles, budget: PlanBudget): Promise<Row[]> {
-  const countRow = budget.rowCounter();
-  const rows: Row[] = [];
+async function readSheet(workbook: Workbook, path: string): Promise<SheetContent> {
+  const sheet = new SheetBuilder(workbook.budget);
+  const relationships = await workbook.parts.relationships(path);
+  const rowHeights = new Map<number, number>();
   let line = 0;
-  for await (const element of workbook.stream(path, ({ name }) => name === 'row')) {
-    if (!element.parent) {
-      for (const { attributes } of elementsAt(element, 'mergeCells', 'mergeCell'))
-        applyMergedRange(rows, attributes.ref ?? '', budget);
+  for await (const element of workbook.parts.stream(path, ({ name }) => name === 'row')) {
+    if (element.parent) {
+      line = Number(element.attributes.r ?? line + 1);
+      if (element.attributes.ht) rowHeights.set(line, Number(element.attributes.ht));
+      readRow(workbook, sheet, element, line);
       continue;
     }
-    line = Number(element.attributes.r ?? line + 1);
-    const cells: string[] = [];
-    let column = -1;
-    for (const cell of elementsAt(element, 'c')) {
-      column = cell.attributes.r ? parseCellReference(cell.attributes.r).column : column + 1;
-      const raw = textOf(cell, styles);
-      budget.add('characters', raw.length);
-      const text = normalizeCell(raw);
-      if (text === '') continue;
-      budget.check('columns', column + 1);
-      cells[column] = text;
+    for (const { attributes } of elementsAt(element, 'mergeCells', 'mergeCell')) {
+      const [from, to] = parseRange(attributes.ref);
+      if (from && to) sheet.merge(from, to);
     }
-    if (cells.length === 0) continue;
-    countRow(cells.length);
-    rows.push({ cells: Array.from(cells, (cell) => cell || ''), line });
+    for (const link of elementsAt(element, 'hyperlinks', 'hyperlink')) {
+      const [from, to] = parseRange(link.attributes.ref);
+      if (from) sheet.addLink(from, addressOf(link, relationships), to?.line);
+    }
   }
-  return rows;
+  for (const { type, target } of relationships.values())
+    if (type === 'drawing') await readDrawing(workbook, sheet, target, rowHeights);
+  return sheet.finish();
 }
 
-/**
- * Copies the text of a merged cell range, such as `A2:A5`, to the `inherited` map of each row that the range
- * covers, except its first row. A range without text is ignored, and does not count towards any size limit.
- */
-function applyMergedRange(rows: Row[], range: string, budget: PlanBudget): void {
-  const [from, to] = range.split(':').map(parseCellReference);
-  const top = from ? indexOfLine(rows, from.line) : -1;
-  const [first, text] = [rows[top], rows[top]?.cells[from?.column ?? 0]];
-  if (!from || !to || !first || first.line !== from.line || !text) return;
-  first.isBanner ||= to.column - from.column >= 2;
-  const covered = rows.slice(top + 1, indexOfLine(rows, to.line + 1));
-  budget.add('mergedRanges');
-  budget.add('mergedRows', covered.length);
-  budget.add('characters', covered.length * text.length);
-  for (const row of covered) (row.inherited ??= new Map()).set(from.column, text);
-}
-
-/** Returns the index of the first row at or after `line`. */
-function indexOfLine(rows: readonly Row[], line: number): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((rows[middle]?.line ?? 0) < line) low = middle + 1;
-    else high = middle;
+function readRow(workbook: Workbook, sheet: SheetBuilder, row: XmlElement, line: number): void {
+  let column = -1;
+  const cells = elementsAt(row, 'c').map((cell) => {
+    column = cell.attributes.r ? parseCellReference(cell.attributes.r).column : column + 1;
+    return { cell, position: { line, column }, picture: workbook.pictureIn(cell) };
+  });
+  sheet.addRow(
+    line,
+    cells
+      .filter(({ picture }) => picture === undefined)
+      .map(({ cell, position }) => [position.column, workbook.valueOf(cell)]),
+    isTrue(row.attributes.hidden),
+  );
+  for (const { cell, position, picture } of cells) {
+    const address = addressInFormula(textAt(cell, 'f'));
+    if (address !== '') sheet.addLink(position, address);
+    if (picture !== undefined) workbook.pictures.place(sheet, position, picture);
   }
-  return low;
 }
 
-function textOf(cell: XmlElement, { strings, isDate, epoch }: Styles): string {
-  const { t: type = 'n', s: style = '0' } = cell.attributes;
-  const value = textAt(cell, 'v');
-  if (type === 'inlineStr') return elementsAt(cell, 'is').map(richText).join('');
-  if (value === '') return '';
-  if (type === 's') return strings[Number(value)] ?? '';
-  if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  const number = Number(value);
-  if (type !== 'n' || !Number.isFinite(number)) return value;
-  // A value outside the range of dates (up to about the year 9800) stays a number. Numbers are rounded to 15
-  // digits, as in Excel, to hide floating-point error.
-  if (!isDate[Number(style)] || number < 0 || number > 2_900_000)
-    return String(Number(number.toPrecision(15)));
-  const [day = '', time = ''] = new Date(1000 * Math.round(86_400 * (number + epoch)))
-    .toISOString()
-    .split(/[T.]/);
-  return number < 1 ? time : `${day} ${time}`.replace(' 00:00:00', '');
+async function readDrawing(
+  { parts, pictures, drawings }: Workbook,
+  sheet: SheetBuilder,
+  path: string,
+  rowHeights: ReadonlyMap<number, number>,
+): Promise<void> {
+  if (drawings.has(path.toLowerCase())) return;
+  drawings.add(path.toLowerCase());
+  for (const { position, paths } of await floatingPictures(parts, path, rowHeights)) {
+    pictures.place(sheet, position, paths[0]);
+    for (const version of paths) pictures.ignore(version);
+  }
 }
 
-/** Returns the text of a rich-text element, without the phonetic guides of Japanese text. */
-function richText(element: XmlElement): string {
-  return [...elementsAt(element, 't'), ...elementsAt(element, 'r', 't')]
-    .map(({ text }) => text)
-    .join('')
-    .replace(/_x([\dA-F]{4})_/gi, (_escape, code: string) => String.fromCharCode(parseInt(code, 16)));
+function addressOf(link: XmlElement, relationships: ReadonlyMap<string, Relationship>): string {
+  const target = relationships.get(prefixedAttribute(link, 'id') ?? '')?.target ?? '';
+  return link.attributes.location ? `${target}#${link.attributes.location}` : target;
 }
 
-function dateStyles(styles: XmlElement | undefined): boolean[] {
-  const isCustomDate = new Map(
-    elementsAt(styles, 'numFmts', 'numFmt').map(({ attributes: { numFmtId, formatCode } }) => {
-      const code = formatCode?.slice(0, MAX_NAME_LENGTH).replace(/"[^"]*"|\[[^\]]*\]|\\.|general/gi, '');
-      return [numFmtId, code === undefined ? undefined : /[dmyh]/i.test(code)];
-    }),
-  );
-  return elementsAt(styles, 'cellXfs', 'xf').map(
-    ({ attributes: { numFmtId = '0' } }) => isCustomDate.get(numFmtId) ?? BUILT_IN_DATES.test(numFmtId),
-  );
+function parseRange(range = ''): CellPosition[] {
+  return range.split(':', 2).map(parseCellReference);
 }

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { type ByteSource, readAll } from '../../../../archive/byte-source';
-import { elementsAt, streamElements, type XmlElement } from '../../xml';
+import { elementsAt, streamElements, type XmlElement, type XmlOptions } from '../../xml';
 
 export interface Relationship {
   /** The last segment of the relationship's type, such as `image` or `hyperlink`. */
@@ -29,7 +29,11 @@ export class ZipParts {
   }
 
   /** Yields each element that `isUnit` accepts, and finally the root. A missing part yields nothing. */
-  async *stream(path: string, isUnit: (element: XmlElement) => boolean): AsyncGenerator<XmlElement> {
+  async *stream(
+    path: string,
+    isUnit: (element: XmlElement) => boolean,
+    options?: XmlOptions,
+  ): AsyncGenerator<XmlElement> {
     const { name } = this;
     const part = this.get(path);
     if (!part) return;
@@ -38,7 +42,7 @@ export class ZipParts {
       LIMITS.jsonBytes,
       msg('The size of {path} in {name} is over the limit of {limit}.', { path, name }),
     );
-    yield* streamElements({ name: `${path} in ${name}`, bytes: await readAll(part) }, isUnit);
+    yield* streamElements({ name: `${path} in ${name}`, bytes: await readAll(part) }, isUnit, options);
   }
 
   async root(path: string): Promise<XmlElement | undefined> {

@@ -1,0 +1,84 @@
+// Finds the workbook in an old Office file, and reads from its records what the xlsx library does not report.
+import { CFB } from '@e965/xlsx';
+import { msg } from '@shared/language/message';
+import { assertBytes, LIMITS } from '@shared/limits';
+import { importError } from '../../document';
+import { damagedWorkbook, passwordProtected } from './workbook-errors';
+
+/** The record types of [MS-XLS]. */
+const RECORD = { beginning: 0x809, end: 0xa, password: 0x2f, row: 0x208, object: 0x5d };
+const EXCEL_97 = 0x600;
+const PICTURE_OBJECT = 8;
+const HIDDEN_ROW_FLAG = 0x20;
+
+interface CompoundFile {
+  FullPaths: string[];
+  FileIndex: { content?: Uint8Array | number[] }[];
+}
+
+export interface XlsRecords {
+  /** All the records of the workbook. */
+  stream: Buffer;
+  pictures: number;
+  /** The hidden rows of each sheet. */
+  hiddenLines: Set<number>[];
+}
+
+export function inspectXls(name: string, bytes: Buffer): XlsRecords {
+  const stream = workbookStream(name, bytes);
+  const sections: Set<number>[] = [];
+  let [pictures, depth] = [0, 0];
+  for (const { type, data } of recordsOf(stream)) {
+    if (type === RECORD.password) throw passwordProtected(name);
+    // A chart on a sheet is a section within the sheet's section.
+    if (type === RECORD.beginning && depth++ === 0) sections.push(new Set());
+    if (type === RECORD.end) depth--;
+    if (type === RECORD.object && data[4] === PICTURE_OBJECT) pictures++;
+    if (type === RECORD.row && (data[12] ?? 0) & HIDDEN_ROW_FLAG)
+      sections.at(-1)?.add(data.readUInt16LE(0) + 1);
+  }
+  if (depth !== 0) throw damagedWorkbook(name);
+  // The first section describes the whole workbook.
+  return { stream, pictures, hiddenLines: sections.slice(1) };
+}
+
+function workbookStream(name: string, bytes: Buffer): Buffer {
+  assertBytes(bytes.length, LIMITS.jsonBytes, name);
+  const streams = topLevelStreams(name, bytes);
+  if (streams.has('encryptedpackage')) throw passwordProtected(name);
+  if (streams.has('worddocument'))
+    throw importError(
+      'unknown-format',
+      msg('{name} is an old Word file, which Exhibit does not read: save the plan as .docx.', { name }),
+    );
+  const stream = Buffer.from(streams.get('workbook') ?? []);
+  if (stream.length < 6 || stream.readUInt16LE(0) !== RECORD.beginning || stream.readUInt16LE(4) !== EXCEL_97)
+    throw importError(
+      'unknown-format',
+      msg('{name} is no .xlsx workbook: save the plan as one, or as CSV.', { name }),
+    );
+  return stream;
+}
+
+/** Returns the streams by lower-case name. Those in folders belong to embedded documents. */
+function topLevelStreams(name: string, bytes: Buffer): Map<string, Uint8Array | number[] | undefined> {
+  try {
+    const { FullPaths, FileIndex } = (CFB as { parse: (bytes: Buffer) => CompoundFile }).parse(bytes);
+    return new Map(
+      FullPaths.map((path, index) => [
+        path.slice(path.indexOf('/') + 1).toLowerCase(),
+        FileIndex[index]?.content,
+      ]),
+    );
+  } catch {
+    throw damagedWorkbook(name);
+  }
+}
+
+function* recordsOf(stream: Buffer): Generator<{ type: number; data: Buffer }> {
+  for (let position = 0; position + 4 <= stream.length;) {
+    const end = position + 4 + stream.readUInt16LE(position + 2);
+    yield { type: stream.readUInt16LE(position), data: stream.subarray(position + 4, end) };
+    position = end;
+  }
+}
