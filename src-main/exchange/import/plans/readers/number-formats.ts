@@ -63,7 +63,7 @@ function formatterOf(code: string, isDate1904: boolean): CellFormatter {
   return (value) => {
     if (typeof value === 'string') return { text: code.includes('@') ? show(value) : value };
     if (!isDate) return { text: show(value) };
-    if (value < 0 || value > MAX_DAYS) return unformatted(value);
+    if (!(value >= 0 && value <= MAX_DAYS)) return unformatted(value);
     const days = isDate1904 ? value + DAYS_FROM_1900_TO_1904 : value;
     const [day = '', clock = ''] = new Date(1000 * Math.round(86_400 * (days - DAYS_FROM_1900_TO_1970)))
       .toISOString()

@@ -80,6 +80,7 @@ test.each([
   ['d mmm yyyy', 44623, true, { text: '4 Mar 2026', time: '2026-03-04' }],
   ['[h]:mm', 1.5, true, { text: '36:00' }],
   ['yyyy', 1e9, false, { text: '1000000000' }],
+  ['yyyy', NaN, false, { text: 'NaN' }],
   ['General', 0.1 + 0.2, false, { text: '0.3' }],
   ['"No. "@', 'A', false, { text: 'No. A' }],
   ['[[[', 7, false, { text: '7' }],
@@ -197,11 +198,19 @@ test.each([
   ['EncryptedPackage', '00', 'protected by a password'],
   ['Workbook', '0908020000062f000000', 'protected by a password'],
   ['Workbook', '090802000006', 'is damaged'],
+  ['Workbook', '090802000006b80108000000ffff0000ffff', 'number of cells'],
   ['WordDocument', '00', 'old Word file'],
 ])('an old Office file with the stream %s (%s) is refused', async (stream, content, message) => {
   const file = CFB.utils.cfb_new();
   CFB.utils.cfb_add(file, stream, Buffer.from(content, 'hex'));
   await expect(readImport(fileWith('plan', CFB.write(file, { type: 'buffer' })))).rejects.toThrow(message);
+});
+
+test('an .xls file whose sectors form a circle is refused', () => {
+  const bytes = readFileSync(fixture('xls'));
+  const [table, directory] = [bytes.readInt32LE(76), bytes.readInt32LE(48)];
+  bytes.writeInt32LE(directory, 512 * (table + 1) + 4 * directory);
+  expect(() => readXls({ name: 'plan', bytes }, [])).toThrow('is damaged');
 });
 
 test('a dropped text document is offered for import if it reads as a plan, or on the start screen', async () => {

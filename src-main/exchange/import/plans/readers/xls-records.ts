@@ -1,20 +1,24 @@
 // Finds the workbook in an old Office file, and reads from its records what the xlsx library does not report.
-import { CFB } from '@e965/xlsx';
 import { msg } from '@shared/language/message';
 import { assertBytes, LIMITS } from '@shared/limits';
 import { importError } from '../../document';
+import { PlanBudget } from '../plan-budget';
+import { topLevelStreams } from './compound-file';
 import { damagedWorkbook, passwordProtected } from './workbook-errors';
 
 /** The record types of [MS-XLS]. */
-const RECORD = { beginning: 0x809, end: 0xa, password: 0x2f, row: 0x208, object: 0x5d };
+const RECORD = {
+  beginning: 0x809,
+  end: 0xa,
+  password: 0x2f,
+  row: 0x208,
+  object: 0x5d,
+  link: 0x1b8,
+  tooltip: 0x800,
+};
 const EXCEL_97 = 0x600;
 const PICTURE_OBJECT = 8;
 const HIDDEN_ROW_FLAG = 0x20;
-
-interface CompoundFile {
-  FullPaths: string[];
-  FileIndex: { content?: Uint8Array | number[] }[];
-}
 
 export interface XlsRecords {
   /** All the records of the workbook. */
@@ -27,12 +31,16 @@ export interface XlsRecords {
 export function inspectXls(name: string, bytes: Buffer): XlsRecords {
   const stream = workbookStream(name, bytes);
   const sections: Set<number>[] = [];
+  const budget = new PlanBudget(name);
   let [pictures, depth] = [0, 0];
   for (const { type, data } of recordsOf(stream)) {
     if (type === RECORD.password) throw passwordProtected(name);
     // A chart on a sheet is a section within the sheet's section.
     if (type === RECORD.beginning && depth++ === 0) sections.push(new Set());
     if (type === RECORD.end) depth--;
+    // The library visits every cell in the range of a link.
+    if (type === RECORD.link) budget.add('cells', areaOf(data));
+    if (type === RECORD.tooltip) budget.add('cells', areaOf(data.subarray(2)));
     if (type === RECORD.object && data[4] === PICTURE_OBJECT) pictures++;
     if (type === RECORD.row && (data[12] ?? 0) & HIDDEN_ROW_FLAG)
       sections.at(-1)?.add(data.readUInt16LE(0) + 1);
@@ -44,14 +52,14 @@ export function inspectXls(name: string, bytes: Buffer): XlsRecords {
 
 function workbookStream(name: string, bytes: Buffer): Buffer {
   assertBytes(bytes.length, LIMITS.jsonBytes, name);
-  const streams = topLevelStreams(name, bytes);
+  const streams = unlessDamaged(name, () => topLevelStreams(bytes));
   if (streams.has('encryptedpackage')) throw passwordProtected(name);
   if (streams.has('worddocument'))
     throw importError(
       'unknown-format',
       msg('{name} is an old Word file, which Exhibit does not read: save the plan as .docx.', { name }),
     );
-  const stream = Buffer.from(streams.get('workbook') ?? []);
+  const stream = unlessDamaged(name, () => streams.get('workbook')?.() ?? Buffer.alloc(0));
   if (stream.length < 6 || stream.readUInt16LE(0) !== RECORD.beginning || stream.readUInt16LE(4) !== EXCEL_97)
     throw importError(
       'unknown-format',
@@ -60,19 +68,20 @@ function workbookStream(name: string, bytes: Buffer): Buffer {
   return stream;
 }
 
-/** Returns the streams by lower-case name. Those in folders belong to embedded documents. */
-function topLevelStreams(name: string, bytes: Buffer): Map<string, Uint8Array | number[] | undefined> {
+function unlessDamaged<T>(name: string, read: () => T): T {
   try {
-    const { FullPaths, FileIndex } = (CFB as { parse: (bytes: Buffer) => CompoundFile }).parse(bytes);
-    return new Map(
-      FullPaths.map((path, index) => [
-        path.slice(path.indexOf('/') + 1).toLowerCase(),
-        FileIndex[index]?.content,
-      ]),
-    );
+    return read();
   } catch {
     throw damagedWorkbook(name);
   }
+}
+
+/** Returns the number of cells in the range at the start of a record. */
+function areaOf(data: Buffer): number {
+  if (data.length < 8) return 0;
+  const lengthAt = (offset: number): number =>
+    Math.abs(data.readUInt16LE(offset + 2) - data.readUInt16LE(offset)) + 1;
+  return lengthAt(0) * lengthAt(4);
 }
 
 function* recordsOf(stream: Buffer): Generator<{ type: number; data: Buffer }> {
