@@ -1,3 +1,4 @@
+import { listMarksIn } from '@shared/package/list-marks';
 import { numberedList } from '@shared/package/numbered-lists';
 import type { Layout } from './layout';
 import type { Role, Roles } from './roles';
@@ -48,7 +49,9 @@ export class PlanCells {
 
   /** The numbers of the steps in a row: those in its action, or else the one in the column of step numbers. */
   stepNumbers(row: Row): number[] {
-    const list = numberedList(this.own(row, 'action'));
+    const action = this.own(row, 'action');
+    // Look at the start first, to spare searching a long cell that is no numbered list.
+    const list = listMarksIn(action.slice(0, 24))[0]?.start === 0 ? numberedList(action) : null;
     if (list?.introduction === '') return list.items.map(({ number }) => number);
     const number = /\d+/.exec(this.own(row, 'number'));
     return number && this.numbersSteps ? [Number(number[0])] : [];
