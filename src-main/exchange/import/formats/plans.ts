@@ -80,6 +80,7 @@ export function readSheets(all: Sheet[], report: Report): void {
     for (const field of read.fields) fields.add(field);
     budget.check('columns', fields.size);
     for (const note of layout.notes) report.notes.push(note);
+    for (const remark of layout.remarks) report.remarks.push(remark);
   }
   report.fields = [...fields];
   const others = layouts.filter((layout) => !chosen.includes(layout)).map(({ name }) => quote(name));

@@ -15,17 +15,17 @@ export function originFinder(
   layout: Layout,
   hasStepStatuses: boolean,
 ): (rows: readonly RowSteps[], id: string) => CaseOrigin {
-  const columnOf: Partial<Record<ResultCell | 'id', number>> = layout.roles.columnOf;
-  const places = placesOfResults(layout, columnOf);
+  const { columnOf } = layout.roles;
+  const places = placesOfResults(layout);
   return (rows, id) => {
     const [formCell] = rows[0]?.row.places?.values() ?? [];
     const field = layout.names[columnOf.id ?? -1];
     return {
       sheet: formCell?.sheet ?? layout.name,
-      headerLine: formCell || layout.header.length === 0 ? null : (layout.rows[0]?.line ?? 2) - 1,
+      headerLine: formCell ? null : layout.headerLine,
       ...(field !== undefined && id !== '' && { id: { field, value: id } }),
       rows: rows.map(({ row, steps }) => ({
-        line: (row.places?.get(layout.roles.columnOf.action ?? -1) ?? row).line,
+        line: (row.places?.get(columnOf.action ?? -1) ?? row).line,
         steps,
         cells: places.get(row) ?? {},
       })),
@@ -34,10 +34,7 @@ export function originFinder(
   };
 }
 
-function placesOfResults(
-  { name, rows }: Layout,
-  columnOf: Partial<Record<ResultCell, number>>,
-): Map<Row, OriginRow['cells']> {
+function placesOfResults({ name, rows, roles: { columnOf } }: Layout): Map<Row, OriginRow['cells']> {
   const places = new Map<Row, OriginRow['cells']>();
   let above: OriginRow['cells'] = {};
   for (const row of rows) {

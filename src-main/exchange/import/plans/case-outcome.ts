@@ -8,20 +8,19 @@ import { readDates } from './dates';
 import type { Layout } from './layout';
 import { cellAt } from './plan-cells';
 import { placeOf, type Row } from './sheet';
-import { statusOfWord } from './vocabulary';
 
 /** Returns the worst result in these rows, from the status column or any other column that holds results. */
 export function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
   const { columnOf, otherStatusColumns } = layout.roles;
   const words = rows.map((row) => cellAt(row, columnOf.status));
-  const statuses = new Set(words.map(statusOfWord));
-  const original = words.find((word) => statusOfWord(word) === undefined);
+  const statuses = new Set(words.map((word) => layout.statusOf(word)));
+  const original = words.find((word) => layout.statusOf(word) === undefined);
   const own = (['fail', 'blocked'] as const).find((status) => statuses.has(status));
   if (own || original !== undefined || !statuses.has('pass')) return { status: own ?? null, original };
 
   for (const columnIndex of otherStatusColumns) {
     const row = rows.find((each) =>
-      ['fail', 'blocked'].includes(statusOfWord(cellAt(each, columnIndex)) ?? ''),
+      ['fail', 'blocked'].includes(layout.statusOf(cellAt(each, columnIndex)) ?? ''),
     );
     if (!row) continue;
     const [word, column] = [cellAt(row, columnIndex), layout.names[columnIndex] ?? ''];
@@ -32,7 +31,7 @@ export function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
         word: quote(word),
       }),
     );
-    return { status: statusOfWord(word) ?? null };
+    return { status: layout.statusOf(word) ?? null };
   }
   return { status: 'pass' };
 }

@@ -11,9 +11,9 @@ function read(...lines) {
     return { cells: text.split('|'), line: at + 1, ...more };
   });
   const layout = detectLayout({ name: 'S', rows }, []);
-  const { cases, remarks } = casesOf(layout, { steps: true }, new PlanBudget('plan'));
+  const { cases } = casesOf(layout, { steps: true }, new PlanBudget('plan'));
   const outline = cases.map(({ title, steps }) => [title, ...steps.map(({ action }) => action)].join('|'));
-  return { cases, outline, notes: layout.notes, remarks };
+  return { cases, outline, notes: layout.notes, remarks: layout.remarks };
 }
 const valuesOf = ({ values }) => Object.fromEntries(values.filter(([, value]) => value !== ''));
 const merged = (entries) => ({ inherited: new Map(entries) });
@@ -196,6 +196,11 @@ test('links stay beside their text, but out of titles and ids', () => {
 test('a date is read from its exact value, and not from how it is shown', () => {
   const { cases } = read('Title|Date', ['Pay|3/4/26', { times: new Map([[1, '2026-03-04 09:30:00']]) }]);
   expect(cases[0].executedAt).toMatch(/^2026-03-04.09:30/);
+});
+
+test('the tester ran only those cases that have a result', () => {
+  const { cases } = read('Title|Status|Tester', 'Pay|Fail|Ada', 'Leave||Ada', 'Look|Pass|-');
+  expect(cases.map(({ executedBy }) => executedBy)).toEqual(['Ada', undefined, undefined]);
 });
 
 test('the origin has the rows of the steps, and the top of a merged result', () => {

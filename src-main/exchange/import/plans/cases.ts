@@ -11,6 +11,7 @@ import { outcomeOf, timesOf } from './case-outcome';
 import { type CaseRows, groupRows } from './case-rows';
 import { stepsOfRows, withoutSteps } from './case-steps';
 import { titleMaker } from './case-titles';
+import { isPlaceholder } from './cell-steps';
 import { findCheckColumn } from './check-column';
 import type { Layout } from './layout';
 import type { PlanBudget } from './plan-budget';
@@ -18,7 +19,6 @@ import { PlanCells } from './plan-cells';
 import { columnNamed } from './roles';
 import { RowFindings } from './row-findings';
 import { placeOf, type Row } from './sheet';
-import { statusOfWord } from './vocabulary';
 import { joinWrappedRows } from './wrapped-rows';
 
 /**
@@ -29,7 +29,7 @@ export function casesOf(
   layout: Layout,
   options: ImportOptions,
   budget: PlanBudget,
-): { cases: ReportedCase[]; fields: string[]; remarks: string[] } {
+): { cases: ReportedCase[]; fields: string[] } {
   const cells = cellsOf(layout, options);
   const findings = new RowFindings(layout);
   const grouped = groupRows(layout, cells, findings);
@@ -68,6 +68,8 @@ export function casesOf(
       title: title || makeTitle(rows) || say(placeOf(layout, first), ENGLISH),
       ...outcome,
       executedAt: times?.[index],
+      // Until a case has a result, its tester is only the one who is meant to run it.
+      executedBy: outcome.status ? testersOf(rows, cells) : undefined,
       values,
       origin: originOf(held, cells.shown(first, 'id')),
       items,
@@ -75,7 +77,8 @@ export function casesOf(
     };
   });
   layout.notes.push(...findings.notes());
-  return { cases, fields: fields.names(), remarks: findings.remarks() };
+  layout.remarks.push(...findings.remarks());
+  return { cases, fields: fields.names() };
 }
 
 /** Reads the sheet by its roles. In a plan without steps, a column of checks takes their place. */
@@ -98,9 +101,14 @@ function cellsOf(layout: Layout, { columns = [] }: ImportOptions): PlanCells {
   );
 }
 
+function testersOf(rows: readonly Row[], cells: PlanCells): string | undefined {
+  const names = rows.map((row) => cells.shown(row, 'tester').replace(/\s+/g, ' '));
+  return [...new Set(names.filter((name) => !isPlaceholder(name)))].join(', ') || undefined;
+}
+
 function givesStatusPerStep(groups: readonly CaseRows[], { names }: Layout, cells: PlanCells): boolean {
   return (
     /step/i.test(names[cells.columnOf.status ?? -1] ?? '') ||
-    groups.some(({ rows }) => rows.slice(1).some((row) => statusOfWord(cells.own(row, 'status'))))
+    groups.some(({ rows }) => rows.slice(1).some((row) => cells.statusOf(cells.own(row, 'status'))))
   );
 }

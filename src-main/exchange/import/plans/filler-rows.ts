@@ -3,7 +3,6 @@ import { rankIn, words } from '@shared/text/header-patterns';
 import { isPlaceholder } from './cell-steps';
 import type { PlanCells } from './plan-cells';
 import type { Row } from './sheet';
-import { statusOfWord } from './vocabulary';
 
 const TOTALS =
   words(`total, totals, subtotal, grand total, total test*, total case*, total pass*, total fail*,
@@ -35,7 +34,7 @@ function footerKind(row: Row, cells: PlanCells): 'total' | 'caption' | 'status' 
   if (label === '') return 'empty';
   const [name = '', value] = label.split(/[:：]/, 2);
   const figures = [...others, ...(value ? [value] : [])];
-  const isCount = figures.length > 0 && figures.every((cell) => FIGURE.test(cell) || statusOfWord(cell));
+  const isCount = figures.length > 0 && figures.every((cell) => FIGURE.test(cell) || cells.statusOf(cell));
   if (isCount && figures.some((cell) => FIGURE.test(cell)) && rankIn(TOTALS, name) >= 0) return 'total';
 
   const hasText = (cell: string): boolean => cell !== '' && cell !== label && !FIGURE.test(cell);
@@ -45,11 +44,11 @@ function footerKind(row: Row, cells: PlanCells): 'total' | 'caption' | 'status' 
     hasText(cells.own(row, 'expected')) ||
     label === cells.own(row, 'action') ||
     label === cells.own(row, 'expected');
-  if (isTest && !(isCount && others.every((cell) => FIGURE.test(cell)) && statusOfWord(name))) return null;
+  if (isTest && !(isCount && others.every((cell) => FIGURE.test(cell)) && cells.statusOf(name))) return null;
   const isTitle = label === cells.own(row, 'title');
   if (rankIn(CAPTIONS, name) >= 0)
     return isTitle && value === undefined && !/^le/i.test(name) ? null : 'caption';
-  const isStatus = /\p{L}/u.test(name) && name.length < 20 && statusOfWord(name) !== undefined;
+  const isStatus = /\p{L}/u.test(name) && name.length < 20 && cells.statusOf(name) !== undefined;
   return isStatus && others.length > 0 ? 'status' : null;
 }
 
@@ -58,7 +57,7 @@ export function isBlankRow(row: Row, cells: PlanCells): boolean {
   const { id, status, title, action, expected, actual, data } = cells.columnOf;
   return row.cells.every((cell, column) => {
     if (column === id || isPlaceholder(cell)) return true;
-    if (column === status) return statusOfWord(cell) === null;
+    if (column === status) return cells.statusOf(cell) === null;
     return ![title, action, expected, actual, data].includes(column) && /^\d+\.?$/.test(cell);
   });
 }

@@ -1,10 +1,12 @@
 import { t } from '@shared/language/translate';
 import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/package/exchange';
+import type { CaseStatus } from '@shared/package/package-view';
 import { keyOf } from '@shared/text/header-patterns';
 import { quote, shorten } from '@shared/text/wording';
 import { columnNames, findHeader } from './header';
 import { assignRoles, type Roles } from './roles';
 import { placeOf, type Row, type Sheet } from './sheet';
+import { statusOfWord } from './vocabulary';
 
 const SAMPLE_ROWS = 20;
 
@@ -18,7 +20,12 @@ export interface Layout extends Sheet {
   /** The number of header cells that are recognised column names. */
   known: number;
   roles: Roles;
+  /** The row number of the header, or null if the sheet has none. */
+  headerLine: number | null;
+  /** Reads a status from a cell. Returns undefined if the word is unknown. */
+  statusOf: (cell: string) => CaseStatus | undefined;
   notes: string[];
+  remarks: string[];
 }
 
 export function detectLayout(sheet: Sheet, choices: readonly ColumnChoice[]): Layout {
@@ -54,7 +61,19 @@ export function detectLayout(sheet: Sheet, choices: readonly ColumnChoice[]): La
       ),
     ...roles.notes,
   ];
-  return { ...sheet, rows, header, names, known, roles, notes };
+  const headerLine = sheet.rows[index]?.line ?? null;
+  return {
+    ...sheet,
+    rows,
+    header,
+    headerLine,
+    names,
+    known,
+    roles,
+    statusOf: statusOfWord,
+    notes,
+    remarks: [],
+  };
 }
 
 /** Returns the first rows of a sheet as a preview, so that the user can check the column roles. */

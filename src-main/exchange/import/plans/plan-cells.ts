@@ -18,13 +18,15 @@ export function linksAt({ cells, links }: Row, column = -1): string[] {
 
 /** Reads the cells of rows by the roles of their columns. */
 export class PlanCells {
+  readonly statusOf: Layout['statusOf'];
   /** False if the column of numbers just counts the rows of the sheet, and never starts again. */
   private readonly numbersSteps: boolean;
 
   constructor(
     readonly columnOf: Roles['columnOf'],
-    { rows, names }: Pick<Layout, 'rows' | 'names'>,
+    { rows, names, statusOf }: Layout,
   ) {
+    this.statusOf = statusOf;
     const firstSteps = rows.filter((row) => parseInt(this.own(row, 'number')) === 1);
     this.numbersSteps = firstSteps.length > 1 || /step/i.test(names[columnOf.number ?? -1] ?? '');
   }
