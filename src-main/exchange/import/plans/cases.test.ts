@@ -182,6 +182,12 @@ test('pictures are evidence of the step in their row or above it, or else of the
   expect(notes).toEqual([expect.stringMatching(/^Row 2 of S: pictures/)]);
 });
 
+test('a logo above the header is no evidence', () => {
+  const { cases, notes, remarks } = read(['', picture('logo')], 'Title|Test Case Steps', 'Pay|1. A\n2. B');
+  expect(cases).toMatchObject([{ items: [], steps: [{ items: [] }, { items: [] }] }]);
+  expect([notes, remarks]).toEqual([[], ['Skipped the pictures above the header.']]);
+});
+
 test('links stay beside their text, but out of titles and ids', () => {
   const links = new Map([0, 1, 2, 3].map((column) => [column, [`https://example.org/${column}`]]));
   const { cases, outline } = read('ID|Title|Steps|Notes', ['T1|Pay|Open|Ticket', { links }]);

@@ -42,13 +42,19 @@ export function detectLayout(sheet: Sheet, choices: readonly ColumnChoice[]): La
   );
   const names = columnNames(header, count);
   const roles = assignRoles(names, rows, choices);
+  const above = sheet.rows.slice(0, Math.max(0, index));
+  const remarks = above.some(({ pictures }) => pictures?.length)
+    ? [t('Skipped the pictures above the header.')]
+    : [];
   const notes = [
-    ...sheet.rows.slice(0, Math.max(0, index)).map((row) =>
-      t('{place} is above the header, and is no case: {list}.', {
-        place: placeOf(sheet, row),
-        list: quote(row.cells.filter(Boolean).join(' ')),
-      }),
-    ),
+    ...above
+      .filter(({ cells }) => cells.some(Boolean))
+      .map((row) =>
+        t('{place} is above the header, and is no case: {list}.', {
+          place: placeOf(sheet, row),
+          list: quote(row.cells.filter(Boolean).join(' ')),
+        }),
+      ),
     ...below
       .filter(isRepeat)
       .map((row) => t('{place} repeats the header, and is no case.', { place: placeOf(sheet, row) })),
@@ -72,7 +78,7 @@ export function detectLayout(sheet: Sheet, choices: readonly ColumnChoice[]): La
     roles,
     statusOf: statusOfWord,
     notes,
-    remarks: [],
+    remarks,
   };
 }
 

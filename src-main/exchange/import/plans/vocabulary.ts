@@ -27,7 +27,7 @@ export const HEADERS = {
     data de execução, дата, 実施日, 日付`),
   action:
     words(`steps step, step action*, steps actions, test script step by step step, action, actions, test steps,
-    step description, test step description, steps, test step, step, step details, steps to*, test procedure, procedure,
+    test case steps, step description, test step description, steps, test step, step, step details, steps to*, test procedure, procedure,
     Aktion, Testschritt*, Schritt*, paso*, acción, acciones, passo*, ação, étape*, azione, stap*, actie, krok*, шаг*,
     действие, действия, 手順, *手順, 操作*`),
   expected:
