@@ -4,6 +4,8 @@ import { say, t } from '@shared/language/translate';
 import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, type PlanTable } from '@shared/package/exchange';
 
 const ROLE_NAMES: Record<ColumnRole, Message> = {
+  id: msg('Id'),
+  tester: msg('Tester'),
   title: msg('Title'),
   status: msg('Status'),
   date: msg('Date'),

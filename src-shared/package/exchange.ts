@@ -78,8 +78,10 @@ export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const COLUMN_ROLES = [
+  'id',
   'title',
   'status',
+  'tester',
   'date',
   'action',
   'data',

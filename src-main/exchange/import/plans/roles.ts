@@ -1,15 +1,15 @@
 import { t } from '@shared/language/translate';
 import type { ColumnChoice, ColumnRole } from '@shared/package/exchange';
-import { keyOf, rankIn, words } from '@shared/text/header-patterns';
+import { keyOf, rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import type { Row } from './sheet';
 import { HEADERS, statusOfWord } from './vocabulary';
 
 /**
- * What a column is used for. The user cannot assign `id` or `number`, which only help to tell cases
- * and steps apart.
+ * What a column is used for. The user cannot assign `number` or `preconditions`, which only help to tell
+ * cases and steps apart.
  */
-export type Role = Exclude<ColumnRole, 'field'> | 'id' | 'number' | 'tester';
+export type Role = Exclude<ColumnRole, 'field'> | 'number' | 'preconditions';
 
 export interface Roles {
   /** The column index for each assigned role. */
@@ -99,9 +99,10 @@ export function assignRoles(names: string[], rows: readonly Row[], choices: read
   assign('status', winner);
   // Fall back to an empty column, because a plan that has not been run yet has no actual results.
   assign('actual', filled(named(HEADERS.actual)) ?? named(HEADERS.actual)[0]);
-  assign('tester', named(words('tester, tested by, executed by, run by'))[0]);
+  assign('tester', named(HEADERS.tester)[0]);
   assign('date', named(HEADERS.date)[0]);
   assign('data', filled(named(HEADERS.data)));
+  assign('preconditions', named(HEADERS.preconditions)[0]);
   return roles;
 }
 

@@ -41,6 +41,7 @@ export const HEADERS = {
   id: words(`test case id, tc id, test id, case id, id, issue id, issue key, key, v2 id, test case no, tc no, tc,
     identificador, Testfall id`),
   number: words(`step no, step number, step position, step, test step, Schritt, paso, no, nr, nro, n°`),
+  tester: words('tester, tested by, executed by, run by'),
   data: TEST_DATA_NAMES,
   preconditions: PRECONDITION_NAMES,
   /** Headers that have no role, but help to identify the header row. */
@@ -52,6 +53,11 @@ export const HEADERS = {
 
 export function isKnownHeader(cell: string): boolean {
   return Object.values(HEADERS).some((names) => rankIn(names, cell) >= 0);
+}
+
+/** Returns what a header or a form's label stands for, or undefined if it is unknown. */
+export function roleOfLabel(label: string): keyof typeof HEADERS | undefined {
+  return (Object.keys(HEADERS) as (keyof typeof HEADERS)[]).find((role) => rankIn(HEADERS[role], label) >= 0);
 }
 
 const STATUS_WORDS = new Map<string, CaseStatus>(
