@@ -1,15 +1,12 @@
 // Decides whether a row of a plan starts a new case, or belongs to the case above it.
-import { PRECONDITION_NAMES } from '@shared/package/case-notes';
 import { keyOf, rankIn, words } from '@shared/text/header-patterns';
 import type { PlanCells } from './plan-cells';
 import type { Row } from './sheet';
 
-/** Columns that describe a whole case, so that rows which differ in one of them are different cases. */
-const DESCRIBING = [
-  ...PRECONDITION_NAMES,
-  ...words(`*module, feature, section, suite, page, screen, component, priority, *scenario, description,
-    test case description, objective, browser, platform, device, environment, role, Modul, módulo`),
-];
+/** Like preconditions, these columns describe a whole case, so rows that differ in one are different cases. */
+const DESCRIBING =
+  words(`*module, feature, section, suite, page, screen, component, priority, *scenario, description,
+    test case description, objective, browser, platform, device, environment, role, Modul, módulo`);
 
 /** What the decision needs to know about the case that is being put together. */
 export interface OpenCase {
@@ -33,7 +30,9 @@ export function boundaryFinder(
 ): (row: Row, open: OpenCase) => Boundary {
   const withRole = Object.values(cells.columnOf);
   const describing = names.flatMap((name, column) =>
-    rankIn(DESCRIBING, name) >= 0 && !withRole.includes(column) ? column : [],
+    column === cells.columnOf.preconditions || (rankIn(DESCRIBING, name) >= 0 && !withRole.includes(column))
+      ? column
+      : [],
   );
   const describesOtherCase = (row: Row, first: Row): boolean =>
     describing.some((at) => row.cells[at] && first.cells[at] && row.cells[at] !== first.cells[at]);
