@@ -20,6 +20,8 @@ export interface Row {
   isBanner?: boolean;
   /** Set if the row is a heading of a text document. Level 1 is the highest. */
   headingLevel?: number;
+  /** Set if the row is in a table of a text document. All rows of one table have the same number. */
+  table?: number;
   isHidden?: boolean;
   /** The addresses that cells link to, keyed by column index. */
   links?: Map<number, string[]>;
