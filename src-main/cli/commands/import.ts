@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { ExhibitError } from '@shared/errors';
-import type { ColumnChoice } from '@shared/package/exchange';
+import type { ColumnChoice, StatusWord } from '@shared/package/exchange';
 import { statusLabel } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import {
@@ -25,7 +25,13 @@ import { print, printNote, withProgress } from '../terminal';
 import { expandWildcards } from '../wildcards';
 
 type ImportFlags = WriterOptions &
-  ImportOptions & { case?: string; match?: string; column?: ColumnChoice[]; dryRun?: boolean };
+  ImportOptions & {
+    case?: string;
+    match?: string;
+    column?: ColumnChoice[];
+    statusWord?: StatusWord[];
+    dryRun?: boolean;
+  };
 
 /**
  * Imports test results or plans into a package. All sources are read before the package is locked, and either
@@ -41,6 +47,7 @@ export async function importInto(file: string, sources: string[], flags: ImportF
         takesEncoding: true,
         ...flags,
         columns: flags.column,
+        statusWords: flags.statusWord,
         workingFolder: process.cwd(),
       });
       opened.push(whole);

@@ -1,5 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { COLUMN_ROLES, type ColumnChoice, DATE_ORDERS, EXPORT_FORMATS } from '@shared/package/exchange';
+import {
+  COLUMN_ROLES,
+  type ColumnChoice,
+  type StatusWord,
+  DATE_ORDERS,
+  EXPORT_FORMATS,
+} from '@shared/package/exchange';
 import {
   acceptAlteredOption,
   collect,
@@ -17,6 +23,16 @@ function collectColumnChoice(given: string, earlier: ColumnChoice[] = []): Colum
   if (!role)
     throw new InvalidArgumentError(`Give ROLE=HEADER, where ROLE is one of ${COLUMN_ROLES.join(', ')}.`);
   return [...earlier, [role, given.slice(role.length + 1)]];
+}
+
+function collectStatusWord(given: string, earlier: StatusWord[] = []): StatusWord[] {
+  const [, word, name] = /^(.*\S.*)=(pass|fail|blocked|none)$/s.exec(given) ?? [];
+  if (word === undefined)
+    throw new InvalidArgumentError('Give WORD=STATUS, where STATUS is pass, fail, blocked or none.');
+  return [
+    ...earlier,
+    [word, (['pass', 'fail', 'blocked'] as const).find((status) => status === name) ?? null],
+  ];
 }
 
 /** The commands that move evidence into and out of packages, and between them. */
@@ -74,6 +90,11 @@ export function defineExchangeCommands(program: Command): void {
       '--column <role=header>',
       `what a plan’s column holds: ${COLUMN_ROLES.join(', ')}; may be repeated`,
       collectColumnChoice,
+    )
+    .option(
+      '--status-word <word=status>',
+      'what a word in a plan’s results means: pass, fail, blocked or none; may be repeated',
+      collectStatusWord,
     )
     .option('--sheet <name>', 'only this sheet of a workbook')
     .option('--steps', 'make steps of a plan’s numbered cells')

@@ -1,18 +1,15 @@
 import { ExhibitError } from '@shared/errors';
 import { msg } from '@shared/language/message';
-import { t } from '@shared/language/translate';
 import type { PlanTable } from '@shared/package/exchange';
-import { keyOf } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import { importError } from '../document';
 import { casesOf } from '../plans/cases';
-import { detectLayout, type Layout, tableOf } from '../plans/layout';
+import { canNameCases, detectLayout, statusWordsOf, tableOf } from '../plans/layout';
 import { PlanBudget } from '../plans/plan-budget';
 import { columnNamed } from '../plans/roles';
 import type { Sheet } from '../plans/sheet';
+import { chooseSheets } from '../plans/sheet-choice';
 import type { Report } from '../report';
-
-const LIST_OF_DEFECTS = /^(bug|defect|defecto|fehler)s?(id|no|report|reports|log|list|liste)?$/;
 
 /**
  * Thrown if a plan has no recognisable title column. It includes the table, so that the user can be asked to
@@ -36,13 +33,19 @@ export class NoTitleColumn extends ExhibitError {
 }
 
 export function readSheets(all: Sheet[], report: Report): void {
-  const { columns = [], sheet: wanted } = report.options;
-  const layouts = all.filter(({ rows }) => rows.length > 0).map((sheet) => detectLayout(sheet, columns));
+  const { columns = [], sheet: wanted, statusWords } = report.options;
+  const layouts = all
+    .filter(({ rows }) => rows.length > 0)
+    .map((sheet) => detectLayout(sheet, columns, statusWords));
   const names = layouts.map(({ name }) => name);
-  const chosen =
+  const { chosen, notes, remarks } =
     wanted === undefined
-      ? likelyPlans(layouts)
-      : layouts.filter((_, index) => index === columnNamed(names, wanted));
+      ? chooseSheets(layouts)
+      : {
+          chosen: layouts.filter((_, index) => index === columnNamed(names, wanted)),
+          notes: [],
+          remarks: [],
+        };
   const [first] = chosen;
   if (!first && wanted !== undefined)
     throw importError(
@@ -68,8 +71,8 @@ export function readSheets(all: Sheet[], report: Report): void {
         list: first.names.map(quote).join(', '),
       }),
     );
-  report.table = tableOf(first, names);
-  if (first.roles.columnOf.title === undefined) throw new NoTitleColumn(report.name, report.table);
+  report.table = { ...tableOf(first, names), statusWords: statusWordsOf(chosen) };
+  if (!canNameCases(first)) throw new NoTitleColumn(report.name, report.table);
 
   const fields = new Set(chosen.length > 1 ? ['Sheet'] : []);
   const budget = new PlanBudget(report.name);
@@ -83,37 +86,6 @@ export function readSheets(all: Sheet[], report: Report): void {
     for (const remark of layout.remarks) report.remarks.push(remark);
   }
   report.fields = [...fields];
-  const others = layouts.filter((layout) => !chosen.includes(layout)).map(({ name }) => quote(name));
-  if (others.length > 0 && wanted === undefined)
-    report.notes.unshift(
-      others.length === 1
-        ? t('Not imported, since hidden or no plan like the rest: the sheet {list}.', {
-            list: others.join(', '),
-          })
-        : t('Not imported, since hidden or no plan like the rest: the sheets {list}.', {
-            list: others.join(', '),
-          }),
-    );
-}
-
-/**
- * Returns the sheets whose headers look most like those of a test plan. This leaves out cover sheets,
- * instructions and lists of defects.
- */
-function likelyPlans(layouts: Layout[]): Layout[] {
-  const scoreOf = ({ name, header, isHidden, known, rows, roles: { columnOf } }: Layout): number => {
-    if (
-      isHidden ||
-      rows.length === 0 ||
-      [name, ...header.filter(Boolean).slice(0, 1)].some((text) => LIST_OF_DEFECTS.test(keyOf(text)))
-    )
-      return 0;
-    if (columnOf.title === undefined) return 1;
-    return (columnOf.action ?? columnOf.expected) !== undefined ? 4 : known > 1 ? 3 : 2;
-  };
-  const best = Math.max(0, ...layouts.map(scoreOf));
-  const found = layouts.filter((layout) => scoreOf(layout) === best);
-  return best > 1
-    ? found
-    : found.sort((a, b) => b.known - a.known || b.rows.length - a.rows.length).slice(0, 1);
+  report.notes.unshift(...notes);
+  report.remarks.unshift(...remarks);
 }

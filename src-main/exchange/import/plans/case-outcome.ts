@@ -1,39 +1,50 @@
 // Reads how and when the cases of a plan were run.
 import { t } from '@shared/language/translate';
+import type { CaseStatus } from '@shared/package/package-view';
 import { quote } from '@shared/text/wording';
 import type { ImportOptions } from '../plan';
 import type { Outcome } from '../values';
 import type { CaseRows } from './case-rows';
-import { readDates } from './dates';
+import { ambiguousDate, readDates } from './dates';
 import type { Layout } from './layout';
 import { cellAt } from './plan-cells';
 import { placeOf, type Row } from './sheet';
+import { isTicked } from './status-columns';
 
 /** Returns the worst result in these rows, from the status column or any other column that holds results. */
 export function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
-  const { columnOf, otherStatusColumns } = layout.roles;
-  const words = rows.map((row) => cellAt(row, columnOf.status));
+  const words = rows.map((row) => resultText(row, layout));
   const statuses = new Set(words.map((word) => layout.statusOf(word)));
   const original = words.find((word) => layout.statusOf(word) === undefined);
-  const own = (['fail', 'blocked'] as const).find((status) => statuses.has(status));
-  if (own || original !== undefined || !statuses.has('pass')) return { status: own ?? null, original };
+  for (const status of ['fail', 'blocked'] as const)
+    if (statuses.has(status) || isInOtherColumn(status, rows, layout)) return { status, original };
+  return { status: original === undefined && statuses.has('pass') ? 'pass' : null, original };
+}
 
-  for (const columnIndex of otherStatusColumns) {
-    const row = rows.find((each) =>
-      ['fail', 'blocked'].includes(layout.statusOf(cellAt(each, columnIndex)) ?? ''),
-    );
+/** The text of a row's status cell, or else the names of the columns in which it has a tick. */
+export function resultText(row: Row, { roles, names }: Layout): string {
+  const ticked = roles.tickColumns.filter((column) => isTicked(cellAt(row, column)));
+  return cellAt(row, roles.columnOf.status) || ticked.map((column) => names[column]).join(' / ');
+}
+
+/** Looks for a result outside the status column, and adds a note if it is there. */
+function isInOtherColumn(status: CaseStatus, rows: readonly Row[], layout: Layout): boolean {
+  const { otherStatusColumns, tickColumns } = layout.roles;
+  for (const index of [...otherStatusColumns, ...tickColumns]) {
+    const column = layout.names[index] ?? '';
+    const wordIn = (row: Row): string =>
+      tickColumns.includes(index) ? (isTicked(cellAt(row, index)) ? column : '') : cellAt(row, index);
+    const row = rows.find((each) => layout.statusOf(wordIn(each)) === status);
     if (!row) continue;
-    const [word, column] = [cellAt(row, columnIndex), layout.names[columnIndex] ?? ''];
-    layout.notes.push(
-      t('{place} passed, but {column} says {word}, and that counts.', {
-        place: placeOf(layout, row),
-        column: quote(column),
-        word: quote(word),
-      }),
-    );
-    return { status: layout.statusOf(word) ?? null };
+    const note = t('{place}: {column} says {word}, and the worse result counts.', {
+      place: placeOf(layout, row),
+      column: quote(column),
+      word: quote(cellAt(row, index)),
+    });
+    if (!layout.notes.slice(-rows.length).includes(note)) layout.notes.push(note);
+    return true;
   }
-  return { status: 'pass' };
+  return false;
 }
 
 /** Returns the time at which each case was run, or null if the plan has no usable column of dates. */
@@ -51,6 +62,15 @@ export function timesOf(
     const shown = cellAt(row, columnIndex);
     return { text: row.times?.get(columnIndex) ?? exactTimes.get(shown) ?? shown, line: row.line };
   });
+  // An ambiguous date stops the import only if the column surely holds the dates of the tests.
+  if (!dateOrder && roles.guessed.has('date') && ambiguousDate(cells)) {
+    notes.push(
+      t('The dates in {column} are kept as text, since either the day or the month may come first.', {
+        column: quote(names[columnIndex] ?? ''),
+      }),
+    );
+    return null;
+  }
   const times = readDates(cells, dateOrder);
   if (!times)
     notes.push(

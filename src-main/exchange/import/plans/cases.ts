@@ -7,7 +7,7 @@ import type { ImportOptions } from '../plan';
 import type { ReportedCase } from '../report';
 import { CaseFields } from './case-fields';
 import { originFinder } from './case-origin';
-import { outcomeOf, timesOf } from './case-outcome';
+import { outcomeOf, resultText, timesOf } from './case-outcome';
 import { type CaseRows, groupRows } from './case-rows';
 import { stepsOfRows, withoutSteps } from './case-steps';
 import { titleMaker } from './case-titles';
@@ -106,9 +106,11 @@ function testersOf(rows: readonly Row[], cells: PlanCells): string | undefined {
   return [...new Set(names.filter((name) => !isPlaceholder(name)))].join(', ') || undefined;
 }
 
-function givesStatusPerStep(groups: readonly CaseRows[], { names }: Layout, cells: PlanCells): boolean {
+function givesStatusPerStep(groups: readonly CaseRows[], layout: Layout, cells: PlanCells): boolean {
+  const hasOwnResult = (row: Row): boolean =>
+    !cells.inherits(row, 'status') && Boolean(cells.statusOf(resultText(row, layout)));
   return (
-    /step/i.test(names[cells.columnOf.status ?? -1] ?? '') ||
-    groups.some(({ rows }) => rows.slice(1).some((row) => cells.statusOf(cells.own(row, 'status'))))
+    /step/i.test(layout.names[cells.columnOf.status ?? -1] ?? '') ||
+    groups.some(({ rows }) => rows.slice(1).some(hasOwnResult))
   );
 }

@@ -28,7 +28,13 @@ export function readCsv(source: string, name: string): Sheet {
     const rows = firstRows(text, delimiter);
     const { index, known } = findHeader(rows);
     const header = rows[Math.max(0, index)] ?? { cells: [], line: 0 };
-    return { delimiter, known, width: widthOf(header), cellCount: header.cells.length };
+    // A whole line may look like one header in two languages, which says nothing for this delimiter.
+    return {
+      delimiter,
+      known: header.cells.length > 1 ? known : 0,
+      width: widthOf(header),
+      cellCount: header.cells.length,
+    };
   }).sort((a, b) => b.known - a.known || b.width - a.width || b.cellCount - a.cellCount);
 
   const budget = new PlanBudget(name);

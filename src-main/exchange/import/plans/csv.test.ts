@@ -50,7 +50,7 @@ test.each([
 });
 
 test('no row and no cell is dropped silently', async () => {
-  const { cases, notes } = await read(
+  const { cases, notes, remarks } = await read(
     'Sprint 4\nTitle,Status\nA,Perhaps\n,pass\nTitle,Status\nB,pass,extra\n',
   );
   expect(cases.map(({ title, status, values }) => [title, status, ...values.flat()])).toEqual([
@@ -58,13 +58,9 @@ test('no row and no cell is dropped silently', async () => {
     ['Line 4', 'pass'],
     ['B', 'pass', 'Column 3', 'extra'],
   ]);
-  expect(notes.map((note) => /^Line (\d)|“(Perhaps)”/.exec(note).findLast(Boolean)).sort()).toEqual([
-    '1',
-    '4',
-    '5',
-    '6',
-    'Perhaps',
-  ]);
+  const subjects = (list) => list.map((text) => /^Line (\d)|“(Perhaps)”/.exec(text).findLast(Boolean)).sort();
+  expect(subjects(notes)).toEqual(['4', '6', 'Perhaps']);
+  expect(subjects(remarks)).toEqual(['1', '5']);
 });
 
 test('a plan of one column keeps its commas', async () => {

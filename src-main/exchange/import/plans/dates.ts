@@ -8,27 +8,21 @@ const NUMERIC =
 const WITH_MONTH_NAME =
   /^(?=.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))(?=.*\b\d{4}\b)(?=.*\b\d\d?\b)[\w ,.:-]+$/i;
 
+interface DateCell {
+  text: string;
+  line: number;
+}
+
 /**
  * Parses a column of dates. Returns null if any non-empty cell is not a date. A day above 12 in any cell
  * decides the order of day and month for the whole column.
  */
-export function readDates(
-  cells: readonly { text: string; line: number }[],
-  chosen?: DateOrder,
-): (string | undefined)[] | null {
-  const yearLast = cells.flatMap((cell) => {
-    const [, first = '', separator, second = ''] = NUMERIC.exec(cell.text) ?? [];
-    return first.length > 0 && first.length <= 2
-      ? { ...cell, first: Number(first), second: Number(second), separator }
-      : [];
-  });
-  const isDayFirst = yearLast.some(({ first, separator }) => first > 12 || separator === '.');
-  const order =
-    chosen ?? (isDayFirst ? 'dmy' : yearLast.some(({ second }) => second > 12) ? 'mdy' : undefined);
+export function readDates(cells: readonly DateCell[], chosen?: DateOrder): (string | undefined)[] | null {
+  const order = chosen ?? orderOf(cells);
   const times = cells.map(({ text }) => (text === '' ? undefined : readDate(text, order ?? 'dmy')));
   if (times.includes(null)) return null;
 
-  const ambiguous = order ? undefined : yearLast.find(({ first, second }) => first !== second);
+  const ambiguous = chosen ? undefined : ambiguousDate(cells);
   if (ambiguous) {
     const message = msg(
       'The date {text} in line {line} is ambiguous: say whether the day or the month comes first.',
@@ -37,6 +31,28 @@ export function readDates(
     throw new ExhibitError('usage', 'ambiguous-date', message);
   }
   return times.map((time) => time ?? undefined);
+}
+
+/** Returns a date that can be read in two ways, unless another cell settles the order of day and month. */
+export function ambiguousDate(cells: readonly DateCell[]): DateCell | undefined {
+  return orderOf(cells) ? undefined : withYearLast(cells).find(({ first, second }) => first !== second);
+}
+
+function orderOf(cells: readonly DateCell[]): DateOrder | undefined {
+  const dates = withYearLast(cells);
+  if (dates.some(({ first, separator }) => first > 12 || separator === '.')) return 'dmy';
+  return dates.some(({ second }) => second > 12) ? 'mdy' : undefined;
+}
+
+function withYearLast(
+  cells: readonly DateCell[],
+): (DateCell & { first: number; second: number; separator?: string })[] {
+  return cells.flatMap((cell) => {
+    const [, first = '', separator, second = ''] = NUMERIC.exec(cell.text) ?? [];
+    return first.length > 0 && first.length <= 2
+      ? { ...cell, first: Number(first), second: Number(second), separator }
+      : [];
+  });
 }
 
 function readDate(text: string, order: DateOrder): string | null {

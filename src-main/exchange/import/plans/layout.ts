@@ -1,13 +1,15 @@
 import { t } from '@shared/language/translate';
-import { COLUMN_ROLES, type ColumnChoice, type PlanTable } from '@shared/package/exchange';
-import type { CaseStatus } from '@shared/package/package-view';
-import { keyOf } from '@shared/text/header-patterns';
-import { quote, shorten } from '@shared/text/wording';
+import { groupBy } from '@shared/lists/group-by';
+import { COLUMN_ROLES, type ColumnChoice, type PlanTable, type StatusWord } from '@shared/package/exchange';
+import { shorten } from '@shared/text/wording';
 import { columnNames, findHeader } from './header';
 import { assignRoles, type Roles } from './roles';
-import { placeOf, type Row, type Sheet } from './sheet';
-import { statusOfWord } from './vocabulary';
+import { RowFindings } from './row-findings';
+import type { Sheet } from './sheet';
+import { spellingOf, type StatusReader, statusReader } from './statuses';
+import { tableRows } from './table-rows';
 
+const MAX_STATUS_WORDS = 100;
 const SAMPLE_ROWS = 20;
 
 /**
@@ -20,66 +22,72 @@ export interface Layout extends Sheet {
   /** The number of header cells that are recognised column names. */
   known: number;
   roles: Roles;
-  /** The row number of the header, or null if the sheet has none. */
+  /** The number of the header's last row, or null if the sheet has none. */
   headerLine: number | null;
-  /** Reads a status from a cell. Returns undefined if the word is unknown. */
-  statusOf: (cell: string) => CaseStatus | undefined;
+  statusOf: StatusReader;
   notes: string[];
   remarks: string[];
 }
 
-export function detectLayout(sheet: Sheet, choices: readonly ColumnChoice[]): Layout {
-  const { index, known } = findHeader(sheet.rows);
-  const header = sheet.rows[index]?.cells ?? [];
-  const keys = header.map(keyOf).join('\0');
-  const isRepeat = ({ cells }: Row): boolean =>
-    header.length > 1 && cells.length === header.length && cells.map(keyOf).join('\0') === keys;
-  const below = sheet.rows.slice(index + 1);
-  const rows = below.filter((row) => !isRepeat(row));
+export function detectLayout(
+  sheet: Sheet,
+  choices: readonly ColumnChoice[],
+  statusWords: readonly StatusWord[] = [],
+): Layout {
+  const found = findHeader(
+    sheet.rows,
+    choices.map(([, name]) => name),
+  );
+  const { cells: header, known } = found;
+  const findings = new RowFindings(sheet);
+  const rows = tableRows(sheet, found, findings);
   const count = rows.reduce(
     (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
     header.length,
   );
   const names = columnNames(header, count);
-  const roles = assignRoles(names, rows, choices);
-  const above = sheet.rows.slice(0, Math.max(0, index));
-  const remarks = above.some(({ pictures }) => pictures?.length)
-    ? [t('Skipped the pictures above the header.')]
-    : [];
-  const notes = [
-    ...above
-      .filter(({ cells }) => cells.some(Boolean))
-      .map((row) =>
-        t('{place} is above the header, and is no case: {list}.', {
-          place: placeOf(sheet, row),
-          list: quote(row.cells.filter(Boolean).join(' ')),
-        }),
-      ),
-    ...below
-      .filter(isRepeat)
-      .map((row) => t('{place} repeats the header, and is no case.', { place: placeOf(sheet, row) })),
-    ...rows
-      .filter(({ cells }) => index >= 0 && cells.slice(header.length).some(Boolean))
-      .map((row) =>
-        t('{place} has more cells than the header; they are kept in fields named after their columns.', {
-          place: placeOf(sheet, row),
-        }),
-      ),
-    ...roles.notes,
-  ];
-  const headerLine = sheet.rows[index]?.line ?? null;
+  const statusOf = statusReader(statusWords);
+  const roles = assignRoles({ header, names, rows, statusOf }, choices);
+  const hasLogo = sheet.rows.slice(0, found.end + 1).some(({ pictures }) => pictures?.length);
   return {
     ...sheet,
     rows,
     header,
-    headerLine,
+    headerLine: sheet.rows[found.end]?.line ?? null,
     names,
     known,
     roles,
-    statusOf: statusOfWord,
-    notes,
-    remarks,
+    statusOf,
+    notes: [...findings.notes(), ...roles.notes],
+    remarks: [...findings.remarks(), ...(hasLogo ? [t('Skipped the pictures above the header.')] : [])],
   };
+}
+
+/** Whether a sheet has titles, or else steps or expected results after which its cases can be named. */
+export function canNameCases({ roles: { columnOf } }: Layout): boolean {
+  return (columnOf.title ?? columnOf.action ?? columnOf.expected) !== undefined;
+}
+
+/** Lists the different texts in the columns of results: the unknown ones first, and then the most frequent. */
+export function statusWordsOf(layouts: readonly Layout[]): NonNullable<PlanTable['statusWords']> {
+  const cells = layouts.flatMap(({ rows, statusOf, roles: { columnOf, otherStatusColumns } }) =>
+    [columnOf.status ?? -1, ...otherStatusColumns].flatMap((column) =>
+      rows.flatMap(({ cells: { [column]: word }, isHidden }) =>
+        word && !isHidden ? { word, status: statusOf(word) } : [],
+      ),
+    ),
+  );
+  return [...groupBy(cells, ({ word }) => spellingOf(word)).values()]
+    .flatMap((same) =>
+      same.slice(0, 1).map(({ word, status }) => ({
+        word,
+        count: same.length,
+        status: status ?? null,
+        isKnown: status !== undefined,
+      })),
+    )
+    .sort((a, b) => Number(a.isKnown) - Number(b.isKnown) || b.count - a.count)
+    .slice(0, MAX_STATUS_WORDS);
 }
 
 /** Returns the first rows of a sheet as a preview, so that the user can check the column roles. */

@@ -59,6 +59,9 @@ describe('the header', () => {
     expect(ok('import', path, source, '--column', 'title=otsikko', '--dry-run')).toMatch(
       /Not run {2}Pay\nWould import 1 case/,
     );
+    const mapped = ['--column', 'title=Otsikko', '--column', 'status=Tila', '--dry-run', '--status-word'];
+    expect(ok('import', path, source, ...mapped, 'X=fail')).toMatch(/Fail\w* +Pay\n/);
+    expect(exhibit('import', path, source, ...mapped, 'x=good').stderr).toMatch(/WORD=STATUS/);
     expect(shown(path).cases).toEqual([]);
   });
 });
@@ -198,7 +201,7 @@ describe('test data', () => {
 describe('a workbook from LibreOffice', () => {
   test('is read past its cover and headings, with its merged cells and dates', () => {
     const path = newPackage();
-    expect(exhibit('import', path, WORKBOOK).stderr).toMatch(/Not imported.*“Deckblatt”, “Bugs”, “Alt”/);
+    expect(exhibit('import', path, WORKBOOK).stderr).toMatch(/may hold cases: “Alt”\./);
     expect(shown(path).cases).toMatchObject([
       {
         title: 'Mit Karte zahlen',

@@ -5,6 +5,13 @@ import { quote } from '@shared/text/wording';
 import { placeOf, type Row, type Sheet } from './sheet';
 
 const NOTES = {
+  aboveHeader: msg('{place}: left out for standing above the header ({text}).'),
+  otherHeader: msg(
+    '{place}: a header with other columns. The rows below it are still read by the first header.',
+  ),
+  extraCells: msg(
+    '{place}: more cells than the header has. They are kept in fields named after their columns.',
+  ),
   hidden: msg('{place}: left out because hidden ({text}).'),
   example: msg('{place}: taken for an example and left out ({text}).'),
   noCase: msg('{place}: left out for having no title and no step ({text}).'),
@@ -18,6 +25,8 @@ const NOTES = {
 };
 
 const REMARKS = {
+  preamble: msg('{place}: skipped as text above the header ({text}).'),
+  repeatedHeader: msg('{place}: skipped as a repeat of the header.'),
   blank: msg('{place}: skipped as not filled in.'),
   footer: msg('{place}: skipped as totals or a legend ({text}).'),
   resultsOnLastStep: msg(

@@ -1,0 +1,82 @@
+// Finds the columns that hold results, by their headers and their values.
+import { t } from '@shared/language/translate';
+import { rankIn } from '@shared/text/header-patterns';
+import { quote } from '@shared/text/wording';
+import { type Column, shareOf } from './column-values';
+import { isWeakResult, type StatusReader } from './statuses';
+import { NOT_RESULT_HEADERS } from './words/result-headers';
+
+const TICK = /^(?:[xv1✓✔✗✘√×☑☒✅❌●○]\ufe0f?|y|yes|true)$/iu;
+const NO_TICK = /^(?:[-–0☐□]|n|no|false)?$/i;
+
+export interface StatusColumns {
+  main: Column | undefined;
+  /** Further columns of results, such as those of other rounds or browsers. */
+  others: Column[];
+  notes: string[];
+}
+
+/** `named` holds those of the `free` columns whose header names a status, best match first. */
+export function findStatusColumns(
+  free: readonly Column[],
+  named: readonly Column[],
+  statusOf: StatusReader,
+): StatusColumns {
+  const resultCount = ({ values }: Column): number => values.filter((value) => statusOf(value)).length;
+  const byResults = (columns: Column[]): Column[] => columns.sort((a, b) => resultCount(b) - resultCount(a));
+  const hasClearResult = ({ values }: Column): boolean =>
+    values.some((value) => statusOf(value) && !isWeakResult(value));
+  const isAside = ({ name }: Column): boolean => rankIn(NOT_RESULT_HEADERS, name) >= 0;
+  const describesTest = ({ match }: Column): boolean =>
+    (['expected', 'data', 'preconditions'] as const).some((kind) => match.has(kind));
+
+  const usable = free.filter((column) => !describesTest(column));
+  const byHeader = [
+    ...named.filter((column) => usable.includes(column) && !column.match.has('actual')),
+    ...usable.filter((column) => column.match.has('actual') && shareOf(column, statusOf) > 0.5),
+  ];
+  const byValues = usable.filter(
+    (column) =>
+      !byHeader.includes(column) &&
+      !column.match.has('actual') &&
+      shareOf(column, (value) => statusOf(value) !== undefined) >= 0.6 &&
+      hasClearResult(column),
+  );
+  const [bestNamed] = byResults(byHeader.filter((column) => !isAside(column)));
+  const [bestUnnamed] = byResults(byValues.filter((column) => !isAside(column)));
+  // Unlike a review, an automated run does test the case, so its results count if there are no others.
+  const automated = byHeader.find((column) => /automat/i.test(column.name) && hasClearResult(column));
+  const main = bestNamed && resultCount(bestNamed) > 0 ? bestNamed : (bestUnnamed ?? bestNamed ?? automated);
+  const rest = [...byHeader, ...byValues].filter((column) => column !== main);
+  const others = rest.filter((column) =>
+    isAside(column) ? hasClearResult(column) : resultCount(column) > 0,
+  );
+
+  const rivals = rest.filter(
+    (column) => others.includes(column) || (!isAside(column) && column.values.length > 0),
+  );
+  const kept = rivals.map(({ name }) => quote(name)).join(', ');
+  const notes: string[] = [];
+  if (main && kept)
+    notes.push(t('The status is taken from {name}, and not from {kept}.', { name: quote(main.name), kept }));
+  else if (main && main === bestUnnamed)
+    notes.push(t('Judging by its cells, {column} holds the results.', { column: quote(main.name) }));
+  else if (kept) notes.push(t('{column} is not taken for the results of the tests.', { column: kept }));
+  return { main, others: main ? others : [], notes };
+}
+
+/** Finds columns such as "Pass" and "Fail", in one of which the tester puts a tick. */
+export function findTickColumns(free: readonly Column[], statusOf: StatusReader): Column[] {
+  const columns = free.filter(
+    ({ name, values }) =>
+      statusOf(name) &&
+      !isWeakResult(name) &&
+      values.every((value) => TICK.test(value) || NO_TICK.test(value) || statusOf(value) === statusOf(name)),
+  );
+  const statuses = columns.map(({ name }) => statusOf(name));
+  return statuses.includes('pass') && statuses.includes('fail') ? columns : [];
+}
+
+export function isTicked(cell: string): boolean {
+  return !NO_TICK.test(cell);
+}

@@ -1,0 +1,52 @@
+// Separates the rows of a plan's table from what stands above it, and from repeats of its header.
+import { keyOf } from '@shared/text/header-patterns';
+import { type Header, isCaseHeader } from './header';
+import type { RowFindings } from './row-findings';
+import { type Row, type Sheet, widthOf } from './sheet';
+import { matchLiterally } from './vocabulary';
+
+export function tableRows({ rows }: Sheet, header: Header, findings: RowFindings): Row[] {
+  const repeats = repeatFinder(rows.slice(header.index, header.end + 1));
+  const below = rows.slice(header.end + 1);
+  const above = rows.slice(0, Math.max(0, header.index));
+  // If each section has a heading and a header of its own, the first heading stands above the first header.
+  const beforeRepeat = below[below.findIndex(repeats) - 1];
+  const isHeading = (row?: Row): boolean => row !== undefined && widthOf(row) === 1;
+  const firstHeading = isHeading(beforeRepeat) && isHeading(above.at(-1)) ? above.splice(-1) : [];
+  for (const row of above.filter(widthOf))
+    findings.add(mayBeCase(row, header) ? 'aboveHeader' : 'preamble', row);
+
+  return [...firstHeading, ...below].filter((row) => {
+    const finding = repeats(row) ? 'repeatedHeader' : isOtherHeader(row) ? 'otherHeader' : null;
+    if (finding) findings.add(finding, row);
+    else if (header.index >= 0 && row.cells.slice(header.cells.length).some(Boolean))
+      findings.add('extraCells', row);
+    return !finding;
+  });
+}
+
+function repeatFinder(headerRows: readonly Row[]): (row: Row) => boolean {
+  const headers = headerRows.filter(({ cells }) => cells.length > 1).map(({ cells }) => cells.map(keyOf));
+  return (row) =>
+    headers.some((keys) => {
+      const isSame = row.cells.every((cell, at) => keyOf(cell) === (keys[at] ?? ''));
+      return isSame && widthOf(row) > 0 && keys.slice(row.cells.length).every((key) => key === '');
+    });
+}
+
+function isOtherHeader(row: Row): boolean {
+  if (row.cells.some((cell) => /\d/.test(cell))) return false;
+  // The literal test is much quicker, and rules out nearly every row at its first two cells.
+  const [first = '', second = ''] = row.cells.filter((cell) => keyOf(cell.slice(0, 40)) !== '');
+  return [first, second].every((cell) => matchLiterally(cell).size > 0) && isCaseHeader(row);
+}
+
+/** A title or a block of project details is harmless, but a row that is shaped like the table's may be a case. */
+function mayBeCase(row: Row, header: Header): boolean {
+  const width = widthOf(row);
+  if (width === 1) return false;
+  const [first = ''] = row.cells.filter(Boolean);
+  const startsWithId = /^\S*\d\S*$/.test(first) && width > 2;
+  const hasLabels = row.cells.some((cell) => /[:：]$/.test(cell) || matchLiterally(cell).size > 0);
+  return startsWithId || header.known < 2 || (!hasLabels && width >= header.cells.filter(Boolean).length);
+}
