@@ -27,7 +27,12 @@ const RETRACTION = /\b(?:fixed|resolved|re-?test(?:ed)?|as expected)\b/i;
 
 export function statusOfWord(cell: string): CaseStatus | undefined {
   if (/[?？]/.test(cell)) return undefined;
-  const text = cell.slice(0, MAX_LENGTH);
+  const status = statusOfText(cell.slice(0, MAX_LENGTH));
+  // The part that was not read might take a pass back.
+  return status === 'pass' && cell.length > MAX_LENGTH ? undefined : status;
+}
+
+function statusOfText(text: string): CaseStatus | undefined {
   const ticked = [...text.matchAll(TICKED)].map(([, label = '']) => label);
   if (BOX.test(text) && ticked.length === 0)
     return keyOf(text.split(BOX, 1)[0] ?? '') === '' ? null : undefined;
@@ -38,9 +43,7 @@ export function statusOfWord(cell: string): CaseStatus | undefined {
       : undefined;
   }
   const whole = statusOfTerm(text);
-  if (whole !== undefined) return whole;
-  const status = statusOfPhrase(text.replace(SUBJECT, ''));
-  return status === 'pass' && cell.length > MAX_LENGTH ? undefined : status;
+  return whole === undefined ? statusOfPhrase(text.replace(SUBJECT, '')) : whole;
 }
 
 /** Whether a cell is a result only by its column, such as "Yes" or a tick. */

@@ -7,22 +7,30 @@ import { matchLiterally } from './vocabulary';
 
 export function tableRows({ rows }: Sheet, header: Header, findings: RowFindings): Row[] {
   const repeats = repeatFinder(rows.slice(header.index, header.end + 1));
-  const below = rows.slice(header.end + 1);
-  const above = rows.slice(0, Math.max(0, header.index));
-  // If each section has a heading and a header of its own, the first heading stands above the first header.
-  const beforeRepeat = below[below.findIndex(repeats) - 1];
-  const isHeading = (row?: Row): boolean => row !== undefined && widthOf(row) === 1;
-  const firstHeading = isHeading(beforeRepeat) && isHeading(above.at(-1)) ? above.splice(-1) : [];
+  const headings = sectionHeadings(rows, repeats);
+  const above = rows.slice(0, Math.max(0, header.index)).filter((row) => !headings.has(row));
   for (const row of above.filter(widthOf))
     findings.add(mayBeCase(row, header) ? 'aboveHeader' : 'preamble', row);
 
-  return [...firstHeading, ...below].filter((row) => {
+  const kept = rows.flatMap((row, at) =>
+    headings.has(row) ? { ...row, isBanner: true } : at > header.end ? row : [],
+  );
+  return kept.filter((row) => {
     const finding = repeats(row) ? 'repeatedHeader' : isOtherHeader(row) ? 'otherHeader' : null;
     if (finding) findings.add(finding, row);
     else if (header.index >= 0 && row.cells.slice(header.cells.length).some(Boolean))
       findings.add('extraCells', row);
     return !finding;
   });
+}
+
+/** Returns the headings of a table in which each section has a heading, and below it a header of its own. */
+function sectionHeadings(rows: readonly Row[], isHeader: (row: Row) => boolean): Set<Row> {
+  const isHeaderAt = rows.map(isHeader);
+  const before = rows.filter((_, at) => isHeaderAt[at + 1] && !isHeaderAt[at]);
+  const columns = new Set(before.map(({ cells }) => cells.findIndex(Boolean)));
+  const areHeadings = before.length > 1 && columns.size === 1 && before.every((row) => widthOf(row) === 1);
+  return new Set(areHeadings ? before : []);
 }
 
 function repeatFinder(headerRows: readonly Row[]): (row: Row) => boolean {

@@ -41,7 +41,8 @@ const INEXACT = 1000;
 const MIN_LENGTH_FOR_TYPO = 8;
 const BRACKETS = /[(（[【][^)）\]】]*[)）\]】]/g;
 /** Separates the languages or alternatives in a header. */
-const SEPARATOR = /[/|\n(（]|\s[-–]\s|(?<=[a-z])\s*(?=[^\p{Script=Latin}\P{L}])/iu;
+const SEPARATOR =
+  /[/|\n(（]|\s[-–]\s|(?<=[a-z])\s*(?=[^\p{Script=Latin}\P{L}])|(?<=[^\p{Script=Latin}\P{L}])\s*(?=[a-z])/iu;
 
 export function matchHeader(header: string): HeaderMatch {
   const literal = matchLiterally(header);
