@@ -106,6 +106,14 @@ describe('without known headers', () => {
     expect(plan.notes).toHaveLength(5);
   });
 
+  test('steps are found beside their numbers, if one header covers both', async () => {
+    const plan = await read(['Title,Steps,,Expected', 'Pay,1,Open,', ',2,Press,Paid', 'Leave,1,Close,Gone']);
+    expect(plan.cases.map(({ steps }) => steps.map(({ action }) => action))).toEqual([
+      ['Open', 'Press'],
+      ['Close'],
+    ]);
+  });
+
   test('cases are named after their ids and steps', async () => {
     const plan = await read(['ID,Module,Steps', 'T-1,Till,Pay', 'T-2,Till,Leave']);
     expect(results(plan)).toEqual(['T-1: Pay: null', 'T-2: Leave: null']);

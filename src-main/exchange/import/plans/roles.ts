@@ -109,7 +109,10 @@ class RolePicker {
   pickByHeaders(): void {
     this.pickTitle();
     this.assign('id', this.filled('id'));
-    const numbers = this.named('number').filter(holdsNumbers);
+    const numbers = [
+      ...this.named('number').filter(holdsNumbers),
+      ...this.named('action').filter(holdsStepNumbers),
+    ];
     this.assign('number', numbers.find(holdsStepNumbers) ?? numbers[0]);
     this.assign('action', this.filled('action'));
     this.assign('expected', this.filled('expected'));
