@@ -4,6 +4,7 @@ import type { PlanTable } from '@shared/package/exchange';
 import { quote } from '@shared/text/wording';
 import { importError } from '../document';
 import { casesOf } from '../plans/cases';
+import { formsAsTable } from '../plans/forms/forms';
 import { canNameCases, detectLayout, statusWordsOf, tableOf } from '../plans/layout';
 import { PlanBudget } from '../plans/plan-budget';
 import { columnNamed } from '../plans/roles';
@@ -34,7 +35,7 @@ export class NoTitleColumn extends ExhibitError {
 
 export function readSheets(all: Sheet[], report: Report): void {
   const { columns = [], sheet: wanted, statusWords } = report.options;
-  const layouts = all
+  const layouts = formsAsTable(all, report)
     .filter(({ rows }) => rows.length > 0)
     .map((sheet) => detectLayout(sheet, columns, statusWords));
   const names = layouts.map(({ name }) => name);

@@ -38,6 +38,7 @@ export function boundaryFinder(
     describing.some((at) => row.cells[at] && first.cells[at] && row.cells[at] !== first.cells[at]);
 
   return (row, open) => {
+    if (row.startsCase !== undefined) return row.startsCase ? 'new' : 'continues';
     const [id, openId] = [cells.own(row, 'id'), cells.shown(open.first, 'id')];
     const [title, action] = [cells.own(row, 'title'), cells.own(row, 'action')];
     const numbers = cells.stepNumbers(row);

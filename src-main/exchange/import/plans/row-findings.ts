@@ -2,7 +2,7 @@
 import { fill, type Message, msg } from '@shared/language/message';
 import { say } from '@shared/language/translate';
 import { quote } from '@shared/text/wording';
-import { placeOf, type Row, type Sheet } from './sheet';
+import { placeOf, type Row, type Sheet, sheetNameOf } from './sheet';
 
 const NOTES = {
   aboveHeader: msg('{place}: left out for standing above the header ({text}).'),
@@ -21,6 +21,7 @@ const NOTES = {
   wrapped: msg('{place}: taken for text that continues from the row above.'),
   untitled: msg('{place}: no title, so the case is named after its other cells or its place.'),
   plainLines: msg('{place}: the steps have no numbers, so they were split at line breaks.'),
+  outsideForm: msg('{place}: left out because it belongs to no field of a form ({text}).'),
   lostPictures: msg('{place}: pictures that belong to no case were left out.'),
 };
 
@@ -28,6 +29,7 @@ const REMARKS = {
   preamble: msg('{place}: skipped as text above the header ({text}).'),
   repeatedHeader: msg('{place}: skipped as a repeat of the header.'),
   blank: msg('{place}: skipped as not filled in.'),
+  aroundForms: msg('{place}: skipped as a heading, an introduction or an empty form ({text}).'),
   footer: msg('{place}: skipped as totals or a legend ({text}).'),
   resultsOnLastStep: msg(
     '{place}: the results are not numbered like the steps, so the last step has them all.',
@@ -69,7 +71,8 @@ export class RowFindings {
   private placeOfAll(rows: readonly Row[]): Message {
     const [first] = rows;
     if (first && rows.length === 1) return placeOf(this.sheet, first);
-    const { name } = this.sheet;
+    const [own = '', other] = new Set(rows.map((row) => sheetNameOf(this.sheet, row)));
+    const name = other === undefined ? own : this.sheet.name;
     const lines = rows
       .slice(0, MAX_LINES)
       .map(({ line }) => line)

@@ -30,6 +30,8 @@ export interface Row {
   pictures?: CellPicture[];
   /** If the row was put together from a form, the cell that each of its values came from, by column index. */
   places?: Map<number, CellPlace>;
+  /** If the row was put together from a form, whether it is the first of that form. */
+  startsCase?: boolean;
 }
 
 /** A sheet of a workbook, or a CSV file. Rows with nothing in them are left out. */
@@ -52,6 +54,13 @@ export function widthOf({ cells }: Row): number {
   return cells.filter(Boolean).length;
 }
 
-export function placeOf({ name }: Sheet, { line }: Row): Message {
+/** The name of the sheet on which the user finds a row. A table of forms has rows from several sheets. */
+export function sheetNameOf({ name }: Sheet, { places }: Row): string {
+  const [place] = places?.values() ?? [];
+  return place?.sheet ?? name;
+}
+
+export function placeOf(sheet: Sheet, row: Row): Message {
+  const [name, line] = [sheetNameOf(sheet, row), row.line];
   return name === '' ? msg('Line {line}', { line }) : msg('Row {line} of {name}', { line, name });
 }

@@ -9,6 +9,7 @@ export function joinWrappedRows(cases: CaseRows[], cells: PlanCells, findings: R
   const candidates = cases.filter(
     ({ rows: [first, ...later] }) =>
       later.length > 0 &&
+      !first.places &&
       !cells.has('number') &&
       (cells.stepNumbers(first)[0] === 1 ||
         later.every((row) => !/^\P{Ll}/u.test(cells.own(row, 'action')))) &&
