@@ -192,6 +192,7 @@ test.each([
   ],
   ['unknown columns', ['ID|Shelf|Steps|Floor', '1|A|Scan|2', '2|B|Pay|3']],
   ['titles that read like labels', ['Title|Status', 'Steps|Pass', 'Search|Fail', 'Expected result|Pass']],
+  ['instructions below it', ['Name|Shelf|Floor', '1|A|2', '2|B|3', 'Instructions', 'Count the books']],
   ['a heading', [heading('Loans', 1), 'Title|Steps', 'Borrow|Scan']],
 ])('a table with %s is no form', (_, lines) => {
   const sheets = [sheet('S', ...lines)];

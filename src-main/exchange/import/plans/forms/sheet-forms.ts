@@ -83,7 +83,8 @@ function isConvincing(form: Form): boolean {
       known.some(({ kind }) => kind === 'id' || kind === 'title')
     );
   const steps = fields.find(({ kind }) => kind === 'action');
-  if (!steps || statusOfWord(textOf(steps))) return false;
+  const hasStrayTable = form.strayRows.filter((row) => widthOf(row) > 2).length > 1;
+  if (!steps || hasStrayTable || statusOfWord(steps.values[0]?.text ?? '')) return false;
   return known.length > 2 || known.every(({ position }) => position === 'right' || position === 'inline');
 }
 
