@@ -19,6 +19,7 @@ const FOLDER_ORDER = {
     'signing',
     'files',
     'transfer',
+    'importing',
     'capture',
     'menu',
     'handlers',

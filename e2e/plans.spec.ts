@@ -93,11 +93,15 @@ test('a list that is pasted into a case becomes steps, or text if that was meant
   await expect(step(app, 1)).toHaveCount(0);
 });
 
-test('a plan’s preview shows the role of each column, and asks for those that it does not know', async ({
+test('a plan’s preview asks for unknown columns, remembers them, and updates from a pasted revision', async ({
   launch,
 }) => {
   const app = await launch();
   await app.resize(800, 600);
+  await copy('UTF8_STRING', 'Title\tSteps\nPay\t"1. Open\n2. Press"\n');
+  await app.page.keyboard.press('ControlOrMeta+v');
+  await expect(app.dialog().getByRole('cell', { name: 'Press' })).toBeVisible();
+  await app.page.keyboard.press('Escape');
   await app.drop(join(ROOT, 'src-main', 'exchange', 'import', 'fixtures', 'plan.xlsx'));
   await expect(app.page.getByLabel('Role of Aktion')).toHaveValue('action');
   await checkScreen(app, 'plan preview');
@@ -110,6 +114,20 @@ test('a plan’s preview shows the role of each column, and asks for those that 
   await expect(app.page.getByRole('checkbox', { name: /Maksa 2 steps/ })).toBeChecked();
   await app.button('Import 1 case').click();
   await expect(app.caseTitles()).toHaveText(['Mit Karte zahlen', 'Erstatten', 'Maksa']);
+
+  await copy(
+    'text/html',
+    '<table><tr><th>Otsikko<th>Vaiheet<tr><td>Maksa<td><ol><li>Avaa<li>Odota<li>Paina</ol></table>',
+  );
+  await app.menu('import-clipboard');
+  await expect(app.dialog()).toContainText(/were remembered.*1 changed, 0 new.*Step 2 is new Odota/s);
+  await checkScreen(app, 'plan update');
+  await app.button('Update 1 case').click();
+  await app.caseRow('Maksa').click();
+  await expect(field(app, 2, 'Action')).toHaveValue('Odota');
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await expect(field(app, 2, 'Action')).toHaveValue('Paina');
+  await expect(app.caseTitles()).toHaveCount(3);
 });
 
 test('cases are grouped and counted by a field, and a run keeps to what is listed', async ({ launch }) => {

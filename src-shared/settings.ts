@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { barPlaceSchema } from './actions/bar-place';
 import { type Message, msg } from './language/message';
+import { storedPlanChoicesSchema } from './package/plan-choices';
 import { reportChoicesSchema } from './package/report-choices';
 
 /** What the renderer may do with a setting. A setting that holds a path must be `hidden`. */
@@ -37,6 +38,12 @@ export const SETTINGS = {
   /** Where the capture bar was last put. Null until the tester moves or resizes it. */
   barPlace: setting({ schema: barPlaceSchema.nullable(), default: null, page: 'hidden' }),
   packLimits: setting({ schema: z.record(z.string(), z.number()), default: {}, page: 'hidden' }),
+  /** How the user had earlier plans read. */
+  planChoices: setting({
+    schema: storedPlanChoicesSchema,
+    default: { version: 1, plans: [] },
+    page: 'hidden',
+  }),
   /** The report layout of the last export. */
   report: setting({ schema: reportChoicesSchema, default: reportChoicesSchema.parse({}), page: 'read' }),
   /** The address of the time-stamp authority that was used last. */

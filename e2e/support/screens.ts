@@ -11,7 +11,7 @@ const PICTURES = process.env.EXHIBIT_TEST_SCREENS;
 export const overflowing = (page) =>
   page.evaluate(() =>
     [...document.querySelectorAll('button, input, select, main, aside, .dialog-body')]
-      .filter((element) => element.checkVisibility() && !element.closest('.plan-table'))
+      .filter((element) => element.checkVisibility())
       .filter((element) =>
         element.matches('main, aside, div')
           ? element.scrollWidth > element.clientWidth + 1

@@ -8,23 +8,34 @@ import { isWritable, useStore } from '../state/store';
 import { openDialog } from '../ui/dialog';
 import { ConvertDialog } from './convert-dialog';
 import { ExportDialog } from './export-dialog';
-import { ImportDialog } from './import-dialog';
+import { ImportDialog } from './import/import-dialog';
+import { importFromClipboard, listenToPastedPlans } from './import/paste-plan';
 import { MergeDialog } from './merge-dialog';
 import { SendDialog } from './send-dialog';
 
-/** Asks for a file or folder to import. On the start screen, the import creates a new package. */
-function chooseImport(kind: 'file' | 'folder'): void {
+/** Starts an import, unless the package is read-only. On the start screen, the import creates a new package. */
+function startImport(start: () => void): void {
   const state = useStore.getState();
-  if (state.screen === 'start' || isWritable(state)) request('import:choose', kind);
+  if (state.screen === 'start' || isWritable(state)) start();
   else notify({ tone: 'info', message: t('This package is read-only, so nothing can be imported into it.') });
 }
 
+function chooseImport(kind: 'file' | 'folder'): void {
+  startImport(() => request('import:choose', kind));
+}
+
 export function listenToImports(): void {
+  listenToPastedPlans();
   on('import-offered', (offer) => openDialog(<ImportDialog {...offer} />));
 }
 
 export const EXCHANGE_COMMANDS: readonly Command[] = [
   { id: 'import', label: msg('Import…'), keys: 'CmdOrCtrl+I', run: () => chooseImport('file') },
+  {
+    id: 'import-clipboard',
+    label: msg('Import Plan from Clipboard'),
+    run: () => startImport(() => void importFromClipboard().catch(reportError)),
+  },
   { id: 'import-folder', label: msg('Import a Folder of Results…'), run: () => chooseImport('folder') },
   {
     id: 'export',

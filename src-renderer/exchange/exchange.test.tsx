@@ -21,95 +21,12 @@ import { ScanDialog } from '../scan/scan-dialog';
 import { useStore } from '../state/store';
 import { ConvertDialog } from './convert-dialog';
 import { ExportDialog } from './export-dialog';
-import { ImportDialog } from './import-dialog';
 import { MergeDialog } from './merge-dialog';
 import { SendDialog } from './send-dialog';
 
 const DAMAGE = findingOfFailure(new ExhibitError('invalid', 'damaged-entry', 'It is cut short.'), 'media/a');
 const acceptAltered = () => click(/^Go ahead all the same/, 'checkbox');
 const setReadOnly = (readOnly) => useStore.setState(({ file }) => ({ file: { ...file, readOnly } }));
-
-describe('import', () => {
-  const previewOf = (titles, more) => ({
-    id: 'preview',
-    format: 'CSV',
-    isRequests: false,
-    rows: titles.map((title) => ({ title, status: null, itemCount: 0, stepCount: 0 })),
-    fields: [],
-    notes: [],
-    ...more,
-  });
-  const table = {
-    sheet: 'Web',
-    sheets: ['Web', 'App'],
-    columns: ['Name', 'Summary', 'Owner'].map((name) => ({
-      name,
-      role: name === 'Name' ? 'title' : 'field',
-    })),
-    rows: [],
-  };
-  const lastOptions = () => sent('import:preview').at(-1)[0];
-  function showImport(preview) {
-    answer({ 'import:preview': preview, 'import:apply': () => undefined });
-    return showDialog(<ImportDialog name="plan.csv" mayAttach={false} />);
-  }
-
-  test('imports the rows that match the filter and are ticked', async () => {
-    await showImport(() => previewOf([...'abcdefgh', 'Pay by card', 'Pay later', 'Repay']));
-    await fill('Only those whose title holds', 'PAY');
-    await click('All 3', 'checkbox');
-    expect(button('Import 0 cases').disabled).toBe(true);
-    await click('All 3', 'checkbox');
-    await click(/^Pay later/, 'checkbox');
-    await click('Import 2 cases');
-    expect(sent('import:apply')).toEqual([['preview', [8, 10]]]);
-  });
-
-  test('gives a role to one column at a time, and forgets the roles on another sheet', async () => {
-    await showImport(() => previewOf(['a'], { table }));
-    await user.selectOptions(field('Role of Summary'), 'Status');
-    await user.selectOptions(field('Role of Name'), 'Field');
-    await user.selectOptions(field('Role of Owner'), 'Status');
-    expect(lastOptions().columns).toEqual([
-      ['field', 'Name'],
-      ['status', 'Owner'],
-    ]);
-    await user.selectOptions(field('Sheet'), 'App');
-    expect(lastOptions()).toMatchObject({ sheet: 'App', columns: [] });
-  });
-
-  test('keeps the table after a role fails, so that it can be changed back', async () => {
-    await showImport(({ columns }) =>
-      columns[0]?.[0] === 'date' ? failWith('“Ada” is no date.')() : previewOf(['a', 'b'], { table }),
-    );
-    await click(/^a/, 'checkbox');
-    await user.selectOptions(field('Role of Owner'), 'Date');
-    expect(await alertText()).toBe('“Ada” is no date.');
-    expect(button('Import 0 cases').disabled).toBe(true);
-    await user.selectOptions(field('Role of Owner'), 'Field');
-    await screen.findByRole('button', { name: 'Import 2 cases' });
-  });
-
-  test.each([
-    ['ambiguous-date', /^Month first/, 'radio', 'dateOrder', 'mdy'],
-    ['unreadable-file', /^Go on without/, 'checkbox', 'skipUnreadable', true],
-  ])('offers a way past the error %s', async (code, name, role, option, value) => {
-    await showImport((options) =>
-      options[option] === value ? previewOf(['a']) : failWith('Stuck.', code)(),
-    );
-    screen.getByText('Stuck.');
-    await click(name, role);
-    await screen.findByRole('button', { name: 'Import 1 case' });
-    expect(screen.getByRole(role, { name }).checked).toBe(true);
-  });
-
-  test('masks the credentials of requests unless the user says otherwise', async () => {
-    await showImport(() => previewOf(['GET /'], { format: 'HAR', isRequests: true }));
-    screen.getByText('HAR. The requests go into “Login”.');
-    await click('Mask credentials', 'checkbox');
-    expect(sent('import:preview').map(([options]) => options.keepCredentials)).toEqual([false, true]);
-  });
-});
 
 describe('export', () => {
   function showExport(handlers) {

@@ -57,7 +57,7 @@ export function StartScreen(): ReactElement {
           </section>
         )}
         <p className="empty-state">
-          {t('Drop a package here to open it.')}{' '}
+          {t('Drop a package here to open it, or paste a test plan.')}{' '}
           <button type="button" className="link" onClick={() => request('import:choose', 'file')}>
             {t('Start from a test plan or results')}
           </button>

@@ -41,7 +41,7 @@ export const MENUS = {
   File: [
     ['new', 'new-run', 'new-run-failed', 'open', 'open-demo'],
     ['save', 'save-as', 'convert'],
-    ['import', 'import-folder', 'export', 'send', 'merge'],
+    ['import', 'import-clipboard', 'import-folder', 'export', 'send', 'merge'],
   ],
   Edit: [['undo', 'redo'], ['find'], ['settings']],
   View: [['summary', 'next-case', 'previous-case']],

@@ -5,11 +5,8 @@ import type { Language } from '../language/language';
 import { DIALECT_NAMES } from '../package/dialects';
 import { editSchema } from '../package/edits';
 import {
-  COLUMN_ROLES,
-  DATE_ORDERS,
   EXPORT_FORMATS,
   type ComparedCase,
-  type ImportPreview,
   type MergePreview,
   type PackageDiff,
   RESOLUTIONS,
@@ -24,6 +21,7 @@ import { MEANINGS } from '../trust/sign-off';
 import type { SigstoreIdentity } from '../trust/sigstore';
 import { CAPTURE_REQUESTS } from './capture-requests';
 import { HELP_REQUESTS } from './help-requests';
+import { IMPORT_REQUESTS } from './import-requests';
 import { ITEM_REQUESTS } from './item-requests';
 import { MENU_REQUESTS } from './menu-requests';
 import type { Confirmation, OverlayView } from './overlay';
@@ -137,23 +135,7 @@ export const REQUESTS = {
   'sigstore:set-trusted': takes(z.object({ identity: text, issuer: text }), z.boolean()),
   'sigstore:refresh-root': takes(),
 
-  'import:choose': takes(z.enum(['file', 'folder'])),
-  'import:preview': takes(
-    z.object({
-      dateOrder: z.enum(DATE_ORDERS).optional(),
-      keepCredentials: z.boolean(),
-      skipUnreadable: z.boolean(),
-      steps: z.boolean().optional(),
-      sheet: text.optional(),
-      columns: z.array(z.tuple([z.enum(COLUMN_ROLES), text])).optional(),
-    }),
-  ).gives<ImportPreview>(),
-  /**
-   * Imports the rows that the user chose in the preview. Takes the preview's id and the indexes of those
-   * rows.
-   */
-  'import:apply': takes(id, z.array(z.int())),
-  'import:attach': takes(),
+  ...IMPORT_REQUESTS,
   /** Asks where to save, and starts the export without waiting for it. Returns false if the user cancels. */
   'export:run': takes(
     acceptance.extend({

@@ -110,29 +110,6 @@ export interface PlanTable {
   statusWords?: { word: string; count: number; status: CaseStatus; isKnown: boolean }[];
 }
 
-/** What an import would add. */
-export interface ImportPreview {
-  /**
-   * Identifies this preview. The import request passes it back, so that exactly what was previewed gets
-   * imported.
-   */
-  id: string;
-  name: string;
-  format: string;
-  /**
-   * True if the previewed rows are HTTP requests that are imported into one case. Otherwise each row becomes
-   * a case.
-   */
-  isRequests: boolean;
-  rows: { title: string; status: CaseStatus; itemCount: number; stepCount: number }[];
-  fields: string[];
-  table?: PlanTable;
-  /** Warnings: what the import had to guess, or left out. */
-  notes: string[];
-  /** Information that needs no attention, such as a skipped title row. */
-  remarks?: string[];
-}
-
 export interface CaseDifference {
   change: 'status' | 'changed' | 'added' | 'removed';
   title: string;

@@ -1,12 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import { ExhibitError } from '@shared/errors';
+import { ExhibitError, messageOf } from '@shared/errors';
 import { msg } from '@shared/language/message';
 import { t } from '@shared/language/translate';
-import { importEdits, itemsToStage, previewOf } from '../../exchange/import/edits';
+import { importEdits, itemsToStage, type StagedPlan } from '../../exchange/import/edits';
 import type { ImportPlan } from '../../exchange/import/plan';
 import { addFiles } from '../files/adding';
 import { openNew } from '../files/opening';
+import { type ImportSource, pastedSource } from '../importing/import-source';
+import type { PendingImport } from '../importing/pending-import';
 import type { HandlersOf } from './ipc';
 import { ANY_FILTER, chooseToOpen } from '../windows/dialogs';
 import type { PackageWindow } from '../windows/package-window';
@@ -32,33 +33,52 @@ const IMPORT_FILTER = {
   ],
 };
 
-interface PendingImport {
-  path: string;
-  /**
-   * The latest request to preview the import, and the resulting import plan once the file has been read. The
-   * result of an older request is discarded.
-   */
-  preview?: { id: string; plan?: ImportPlan };
+interface Offer {
+  source: ImportSource;
+  /** A promise, because the importers are loaded only when they are first needed. */
+  pending: Promise<PendingImport>;
 }
 
-const pending = new WeakMap<PackageWindow, PendingImport>();
+const offers = new WeakMap<PackageWindow, Offer>();
 
 /**
  * Opens the import dialog for a file. With `mayAttach`, the dialog also offers to add the file as evidence,
  * because a user who dropped the file may have wanted that.
  */
 export function offerImport(window: PackageWindow, path: string, mayAttach = false): void {
-  void pending.get(window)?.preview?.plan?.close();
-  if (!pending.has(window))
-    window.browser.once('closed', () => void pending.get(window)?.preview?.plan?.close());
-  pending.set(window, { path });
-  window.send('import-offered', { name: basename(path), mayAttach });
+  offer(window, { path, name: basename(path) }, mayAttach);
 }
 
-function pendingImport(window: PackageWindow): PendingImport {
-  const source = pending.get(window);
-  if (source) return source;
+function offer(window: PackageWindow, source: ImportSource, mayAttach: boolean): void {
+  const closeOffer = (): void => void offers.get(window)?.pending.then((pending) => pending.close());
+  if (offers.has(window)) closeOffer();
+  else window.browser.once('closed', closeOffer);
+  const pending = import('../importing/pending-import').then(
+    ({ PendingImport }) => new PendingImport(source),
+  );
+  offers.set(window, { source, pending });
+  window.send('import-offered', { name: source.name, mayAttach });
+}
+
+function offerIn(window: PackageWindow): Offer {
+  const found = offers.get(window);
+  if (found) return found;
   throw new ExhibitError('usage', 'no-import', msg('Choose a file to import first.'));
+}
+
+async function stage(window: PackageWindow, plan: ImportPlan): Promise<StagedPlan> {
+  const { store } = window.evp.workspace;
+  const { ingest } = await import('../../workspace/ingest');
+  const staged = await window.tasks.run(t('Importing'), (task) => ingest(store, itemsToStage(plan), task));
+  return { plan, name: offerIn(window).source.name, staged };
+}
+
+/** The import has succeeded by now, so a failure to remember its choices must not look like a failed import. */
+async function finish(window: PackageWindow, pending: PendingImport): Promise<void> {
+  await pending
+    .remember()
+    .catch((error: unknown) => window.notify({ tone: 'error', message: messageOf(error) }));
+  await pending.close();
 }
 
 export const importHandlers: HandlersOf<'import'> = {
@@ -72,66 +92,48 @@ export const importHandlers: HandlersOf<'import'> = {
     if (path !== undefined) offerImport(window, path);
   },
 
-  'import:preview': async (window, options) => {
-    const source = pendingImport(window);
-    void source.preview?.plan?.close();
-    const preview: PendingImport['preview'] = (source.preview = { id: randomUUID() });
-    const [{ readImport }, { alreadyImportedNotes: repeatNotes }, { NoTitleColumn }] = await Promise.all([
-      import('../../exchange/import/read'),
-      import('../../exchange/import/repeats'),
-      import('../../exchange/import/formats/plans'),
-    ]);
-    const plan = await window.tasks.run(t('Reading'), ({ signal }) =>
-      readImport(source.path, { ...options, signal }).catch((error: unknown): ImportPlan => {
-        if (!(error instanceof NoTitleColumn)) throw error;
-        return {
-          format: t('Test plan'),
-          cases: [],
-          table: error.table,
-          notes: [],
-          close: () => Promise.resolve(),
-        };
-      }),
-    );
-    if (pending.get(window)?.preview === preview) preview.plan = plan;
-    else await plan.close();
-    const repeats = window.isEmpty ? [] : repeatNotes(plan, window.evp.workspace.document);
-    return {
-      ...previewOf({ ...plan, notes: [...repeats, ...plan.notes] }, basename(source.path)),
-      id: preview.id,
-    };
+  'import:paste': (window, text, pictureCount) => offer(window, pastedSource(text, pictureCount), false),
+
+  'import:preview': async (window, request) => {
+    const pending = await offerIn(window).pending;
+    const document = window.isEmpty ? undefined : window.evp.workspace.document;
+    return window.tasks.run(t('Reading'), ({ signal }) => pending.preview(request, document, signal));
   },
 
-  'import:attach': (window) => addFiles(window, [pendingImport(window).path]),
+  'import:forget': async (window) => (await offerIn(window).pending).forget(),
+
+  'import:attach': (window) => addFiles(window, [offerIn(window).source.path]),
+
+  'import:update': async (window, previewId, rows) => {
+    const pending = await offerIn(window).pending;
+    const { workspace } = window.evp;
+    const chosen = await stage(window, pending.chosen(previewId, rows));
+    const undoId = workspace.apply(pending.updateEdits(previewId, chosen, workspace.document), t('Import'));
+    const count = chosen.plan.cases.length;
+    const message = t('Updated {count, plural, one {# case} other {# cases}}.', { count });
+    window.notify({ tone: 'info', message, undoId });
+    await finish(window, pending);
+  },
 
   'import:apply': async (window, previewId, rows) => {
-    const { path, preview } = pendingImport(window);
-    const whole = preview?.id === previewId ? preview.plan : undefined;
-    if (!whole)
-      throw new ExhibitError('usage', 'stale-preview', msg('The preview has changed: look at it again.'));
-    const chosen = new Set(rows);
-    const plan = { ...whole, cases: whole.cases.filter((_, at) => chosen.has(at)) };
+    const pending = await offerIn(window).pending;
+    const plan = pending.chosen(previewId, rows);
     const isNew = window.isEmpty;
     if (isNew) await openNew(window);
     const session = window.evp;
     const { workspace, shownCaseId } = session;
-    const { ingest } = await import('../../workspace/ingest');
-    const staged = await window.tasks.run(t('Importing'), (task) =>
-      ingest(workspace.store, itemsToStage(plan), task),
-    );
+    const chosen = await stage(window, plan);
     const edits = importEdits(
-      { plan, name: basename(path), staged },
+      chosen,
       workspace.document,
       plan.isRequests ? (shownCaseId ?? undefined) : undefined,
     );
     // Imported HTTP requests are evidence that a tester adds to a case. Apply them through `session`, which,
     // unlike `workspace`, also records who ran the case and when.
     const undoId = (plan.isRequests ? session : workspace).apply(
-      isNew ? [{ type: 'set-package', title: basename(path).replace(/(?<=.)\.\w+$/, '') }, ...edits] : edits,
+      isNew ? [{ type: 'set-package', title: chosen.name.replace(/(?<=.)\.\w+$/, '') }, ...edits] : edits,
       t('Import'),
     );
-    pending.delete(window);
-    await whole.close();
     window.notify({
       tone: 'info',
       message: plan.isRequests
@@ -139,5 +141,6 @@ export const importHandlers: HandlersOf<'import'> = {
         : t('Imported {count, plural, one {# case} other {# cases}}.', { count: plan.cases.length }),
       undoId,
     });
+    await finish(window, pending);
   },
 };

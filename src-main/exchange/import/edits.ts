@@ -3,8 +3,8 @@ import { PLAIN_TEXT } from '@shared/evidence/media-types';
 import { ENGLISH } from '@shared/language/language';
 import { DIALECTS } from '@shared/package/dialects';
 import type { Edit, NewItem } from '@shared/package/edits';
-import type { ImportPreview } from '@shared/package/exchange';
 import { findField, newFieldId } from '@shared/package/field-ids';
+import type { ImportPreview, PreviewRow } from '@shared/package/import-preview';
 import { statusLabel } from '@shared/package/package-view';
 import { localTimestamp } from '@shared/text/time';
 import { shorten } from '@shared/text/wording';
@@ -34,6 +34,7 @@ export function previewOf(plan: ImportPlan, name: string): Omit<ImportPreview, '
     status: each.status,
     itemCount: evidenceOf(each).length,
     stepCount: each.steps?.length ?? 0,
+    content: plan.table && contentOf(each),
   }));
   return {
     name,
@@ -45,6 +46,10 @@ export function previewOf(plan: ImportPlan, name: string): Omit<ImportPreview, '
     notes: plan.notes,
     remarks: plan.remarks,
   };
+}
+
+function contentOf({ steps = [], values }: PlannedCase): PreviewRow['content'] {
+  return { values, steps: steps.map(({ items, ...step }) => ({ ...step, itemCount: items.length })) };
 }
 
 /**

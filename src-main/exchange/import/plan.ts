@@ -75,5 +75,7 @@ export interface ImportOptions {
   skipUnreadable?: boolean;
   /** A folder that attachments may be read from, in addition to the source's own folder. */
   workingFolder?: string;
+  /** Text to read in place of a file, such as a pasted table. The path then only names it. */
+  content?: ByteSource;
   signal?: AbortSignal;
 }

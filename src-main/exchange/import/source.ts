@@ -43,6 +43,11 @@ const NOT_FOUND = { cause: msg('The attachment {name} was not found, and was lef
 export async function openSource(given: string, options: ImportOptions): Promise<Source> {
   const path = resolve(given);
   const close = (): Promise<void> => Promise.resolve();
+  const { content: text } = options;
+  if (text) {
+    const files = [{ name: basename(path), open: () => Promise.resolve(text) }];
+    return { isSingleFile: true, files, notes: [], find: () => Promise.resolve(NOT_FOUND), close };
+  }
   if ((await stat(path).catch(() => null))?.isDirectory()) {
     const { files, notes } = await filesUnder([path], {
       ...options,
