@@ -13,7 +13,8 @@ import {
 } from '../../exchange/import/edits';
 import type { ImportOptions, ImportPlan } from '../../exchange/import/plan';
 import { readImport } from '../../exchange/import/read';
-import { alreadyImportedNotes } from '../../exchange/import/repeats';
+import type { Revision } from '../../exchange/import/revision/revision';
+import { revisionEdits } from '../../exchange/import/revision/revision-edits';
 import { lookUpCase } from '../../formats/evp/views/case-lookup';
 import { ingest } from '../../workspace/ingest';
 import { MediaStore } from '../../workspace/media-store';
@@ -23,6 +24,7 @@ import { editPackage, readPackage } from '../package-access';
 import { applyToRun } from '../run-edits';
 import { print, printNote, withProgress } from '../terminal';
 import { expandWildcards } from '../wildcards';
+import { type Comparer, comparerOf, printRevision, repeatNotes } from './import-update';
 
 type ImportFlags = WriterOptions &
   ImportOptions & {
@@ -31,6 +33,8 @@ type ImportFlags = WriterOptions &
     column?: ColumnChoice[];
     statusWord?: StatusWord[];
     dryRun?: boolean;
+    update?: boolean;
+    keepResults?: boolean;
   };
 
 /**
@@ -38,9 +42,11 @@ type ImportFlags = WriterOptions &
  * all of them are imported or none is.
  */
 export async function importInto(file: string, sources: string[], flags: ImportFlags): Promise<void> {
+  if (flags.keepResults && !flags.update)
+    throw new ExhibitError('usage', 'usage', '--keep-results needs --update.');
   const store = new MediaStore();
   const opened: ImportPlan[] = [];
-  const plans: StagedPlan[] = [];
+  const plans: (StagedPlan & { compare?: Comparer; revision?: Revision })[] = [];
   try {
     for (const source of expandWildcards(sources)) {
       const whole = await readImport(source, {
@@ -52,20 +58,31 @@ export async function importInto(file: string, sources: string[], flags: ImportF
       });
       opened.push(whole);
       const plan = filterPlan(whole, source, flags);
+      const name = basename(resolve(source));
+      const compare = flags.update ? await comparerOf(whole, name, flags.keepResults) : undefined;
       if (flags.dryRun) {
-        await readPackage(file, ({ document }) => printPreview(plan, alreadyImportedNotes(plan, document)));
+        await readPackage(file, ({ document }) => {
+          if (!compare) return printPreview(plan, repeatNotes(plan, document));
+          printNotes(plan);
+          printRevision(compare(document), plan, 'Would update', name);
+        });
         continue;
       }
       const staged = await withProgress('Reading', (task) =>
         ingest(store, itemsToStage(plan), { ...task, borrow: true }),
       );
-      plans.push({ plan, name: basename(resolve(source)), staged });
+      plans.push({ plan, name, staged, compare });
     }
     if (flags.dryRun) return;
     await editPackage(file, { ...flags, store }, (workspace) => {
       const caseId = flags.case === undefined ? undefined : lookUpCase(workspace.document, flags.case).id;
       for (const each of plans) {
-        each.plan.notes.push(...alreadyImportedNotes(each.plan, workspace.document));
+        each.revision = each.compare?.(workspace.document);
+        if (each.revision) {
+          workspace.apply(revisionEdits(each.revision, each, workspace.document));
+          continue;
+        }
+        each.plan.notes.push(...repeatNotes(each.plan, workspace.document));
         const edits = importEdits(each, workspace.document, caseId);
         if (caseId === undefined) workspace.apply(edits);
         else applyToRun(workspace, caseId, edits);
@@ -74,12 +91,20 @@ export async function importInto(file: string, sources: string[], flags: ImportF
   } finally {
     await Promise.all(opened.map((plan) => plan.close()));
   }
-  for (const { plan, name, staged } of plans) {
-    plan.notes.forEach((note) => printNote(note));
-    print(
-      `Imported ${plural(plan.cases.length, plan.isRequests ? 'request' : 'case')} with ${plural(staged.length, 'piece')} of evidence from ${name} (${plan.format}).`,
-    );
+  for (const { plan, name, staged, revision } of plans) {
+    printNotes(plan);
+    if (revision) printRevision(revision, plan, 'Updated', name);
+    else
+      print(
+        `Imported ${plural(plan.cases.length, plan.isRequests ? 'request' : 'case')} with ${plural(staged.length, 'piece')} of evidence from ${name} (${plan.format}).`,
+      );
   }
+}
+
+/** Remarks go to standard output, so that standard error holds only warnings. */
+function printNotes({ notes, remarks = [] }: ImportPlan): void {
+  for (const remark of remarks) print(remark);
+  for (const note of notes) printNote(note);
 }
 
 function filterPlan(
@@ -100,13 +125,13 @@ function filterPlan(
 }
 
 function printPreview(plan: ImportPlan, repeats: string[]): void {
-  const { format, table, rows, notes, isRequests } = previewOf(plan, '');
+  const { format, table, rows, isRequests } = previewOf(plan, '');
   for (const { name, role } of table?.columns ?? []) print(`${role.padEnd(8)}  ${name}`);
   if (table) print();
   for (const { title, status, stepCount } of rows)
     print(
       `${statusLabel(status).padEnd(7)}  ${titleFor(title)}${stepCount > 0 ? ` (${plural(stepCount, 'step')})` : ''}`,
     );
-  for (const note of [...notes, ...repeats]) printNote(note);
+  printNotes({ ...plan, notes: [...plan.notes, ...repeats] });
   print(`Would import ${plural(rows.length, isRequests ? 'request' : 'case')} (${format}).`);
 }

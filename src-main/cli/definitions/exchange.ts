@@ -98,7 +98,14 @@ export function defineExchangeCommands(program: Command): void {
     )
     .option('--sheet <name>', 'only this sheet of a workbook')
     .option('--steps', 'make steps of a plan’s numbered cells')
-    .option('--dry-run', 'only list what would be imported')
+    .addOption(
+      new Option(
+        '--update',
+        'update the cases that the package has from a revised plan, and add the others',
+      ).conflicts('case'),
+    )
+    .option('--keep-results', 'with --update, a step whose wording changed keeps its result')
+    .option('--dry-run', 'only list what would be imported or changed')
     .option('--encoding <name>', 'of a source that is not Unicode, such as windows-1250')
     .addOption(waitOption())
     .action(lazyAction(() => import('../commands/import'), 'importInto'));
