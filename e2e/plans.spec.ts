@@ -107,17 +107,18 @@ test('a plan’s preview asks for unknown columns, remembers them, and updates f
   await checkScreen(app, 'plan preview');
   await app.button('Import 2 cases').click();
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
-  await app.drop(fileWith('plan.csv', 'Otsikko;Vaiheet\nMaksa;"1. Avaa\n2. Paina"'));
-  await expect(app.dialog()).toContainText('Choose which column holds the titles.');
+  await app.drop(fileWith('plan.csv', 'Otsikko;Vaiheet;Status\nMaksa;"1. Avaa\n2. Paina";Jumissa'));
+  await expect(app.dialog()).toContainText('Judging by its cells, “Otsikko” holds the titles.');
+  await app.page.getByLabel('Result for Jumissa').selectOption('Blocked');
   await app.page.getByLabel('Role of Otsikko').selectOption('Title');
   await app.page.getByLabel('Role of Vaiheet').selectOption('Step');
-  await expect(app.page.getByRole('checkbox', { name: /Maksa 2 steps/ })).toBeChecked();
+  await expect(app.page.getByRole('checkbox', { name: /Maksa 2 steps Blocked/ })).toBeChecked();
   await app.button('Import 1 case').click();
   await expect(app.caseTitles()).toHaveText(['Mit Karte zahlen', 'Erstatten', 'Maksa']);
 
   await copy(
     'text/html',
-    '<table><tr><th>Otsikko<th>Vaiheet<tr><td>Maksa<td><ol><li>Avaa<li>Odota<li>Paina</ol></table>',
+    '<table><tr><th>Otsikko<th>Vaiheet<th>Status<tr><td>Maksa<td><ol><li>Avaa<li>Odota<li>Paina</ol></table>',
   );
   await app.menu('import-clipboard');
   await expect(app.dialog()).toContainText(/were remembered.*1 changed, 0 new.*Step 2 is new Odota/s);

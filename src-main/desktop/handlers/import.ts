@@ -73,12 +73,11 @@ async function stage(window: PackageWindow, plan: ImportPlan): Promise<StagedPla
   return { plan, name: offerIn(window).source.name, staged };
 }
 
-/** The import has succeeded by now, so a failure to remember its choices must not look like a failed import. */
-async function finish(window: PackageWindow, pending: PendingImport): Promise<void> {
+/** A failure to store the choices is reported, but does not stop the import. */
+async function rememberChoices(window: PackageWindow, pending: PendingImport): Promise<void> {
   await pending
     .remember()
     .catch((error: unknown) => window.notify({ tone: 'error', message: messageOf(error) }));
-  await pending.close();
 }
 
 export const importHandlers: HandlersOf<'import'> = {
@@ -108,11 +107,12 @@ export const importHandlers: HandlersOf<'import'> = {
     const pending = await offerIn(window).pending;
     const { workspace } = window.evp;
     const chosen = await stage(window, pending.chosen(previewId, rows));
+    await rememberChoices(window, pending);
     const undoId = workspace.apply(pending.updateEdits(previewId, chosen, workspace.document), t('Import'));
     const count = chosen.plan.cases.length;
     const message = t('Updated {count, plural, one {# case} other {# cases}}.', { count });
     window.notify({ tone: 'info', message, undoId });
-    await finish(window, pending);
+    await pending.close();
   },
 
   'import:apply': async (window, previewId, rows) => {
@@ -123,6 +123,7 @@ export const importHandlers: HandlersOf<'import'> = {
     const session = window.evp;
     const { workspace, shownCaseId } = session;
     const chosen = await stage(window, plan);
+    await rememberChoices(window, pending);
     const edits = importEdits(
       chosen,
       workspace.document,
@@ -141,6 +142,6 @@ export const importHandlers: HandlersOf<'import'> = {
         : t('Imported {count, plural, one {# case} other {# cases}}.', { count: plan.cases.length }),
       undoId,
     });
-    await finish(window, pending);
+    await pending.close();
   },
 };

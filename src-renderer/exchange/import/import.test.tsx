@@ -92,6 +92,12 @@ describe('a plan', () => {
     await waitFor(() => expect(button('Import 1 case').disabled).toBe(false));
   });
 
+  test('asks for the title column if none is known', async () => {
+    await showImport(() => previewOf([], { table }));
+    screen.getByText('Choose which column holds the titles.');
+    expect(button('Import 0 cases').disabled).toBe(true);
+  });
+
   test('cannot be imported until the order of its dates is chosen', async () => {
     await showImport(({ choices }) =>
       previewOf(['a'], { table, ambiguousDate: choices?.dateOrder ? undefined : 'Which?' }),
