@@ -121,7 +121,7 @@ test('a plan’s preview asks for unknown columns, remembers them, and updates f
     '<table><tr><th>Otsikko<th>Vaiheet<th>Status<tr><td>Maksa<td><ol><li>Avaa<li>Odota<li>Paina</ol></table>',
   );
   await app.menu('import-clipboard');
-  await expect(app.dialog()).toContainText(/were remembered.*1 changed, 0 new.*Step 2 is new Odota/s);
+  await expect(app.dialog()).toContainText(/were remembered.*1 changed, 0 new.*Step 2 is new\s+Odota/s);
   await checkScreen(app, 'plan update');
   await app.button('Update 1 case').click();
   await app.caseRow('Maksa').click();
