@@ -21,6 +21,8 @@ export const LIMITS = {
    * that have only formatting.
    */
   csvLines: 2 ** 20,
+  /** The largest Markdown or Gherkin file. Their parsers need far more memory than the text takes. */
+  planTextBytes: 2 * MiB,
   planSheets: 1000,
   planCells: 5_000_000,
   planCharacters: 100_000_000,

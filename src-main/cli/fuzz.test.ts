@@ -28,6 +28,7 @@ import {
   withWorkspace,
 } from '../testing/packages';
 import { attested, newSigner, sealed } from '../testing/signing';
+import { paragraph, table, wordParts } from '../testing/word-documents';
 import { sha256, unzip } from '../testing/zips';
 import { readKeyFile } from '../trust/keyring/key-files';
 import { openArtifactPackage } from '../workspace/artifact-packages';
@@ -215,6 +216,11 @@ describe('a damaged source is imported or refused', () => {
       { name: 'b', path: 'b.png' },
     ],
   };
+  const listItem = paragraph('Open', '<w:numPr><w:numId w:val="2"/></w:numPr>');
+  const wordBody = table(['Title', ['Steps', '<w:gridSpan w:val="2"/>']], ['Pay', listItem]);
+  const wordPlan = Object.fromEntries(
+    Object.entries(wordParts(wordBody)).map(([path, content]) => [path, Buffer.from(content)]),
+  );
   const spec = { title: 'Pays', tests: [{ status: 'flaky', projectName: 'p', results: [attempt] }] };
 
   test.each([
@@ -227,6 +233,17 @@ describe('a damaged source is imported or refused', () => {
     ['plan.xlsx', damagedEntries(unzip(join(ROOT, 'src-main/exchange/import/fixtures/plan.xlsx')))],
     ['plan.ods', damagedEntries(unzip(join(ROOT, 'src-main/exchange/import/fixtures/members.ods')))],
     ['plan.xls', damagedBytes(readFileSync(join(ROOT, 'src-main/exchange/import/fixtures/members.xls')))],
+    ['plan.docx', damagedEntries(wordPlan)],
+    [
+      'plan.md',
+      damagedBytes('# Plan\n## Loans\n|Title|Steps|\n|-|-|\n|Pay|1. Open<br>2. ![](a.png)|\n\n- a\n  - b\n'),
+    ],
+    [
+      'plan.feature',
+      damagedBytes(
+        '@a\nFeature: F\nScenario Outline: S\nGiven <b>\n"""\nc\n"""\nThen d\nExamples:\n|b|\n|1|\n',
+      ),
+    ],
     ['junit.xml', damagedBytes(fixture('surefire/TEST-shop.BasketTest.xml'))],
     ['a-result.json', json(fixture('allure/4572951a-feba-46ec-8781-f8ffc25d79d8-result.json'))],
     ['traffic.har', json({ log: { entries: [{ startedDateTime: TIME, request, response }] } })],
@@ -234,7 +251,7 @@ describe('a damaged source is imported or refused', () => {
   ])('%s', async (name, inputs) => {
     const store = new MediaStore(scratch());
     let imported = 0;
-    await fuzz(inputs, 150, name, async (path) => {
+    await fuzz(inputs, /\.(docx|md|feature)$/.test(name) ? 40 : 150, name, async (path) => {
       const plan = await readImport(path);
       const document = emptyDocument('Run');
       const edits = importEdits(

@@ -34,8 +34,13 @@ export class NoTitleColumn extends ExhibitError {
 }
 
 export function readSheets(all: Sheet[], report: Report): void {
+  readTables(formsAsTable(all, report), report);
+}
+
+/** Reads sheets that have a row for each case or step. */
+export function readTables(all: Sheet[], report: Report): void {
   const { columns = [], sheet: wanted, statusWords } = report.options;
-  const layouts = formsAsTable(all, report)
+  const layouts = all
     .filter(({ rows }) => rows.length > 0)
     .map((sheet) => detectLayout(sheet, columns, statusWords));
   const names = layouts.map(({ name }) => name);

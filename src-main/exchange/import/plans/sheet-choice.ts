@@ -79,7 +79,7 @@ function isFurtherChecklist(layout: Layout, taken: ReadonlySet<string>): boolean
 }
 
 /** The titles of a sheet's cases, and those of their ids that are more than a number. */
-function caseKeysOf({ rows, roles: { columnOf } }: Layout): string[] {
+export function caseKeysOf({ rows, roles: { columnOf } }: Layout): string[] {
   const keys = rows.flatMap(({ cells }) =>
     [columnOf.id, columnOf.title].map((at) => keyOf(cells[at ?? -1] ?? '')),
   );
