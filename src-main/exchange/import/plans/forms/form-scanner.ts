@@ -99,7 +99,7 @@ class FormScanner {
 
   private addCells(cells: Cell[]): void {
     if (cells.length === 2 && LABEL_COLUMN_HEADER.test(cells[0]?.text ?? '')) return;
-    const fields = fieldsInRow(cells);
+    const fields = fieldsInRow(cells, this.open);
     const [first] = fields;
     const isKnown = fields.some(({ label }) => fieldIn(label));
     const isUnderLabels =

@@ -154,6 +154,21 @@ test.each([
   expect(notes).toEqual([]);
 });
 
+test('an unknown label may open a list of labels, or stand beside an empty one', () => {
+  const list = '1. Before you start:\n  - Log in\n2. Steps:\n  - Scan\n  - Confirm';
+  expect(read(sheet('S', heading('Borrow', 1), list)).outline).toEqual(['Borrow|Scan|Confirm']);
+  const grid = ['Title: Borrow|Priority: High', 'Preconditions:|Branch: North', 'Steps|Expected', 'Scan|Shown'];
+  const values = Object.fromEntries(read(sheet('S', ...grid)).cases[0].values);
+  expect([values.Branch, values.Preconditions]).toEqual(['North', undefined]);
+});
+
+test('a form that explains the fields is left out with a note', () => {
+  const form = (id, title) => [`Test case #|${id}`, `Title|${title}`, 'Steps|Scan'];
+  const { outline, notes } = read(sheet('S', ...form('An id that no other has', 'A name'), ...form('L-1', 'Borrow')));
+  expect(outline).toEqual(['Borrow|Scan']);
+  expect(notes).toEqual([expect.stringMatching(/^Rows 1, 2, 3 of S: left out/)]);
+});
+
 test('plain lines name the forms below them, and steps go on after an expected result', () => {
   const form = (title) => [title, 'Steps:', '1. Scan', 'Expected: Shown', '2. Confirm', 'Expected: Listed'];
   expect(read(sheet('S', ...form('Borrow'), ...form('Renew'))).outline).toEqual([

@@ -20,7 +20,7 @@ export function kindOf(label: string): Kind | undefined {
     .replace(NEXT, '')
     .replace(/['’]s\b/, '');
   const kind = roleOfLabel(label);
-  // In "Test case (Pass/Fail)", the part in brackets decides.
+  if (kind === 'likelyTitle' && /[#№]$/.test(label)) return 'id';
   return kind ?? (plain === label ? undefined : roleOfLabel(plain));
 }
 
@@ -56,19 +56,27 @@ export function isListItem(text: string): boolean {
   return LIST_MARK.test(text);
 }
 
-/** Splits a paragraph or list that starts with a label at each further label of the same style. */
+/** Splits a paragraph or list that is made up of labels and their values at each label of the first's style. */
 export function splitAtLabels(cell: Cell): Cell[] {
   const [first = '', ...lines] = cell.text.split('\n');
-  if (lines.length === 0 || !fieldIn({ ...cell, text: first })) return [cell];
-  const styleOf = (line: string): string =>
-    /^\s*(?:\d+[.)]|[-*•–])?/.exec(line)?.[0].replace(/\d+/, '1') ?? '';
+  const style = styleOf(first);
+  const labelIn = (line: string): Field | undefined =>
+    styleOf(line) === style && /[:：]/.test(line)
+      ? fieldIn({ ...cell, text: line.replace(LIST_MARK, '') })
+      : undefined;
+  const listsFields = labelIn(first) && lines.some((line) => labelIn(line)?.kind === 'action');
+  if (lines.length === 0 || !(listsFields || fieldIn({ ...cell, text: first }))) return [cell];
   const parts = [[/[:：]/.test(first) ? first : `${first}:`]];
-  for (const text of lines) {
-    const isLabel = styleOf(text) === styleOf(first) && /[:：]/.test(text) && fieldIn({ ...cell, text });
-    if (isLabel) parts.push([text]);
-    else parts.at(-1)?.push(text);
+  for (const line of lines) {
+    if (labelIn(line)) parts.push([line]);
+    else parts.at(-1)?.push(line);
   }
-  return parts.map((part) => ({ ...cell, text: part.join('\n') }));
+  return parts.map((part) => ({ ...cell, text: part.join('\n').replace(listsFields ? LIST_MARK : '', '') }));
+}
+
+/** The indent and the kind of list mark with which a line starts. */
+function styleOf(line: string): string {
+  return /^\s*(?:\d+[.)]|[-*•–])?/.exec(line)?.[0].replace(/\d+/, '1') ?? '';
 }
 
 /** Reads a line that starts with a case's id, such as "TC-01: Log in" or "Test case 3". */

@@ -1,21 +1,24 @@
 // Reads the labels and values that stand side by side in one row of a form.
-import { type Cell, type Field, textOf } from './form';
+import { type Cell, type Field } from './form';
 import { emptyField, fieldIn, kindOf } from './labels';
 
-const MAX_UNKNOWN_LABEL_LENGTH = 40;
+const MAX_UNKNOWN_LABEL_LENGTH = 60;
 
-/** Returns no fields unless the row starts with a label. */
-export function fieldsInRow(cells: readonly Cell[]): Field[] {
-  const labels = cells.map(fieldIn);
+/** `above` are the fields of the row above. Returns no fields unless the row starts with a label. */
+export function fieldsInRow(cells: readonly Cell[], above: readonly Field[]): Field[] {
+  const inlineColumns = new Set(above.flatMap(({ position, label }) => (position === 'inline' ? label.column : [])));
+  const labels = cells.map(
+    (cell) => fieldIn(cell) ?? (inlineColumns.has(cell.column) ? unknownLabel(cell, false) : undefined),
+  );
   const isPair = cells.length === 2;
   const mayHaveUnknownLabels = isPair || labels.some((label, at) => label && at % 2 === 0);
   const fields: Field[] = [];
   for (const [at, cell] of cells.entries()) {
     const [last, label] = [fields.at(-1), labels[at]];
-    const awaitsValue = last !== undefined && last.kind !== 'number' && textOf(last) === '';
-    // In a row of two cells, the second is the value even if it reads like a label.
-    const isValue =
-      !label || (isPair && !(label.position === 'inline' && /[:：]$/.test(cells[0]?.text ?? '')));
+    const awaitsValue = last !== undefined && last.kind !== 'number' && last.values.length === 0;
+    // In a row of two cells, the second is the value even if it reads like a label, unless the row above
+    // has a label there too.
+    const isValue = !label || (isPair && !(inlineColumns.has(cell.column) && /[:：]/.test(cell.text)));
     if (last && awaitsValue && isValue) {
       last.values.push(cell);
       last.position = 'right';
@@ -29,7 +32,17 @@ export function fieldsInRow(cells: readonly Cell[]): Field[] {
     } else if (last) last.values.push(cell);
     else return [];
   }
-  return fields;
+  return fields.flatMap(withoutFurtherLabels);
+}
+
+/** A cell with a title or an id may have another label and its value on a second line. */
+function withoutFurtherLabels(field: Field): Field[] {
+  const [value, ...others] = field.values;
+  const [, own = '', rest = ''] = /^([^\n]+)\n(.+)$/s.exec(value?.text ?? '') ?? [];
+  const further = value && ['id', 'title'].includes(field.kind) && fieldIn({ ...value, text: rest });
+  return further && further.position === 'inline'
+    ? [{ ...field, values: [{ ...value, text: own }, ...others] }, further]
+    : [field];
 }
 
 function unknownLabel(cell: Cell, hasValue: boolean): Field | undefined {

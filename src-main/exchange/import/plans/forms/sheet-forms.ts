@@ -23,6 +23,8 @@ export interface SheetForms {
 
 /** Returns undefined if the sheet is not laid out as forms. */
 export function formsIn(sheet: Sheet): SheetForms | undefined {
+  // A document's forms have been turned into a table already when it gets here a second time.
+  if (sheet.rows.some(({ places }) => places)) return undefined;
   if (sheet.isHidden || rankIn(DEFECT_LISTS, sheet.name) >= 0) return undefined;
   const rows = sheet.rows.filter(({ isHidden }) => !isHidden);
   const isDocument = rows.some(({ headingLevel, table }) => (headingLevel ?? table) !== undefined);
