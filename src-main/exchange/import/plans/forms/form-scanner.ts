@@ -86,15 +86,25 @@ class FormScanner {
   }
 
   private addHeading(cell: Cell): void {
+    const { heading, rows } = this.form;
     const numbered = numberedHeading(cell.text);
-    const field = numbered ? undefined : fieldIn(cell);
-    const isCertain = field && (isStepPart(field.kind) || ['preconditions', 'data'].includes(field.kind));
-    if (!numbered && (isCertain || cell.row.headingLevel === this.labelLevel))
-      this.addFields([field ?? emptyField('other', cell)]);
+    const field = fieldIn(cell);
+    if (numbered) this.start(numbered);
+    else if (field && this.isLabel(field)) this.addFields([field]);
+    else if (heading?.title === '' && rows.length === 1) heading.title = cell.text;
+    else if (cell.row.headingLevel === this.labelLevel) this.addFields([emptyField('other', cell)]);
     else {
       const title = (namesCase(field?.kind) ? field?.values[0]?.text : undefined) ?? cell.text;
-      this.start(numbered ?? { id: '', title, isGuess: false });
+      this.start({ id: '', title, isGuess: false });
     }
+  }
+
+  /** Whether a heading is a label, and not a case's title that reads like one, such as "Order status". */
+  private isLabel({ kind, label, position }: Field): boolean {
+    if (label.row.headingLevel === this.labelLevel || isStepPart(kind)) return true;
+    if (kind === 'preconditions' || kind === 'data' || kind === 'id') return true;
+    if (namesCase(kind)) return !this.hasSteps && this.form.fields.some((field) => field.kind === 'id');
+    return position === 'inline' || (kind === 'status' && !/\s/.test(label.text));
   }
 
   private addCells(cells: Cell[]): void {

@@ -157,16 +157,33 @@ test.each([
 test('an unknown label may open a list of labels, or stand beside an empty one', () => {
   const list = '1. Before you start:\n  - Log in\n2. Steps:\n  - Scan\n  - Confirm';
   expect(read(sheet('S', heading('Borrow', 1), list)).outline).toEqual(['Borrow|Scan|Confirm']);
-  const grid = ['Title: Borrow|Priority: High', 'Preconditions:|Branch: North', 'Steps|Expected', 'Scan|Shown'];
+  const grid = [
+    'Title: Borrow|Priority: High',
+    'Preconditions:|Branch: North',
+    'Steps|Expected',
+    'Scan|Shown',
+  ];
   const values = Object.fromEntries(read(sheet('S', ...grid)).cases[0].values);
   expect([values.Branch, values.Preconditions]).toEqual(['North', undefined]);
 });
 
 test('a form that explains the fields is left out with a note', () => {
   const form = (id, title) => [`Test case #|${id}`, `Title|${title}`, 'Steps|Scan'];
-  const { outline, notes } = read(sheet('S', ...form('An id that no other has', 'A name'), ...form('L-1', 'Borrow')));
+  const { outline, notes } = read(
+    sheet('S', ...form('An id that no other has', 'A name'), ...form('L-1', 'Borrow')),
+  );
   expect(outline).toEqual(['Borrow|Scan']);
   expect(notes).toEqual([expect.stringMatching(/^Rows 1, 2, 3 of S: left out/)]);
+});
+
+test('headings may hold an id, a title and a result', () => {
+  const form = (id, title) => [heading(id, 1), heading(title, 2), 'Steps: Scan', heading('Status: Fail', 2)];
+  const { cases, notes } = read(sheet('S', ...form('TC1', 'Borrow'), ...form('TC2', 'Order status')));
+  expect(cases.map(({ title, status, origin }) => [origin.id.value, title, status])).toEqual([
+    ['TC1', 'Borrow', 'fail'],
+    ['TC2', 'Order status', 'fail'],
+  ]);
+  expect(notes).toEqual([]);
 });
 
 test('plain lines name the forms below them, and steps go on after an expected result', () => {

@@ -6,7 +6,9 @@ const MAX_UNKNOWN_LABEL_LENGTH = 60;
 
 /** `above` are the fields of the row above. Returns no fields unless the row starts with a label. */
 export function fieldsInRow(cells: readonly Cell[], above: readonly Field[]): Field[] {
-  const inlineColumns = new Set(above.flatMap(({ position, label }) => (position === 'inline' ? label.column : [])));
+  const inlineColumns = new Set(
+    above.flatMap(({ position, label }) => (position === 'inline' ? label.column : [])),
+  );
   const labels = cells.map(
     (cell) => fieldIn(cell) ?? (inlineColumns.has(cell.column) ? unknownLabel(cell, false) : undefined),
   );

@@ -52,8 +52,7 @@ export function formsIn(sheet: Sheet): SheetForms | undefined {
       for (const row of form.strayRows) found.leftOut.push(row);
       continue;
     }
-    const isIntroduction =
-      at < start && !asksForSteps(form) && !form.strayRows.some((row) => widthOf(row) > 2);
+    const isIntroduction = at < start && !mayDescribeCases(form);
     const isSection = form.rows.length === 1 && form.heading?.id === '';
     const isHarmless = isCase ? !isFilledIn(form) : isIntroduction || isSection;
     for (const row of form.rows) (isHarmless ? found.skipped : found.leftOut).push(row);
@@ -88,6 +87,14 @@ function isConvincing(form: Form): boolean {
   const hasStrayTable = form.strayRows.filter((row) => widthOf(row) > 2).length > 1;
   if (!steps || hasStrayTable || statusOfWord(steps.values[0]?.text ?? '')) return false;
   return known.length > 2 || known.every(({ position }) => position === 'right' || position === 'inline');
+}
+
+function mayDescribeCases(form: Form): boolean {
+  return (
+    asksForSteps(form) ||
+    form.fields.some(({ kind }) => kind === 'preconditions' || kind === 'data') ||
+    form.strayRows.some((row) => widthOf(row) > 2)
+  );
 }
 
 function isDefectReport({ fields: [first] }: Form): boolean {
