@@ -3,6 +3,7 @@ import { ExhibitError } from '@shared/errors';
 import { ENGLISH } from '@shared/language/language';
 import { say } from '@shared/language/translate';
 import { CASE_CHANGES, type CaseChange } from '@shared/package/revision';
+import { formatCount } from '@shared/text/wording';
 import { titleFor } from '../../exchange/import/edits';
 import type { ImportPlan } from '../../exchange/import/plan';
 import { matchCases } from '../../exchange/import/plans/matching';
@@ -49,6 +50,6 @@ export function printRevision(revision: Revision, chosen: ImportPlan, verb: stri
   for (const title of revision.missing) print(`Not in the plan, and kept: ${title}`);
   const count = (kind: CaseChange): number => cases.filter(({ change }) => change === kind).length;
   print(
-    `${verb} ${plural(count('changed'), 'case')} from ${name}, with ${count('new')} new and ${count('unchanged')} unchanged.`,
+    `${verb} ${plural(count('changed'), 'case')} from ${name}, with ${formatCount(count('new'))} new and ${formatCount(count('unchanged'))} unchanged.`,
   );
 }

@@ -5,6 +5,7 @@ import { say, t } from '@shared/language/translate';
 import { COLUMN_ROLES, type ColumnRole, type PlanTable } from '@shared/package/exchange';
 import { type CaseStatus, RESULTS, STATUSES, statusLabel } from '@shared/package/package-view';
 import type { PlanChoices } from '@shared/package/plan-choices';
+import { formatCount } from '@shared/text/wording';
 import { Banner } from '../../ui/banner';
 import { Choice } from '../../ui/field';
 
@@ -87,7 +88,7 @@ export function StatusWords({
         return (
           <div key={word} className="plan-option">
             <span title={word}>
-              <bdi>{word}</bdi> <span className="hint">× {count}</span>
+              <bdi>{word}</bdi> <span className="hint">× {formatCount(count)}</span>
             </span>
             <select
               className="input"
