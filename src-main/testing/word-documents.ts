@@ -24,7 +24,7 @@ const level = (depth, format, pattern) =>
 
 /** List 2 restarts list 1. The style `Kapitel` is based on a heading, and `Verzeichnis1` is for contents. */
 export const wordParts = (body) => ({
-  '[Content_Types].xml': '<Types/>',
+  '[Content_Types].xml': '<Types><Default Extension="xml"/></Types>',
   'word/document.xml': `<w:document><w:body>${body}</w:body></w:document>`,
   'word/styles.xml': `<w:styles>
     <w:style w:styleId="Verzeichnis1"><w:name w:val="toc 1"/></w:style>
