@@ -186,6 +186,12 @@ test('headings may hold an id, a title and a result', () => {
   expect(notes).toEqual([]);
 });
 
+test('a title and a list of steps are enough for a form', () => {
+  expect(read(sheet('S', 'Title: Borrow', 'Steps:', '1. Scan', '2. Pay')).outline).toEqual([
+    'Borrow|Scan|Pay',
+  ]);
+});
+
 test('plain lines name the forms below them, and steps go on after an expected result', () => {
   const form = (title) => [title, 'Steps:', '1. Scan', 'Expected: Shown', '2. Confirm', 'Expected: Listed'];
   expect(read(sheet('S', ...form('Borrow'), ...form('Renew'))).outline).toEqual([

@@ -86,7 +86,7 @@ function isConvincing(form: Form): boolean {
   const steps = fields.find(({ kind }) => kind === 'action');
   const hasStrayTable = form.strayRows.filter((row) => widthOf(row) > 2).length > 1;
   if (!steps || hasStrayTable || statusOfWord(steps.values[0]?.text ?? '')) return false;
-  return known.length > 2 || known.every(({ position }) => position === 'right' || position === 'inline');
+  return known.length > 2 || known.some(({ position }) => position === 'right' || position === 'inline');
 }
 
 function mayDescribeCases(form: Form): boolean {
