@@ -46,7 +46,9 @@ export async function probeFile(name: string, content: ByteSource, parts?: Parts
     start,
     root,
     form:
-      (await zippedFormOf(parts)) ?? BINARY_FORMS[bytes.toString('hex', 0, 4)] ?? formOf(start, content.size),
+      (await zippedFormOf(parts)) ??
+      BINARY_FORMS[bytes.toString('hex', 0, 4)] ??
+      formOf(name, start, content.size),
   };
 }
 
@@ -58,9 +60,10 @@ async function zippedFormOf(parts: Parts | undefined): Promise<FileProbe['form']
   return type.startsWith('application/vnd.oasis.opendocument.spreadsheet') ? 'ods' : undefined;
 }
 
-function formOf(start: string, size: number): FileProbe['form'] {
+function formOf(name: string, start: string, size: number): FileProbe['form'] {
   if (start === '' && size <= START_BYTES) return 'empty';
   if (start.startsWith('<')) return 'xml';
+  if (/\.(md|markdown)$/i.test(name) && start.startsWith('#')) return 'text';
   // Skip leading comments and Markdown code fences when deciding whether this is JSON. A JSON file that
   // starts with them is then reported as invalid JSON, instead of being read as CSV.
   const body = start.replace(/^((\/\/|\/\*|#|```).*\s+)+/, '');

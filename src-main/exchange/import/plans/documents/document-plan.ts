@@ -56,7 +56,7 @@ function planInTables(document: Sheet, { chosen }: TableChoice, report: Report):
   const forms = sheet === rest ? undefined : detectLayout(sheet, options.columns ?? []);
   const listed = new Set(chosen.flatMap(({ layout }) => caseKeysOf(layout)));
   const areNew = forms !== undefined && !caseKeysOf(forms).some((key) => listed.has(key));
-  const prose = rest.rows.filter(({ table, cells }) => table === undefined && hasStepLabel(cells[0]));
+  const prose = rest.rows.filter(({ table, cells }) => table === undefined && mayDescribeCase(cells[0]));
   if (areNew)
     report.notes.push(t('The cases outside the tables were added after those in them.'), ...formNotes);
   else if (prose.length > 0)
@@ -89,10 +89,11 @@ function describeChoice({ chosen, doubtful, isCertain }: TableChoice): string[] 
   );
 }
 
-function hasStepLabel(text = ''): boolean {
+/** Whether text has a label of steps or expected results, or is the rest of a broken Markdown table. */
+function mayDescribeCase(text = ''): boolean {
   return text.split('\n').some((line) => {
     const match = matchHeader(/^([^:：]{1,40})[:：]/.exec(line)?.[1] ?? '');
-    return match.has('action') || match.has('expected');
+    return line.endsWith('|') || match.has('action') || match.has('expected');
   });
 }
 

@@ -52,8 +52,10 @@ export function joinTables(
   }
   const formTargets = forms ? alignColumns(forms, columns) : [];
   for (const row of forms?.rows ?? []) add(row, formTargets);
+  const header = columns.map((column) => column.header);
+  while (header.at(-1) === '') header.pop();
   // The header is in no line, which also keeps the first row from being taken for its lower half.
-  return { name: '', rows: [{ cells: columns.map(({ header }) => header), line: -1 }, ...rows] };
+  return { name: '', rows: [{ cells: header, line: -1 }, ...rows] };
 }
 
 /** Returns the index in `columns` for each column of a table, and adds those that are new. */

@@ -10,6 +10,7 @@ import type { Report } from '../../report';
 import { PlanBudget } from '../plan-budget';
 import type { Sheet } from '../sheet';
 import { HtmlText, htmlTableRows } from './markdown-html';
+import { repairTables } from './markdown-tables';
 import { type Block, documentSheet, type Paragraph, type Table, type TableCell } from './text-document';
 
 const REMOTE_ADDRESS = /^([a-z][a-z\d+.-]+:|\/\/)/i;
@@ -20,7 +21,10 @@ export async function readMarkdown({ bytes, name }: Document, report: Report): P
   // The parser's time grows with the square of the number of lists and quotes that one line opens.
   for (const [marks] of text.matchAll(/^(?:[ \t]*(?:>|[-+*] |\d{1,9}[.)] ))+/gm))
     assertDepth(marks.match(/[>+*.)-]/g)?.length ?? 0, name);
-  const { children } = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] });
+  const { children } = fromMarkdown(repairTables(text), {
+    extensions: [gfm()],
+    mdastExtensions: [gfmFromMarkdown()],
+  });
   const budget = new PlanBudget(name);
   const reader = new BlockReader(children, budget, name);
   const blocks = reader.blocksOf(children);

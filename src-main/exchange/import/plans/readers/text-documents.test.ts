@@ -224,6 +224,15 @@ describe('Markdown', () => {
     });
   });
 
+  test('a faulty table is repaired, or a note says what was not understood', async () => {
+    const start =
+      '# Plan\n```json\n{"a":1}\n```\n|Title|Steps|Expected|\n|-|-|\n|Pay|Open|Paid|\n\n|Renew|Ask|Extended|';
+    expect(await planOf('plan.md', start)).toMatchObject({ titles: ['Pay', 'Renew'], notes: [] });
+    expect(
+      (await planOf('plan.md', start, '|Sort|Type a|b|Sorted|', '|Leave|1. Pack', '2. Go|Gone|')).notes,
+    ).toEqual([expect.stringMatching(/^Left out text.*Gone/), expect.stringMatching(/^Line 10.*more cells/)]);
+  });
+
   test('an HTML table keeps its merged cells', async () => {
     const { cases } = await planOf(
       'plan.md',
