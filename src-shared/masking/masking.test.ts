@@ -48,6 +48,10 @@ test.each([
   'X-Authorization: Bearer «a1»\nOcp-Apim-Subscription-Key: «k»\nX-Auth: «abc»',
   'GET /cb?code=«abc123»&state=1#access_token=«t»&expires_in=5 HTTP/1.1',
   'GET /a;jsessionid=«A1»?next=%2Fdone%3Faccess_token%3D«t%2525»%26b%3D1 HTTP/1.1',
+  'GET /a?item=4&xsrfsig=«Qw7pLm2XvB9tRk4Z»&urlsig=«aB3dE6gH9jK2mN5p»&design=flat HTTP/1.1',
+  'HTTP/1.1 200 OK\nSet-Cookie: session=«expired»; Max-Age=0\n\nThe offer has expired',
+  post('{"password":"«wrong»","message":"Something went wrong"}'),
+  post('{"password":"«sunshine»","message":"Tried «sunshine»"}'),
   'HTTP/1.1 302 Found\nLocation: /#/in?id_token=«t»',
   post('user=me&ctl00%24Main%24txtPwd=«a#b; c»&password_confirmation=«d»'),
   post(
@@ -82,6 +86,7 @@ test('a number that is masked leaves JSON that can be read, however deep it lies
 
 test.each([
   'GET /a?q=token&keyboard=1&code=QA76&key=name HTTP/1.1\nHost: a.example:8080\nWWW-Authenticate: Basic\n\n{"token_type":"bearer"}',
+  'HTTP/1.1 200 OK\nPublic-Key-Pins: pin-sha256="d6qzRu9zOECb90Uez27xWltNsj0e1Md7GkYYkVoZWmM="; max-age=60',
   'HTTP/1.1 200 OK\nAccess-Control-Allow-Credentials: true\nAccess-Control-Allow-Headers: Authorization, X-Token\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==',
   post(
     '{"max_tokens":4096,"total_tokens":"12000","secretary":"Kim","passwordError":"Too short","pass":12,"author":"x1Y2z3W4","code":"INVALID_GRANT","credentials":"include","token_endpoint":"https://a.example/t","message":"Invalid token: try again"}',

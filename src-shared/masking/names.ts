@@ -50,6 +50,17 @@ const DESCRIPTIVE =
  * as in `max tokens` or `boarding pass`.
  */
 const DESCRIPTIVE_BEFORE = list('max min num has is use show allow with total first second boarding');
+/** Matches the names of values that are published on purpose: a public key, or the hash that pins one. */
+const PUBLIC_NAME = /^pin sha$|public key( pins)?$/;
+/** Matches a word for a signature that is run together with another, as in `urlsig`. */
+const SIGNATURE_ENDING = /(sig|signature|hmac)$/;
+/**
+ * Words that stand in place of a secret, as in the cookie `session=deleted` or a test with the password
+ * `wrong`. They are masked there, but are ordinary words in other text.
+ */
+const STAND_IN =
+  list(`deleted delete expired invalid incorrect wrong removed revoked cleared logout loggedout required missing empty
+  blank unknown hidden redacted error failed valid correct test example anonymous guest default`);
 const NON_SECRET_VALUE =
   /^(|true|false|null|none|undefined|include|omit|same-origin|\[masked\]|%5Bmasked%5D)$/i;
 
@@ -62,6 +73,7 @@ type NameClass = 'secret' | 'if-random' | 'harmless';
 
 function classifyName(name: string): NameClass {
   const words = wordsOf(name.slice(-200));
+  if (PUBLIC_NAME.test(words.join(' '))) return 'harmless';
   while (words.length > 1 && NEUTRAL.has(words.at(-1) ?? '')) words.pop();
   const isSecretAt = (word: string, at: number): boolean =>
     SECRET.has(word) ||
@@ -70,7 +82,10 @@ function classifyName(name: string): NameClass {
   const at = words.findLastIndex(isSecretAt);
   const last = words.at(-1) ?? '';
   if (at < 0)
-    return AMBIGUOUS.has(last) || (words.length === 1 && AMBIGUOUS_ALONE.has(last))
+    return AMBIGUOUS.has(last) ||
+      SIGNATURE_ENDING.test(last) ||
+      /[cx]srf/.test(last) ||
+      (words.length === 1 && AMBIGUOUS_ALONE.has(last))
       ? 'if-random'
       : 'harmless';
   if (words.slice(at + 1).some((word) => DESCRIPTIVE.has(word))) return 'harmless';
@@ -110,7 +125,8 @@ export function isSecretValue(name: string, value: string): boolean {
  */
 export function distinctiveValues(value: string): string[] {
   const isLabel = /^[A-Za-z ]+$/.test(value) && wordsOf(value).some((word) => SECRET.has(word));
-  return value.length < 4 || /^\d{1,5}$/.test(value) || isLabel || value.includes(MASK) ? [] : [value];
+  const isCommon = isLabel || STAND_IN.has(value.toLowerCase());
+  return value.length < 4 || /^\d{1,5}$/.test(value) || isCommon || value.includes(MASK) ? [] : [value];
 }
 
 export function secretAt(start: number, end: number, label: string, value: string): Secret {

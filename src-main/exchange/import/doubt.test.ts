@@ -185,3 +185,34 @@ describe('HAR', () => {
     expect(result.notes).toEqual([like(/masked in 2 requests.*not every secret can be recognised/)]);
   });
 });
+
+test('a skip that only the totals count is noted', async () => {
+  const notesOf = async (tests) =>
+    (await imported(fileWith('a.xml', suite('Shop', tests, 'tests="1" skipped="1"')))).notes;
+  expect(await notesOf(PASS)).toEqual([like(/counts 1 skipped test, but its tests show none/)]);
+  expect(await notesOf('<testcase name="pays"><skipped/></testcase>')).toEqual([]);
+});
+
+test.each([
+  ['Passed', 'The collector stopped', ['pass', 'fail']],
+  ['Failed', 'pays [FAIL]', ['fail']],
+  ['Failed', 'Class Cleanup method Shop.Close failed', ['fail', 'fail']],
+])(
+  'an error of a completed TRX run is a failed case, unless a test shows it: %s, %s',
+  async (outcome, error, wanted) => {
+    const run = `<TestRun><Results><UnitTestResult testName="pays" outcome="${outcome}"/></Results>
+    <ResultSummary outcome="Completed"><RunInfos><RunInfo outcome="Error"><Text>${error}</Text></RunInfo></RunInfos></ResultSummary></TestRun>`;
+    expect(await statuses(fileWith('run.trx', run))).toEqual(wanted);
+  },
+);
+
+test('a Robot test that passed on a rerun is flaky, and its message is plain text', async () => {
+  const html =
+    '*HTML* <span>New status:</span> <span class="pass">PASS</span><br><hr><span>Old status:</span> FAIL<br>1 &lt; 2';
+  const path = fileWith(
+    'output.xml',
+    `<robot><suite><test name="pays"><status status="PASS"><![CDATA[${html}]]></status></test></suite></robot>`,
+  );
+  expect((await readImport(path)).cases[0].values).toContainEqual(['Flaky', 'yes']);
+  expect((await imported(path)).pays[1]).toContain('New status: PASS\nOld status: FAIL\n1 < 2');
+});

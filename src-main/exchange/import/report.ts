@@ -34,6 +34,7 @@ export type ReportedCase = Omit<PlannedCase, 'values'> & Outcome & { values?: Pl
 export interface Totals {
   tests?: number;
   failed?: number;
+  skipped?: number;
 }
 
 /** Collects the cases and notes that an importer reads from one report, and has helpers for building them. */
@@ -183,7 +184,7 @@ export class Report {
    */
   checkTotals(
     title: string,
-    { tests, failed = 0 }: Totals,
+    { tests, failed = 0, skipped = 0 }: Totals,
     cases: readonly PlannedCase[] = this.cases,
   ): boolean {
     const own = cases.filter((each) => !this.suiteCases.has(each));
@@ -204,7 +205,16 @@ export class Report {
           total: own.length,
         }),
       );
-    if (failed <= failures) return differs;
+    const notRun = cases.filter(({ status }) => status === null).length;
+    const hidesSkips = !differs && skipped > notRun && own.length === tests;
+    if (hidesSkips)
+      this.notes.push(
+        t(
+          '{where} counts {count, plural, one {# skipped test} other {# skipped tests}}, but its tests show {shown, plural, =0 {none} other {#}}. A test that passed here may not have run.',
+          { where, count: skipped, shown: notRun },
+        ),
+      );
+    if (failed <= failures) return differs || hidesSkips;
     const mismatch = msg(
       '{where} counts {count, plural, one {# failure} other {# failures}}, but its tests show {failures, plural, =0 {none} other {#}}.',
       { where, count: failed, failures },

@@ -26,7 +26,11 @@ export const ctrf: Importer = {
       await addTest(part.object(), summary, report);
       await pace();
     }
-    report.checkTotals(report.name, { tests: sumOf(summary.tests), failed: sumOf(summary.failed) });
+    report.checkTotals(report.name, {
+      tests: sumOf(summary.tests),
+      failed: sumOf(summary.failed),
+      skipped: sumOf(summary.skipped),
+    });
   },
 };
 

@@ -114,7 +114,7 @@ async function endSuite(suite: XmlElement, outer: XmlElement[], tally: Tally, re
   else report.addToSuite(title, report.cases.slice(tally.firstCaseIndex, tally.firstCaseIndex + 1), own);
   if (tally.hasMismatch) return;
 
-  const { tests, failures, errors, status } = suite.attributes;
+  const { tests, failures, errors, skipped, status } = suite.attributes;
   const cases = report.cases.slice(tally.firstCaseIndex);
   const shown = cases.filter((each) => each.status === 'fail').length;
   // Some tools count each failure under both `failures` and `errors`. If both equal the number of failed
@@ -122,7 +122,11 @@ async function endSuite(suite: XmlElement, outer: XmlElement[], tally: Tally, re
   const counted =
     numberOf(failures) === shown && numberOf(errors) === shown ? shown : (sumOf(failures, errors) ?? 0);
   const failed = Math.max(counted - tally.extraFailures, Number(outcomeOf(status).status === 'fail'));
-  tally.hasMismatch = report.checkTotals(title, { tests: sumOf(tests), failed }, cases);
+  tally.hasMismatch = report.checkTotals(
+    title,
+    { tests: sumOf(tests), failed, skipped: sumOf(skipped) },
+    cases,
+  );
 }
 
 function outcomeOfElement({ children, attributes }: XmlElement): Outcome {

@@ -97,6 +97,7 @@ async function endSuite(
   report.checkTotals(report.name, {
     tests: tests === report.cases.length ? tests : sumOf(total),
     failed: sumOf(failed, failures, errors),
+    skipped: sumOf(suite.attributes.skipped),
   });
 }
 

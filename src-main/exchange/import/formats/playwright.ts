@@ -33,6 +33,7 @@ export const playwright: Importer = {
     report.checkTotals(report.name, {
       tests: sumOf(expected, unexpected, flaky, skipped),
       failed: sumOf(unexpected),
+      skipped: sumOf(skipped),
     });
     const outside = report.text('Error', asObjects(json.get('errors').value()).map(errorText).join('\n\n'));
     if (outside.length > 0) report.addFailure('Errors outside any test', outside);

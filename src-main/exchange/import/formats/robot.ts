@@ -6,6 +6,7 @@ import { identityOf, keywordOf, type Outcome, outcomeOf, suitePath, sumOf, timeO
 import { elementsAt, allText, ancestors, textAt, type XmlElement, streamElements } from '../xml';
 
 const PICTURE = /<img[^>]* src="([^"]+)"/g;
+const ENTITIES = { lt: '<', gt: '>', quot: '"', amp: '&' };
 
 /** Robot Framework's `output.xml`, from version 2 to 7. */
 export const robot: Importer = {
@@ -36,9 +37,10 @@ async function addTest(test: XmlElement, suites: XmlElement[], report: Report): 
   const steps: PlannedStep[] = [];
   for (const step of test.children.filter(isStep)) {
     const failures = elementsAt(step, 'msg').filter(({ attributes }) => attributes.level === 'FAIL');
-    const failure = textAt(step, 'status') || failures.map(allText).join('\n');
+    const failure = plainMessage(textAt(step, 'status')) || failures.map(allText).join('\n');
     steps.push(report.step(stepOf(step), failure, await messagesOf(step, report)));
   }
+  const message = plainMessage(textAt(test, 'status'));
   report.add({
     title: name,
     ...outcome,
@@ -47,10 +49,11 @@ async function addTest(test: XmlElement, suites: XmlElement[], report: Report): 
     values: [
       ['Suite', suitePath(...names)],
       ['Tags', [...elementsAt(test, 'tag'), ...elementsAt(test, 'tags', 'tag')].map(allText).join(', ')],
+      ['Flaky', outcome.status === 'pass' && /Old status: *FAIL/.test(message) ? 'yes' : ''],
     ],
     items: [
       ...report.text('Description', textAt(test, 'doc')),
-      ...report.text(outcome.status === 'fail' ? 'Failure' : 'Message', textAt(test, 'status')),
+      ...report.text(outcome.status === 'fail' ? 'Failure' : 'Message', message),
       ...(await messagesOf({ ...test, children: test.children.filter((child) => !isStep(child)) }, report)),
     ],
     steps,
@@ -83,7 +86,11 @@ async function endSuite(suite: XmlElement, first: number, report: Report): Promi
 
 function endRun(run: XmlElement, report: Report): void {
   const { pass, fail, skip } = elementsAt(run, 'statistics', 'total', 'stat').at(-1)?.attributes ?? {};
-  report.checkTotals(report.name, { tests: sumOf(pass, fail, skip), failed: sumOf(fail) });
+  report.checkTotals(report.name, {
+    tests: sumOf(pass, fail, skip),
+    failed: sumOf(fail),
+    skipped: sumOf(skip),
+  });
   const errors = elementsAt(run, 'errors', 'msg').filter(({ attributes }) => attributes.level === 'ERROR');
   if (errors.length > 0)
     report.notes.push(
@@ -94,6 +101,17 @@ function endRun(run: XmlElement, report: Report): void {
     report.cases,
     report.text('Whole run: Errors and warnings', textAt(run, 'errors')),
   );
+}
+
+/** Robot Framework marks a message that is HTML, such as the one that merging reruns writes. */
+function plainMessage(message: string): string {
+  if (!message.startsWith('*HTML*')) return message;
+  return message
+    .slice('*HTML*'.length)
+    .replace(/(<[bh]r\s*\/?>)+/gi, '\n')
+    .replace(/<[^<>]*>/g, '')
+    .replace(/&(lt|gt|quot|amp);/g, (_entity, name: keyof typeof ENTITIES) => ENTITIES[name])
+    .trim();
 }
 
 function outcomeOfElement(element: XmlElement): Outcome {

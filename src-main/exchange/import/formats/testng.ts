@@ -16,7 +16,11 @@ export const testng: Importer = {
       const { name = '', status, passed, failed, skipped } = element.attributes;
       if (!element.parent) {
         for (const { method, items } of retried.values()) addMethod(method, 'fail', items, report);
-        report.checkTotals(report.name, { tests: sumOf(passed, failed, skipped), failed: sumOf(failed) });
+        report.checkTotals(report.name, {
+          tests: sumOf(passed, failed, skipped),
+          failed: sumOf(failed),
+          skipped: sumOf(skipped),
+        });
       } else if (element.attributes['is-config'] === 'true') {
         if (outcomeOf(status).status !== 'fail') continue;
         const failure = report.addFailure(name, evidenceOf(element, report), startOf(element));

@@ -5,6 +5,7 @@ import { identityOf, outcomeOf, seconds, sumOf, timeOf, withMessage } from '../v
 import { elementsAt, ancestors, textAt, type XmlElement, streamElements } from '../xml';
 
 const RESULT = /TestResult(Aggregation)?$/;
+const FIXTURE_FAILURE = /\b(teardown|setup|cleanup|initialize)\b.{0,200}\b(failed|failure)/i;
 
 /**
  * Imports TRX, Visual Studio's result format, which `dotnet test --logger trx` writes for any test framework.
@@ -122,8 +123,14 @@ function endRun(run: XmlElement, dataDrivenCount: number, report: Report): void 
   const shown = report.cases.filter(({ status }) => status === 'fail').length;
   const tests = sumOf(total);
   // If the test host crashes, the report may list only passed tests, so the run's own outcome is checked too.
-  const hasFailed = outcomeOf(summary?.attributes.outcome).status === 'fail';
-  if (hasFailed && (shown === 0 || /run was aborted/i.test(remarks)))
+  const errors = elementsAt(summary, 'RunInfos', 'RunInfo').filter(
+    ({ attributes }) => attributes.outcome === 'Error',
+  );
+  const hasFailed = errors.length > 0 || outcomeOf(summary?.attributes.outcome).status === 'fail';
+  // Some frameworks repeat each failed test as an error of the run, which is no further failure.
+  const isOutsideTests =
+    errors.some((each) => FIXTURE_FAILURE.test(textAt(each, 'Text'))) || /run was aborted/i.test(remarks);
+  if (hasFailed && (shown === 0 || isOutsideTests))
     report.addFailure(
       'The run as a whole',
       items.length > 0 ? items : report.text('Failure', 'The report says that the run failed.'),

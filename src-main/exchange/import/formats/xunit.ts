@@ -29,7 +29,7 @@ export const xunit: Importer = {
         );
       report.checkTotals(
         title,
-        { tests: sumOf(total), failed: sumOf(failed, errors) },
+        { tests: sumOf(total), failed: sumOf(failed, errors), skipped: sumOf(element.attributes.skipped) },
         report.cases.slice(first),
       );
       first = report.cases.length;
