@@ -46,6 +46,9 @@ export const SETTINGS = {
   }),
   /** The report layout of the last export. */
   report: setting({ schema: reportChoicesSchema, default: reportChoicesSchema.parse({}), page: 'read' }),
+  /** The paths of the team's Word form and of the workbook that was last imported or filled in. */
+  wordTemplate: setting({ schema: z.string(), default: '', page: 'hidden' }),
+  planWorkbook: setting({ schema: z.string(), default: '', page: 'hidden' }),
   /** The address of the time-stamp authority that was used last. */
   timestampAuthority: setting({ schema: z.string(), default: '', page: 'read' }),
   /** A language tag, or empty for the system's language. */

@@ -6,6 +6,7 @@ import type { TaskOptions } from '@shared/work/task';
 import type { Acceptance, VerifiedSnapshot } from '../formats/evp/checks/gate';
 import type { StoredCase } from '../formats/evp/model/document';
 import type { Signer } from '../trust/key-record';
+import type { ImportOptions } from './import/plan';
 
 /**
  * Prints the HTML file `page` to `page + '.pdf'`. Printing needs Electron, so the app or the CLI supplies
@@ -22,11 +23,21 @@ export interface ExportRequest extends TaskOptions, Acceptance, Partial<Omit<Rep
   path: string;
   /**
    * Allows replacing the .evp file that is written next to `path` when a package is too large to embed in the
-   * HTML viewer.
+   * HTML viewer, and the files that `perCase` writes.
    */
   force?: boolean;
   /** The path of a picture for a report's cover. */
   logo?: string;
+  /** The path of the team's Word form. */
+  template?: string;
+  /** Writes a Word file for each case, into the folder `path`. */
+  perCase?: boolean;
+  /** The path of the team's workbook, of which a copy is filled in. */
+  plan?: string;
+  /** How to read `plan`. */
+  planOptions?: Pick<ImportOptions, 'sheet' | 'columns' | 'statusWords'>;
+  /** Adds a sheet with each case's pictures to the copy of `plan`. */
+  withPictures?: boolean;
   stream?: string;
   scope?: string;
   signer?: Signer;

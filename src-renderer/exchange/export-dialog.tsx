@@ -12,6 +12,7 @@ import { Button } from '../ui/button';
 import { Dialog, openDialog, useCloseDialog } from '../ui/dialog';
 import { Choice, TextField } from '../ui/field';
 import { useReportOptions } from './report-options';
+import { useTeamFile } from './team-file';
 import './exchange.css';
 import { SendDialog } from './send-dialog';
 
@@ -26,10 +27,12 @@ export function ExportDialog(): ReactElement {
   const isBundle = format === 'bundle';
   const acceptance = useAcceptance(t('The export will say that it was made from an altered package.'));
   const { hasOwnDigests = false, isReport, layout } = EXPORT_FILE_TYPES[format];
-  const report = useReportOptions(layout);
+  const team = useTeamFile(format);
+  const report = useReportOptions(team.hasFile ? undefined : layout);
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,
+      ...team.options,
       stream,
       choices: isReport && report.choices,
       scope,
@@ -45,7 +48,7 @@ export function ExportDialog(): ReactElement {
       action={{
         label: t('Export…'),
         run,
-        disabled: (isBundle && !signing.isReady) || (hasOwnDigests && !acceptance.isReady),
+        disabled: !team.isReady || (isBundle && !signing.isReady) || (hasOwnDigests && !acceptance.isReady),
       }}
     >
       <Banner
@@ -70,6 +73,7 @@ export function ExportDialog(): ReactElement {
           </Choice>
         ))}
       </div>
+      {team.fields}
       {isReport && report.fields}
       {selectedIds.size > 0 && (
         <Choice checked={isSelection} onChange={setSelection}>

@@ -6,6 +6,7 @@ import { DIALECT_NAMES } from '../package/dialects';
 import { editSchema } from '../package/edits';
 import {
   EXPORT_FORMATS,
+  TEAM_FILES,
   type ComparedCase,
   type MergePreview,
   type PackageDiff,
@@ -145,8 +146,15 @@ export const REQUESTS = {
       scope: text.optional(),
       key: signingKey.optional(),
       choices: reportChoicesSchema.optional(),
+      perCase: z.boolean().optional(),
+      withPictures: z.boolean().optional(),
     }),
   ).gives<boolean>(),
+  /** Returns the name of the team's Word form or workbook, or null if none is chosen or the file is gone. */
+  'export:team-file': takes(z.enum(TEAM_FILES)).gives<string | null>(),
+  /** With true, asks the user for that file. With false, forgets it. Returns its name. */
+  'export:set-team-file': takes(z.enum(TEAM_FILES), z.boolean()).gives<string | null>(),
+  'export:save-starter': takes(),
   'export:has-logo': takes().gives<boolean>(),
   /**
    * With true, asks the user for a logo for reports. With false, removes the logo. Returns whether a logo is

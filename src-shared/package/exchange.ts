@@ -53,6 +53,12 @@ const FORMATS = {
     isReport: true,
     hint: msg('A summary, and a sheet for each case'),
   },
+  plan: {
+    name: msg('Your plan, filled in'),
+    extension: 'xlsx',
+    isReport: true,
+    hint: msg('A copy of your team’s workbook, with the results'),
+  },
   zip: { name: msg('ZIP of files'), extension: 'zip', hint: msg('A folder for each case') },
   junit: { name: 'JUnit XML', extension: 'xml', hint: msg('The results, for CI and test managers') },
   csv: { name: 'CSV', extension: 'csv', hint: msg('A row for each case, with its fields') },
@@ -73,6 +79,10 @@ const FORMATS = {
 export type ExportFormat = keyof typeof FORMATS;
 export const EXPORT_FILE_TYPES: Record<ExportFormat, ExportFormatInfo> = FORMATS;
 export const EXPORT_FORMATS = Object.keys(FORMATS) as ExportFormat[];
+
+/** The settings that hold the team's own files, into which an export is filled. */
+export const TEAM_FILES = ['wordTemplate', 'planWorkbook'] as const;
+export type TeamFile = (typeof TEAM_FILES)[number];
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

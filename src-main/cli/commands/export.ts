@@ -1,7 +1,12 @@
 import { statSync } from 'node:fs';
 import { ExhibitError } from '@shared/errors';
 import type { Language } from '@shared/language/language';
-import { EXPORT_FILE_TYPES, type ExportFormat } from '@shared/package/exchange';
+import {
+  type ColumnChoice,
+  EXPORT_FILE_TYPES,
+  type ExportFormat,
+  type StatusWord,
+} from '@shared/package/exchange';
 import { quote } from '@shared/text/wording';
 import { exportPackage } from '../../exchange/export';
 import { lookUpCase } from '../../formats/evp/views/case-lookup';
@@ -22,19 +27,29 @@ interface ExportFlags extends OutputOptions, VerificationFlags {
   stream?: string;
   scope: string;
   language?: string;
+  template?: string;
+  perCase?: boolean;
+  plan?: string;
+  withPictures?: boolean;
+  sheet?: string;
+  column?: ColumnChoice[];
+  statusWord?: StatusWord[];
 }
 
 export async function exportAs(file: string, flags: ExportFlags): Promise<void> {
   const { format, out, key: keys = [], case: queries } = flags;
-  // Skip the check for an existing output when an Evidence Bundle is written into an existing folder. Its
-  // error would suggest --force, which does not help: a bundle's folder must be empty in any case.
-  if (format !== 'bundle' || !statSync(out, { throwIfNoEntry: false })?.isDirectory())
+  assertFlagsFit(flags);
+  // Skip the check for an existing output when files are written into an existing folder. The export checks
+  // that folder's content itself.
+  if ((format !== 'bundle' && !flags.perCase) || !statSync(out, { throwIfNoEntry: false })?.isDirectory())
     await assertMayWrite(flags);
   const language = await reportLanguage(flags.language);
   const signer = format === 'bundle' ? await bundleSigner(keys[0]) : undefined;
   const trustedKeys = await keysToTrust(keys.slice(signer ? 1 : 0), format);
   const printPdf = async (page: string): Promise<void> =>
     (await import('../../runtime/launch')).printWithElectron(APP_ROOT, page, printNote);
+
+  const planOptions = { sheet: flags.sheet, columns: flags.column, statusWords: flags.statusWord };
 
   await readPackage(file, async (snapshot) => {
     const chosen = queries && new Set(queries.map((query) => lookUpCase(snapshot.document, query)));
@@ -45,11 +60,18 @@ export async function exportAs(file: string, flags: ExportFlags): Promise<void> 
       timestampRoot: flags.timestampRoot,
     });
     const outcome = await withProgress('Exporting', (task) =>
-      exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf, language }),
+      exportPackage(source, { ...flags, ...task, cases, path: out, signer, printPdf, language, planOptions }),
     );
     if (format !== 'viewer') printOutdatedSeals(source.verdict.seals);
     printOutcome(outcome, out);
   });
+}
+
+function assertFlagsFit({ format, template, perCase, plan, withPictures }: ExportFlags): void {
+  if (format !== 'docx' && (template !== undefined || perCase))
+    throw new ExhibitError('usage', 'usage', '--template and --per-case need --format docx.');
+  if (format !== 'plan' && (plan !== undefined || withPictures))
+    throw new ExhibitError('usage', 'usage', '--plan and --with-pictures need --format plan.');
 }
 
 async function reportLanguage(wanted: string | undefined): Promise<Language | undefined> {

@@ -52,6 +52,17 @@ export function defineExchangeCommands(program: Command): void {
     .option('--coverage <field>', 'in a report, count the results by this field')
     .option('--failures-only', 'in a report, give details only of what did not pass')
     .addOption(new Option('--paper <size>', 'of a PDF or Word report').choices(['a4', 'letter']))
+    .option('--template <docx>', 'your team’s Word form, with placeholders')
+    .option('--per-case', 'write a Word file for each case, into the folder --out')
+    .option('--plan <xlsx>', 'your team’s workbook, of which a copy is filled in')
+    .option('--with-pictures', 'add a sheet with each case’s pictures to that copy')
+    .option('--sheet <name>', 'fill in only this sheet')
+    .option(
+      '--column <role=header>',
+      'what a column of the workbook holds, as for import',
+      collectColumnChoice,
+    )
+    .option('--status-word <word=status>', 'what a word in the workbook means, as for import', collectStatusWord)
     .addOption(timestampRootOption())
     .option('--stream <name>', 'of a pack; the package’s title if left out')
     .option('--scope <SC-…>', 'of a bundle', 'SC-001')
@@ -65,6 +76,12 @@ export function defineExchangeCommands(program: Command): void {
     )
     .addOption(forceOption())
     .action(lazyAction(() => import('../commands/export'), 'exportAs'));
+  program
+    .command('template')
+    .description('write a starter template for Word reports, which uses every placeholder')
+    .requiredOption('--out <docx>')
+    .addOption(forceOption())
+    .action(lazyAction(() => import('../commands/template'), 'template'));
   program
     .command('viewer')
     .description('write the browser viewer alone, for a team to keep or host')

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { currentLanguage } from '@shared/language/language';
 import { t } from '@shared/language/translate';
 import { RUN_BY_NAME } from '@shared/package/case-groups';
 import { EXPORT_FILE_TYPES } from '@shared/package/exchange';
+import { shorten } from '@shared/text/wording';
 import { writeChunksAtomically } from '../../archive/disk/atomic-file';
 import { exhibitHome } from '../../archive/disk/home';
 import { exportPackage } from '../../exchange/export';
@@ -12,10 +13,13 @@ import { readLogo } from '../../exchange/report/logo';
 import { fieldsOf } from '../../formats/evp/model/fields';
 import { changeSettings } from '../../workspace/settings';
 import { printPdf } from '../files/print-pdf';
+import { chooseTeamFile, saveStarterTemplate, teamFileName, teamFilesFor } from './team-files';
 import type { HandlersOf } from './ipc';
 import { signerFor } from '../signing/keys';
 import { chooseToOpen, chooseToSave } from '../windows/dialogs';
 import { languageFor } from '../windows/window-language';
+
+const MAX_NOTE_LENGTH = 400;
 
 /**
  * The path of the logo for reports. The user's logo is copied into Exhibit's home folder, so that the
@@ -39,12 +43,27 @@ export const exportHandlers: HandlersOf<'export'> = {
     return hasLogo();
   },
 
+  'export:team-file': (_window, kind) => teamFileName(kind),
+
+  'export:set-team-file': async (window, kind, isWanted) => {
+    if (isWanted) await chooseTeamFile(window, kind);
+    else await changeSettings(() => ({ [kind]: '' }));
+    return teamFileName(kind);
+  },
+
+  'export:save-starter': saveStarterTemplate,
+
   'export:run': async (window, { caseIds, key, choices, ...wanted }) => {
     const session = window.evp;
     const { workspace, title } = session;
     const signer = key && (await signerFor(key));
     const { name, extension } = EXPORT_FILE_TYPES[wanted.format];
-    const path = await chooseToSave(window, `${title}.${extension}`, { name, extensions: [extension] });
+    const teamFiles = await teamFilesFor(wanted.format);
+    // A copy of a workbook with macros must keep its extension, or Excel refuses it.
+    const ending = teamFiles.plan === undefined ? extension : extname(teamFiles.plan).slice(1);
+    const [path = null] = wanted.perCase
+      ? await chooseToOpen(window, { properties: ['openDirectory', 'createDirectory'] })
+      : [await chooseToSave(window, `${title}.${ending}`, { name, extensions: [ending] })];
     if (path === null) return false;
     if (choices) await changeSettings(() => ({ report: choices }));
     // `choices.coverage` names the case field by which the report shows test coverage. Use it only if this
@@ -58,7 +77,7 @@ export const exportHandlers: HandlersOf<'export'> = {
     const exporting = window.tasks.run(t('Exporting'), (task) =>
       workspace.read(async (snapshot) => {
         const cases = snapshot.document.cases.filter(({ id }) => chosen?.has(id) ?? true);
-        const request = { ...task, ...wanted, ...layout, path, printPdf, cases, signer, language };
+        const request = { ...task, ...wanted, ...layout, ...teamFiles, path, printPdf, cases, signer, language };
         return exportPackage(await session.verify(snapshot, task), request);
       }),
     );
@@ -66,13 +85,14 @@ export const exportHandlers: HandlersOf<'export'> = {
     exporting.then(
       ({ problems, notes }) =>
         window.notify({
-          tone: problems.length > 0 ? 'warning' : 'info',
+          // The notes of a filled-in plan list the results that are missing from it.
+          tone: problems.length > 0 || (wanted.format === 'plan' && notes.length > 0) ? 'warning' : 'info',
           message: [
             problems.length > 0
               ? t('Saved {name}, marked as altered.', { name: basename(path) })
               : t('Saved {name}.', { name: basename(path) }),
             ...problems.slice(0, 3),
-            ...notes.slice(-4),
+            ...notes.slice(-5).map((note) => shorten(note, MAX_NOTE_LENGTH)),
           ].join(' '),
         }),
       (error: unknown) => window.reportFailure(error),

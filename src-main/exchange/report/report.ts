@@ -80,6 +80,9 @@ export function needsAttention({ isIntact, status, caveat }: ReportCase): boolea
   return !isIntact || caveat !== null || status === 'fail' || status === 'blocked';
 }
 
+/** An export that writes a report for each case hashes the package only once. */
+const fileDigests = new WeakMap<VerifiedSnapshot, string>();
+
 export async function buildReport(
   source: VerifiedSnapshot,
   { cases: chosen, signal, organisation = '', logo, paper = 'a4', failuresOnly, coverage }: ExportRequest,
@@ -88,8 +91,9 @@ export async function buildReport(
   const zip = source.file?.document === document ? source.file.zip : null;
   const file = zip && {
     name: basename(zip.path).replace(/\.html?$/i, '.evp'),
-    sha256: await sha256Of(zip.file.content, () => signal?.throwIfAborted()),
+    sha256: fileDigests.get(source) ?? (await sha256Of(zip.file.content, () => signal?.throwIfAborted())),
   };
+  if (file) fileDigests.set(source, file.sha256);
   const head = headView(document);
   const names = new Map(head.fields.map(({ id, name }) => [id, name]));
   const attestations = bySubject(verdict.attestations);

@@ -4,6 +4,8 @@ import type { Size } from '@shared/evidence/image-size';
 import { bufferSource, type ByteSource } from '../../archive/byte-source';
 import type { NewZipEntry } from '../../archive/disk/new-zip';
 import { mapPaced } from '../../archive/pacing';
+import { OFFICE } from '../office/office-file';
+import { EMU_PER_PIXEL } from '../office/pictures';
 
 /** The names of the cell styles. Their order must match the `cellXfs` list that `stylesXml` writes. */
 const STYLES = ['plain', 'title', 'bold', 'muted', 'code', 'good', 'bad', 'link'] as const;
@@ -30,10 +32,8 @@ export interface Sheet {
 }
 
 export const ROW_PIXELS = 20;
-const EMU_PER_PIXEL = 9525;
 
-const OFFICE = 'http://schemas.openxmlformats.org';
-const MAIN = `xmlns="${OFFICE}/spreadsheetml/2006/main" xmlns:r="${OFFICE}/officeDocument/2006/relationships"`;
+export const SPREADSHEET_NAMESPACES = `xmlns="${OFFICE}/spreadsheetml/2006/main" xmlns:r="${OFFICE}/officeDocument/2006/relationships"`;
 const CONTENT = 'application/vnd.openxmlformats-officedocument';
 
 const xml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -43,7 +43,7 @@ const label = (text: string): string => xml(text.toWellFormed().replace(/[\p{Cc}
  * Escapes text for a cell. Characters that XML forbids become `_xHHHH_`, and text that already looks like
  * that is escaped too.
  */
-function cellText(text: string): string {
+export function cellText(text: string): string {
   const escape = (character: string): string =>
     `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   return xml(text.replace(/_(?=x[0-9a-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/giu, escape));
@@ -73,7 +73,7 @@ export function sheetNamer(): (wanted: string) => string {
   };
 }
 
-function columnName(index: number): string {
+export function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
@@ -135,20 +135,23 @@ async function sheetXml({ widths, rows, pictures }: Sheet): Promise<string> {
     return `<row r="${index + 1}"${height}>${cells.map((cell, column) => cellXml(cell, `${columnName(column)}${index + 1}`)).join('')}</row>`;
   });
   return [
-    `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView showGridLines="0" workbookViewId="0"/></sheetViews>`,
+    `<worksheet ${SPREADSHEET_NAMESPACES}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView showGridLines="0" workbookViewId="0"/></sheetViews>`,
     `<cols>${widths.map((width, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`).join('')}</cols>`,
     `<sheetData>${data.join('')}</sheetData>${links.length > 0 ? `<hyperlinks>${links.join('')}</hyperlinks>` : ''}`,
     `<pageSetup fitToHeight="0"/>${pictures.length > 0 ? '<drawing r:id="rId1"/>' : ''}</worksheet>`,
   ].join('');
 }
 
-function drawingXml(pictures: Picture[]): string {
-  const anchors = pictures.map(({ row, width, height, description }, index) => {
+/** A picture's place on a sheet, with the `id` of the drawing's relationship to its file. */
+export type Anchor = Pick<Picture, 'row' | 'width' | 'height' | 'description'> & { id: string };
+
+export function drawingXml(pictures: Anchor[]): string {
+  const anchors = pictures.map(({ row, width, height, description, id }, index) => {
     const extent = `cx="${Math.ceil(width * EMU_PER_PIXEL)}" cy="${Math.ceil(height * EMU_PER_PIXEL)}"`;
     return [
       `<oneCellAnchor><from><col>1</col><colOff>0</colOff><row>${row}</row><rowOff>0</rowOff></from><ext ${extent}/>`,
       `<pic><nvPicPr><cNvPr id="${index + 2}" name="Picture ${index + 1}" descr="${label(description)}"/><cNvPicPr/></nvPicPr>`,
-      `<blipFill><a:blip r:embed="rId${index + 1}"/><a:stretch><a:fillRect/></a:stretch></blipFill>`,
+      `<blipFill><a:blip r:embed="${id}"/><a:stretch><a:fillRect/></a:stretch></blipFill>`,
       `<spPr><a:xfrm><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></spPr></pic><clientData/></oneCellAnchor>`,
     ].join('');
   });
@@ -174,7 +177,7 @@ function stylesXml(): string {
       `<xf numFmtId="0" fontId="${index}" fillId="0" borderId="0" xfId="0" quotePrefix="1" applyFont="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>`,
   );
   return [
-    `<styleSheet ${MAIN}><fonts>${fonts.join('')}</fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>`,
+    `<styleSheet ${SPREADSHEET_NAMESPACES}><fonts>${fonts.join('')}</fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>`,
     '<borders><border/></borders><cellStyleXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
     `<cellXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>${formats.join('')}`,
     '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1"><alignment horizontal="left" vertical="top"/></xf></cellXfs>',
@@ -205,7 +208,8 @@ export class Workbook {
         ['drawing', `../drawings/drawing${number}.xml`],
       ]),
     );
-    add(part(`xl/drawings/drawing${number}.xml`, drawingXml(sheet.pictures)), 'drawing');
+    const anchors = sheet.pictures.map((picture, index) => ({ ...picture, id: `rId${index + 1}` }));
+    add(part(`xl/drawings/drawing${number}.xml`, drawingXml(anchors)), 'drawing');
     add(
       relationships(
         `xl/drawings/_rels/drawing${number}.xml.rels`,
@@ -244,7 +248,7 @@ export class Workbook {
       relationships('_rels/.rels', [['officeDocument', 'xl/workbook.xml']]),
       part(
         'xl/workbook.xml',
-        `<workbook ${MAIN}><bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
+        `<workbook ${SPREADSHEET_NAMESPACES}><bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
       ),
       relationships('xl/_rels/workbook.xml.rels', [
         ...this.names.map((_, index): [string, string] => ['worksheet', `worksheets/sheet${index + 1}.xml`]),

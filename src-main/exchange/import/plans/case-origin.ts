@@ -27,15 +27,15 @@ export function originFinder(
       rows: rows.map(({ row, steps }) => ({
         line: (row.places?.get(columnOf.action ?? -1) ?? row).line,
         steps,
-        cells: places.get(row) ?? {},
+        cells: places.get(identityOf(row)) ?? {},
       })),
       hasStepStatuses,
     };
   };
 }
 
-function placesOfResults({ name, rows, roles: { columnOf } }: Layout): Map<Row, OriginRow['cells']> {
-  const places = new Map<Row, OriginRow['cells']>();
+function placesOfResults({ name, rows, roles: { columnOf } }: Layout): Map<unknown, OriginRow['cells']> {
+  const places = new Map<unknown, OriginRow['cells']>();
   let above: OriginRow['cells'] = {};
   for (const row of rows) {
     const cells: OriginRow['cells'] = {};
@@ -48,7 +48,12 @@ function placesOfResults({ name, rows, roles: { columnOf } }: Layout): Map<Row, 
       const place = row.inherited?.has(column) ? (above[kind] ?? own) : own;
       if (place) cells[kind] = place;
     }
-    places.set(row, (above = cells));
+    places.set(identityOf(row), (above = cells));
   }
   return places;
+}
+
+/** Identifies a row also after wrapped rows were joined to it, which makes a new object. */
+function identityOf({ places, line }: Row): unknown {
+  return places ?? line;
 }

@@ -107,8 +107,12 @@ function testersOf(rows: readonly Row[], cells: PlanCells): string | undefined {
 }
 
 function givesStatusPerStep(groups: readonly CaseRows[], layout: Layout, cells: PlanCells): boolean {
-  const hasOwnResult = (row: Row): boolean =>
-    !cells.inherits(row, 'status') && Boolean(cells.statusOf(resultText(row, layout)));
+  // "Not run" counts too. Below a first step that passed, it says that the case has not passed yet.
+  const hasOwnResult = (row: Row): boolean => {
+    const text = cells.inherits(row, 'status') ? '' : resultText(row, layout);
+    const status = cells.statusOf(text);
+    return Boolean(status) || (status === null && /\p{L}/u.test(text));
+  };
   return (
     /step/i.test(layout.names[cells.columnOf.status ?? -1] ?? '') ||
     groups.some(({ rows }) => rows.slice(1).some(hasOwnResult))
