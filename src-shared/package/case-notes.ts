@@ -7,7 +7,7 @@ export const PRECONDITION_NAMES = words(`precondition*, prerequisite*, Vorbeding
   precondici*, pré condiç*, pré requis*, precondizion*, warunki wstępne, предуслови*, 前提条件, 事前条件,
   prérequis*, prerequisit*, condiciones previas, randvoorwaarde*, предварительные условия, передумов*, 前置条件, 预置条件,
   前置條件, 사전 조건, 전제 조건, เงื่อนไขก่อน*, เงื่อนไขเบื้องต้น, điều kiện tiên quyết, tiền điều kiện, prasyarat, prakondisi,
-  kondisi awal, ön koşul*`);
+  kondisi awal, ön koşul*, warunek wstępny, given`);
 
 export const TEST_DATA_NAMES = words(`*test data, data, input, steps data, Testdaten, datos de*, dados de*,
   тестовые данные, テストデータ, input data, test input, données de test, jeu de données, dati di test, testgegevens,

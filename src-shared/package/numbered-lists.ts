@@ -16,6 +16,7 @@ export interface NumberedList {
 
 /** A number that is further ahead than this belongs to the text, such as a status code. */
 const MAX_SKIP = 30;
+const MIN_GAP_FOR_BREAK = 8;
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 /** After these words a number belongs to the sentence: "Set the amount to 2. Save". */
 const LEADS_TO_NUMBER =
@@ -77,7 +78,7 @@ function outerMarks(text: string, first: ListMark, marks: readonly ListMark[]): 
     return isSetOff(mark) || followsColon;
   };
 
-  for (const mark of marks) {
+  for (const [index, mark] of marks.entries()) {
     if (mark.startsLine) {
       linesPassed++;
       if (mark.number > last.number + MAX_SKIP) continue;
@@ -87,7 +88,12 @@ function outerMarks(text: string, first: ListMark, marks: readonly ListMark[]): 
       if (inner) continue;
       lineGap = mark.gap;
     } else {
-      const context = { last, count: outer.length, nextLine: lineMarks[linesPassed] };
+      const context = {
+        last,
+        count: outer.length,
+        nextLine: lineMarks[linesPassed],
+        nextNumber: marks[index + 1]?.number,
+      };
       if (inner || !startsItemInLine(text, mark, context)) continue;
     }
     outer.push((last = mark));
@@ -99,13 +105,23 @@ function outerMarks(text: string, first: ListMark, marks: readonly ListMark[]): 
 function startsItemInLine(
   text: string,
   mark: ListMark,
-  { last, count, nextLine }: { last: ListMark; count: number; nextLine?: ListMark },
+  {
+    last,
+    count,
+    nextLine,
+    nextNumber,
+  }: { last: ListMark; count: number; nextLine?: ListMark; nextNumber?: number },
 ): boolean {
   const before = text.slice(Math.max(last.end, mark.start - 12), mark.start);
   const after = text.slice(mark.end, mark.end + 40);
   const advance = mark.number - last.number;
   if (advance < 0 || advance > MAX_SKIP || before === '' || /^ *(?:\n|$)/.test(after)) return false;
-  if (LEADS_TO_NUMBER.test(before) || FILE_OR_HOST.test(after)) return false;
+  if (FILE_OR_HOST.test(after)) return false;
+  // A row of spaces stands in for a line break.
+  if (mark.gap > MIN_GAP_FOR_BREAK && advance === 1) return true;
+  // A number that the list would otherwise lack is an item, whatever word precedes it.
+  const fillsGap = advance === 1 && nextNumber === mark.number + 1 && /^ ?\p{Lu}/u.test(after);
+  if (LEADS_TO_NUMBER.test(before) && !fillsGap) return false;
   if (nextLine && nextLine.number > last.number && nextLine.number <= mark.number) return false;
   if (mark.gap > 2) return mark.number > 1;
   if (mark.style !== last.style && !(mark.gap > 0 && /^[.)]$/.test(mark.style) && advance === 1))

@@ -27,6 +27,7 @@ export type Boundary = 'new' | 'continues' | 'same-title' | 'wrapped';
 export function boundaryFinder(
   cells: PlanCells,
   names: readonly string[],
+  rows: readonly Row[],
 ): (row: Row, open: OpenCase) => Boundary {
   const withRole = Object.values(cells.columnOf);
   const describing = names.flatMap((name, column) =>
@@ -36,6 +37,10 @@ export function boundaryFinder(
   );
   const describesOtherCase = (row: Row, first: Row): boolean =>
     describing.some((at) => row.cells[at] && first.cells[at] && row.cells[at] !== first.cells[at]);
+
+  // Where hardly any row repeats the title above it, a row with a result of its own is a case of its own.
+  const titles = rows.map((row) => cells.own(row, 'title')).filter(Boolean);
+  const isRepeatRare = 5 * titles.filter((title, at) => title === titles[at - 1]).length < titles.length;
 
   return (row, open) => {
     if (row.startsCase !== undefined) return row.startsCase ? 'new' : 'continues';
@@ -74,6 +79,9 @@ export function boundaryFinder(
     if (sharesId)
       return action === open.firstAction && describesOtherCase(row, open.first) ? 'new' : 'continues';
     const isRepeat = open.last === open.first && action === open.firstAction;
-    return isRepeat || describesOtherCase(row, open.first) ? 'new' : 'same-title';
+    const hasOwnResult = hasStatus && cells.own(open.last, 'status') !== '';
+    return isRepeat || (isRepeatRare && hasOwnResult) || describesOtherCase(row, open.first)
+      ? 'new'
+      : 'same-title';
   };
 }

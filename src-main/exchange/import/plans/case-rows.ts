@@ -17,9 +17,14 @@ export interface CaseRows {
 }
 
 /** Groups the rows of a sheet into cases, and reports the rows that belong to none. */
-export function groupRows({ rows, names }: Layout, cells: PlanCells, findings: RowFindings): CaseRows[] {
-  const boundaryAt = boundaryFinder(cells, names);
+export function groupRows(
+  { rows, names, header }: Layout,
+  cells: PlanCells,
+  findings: RowFindings,
+): CaseRows[] {
+  const boundaryAt = boundaryFinder(cells, names, rows);
   const footer = footerRows(rows, cells);
+  const amongSteps = headingsAmongSteps(rows, cells, header.length);
   const sections = new Sections();
   const cases: CaseRows[] = [];
   let open: (OpenCase & { group: CaseRows }) | undefined;
@@ -36,7 +41,11 @@ export function groupRows({ rows, names }: Layout, cells: PlanCells, findings: R
       if (boundary === 'new') open = undefined;
       continue;
     }
-    const heading = boundary === 'wrapped' ? null : headingKind(row, rows[index + 1], cells, names.length);
+    const heading = amongSteps.has(row)
+      ? 'likely'
+      : boundary === 'wrapped'
+        ? null
+        : headingKind(row, rows[index + 1], cells, names.length);
     if (heading) {
       if (heading === 'likely') findings.add('section', row);
       sections.addHeading(row);
@@ -90,6 +99,29 @@ function headingKind(
   return isLeftOfTitle && isAboveCase && !isBlankRow(row, cells) ? 'certain' : null;
 }
 
+/**
+ * Finds the headings that stand in the column of steps. In a plan that has one numbered row for each case, they
+ * are the few rows with nothing else.
+ */
+function headingsAmongSteps(rows: readonly Row[], cells: PlanCells, width: number): Set<Row> {
+  const withAction = rows.filter((row) => cells.own(row, 'action') !== '');
+  const unnumbered = withAction.filter((row) => !cells.own(row, 'id') && !cells.own(row, 'number'));
+  const isAlone = (row: Row): boolean =>
+    row.cells.slice(0, width).filter(Boolean).length === 1 &&
+    !row.inherited &&
+    !row.places &&
+    cells.stepNumbers(row).length === 0;
+  if (!unnumbered.every(isAlone) || 3 * unnumbered.length >= withAction.length) return new Set();
+  // Below a titled case with one unnumbered step, such a row is more likely its next step.
+  const mayContinue = (above: Row | undefined): boolean =>
+    cells.has('title') &&
+    above !== undefined &&
+    cells.own(above, 'action') !== '' &&
+    cells.stepNumbers(above).length < 2;
+  const lone = new Set(unnumbered);
+  return new Set(rows.filter((row, at) => lone.has(row) && !mayContinue(rows[at - 1])));
+}
+
 function withoutFillers(cases: CaseRows[], cells: PlanCells, findings: RowFindings): CaseRows[] {
   const hasContent = (row: Row): boolean =>
     (['title', 'action', 'expected', 'status'] as const).some((role) => cells.own(row, role) !== '');
@@ -100,7 +132,7 @@ function withoutFillers(cases: CaseRows[], cells: PlanCells, findings: RowFindin
   const reasonToSkip = (each: CaseRows): 'example' | 'blank' | 'noCase' | null => {
     if (each === example) return 'example';
     if (each.rows.every((row) => isBlankRow(row, cells) && !row.pictures?.length)) return 'blank';
-    return cells.has('action') && !each.rows.some(hasContent) ? 'noCase' : null;
+    return (cells.has('action') || cells.has('expected')) && !each.rows.some(hasContent) ? 'noCase' : null;
   };
   return cases.filter((each) => {
     const reason = reasonToSkip(each);

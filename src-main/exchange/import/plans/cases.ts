@@ -76,6 +76,8 @@ export function casesOf(
       steps: steps.length === 1 ? steps.map((step) => ({ ...step, status: outcome.status })) : steps,
     };
   });
+  const stepless = groups.filter((_, index) => cases[index]?.steps?.length === 0);
+  if (10 * stepless.length <= cases.length) for (const { rows } of stepless) findings.add('noSteps', rows[0]);
   layout.notes.push(...findings.notes());
   layout.remarks.push(...findings.remarks());
   return { cases, fields: fields.names() };

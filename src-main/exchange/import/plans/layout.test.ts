@@ -188,3 +188,71 @@ test('a plan that is saved in another encoding, separator or letter case gives t
     { numRuns: 60 },
   );
 });
+
+describe('a plan as testers write it', () => {
+  const shapeOf = async (lines) =>
+    (await read(lines, { steps: true })).cases.map(
+      ({ title, steps, status }) => `${title} ${steps.length} ${status}`,
+    );
+  const sixCases = [...'ABCDEF'].map((title, at) => `T${at},${title},Look,Pass`);
+  const sixShapes = [...'ABCDEF'].map((title) => `${title} 1 pass`);
+
+  test.each([
+    ['steps below the title', ['ID,Title,Expected', '1,Pay,Paid', ',1. Order,', ',2. Pay,'], ['Pay 2 null']],
+    ['Given, When and Then as columns', ['Title,Given,When,Then', 'Pay,A basket,I pay,Paid'], ['Pay 1 null']],
+    [
+      'a legend beside the table',
+      ['ID,Title,Steps,Status,', `${sixCases[0]},Pass`, `${sixCases[1]},Fail`, ...sixCases.slice(2)],
+      sixShapes,
+    ],
+    [
+      'letters that the header lists',
+      ['Title,Steps,Status (B/D)', 'Pay,Look,B', 'Quit,Look,D'],
+      ['Pay 1 pass', 'Quit 1 fail'],
+    ],
+    ['O and X', ['제목,절차,결과', 'Pay,Look,o', 'Quit,Look,X'], ['Pay 1 pass', 'Quit 1 fail']],
+    ['FALSE as an actual result', ['Title,Steps,Actual,Status', 'Pay,Look,FALSE,Pass'], ['Pay 1 pass']],
+    [
+      'a block of labels above each header',
+      [
+        'Screen,Login,,',
+        'Author,QA,,',
+        'ID,Title,Steps,Expected',
+        'T1,A,Look,Seen',
+        'Screen,Shop,,',
+        'Author,QA,,',
+        'ID,Title,Steps,Expected',
+        'T2,B,Look,Seen',
+      ],
+      ['A 1 null', 'B 1 null'],
+    ],
+    [
+      'a heading in the column of steps',
+      ['ID,Title,Steps,Status', 'T9,Z,1. Open 2. Close,Pass', ',,The shop,', ...sixCases],
+      ['Z 2 pass', ...sixShapes],
+    ],
+    [
+      'two checks with one title',
+      ['Title,Steps,Status', ...[...'ABCDEF'].map((title) => `${title},Look,Pass`), 'F,Press,Fail'],
+      [...sixShapes, 'F 1 fail'],
+    ],
+    [
+      'checks that expect the same',
+      ['Title,Expected,Status', 'Name,Error,Pass', ',Error,Fail', ',Error,Pass', ',Error,Pass'],
+      ['Name 4 fail'],
+    ],
+    ['a step in lower case', ['Title,Steps', 'Pay,"Open the shop\nclick Pay"'], ['Pay 2 null']],
+    [
+      'a number after a word that often leads to one',
+      ['Title,Steps', 'Pay,1. Leave it as it is 2. Save 3. Quit'],
+      ['Pay 3 null'],
+    ],
+    [
+      'spaces for a line break',
+      ['Title,Steps', `Pay,"1. Open${' '.repeat(20)}2. Order\n2. Pay"`],
+      ['Pay 3 null'],
+    ],
+  ])('may have %s', async (_what, lines, wanted) => {
+    expect(await shapeOf(lines)).toEqual(wanted);
+  });
+});

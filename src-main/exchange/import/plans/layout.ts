@@ -1,13 +1,16 @@
 import { t } from '@shared/language/translate';
 import { groupBy } from '@shared/lists/group-by';
 import { COLUMN_ROLES, type ColumnChoice, type PlanTable, type StatusWord } from '@shared/package/exchange';
-import { shorten } from '@shared/text/wording';
+import { statusLabel } from '@shared/package/package-view';
+import { quote, shorten } from '@shared/text/wording';
 import { columnNames, findHeader } from './header';
 import { assignRoles, type Roles } from './roles';
 import { RowFindings } from './row-findings';
 import type { Sheet } from './sheet';
-import { spellingOf, type StatusReader, statusReader } from './statuses';
+import { lettersUnder, spellingOf, type StatusReader, statusReader } from './statuses';
 import { tableRows } from './table-rows';
+import { withStepsColumn } from './steps-in-titles';
+import { matchHeader } from './vocabulary';
 
 const MAX_STATUS_WORDS = 100;
 const SAMPLE_ROWS = 20;
@@ -38,15 +41,25 @@ export function detectLayout(
     sheet.rows,
     choices.map(([, name]) => name),
   );
-  const { cells: header, known } = found;
   const findings = new RowFindings(sheet);
-  const rows = tableRows(sheet, found, findings);
+  const { header, rows } = withStepsColumn(found.cells, tableRows(sheet, found, findings));
   const count = rows.reduce(
     (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
     header.length,
   );
   const names = columnNames(header, count);
-  const statusOf = statusReader(statusWords);
+  const letters = header.flatMap((name, column) => {
+    const words = matchHeader(name).has('status') ? lettersUnder(name) : [];
+    return words.filter(([letter]) =>
+      rows.some(({ cells }) => spellingOf(cells[column] ?? '') === spellingOf(letter)),
+    );
+  });
+  const statusOf = statusReader([...letters, ...statusWords]);
+  const guesses = letters
+    .filter(([letter]) => !statusWords.some(([word]) => spellingOf(word) === spellingOf(letter)))
+    .map(([letter, status]) =>
+      t('{word} is taken to mean {status}.', { word: quote(letter), status: quote(statusLabel(status)) }),
+    );
   const roles = assignRoles({ header, names, rows, statusOf }, choices);
   const hasLogo = sheet.rows.slice(0, found.end + 1).some(({ pictures }) => pictures?.length);
   return {
@@ -55,10 +68,10 @@ export function detectLayout(
     header,
     headerLine: sheet.rows[found.end]?.line ?? null,
     names,
-    known,
+    known: found.known,
     roles,
     statusOf,
-    notes: [...findings.notes(), ...roles.notes],
+    notes: [...findings.notes(), ...roles.notes, ...guesses],
     remarks: [...findings.remarks(), ...(hasLogo ? [t('Skipped the pictures above the header.')] : [])],
   };
 }

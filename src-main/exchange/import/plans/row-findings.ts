@@ -20,6 +20,7 @@ const NOTES = {
   sameTitle: msg('{place}: taken for a further step of the case above, which has the same title.'),
   wrapped: msg('{place}: taken for text that continues from the row above.'),
   untitled: msg('{place}: no title, so the case is named after its other cells or its place.'),
+  noSteps: msg('{place}: no steps were found, although nearly all other cases have some.'),
   plainLines: msg('{place}: the steps have no numbers, so they were split at line breaks.'),
   outsideForm: msg('{place}: left out because it belongs to no field of a form ({text}).'),
   lostPictures: msg('{place}: pictures that belong to no case were left out.'),

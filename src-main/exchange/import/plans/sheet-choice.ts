@@ -4,7 +4,7 @@ import { keyOf, rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import { canNameCases, type Layout } from './layout';
 import { widthOf } from './sheet';
-import { DEFECT_LISTS, SUPPORTING_SHEETS } from './words/sheet-names';
+import { DEFECT_LISTS, INSTRUCTIONS, SUPPORTING_SHEETS } from './words/sheet-names';
 
 /** How much a sheet looks like a plan. */
 const LIKENESS = { none: 0, table: 1, titles: 2, list: 3, plan: 4 };
@@ -46,10 +46,10 @@ function likelyPlans(layouts: readonly Layout[]): Layout[] {
   const alike = layouts.filter((_, at) => likeness[at] === best);
   if (best <= LIKENESS.table)
     return alike.sort((a, b) => b.known - a.known || b.rows.length - a.rows.length).slice(0, 1);
-  const main =
-    best === LIKENESS.plan || alike.every(isSupporting)
-      ? alike
-      : alike.filter((layout) => !isSupporting(layout));
+  // A sheet of instructions can look like a plan, because it names the plan's columns.
+  const main = alike.every(isSupporting)
+    ? alike
+    : alike.filter((layout) => !isSupporting(layout) || (best === LIKENESS.plan && !isInstructions(layout)));
   const taken = new Set(main.flatMap(caseKeysOf));
   return layouts.filter(
     (layout, at) =>
@@ -63,7 +63,8 @@ function likenessOf(layout: Layout): number {
   if (!canNameCases(layout)) return LIKENESS.table;
   const isSure = (role: 'title' | 'action' | 'expected'): boolean => role in columnOf && !guessed.has(role);
   const signs = (['title', 'action', 'expected'] as const).filter(isSure).length;
-  if (signs > 1 || (isSure('action') && 'id' in columnOf && !isSupporting(layout))) return LIKENESS.plan;
+  const recordsTests = isSure('action') || (isSure('expected') && 'status' in columnOf);
+  if (signs > 1 || (recordsTests && 'id' in columnOf && !isSupporting(layout))) return LIKENESS.plan;
   return isSure('title') && layout.known > 1 ? LIKENESS.list : LIKENESS.titles;
 }
 
@@ -102,4 +103,8 @@ function listsDefects({ name, header }: Layout): boolean {
 
 function isSupporting({ name }: Layout): boolean {
   return rankIn(SUPPORTING_SHEETS, name) >= 0;
+}
+
+function isInstructions({ name }: Layout): boolean {
+  return rankIn(INSTRUCTIONS, name) >= 0;
 }

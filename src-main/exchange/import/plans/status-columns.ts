@@ -2,7 +2,7 @@
 import { t } from '@shared/language/translate';
 import { rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
-import { type Column, shareOf } from './column-values';
+import { type Column, distinctCount, shareOf } from './column-values';
 import { isWeakResult, type StatusReader } from './statuses';
 import { NOT_RESULT_HEADERS } from './words/result-headers';
 
@@ -30,6 +30,13 @@ export function findStatusColumns(
   const describesTest = ({ match }: Column): boolean =>
     (['expected', 'data', 'preconditions'] as const).some((kind) => match.has(kind));
 
+  // A short list beside the table, without a header, that has each result once. It feeds a drop-down list.
+  const isLegend = (column: Column): boolean =>
+    column.name === `Column ${column.index + 1}` &&
+    column.values.length > 1 &&
+    distinctCount(column) === column.values.length &&
+    named.some(({ values }) => values.length > 2 * column.values.length);
+
   const usable = free.filter((column) => !describesTest(column));
   const byHeader = [
     ...named.filter((column) => usable.includes(column) && !column.match.has('actual')),
@@ -40,7 +47,8 @@ export function findStatusColumns(
       !byHeader.includes(column) &&
       !column.match.has('actual') &&
       shareOf(column, (value) => statusOf(value) !== undefined) >= 0.6 &&
-      hasClearResult(column),
+      hasClearResult(column) &&
+      !isLegend(column),
   );
   const [bestNamed] = byResults(byHeader.filter((column) => !isAside(column)));
   const [bestUnnamed] = byResults(byValues.filter((column) => !isAside(column)));
@@ -48,8 +56,9 @@ export function findStatusColumns(
   const automated = byHeader.find((column) => /automat/i.test(column.name) && hasClearResult(column));
   const main = bestNamed && resultCount(bestNamed) > 0 ? bestNamed : (bestUnnamed ?? bestNamed ?? automated);
   const rest = [...byHeader, ...byValues].filter((column) => column !== main);
+  // A plain "False" among the actual results is a value that the system gave, and no failure.
   const others = rest.filter((column) =>
-    isAside(column) ? hasClearResult(column) : resultCount(column) > 0,
+    isAside(column) || column.match.has('actual') ? hasClearResult(column) : resultCount(column) > 0,
   );
 
   const rivals = rest.filter(

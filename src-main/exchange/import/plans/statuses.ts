@@ -16,7 +16,8 @@ const MAX_LENGTH = 300;
 const BOX = /[☐□]|\[ ?\]/;
 const TICKED = /(?:[☒☑■✓✔]|\[x\])([^☐□☒☑■✓✔[]*)/gi;
 /** Words that add nothing to a result, as in "Test passed". */
-const SUBJECT = /^(?:(?:test ?case|teste?|prueba|result|status|тест)[\s:]+|测试|測試|テスト|테스트\s*)/i;
+const SUBJECT =
+  /^(?:(?:test ?case|teste?|prueba|result|status|тест|przypadek|caso|cas)[\s:]+|测试|測試|テスト|테스트\s*)/i;
 /** Where a comment on a result starts, as in "Failed (BUG-12)" or "Blocked by TC-3". */
 const COMMENT =
   /[(（[:：,，;\n#]|\s[-–—]|[-–—.]\s|\s(?=\d|(?:on|in|at|by|due|because|see|with|bug|defect)\b|[a-z]+-\d)/i;
@@ -89,4 +90,20 @@ function statusOfPhrase(text: string): CaseStatus | undefined {
   return isContradicted || (status && RETRACTION.test(comment.replace(/\bnot .*/is, '')))
     ? undefined
     : status;
+}
+
+/**
+ * Returns the results that single letters stand for under a header: the first two that it lists, as in
+ * "Status (G/K/B)", or O and X, which East Asian plans write for a circle and a cross.
+ */
+export function lettersUnder(header: string): StatusWord[] {
+  const isEastAsian = /[\p{sc=Han}\p{sc=Hangul}]/u.test(header);
+  const [, pass, fail] =
+    /[(（](\p{L}) ?\/ ?(\p{L})[)）/ ]/u.exec(header) ?? (isEastAsian ? ['', 'o', 'x'] : []);
+  const isKnown = (letter: string): boolean => statusOfWord(letter) !== undefined;
+  if (!pass || !fail || isKnown(pass) || isKnown(fail) || /^na$/i.test(pass + fail)) return [];
+  return [
+    [pass, 'pass'],
+    [fail, 'fail'],
+  ];
 }

@@ -7,7 +7,8 @@ import { matchLiterally } from './vocabulary';
 
 export function tableRows({ rows }: Sheet, header: Header, findings: RowFindings): Row[] {
   const repeats = repeatFinder(rows.slice(header.index, header.end + 1));
-  const headings = sectionHeadings(rows, repeats);
+  const repeatedLabels = repeatedPreambles(rows, header.index, repeats);
+  const headings = repeatedLabels.size > 0 ? new Set<Row>() : sectionHeadings(rows, repeats);
   const above = rows.slice(0, Math.max(0, header.index)).filter((row) => !headings.has(row));
   for (const row of above.filter(widthOf))
     findings.add(mayBeCase(row, header) ? 'aboveHeader' : 'preamble', row);
@@ -16,7 +17,13 @@ export function tableRows({ rows }: Sheet, header: Header, findings: RowFindings
     headings.has(row) ? { ...row, isBanner: true } : at > header.end ? row : [],
   );
   return kept.filter((row) => {
-    const finding = repeats(row) ? 'repeatedHeader' : isOtherHeader(row) ? 'otherHeader' : null;
+    const finding = repeatedLabels.has(row)
+      ? 'preamble'
+      : repeats(row)
+        ? 'repeatedHeader'
+        : isOtherHeader(row)
+          ? 'otherHeader'
+          : null;
     if (finding) findings.add(finding, row);
     else if (header.index >= 0 && row.cells.slice(header.cells.length).some(Boolean))
       findings.add('extraCells', row);
@@ -31,6 +38,28 @@ function sectionHeadings(rows: readonly Row[], isHeader: (row: Row) => boolean):
   const columns = new Set(before.map(({ cells }) => cells.findIndex(Boolean)));
   const areHeadings = before.length > 1 && columns.size === 1 && before.every((row) => widthOf(row) === 1);
   return new Set(areHeadings ? before : []);
+}
+
+/** Finds the rows before each repeat of the header that start with a label from above the first header. */
+function repeatedPreambles(
+  rows: readonly Row[],
+  headerIndex: number,
+  isHeader: (row: Row) => boolean,
+): Set<Row> {
+  const labelOf = ({ cells }: Row): string => keyOf(cells.find(Boolean) ?? '');
+  const labels = new Set(
+    rows
+      .slice(0, Math.max(0, headerIndex))
+      .map(labelOf)
+      .filter((label) => /\p{L}/u.test(label)),
+  );
+  const found = new Set<Row>();
+  let isBeforeHeader = false;
+  for (const row of labels.size > 1 ? rows.slice(headerIndex + 1).toReversed() : []) {
+    isBeforeHeader = isHeader(row) || (isBeforeHeader && labels.has(labelOf(row)));
+    if (isBeforeHeader && !isHeader(row)) found.add(row);
+  }
+  return found;
 }
 
 function repeatFinder(headerRows: readonly Row[]): (row: Row) => boolean {

@@ -6,6 +6,8 @@ const KEYWORD = /^(?:(given|when)|(then)|and|but)[ :,]/i;
 /** A line that ends like this is not finished. */
 const OPEN_END =
   /(?:[,:：，、(=&]|(?<!\p{L})(?:and|or|the|a|an|to|of|with|for|from|that|und|oder|der|die|das))$/u;
+/** A line that starts like this is a step, even in lower case. */
+const ACTION_VERB = /^(?:click|tap|press|enter|type|select|choose|open|go to|navigate|fill|submit|verify)\b/;
 /** A line that starts like this adds to the line before it: a bracket, an address, or a named value. */
 const ADDITION =
   /^(?:[(（"“<{}]|https?:|www\.|\S+@|(?!action|step)[\p{L}_-]+(?: \p{L}+)? ?[:：=](?!\/) ?\S)/iu;
@@ -46,7 +48,8 @@ export function plainLines(text: string, isLabelled: (line: string) => boolean):
   for (const [at, line] of lines.entries()) {
     const ending = lines[at - 1]?.slice(-8) ?? '';
     const isWrapped =
-      OPEN_END.test(ending) || (usesCapitals && /^\p{Ll}/u.test(line) && !ending.endsWith('.'));
+      OPEN_END.test(ending) ||
+      (usesCapitals && /^\p{Ll}/u.test(line) && !ending.endsWith('.') && !ACTION_VERB.test(line));
     const current = items.at(-1);
     if (current && (isWrapped || isLabelled(line) || ADDITION.test(line.slice(0, 80)) || BULLET.test(line)))
       current.push(line);

@@ -84,7 +84,8 @@ function readRow(workbook: Workbook, sheet: SheetBuilder, row: XmlElement, line:
     cells
       .filter(({ picture }) => picture === undefined)
       .map(({ cell, position }) => [position.column, workbook.valueOf(cell)]),
-    isTrue(row.attributes.hidden),
+    // The rows of a group that is folded away are only out of sight.
+    isTrue(row.attributes.hidden) && !(Number(row.attributes.outlineLevel) > 0),
   );
   for (const { cell, position, picture } of cells) {
     const address = addressInFormula(textAt(cell, 'f'));

@@ -8,9 +8,13 @@ export const DEFECT_LISTS =
   дефекты, 不具合一覧, バグ一覧, 障害一覧, 缺陷, 缺陷列表, 缺陷报告, 缺陷编号, bug列表, 결함, 결함 목록, danh sách lỗi, daftar bug,
   hata raporu`);
 
+export const INSTRUCTIONS = words(
+  'instruc*, guide, guidelines, readme, legend, Anleitung, Legende, инструкция, 说明',
+);
+
 export const SUPPORTING_SHEETS =
   words(`*summary*, *report, *metric*, *matrix, rtm, *traceability*, cover*, index,
   contents, table of contents, overview, dashboard, statistic*, instruction*, guide*, readme, legend, *history,
   change log, revision*, mind map*, test data, lists, Deckblatt, Übersicht, Zusammenfassung, Anleitung, Legende, resumen,
-  portada, instrucciones, resumo, capa, synthèse, sommaire, podsumowanie, отчет*, сводка, инструкция, 表紙, 集計, 目次,
+  portada, instruc*, resumo, capa, synthèse, sommaire, podsumowanie, отчет*, сводка, инструкция, 表紙, 集計, 目次,
   *履歴, サマリ*, 封面, 目录, *统计, *汇总, 说明, 표지, 요약, สรุป*, tổng hợp, báo cáo*, ringkasan, özet`);

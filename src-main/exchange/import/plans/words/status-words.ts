@@ -8,7 +8,7 @@ export const RESULT_WORDS: [CaseStatus, string][] = [
     `pass, passed, pased, passs, passes, ok, okay, success, successful, succeeded, ✅, 🟢, bestanden, erfolgreich, i.O.,
     in Ordnung, pasó, pasa, pasado, pasada, aprobado, aprobada, exitoso, exitosa, satisfactorio, passou, aprovado,
     sucesso, réussi, réussite, succès, validé, superato, passato, geslaagd, zaliczony, zaliczone, pozytywny, пройден,
-    пройдено, успешно, успешный, прошел, ок, пройдений, успішно, 合格, 成功, 通过, 已通过, 通過, 통과, 성공, 합격, ผ่าน,
+    пройдено, пройден успешно, успешно, успешный, прошел, ок, пройдений, успішно, 合格, 成功, 通过, 已通过, 通過, 통과, 성공, 합격, ผ่าน,
     สำเร็จ, đạt, thành công, lulus, berhasil, sukses, geçti, başarılı`,
   ],
   [
@@ -17,7 +17,7 @@ export const RESULT_WORDS: [CaseStatus, string][] = [
     not successful, ❌, 🔴, fehlgeschlagen, nicht bestanden, nicht erfolgreich, n.i.O., nicht ok, nicht in Ordnung, falló,
     falla, fallido, fallida, fallado, no pasó, no pasa, no aprobado, no exitoso, no ok, falhou, falha, reprovado,
     não passou, échoué, échec, en échec, fallito, non superato, mislukt, gefaald, niet geslaagd, niezaliczony,
-    niezaliczone, negatywny, провален, провалено, провал, не пройден, не пройдено, не прошел, неуспешно, 不合格, 失敗,
+    niezaliczone, negatywny, провален, провалено, провал, не пройден, не пройдено, не пройден успешно, не прошел, неуспешно, 不合格, 失敗,
     失败, 不通过, 未通过, 不通過, 未通過, 실패, 불합격, ไม่ผ่าน, ไม่สำเร็จ, ล้มเหลว, không đạt, chưa đạt, thất bại, gagal,
     tidak lulus, tidak berhasil, kaldı, geçmedi, başarısız`,
   ],

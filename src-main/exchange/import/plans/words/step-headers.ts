@@ -13,7 +13,7 @@ export const STEP_HEADERS = {
     passi, teststap*, czynności, тестовые шаги, описание шагов, последовательность действий, кроки*, テスト方法, 確認方法,
     测试步骤, 执行步骤, 用例步骤, 步骤描述, 步骤, 测试过程, 测试方法, 測試步驟, 執行步驟, 步驟, 테스트 절차, 테스트 단계, 수행 절차,
     테스트 방법, 절차, 단계, ขั้นตอน*, วิธีการทดสอบ, các bước*, bước thực hiện, bước kiểm thử, thao tác, langkah*,
-    prosedur*, tahapan*, test adımları, test adımı, adımlar, adım`),
+    prosedur*, tahapan*, test adımları, test adımı, adımlar, adım, *ステップ, when`),
   expected:
     words(`steps expected result, step expected*, steps result, *expected result*, expected*, erwartet*, Soll*,
     resultado esperado, resultados esperados, résultat attendu, résultats attendus, risultato atteso,
@@ -21,7 +21,7 @@ export const STEP_HEADERS = {
     exp result, result expected, desired result, anticipated result, pass criteria, Erwartung, *esperado, *esperados,
     *esperada, *attendu, *attendus, risultati attesi, verwachte*, oczekiwane*, spodziewany*, ожидаемые*, ожидание,
     очікуван*, 予想結果, 想定される結果, 预期*, 期望*, 预测结果, 預期*, 기대*, 예상 결과, *ที่คาดหวัง, *ที่คาดว่า*, *mong đợi,
-    *mong muốn, kết quả dự kiến, kết quả kỳ vọng, *diharapkan, hasil harapan, ekspektasi*, beklenen*`),
+    *mong muốn, kết quả dự kiến, kết quả kỳ vọng, *diharapkan, hasil harapan, ekspektasi*, beklenen*, then`),
   actual:
     words(`*actual result*, actual*, observed*, tatsächlich*, Ist, Ist Ergebnis, resultado obtenido, resultado real,
     resultado actual, resultado obtido, résultat obtenu, risultato effettivo, werkelijk resultaat, rzeczywisty*,
