@@ -30,7 +30,12 @@ const setReadOnly = (readOnly) => useStore.setState(({ file }) => ({ file: { ...
 
 describe('export', () => {
   function showExport(handlers) {
-    answer({ 'export:has-logo': () => false, 'export:run': () => true, ...handlers });
+    answer({
+      'export:has-logo': () => false,
+      'export:team-file': () => null,
+      'export:run': () => true,
+      ...handlers,
+    });
     return showDialog(<ExportDialog />);
   }
 
@@ -45,6 +50,28 @@ describe('export', () => {
     await dialogCloses();
     const choices = { organisation: 'Example Ltd', paper: 'letter', failuresOnly: true };
     expect(sent('export:run')).toMatchObject([[{ format: 'pdf', choices, caseIds: undefined }]]);
+  });
+
+  test('fills in a plan only once a workbook is chosen', async () => {
+    await showExport({ 'export:team-file': () => null, 'export:set-team-file': () => 'UAT.xlsx' });
+    await click(/^Your plan/, 'radio');
+    expect(screen.getByRole('button', { name: 'Export…' }).disabled).toBe(true);
+    await click('Choose the workbook…');
+    await screen.findByText('UAT.xlsx');
+    await click('Add a sheet with each case’s pictures', 'checkbox');
+    await click('Export…');
+    await dialogCloses();
+    expect(sent('export:run')).toMatchObject([[{ format: 'plan', withPictures: true }]]);
+  });
+
+  test('offers Exhibit’s own layout options only while no Word template is used', async () => {
+    await showExport({ 'export:team-file': () => 'Form.docx', 'export:set-team-file': () => null });
+    await click(/^Word/, 'radio');
+    await screen.findByText('Form.docx');
+    expect(screen.queryByLabelText('Paper')).toBeNull();
+    await click('Use no template');
+    await screen.findByLabelText('Paper');
+    expect(sent('export:set-team-file')).toEqual([['wordTemplate', false]]);
   });
 
   test('exports only the selection on request, and stays open if the file dialog is cancelled', async () => {

@@ -22,7 +22,11 @@ export function useTeamFile(format: ExportFormat): TeamFileForm {
   const [perCase, setPerCase] = useState(false);
   const [withPictures, setWithPictures] = useState(false);
   useEffect(() => {
-    if (kind) call('export:team-file', kind).then((name) => setNames((old) => ({ ...old, [kind]: name })), reportError);
+    if (kind)
+      call('export:team-file', kind).then(
+        (name) => setNames((old) => ({ ...old, [kind]: name })),
+        reportError,
+      );
   }, [kind]);
   if (!kind) return { fields: null, hasFile: false, isReady: true, options: {} };
 
@@ -50,9 +54,13 @@ export function useTeamFile(format: ExportFormat): TeamFileForm {
       {chosenFile}
       <Button onClick={choose}>{hasFile ? t('Choose another…') : t('Use your own template…')}</Button>
       {hasFile ? (
-        <Button onClick={() => update(call('export:set-team-file', kind, false))}>{t('Use no template')}</Button>
+        <Button onClick={() => update(call('export:set-team-file', kind, false))}>
+          {t('Use no template')}
+        </Button>
       ) : (
-        <Button onClick={() => update(call('export:save-starter').then(() => call('export:team-file', kind)))}>
+        <Button
+          onClick={() => update(call('export:save-starter').then(() => call('export:team-file', kind)))}
+        >
           {t('Save a starter template…')}
         </Button>
       )}

@@ -62,7 +62,11 @@ export function defineExchangeCommands(program: Command): void {
       'what a column of the workbook holds, as for import',
       collectColumnChoice,
     )
-    .option('--status-word <word=status>', 'what a word in the workbook means, as for import', collectStatusWord)
+    .option(
+      '--status-word <word=status>',
+      'what a word in the workbook means, as for import',
+      collectStatusWord,
+    )
     .addOption(timestampRootOption())
     .option('--stream <name>', 'of a pack; the package’s title if left out')
     .option('--scope <SC-…>', 'of a bundle', 'SC-001')

@@ -77,7 +77,17 @@ export const exportHandlers: HandlersOf<'export'> = {
     const exporting = window.tasks.run(t('Exporting'), (task) =>
       workspace.read(async (snapshot) => {
         const cases = snapshot.document.cases.filter(({ id }) => chosen?.has(id) ?? true);
-        const request = { ...task, ...wanted, ...layout, ...teamFiles, path, printPdf, cases, signer, language };
+        const request = {
+          ...task,
+          ...wanted,
+          ...layout,
+          ...teamFiles,
+          path,
+          printPdf,
+          cases,
+          signer,
+          language,
+        };
         return exportPackage(await session.verify(snapshot, task), request);
       }),
     );

@@ -9,6 +9,7 @@ import { openNew } from '../files/opening';
 import { type ImportSource, pastedSource } from '../importing/import-source';
 import type { PendingImport } from '../importing/pending-import';
 import type { HandlersOf } from './ipc';
+import { rememberWorkbook } from './team-files';
 import { ANY_FILTER, chooseToOpen } from '../windows/dialogs';
 import type { PackageWindow } from '../windows/package-window';
 
@@ -75,6 +76,7 @@ async function stage(window: PackageWindow, plan: ImportPlan): Promise<StagedPla
 
 /** A failure to store the choices is reported, but does not stop the import. */
 async function rememberChoices(window: PackageWindow, pending: PendingImport): Promise<void> {
+  await rememberWorkbook(pending.source.path);
   await pending
     .remember()
     .catch((error: unknown) => window.notify({ tone: 'error', message: messageOf(error) }));

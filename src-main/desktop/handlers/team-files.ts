@@ -36,7 +36,10 @@ export async function rememberWorkbook(path: string): Promise<void> {
 }
 
 export async function saveStarterTemplate(window: PackageWindow): Promise<void> {
-  const path = await chooseToSave(window, `${t('Template')}.docx`, { ...FILTERS.wordTemplate, extensions: ['docx'] });
+  const path = await chooseToSave(window, `${t('Template')}.docx`, {
+    ...FILTERS.wordTemplate,
+    extensions: ['docx'],
+  });
   if (path === null) return;
   const { starterTemplate } = await import('../../exchange/report/template/starter');
   await writeChunksAtomically(path, [await starterTemplate()]);
@@ -44,7 +47,9 @@ export async function saveStarterTemplate(window: PackageWindow): Promise<void> 
 }
 
 /** Returns the files that an export in this format is filled into. A workbook is read as it was when it was imported. */
-export async function teamFilesFor(format: ExportFormat): Promise<Pick<ExportRequest, 'template' | 'plan' | 'planOptions'>> {
+export async function teamFilesFor(
+  format: ExportFormat,
+): Promise<Pick<ExportRequest, 'template' | 'plan' | 'planOptions'>> {
   if (format === 'docx') return { template: await teamFilePath('wordTemplate') };
   const plan = format === 'plan' ? await teamFilePath('planWorkbook') : undefined;
   if (plan === undefined) return {};

@@ -34,7 +34,7 @@ export class PendingImport {
   private shown?: Shown;
   private headers?: string;
 
-  constructor(private readonly source: ImportSource) {}
+  constructor(readonly source: ImportSource) {}
 
   async preview(
     { choices, keepResults, ...request }: PreviewRequest,
