@@ -5,12 +5,12 @@ import { isCaseHeader } from '../header';
 import { detectLayout, type Layout } from '../layout';
 import { columnNamed, type Role } from '../roles';
 import { type Row, widthOf } from '../sheet';
-import { isKnownHeader, matchHeader } from '../vocabulary';
+import { matchHeader, matchLiterally } from '../vocabulary';
 import { DEFECT_LISTS } from '../words/sheet-names';
 import type { DocumentTable } from './document-tables';
 
 /** How much a table looks like one of cases. */
-const LIKENESS = { none: 0, table: 1, titles: 2, results: 3, plan: 4 };
+const LIKENESS = { none: 0, table: 1, titles: 2, numberedTitles: 3, results: 4, plan: 5 };
 
 export interface CaseTable extends DocumentTable {
   layout: Layout;
@@ -45,7 +45,8 @@ export function chooseTables(all: readonly DocumentTable[], choices: readonly Co
       previous = { ...table, isContinuation: true, layout: { ...previous.layout, rows: table.rows } };
     else previous = undefined;
     if (previous) choice.chosen.push(previous);
-    else if (table.likeness >= LIKENESS.results || mentionsSteps(table)) choice.doubtful.push(table);
+    else if (table.likeness >= Math.min(best, LIKENESS.numberedTitles) || mentionsSteps(table))
+      choice.doubtful.push(table);
   }
   return choice;
 }
@@ -79,15 +80,19 @@ function likenessOf(table: DocumentTable, layout: Layout, choices: readonly Colu
   if (listsDefects && !(has('action') && has('expected') && !has('actual'))) return LIKENESS.none;
   if (signs > 1 || (known > 1 && (has('action') || has('expected')) && (isNumbered || header.length > 3)))
     return LIKENESS.plan;
+  if (has('expected')) return LIKENESS.results;
   const hasResults = rows.some(({ cells }) => statusOf(cells[roles.columnOf.status ?? -1] ?? ''));
   if ('title' in roles.columnOf && (hasResults || (has('title') && has('status')))) return LIKENESS.results;
+  if (has('title') && has('id')) return LIKENESS.numberedTitles;
   return has('title') && known > 1 ? LIKENESS.titles : LIKENESS.table;
 }
 
 /** A form has its labels one below the other. */
 function isForm({ rows }: DocumentTable, { headerLine }: Layout): boolean {
   const header = rows.find(({ line }) => line === headerLine);
-  const labelled = rows.filter(({ cells: [label = ''] }) => !/\d/.test(label) && isKnownHeader(label));
+  const labelled = rows.filter(
+    ({ cells: [label = ''] }) => !/\d/.test(label) && matchLiterally(label).size > 0,
+  );
   const labels = new Set(labelled.map(({ cells: [label = ''] }) => keyOf(label)));
   return labels.size > 2 && (header !== rows[0] || !header || !isCaseHeader(header));
 }

@@ -176,6 +176,21 @@ describe('tables in a document', () => {
     ]);
   });
 
+  test('expected results mark the table of cases, and a list of ids and titles gets a note', async () => {
+    const { cases, notes } = await planOf(
+      'plan.md',
+      grid(
+        'Route|Check|Expected result',
+        'GET /a/:id|Missing|404',
+        'PUT /a/:id|Empty|400',
+        'POST /a/:id|Valid|200',
+      ),
+      grid('ID|Description|Priority', 'S1|Lending|High', 'S2|Fees|Low'),
+    );
+    expect(cases.map(({ fields }) => fields.Route)).toEqual(['GET /a/:id', 'PUT /a/:id', 'POST /a/:id']);
+    expect(notes).toContainEqual(expect.stringMatching(/^Left out tables.*“ID, Description/));
+  });
+
   test('a table of steps is the case that the text above it names', async () => {
     const steps = grid('Action|Expected result', 'Scan|Beep', 'Take|Listed');
     const { cases } = await planOf('plan.md', 'Borrow a book\n', steps, 'Borrow a film\n', steps);
