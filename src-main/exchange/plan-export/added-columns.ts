@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ENGLISH } from '@shared/language/language';
 import { msg } from '@shared/language/message';
 import { say } from '@shared/language/translate';
@@ -15,6 +16,7 @@ const COLUMNS = {
   date: { header: msg('Date'), width: 12 },
   pictures: { header: msg('Pictures'), width: 14 },
 };
+const LABEL_WIDTH = 14;
 /** A range that is merged further than this, such as across the whole sheet, is not part of the table. */
 const MAX_TABLE_COLUMNS = 1000;
 
@@ -30,26 +32,34 @@ export class AddedColumns {
   ) {}
 
   /** Returns a cell of the column of this kind, which is added at the first call. */
-  cell(sheet: string, line: number, kind: ColumnKind): CellPlace {
+  cell({ sheet, headerLine }: CaseOrigin, line: number, kind: ColumnKind): CellPlace {
     const key = `${kind} ${sheet}`;
-    const column = this.columns.get(key) ?? this.add(sheet, kind);
+    const column = this.columns.get(key) ?? this.add(sheet, headerLine, kind);
     this.columns.set(key, column);
+    // A form has no header, so each added cell gets a label at its left.
+    if (headerLine === null)
+      this.workbook.writeText({ sheet, line, column: column - 1 }, `${headerOf(kind)}:`);
     return { sheet, line, column };
   }
 
-  private add(name: string, kind: ColumnKind): number {
+  private add(name: string, headerLine: number | null, kind: ColumnKind): number {
     const sheet = this.workbook.sheet(name);
-    const column = (this.lastColumns.get(name) ?? this.lastUsedColumn(name)) + 1;
+    const last = this.lastColumns.get(name) ?? this.lastUsedColumn(name);
+    const column = last + (headerLine === null ? 2 : 1);
     this.lastColumns.set(name, column);
     sheet.setWidth(column, COLUMNS[kind].width);
-    const origins = this.origins.filter((origin) => origin.sheet === name);
-    const tableEnd =
-      (this.workbook.rowsOf(name).find(({ line }) => line === origins[0]?.headerLine)?.cells.length ?? 0) - 1;
+    const rows = this.workbook.rowsOf(name);
+    const header = rows.find(({ line }) => line === headerLine)?.cells;
+    if (!header) {
+      sheet.setWidth(column - 1, LABEL_WIDTH);
+      return column;
+    }
     const fill = (line: number, text: string): void =>
-      sheet.write({ line, column }, text, tableEnd < 0 ? 0 : sheet.styleAt({ line, column: tableEnd }));
-    for (const { line } of origins.flatMap(({ rows }) => rows)) fill(line, '');
-    for (const line of new Set(origins.flatMap(({ headerLine }) => headerLine ?? [])))
-      fill(line, headerOf(kind));
+      sheet.write({ line, column }, text, sheet.styleAt({ line, column: header.length - 1 }));
+    for (const origin of this.origins)
+      if (origin.sheet === name) for (const { line } of origin.rows) fill(line, '');
+    // Sections may repeat the header.
+    for (const { line, cells } of rows) if (isDeepStrictEqual(cells, header)) fill(line, headerOf(kind));
     return column;
   }
 

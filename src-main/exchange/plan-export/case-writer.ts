@@ -83,17 +83,18 @@ export class CaseWriter {
       } else if (isPerStep && status === null && statuses.some(Boolean)) {
         // Below a first step that passed, empty cells would read as if the whole case had passed.
         this.put(place, words.wordFor(null));
-      } else if (words.statusOf(present)) this.put(place, '');
+      } else if (words.statusOf(present)) this.put(place, index === 0 ? words.wordFor(null) : '');
     }
     return !this.workbook.sheet(origin.sheet).hasFormula(cells[0].place);
   }
 
-  /** Returns the different cells of one kind in a case's rows. A table that lacks the column gets it. */
+  /** Returns the different cells of one kind in a case's rows. A plan that lacks such a cell gets one. */
   private cellsOf(origin: CaseOrigin, kind: ResultCell): Cell[] {
-    const { sheet, rows, headerLine } = origin;
-    const isMissing = headerLine !== null && rows.every(({ cells }) => !cells[kind]);
-    const cells = rows.flatMap(({ line, steps, cells: places }) => {
-      const place = isMissing ? this.columns.cell(sheet, line, kind) : places[kind];
+    const { rows, headerLine } = origin;
+    const isMissing = rows.every(({ cells }) => !cells[kind]);
+    const cells = rows.flatMap(({ line, steps, cells: places }, index) => {
+      const isAdded = isMissing && (headerLine !== null || index === 0);
+      const place = isAdded ? this.columns.cell(origin, line, kind) : places[kind];
       return place
         ? { steps, place: { ...place, ...this.workbook.sheet(place.sheet).visibleCell(place) } }
         : [];

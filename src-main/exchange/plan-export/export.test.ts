@@ -126,12 +126,51 @@ test('a plan with a row for each step gets each step’s result, and reads back 
   expect(misaligned.stderr).toContain('steps differ from the rows: “Failed”');
 });
 
+test.each([
+  [
+    'a header that sections repeat',
+    [
+      ['ID', 'Title', 'Steps', 'Expected'],
+      ['T1', 'Pay', 'Order', 'Paid'],
+      ['ID', 'Title', 'Steps', 'Expected'],
+      ['T2', 'Quit', 'Close', 'Gone'],
+    ],
+  ],
+  [
+    'forms without cells for results',
+    ['Pay', 'Quit'].flatMap((title) => [
+      ['Test Name:', title],
+      ['Steps:', '1. Open\n2. Close'],
+      ['Expected:', 'Done'],
+      [],
+    ]),
+  ],
+  [
+    'rows that were wrapped by hand',
+    [
+      ['ID', 'Title', 'Steps', 'Status'],
+      ...['Pay', 'Quit'].flatMap((title, at) => [
+        [`T${at}`, title, '1. Open the', 'Pass'],
+        ['', '', 'shop'],
+        ['', '', '2. Close'],
+      ]),
+    ],
+  ],
+])('a plan with %s reads back the same', (_what, rows) => {
+  const source = plan(rows);
+  const path = importedFrom(source);
+  setCase(path, 'Pay', 'fail');
+  setCase(path, 'Quit', 'pass');
+  const { out, stderr } = fill(path, source);
+  expect([statuses(importedFrom(out)), stderr]).toEqual([['Pay fail', 'Quit pass'], '']);
+});
+
 test('a formula is not overwritten, and a result that the package no longer has is removed', () => {
   const path = importedFrom(plan([HEADER, ...ROWS.slice(0, 2)]));
   setCase(path, 'Log in', 'fail');
   ok('case', 'set', path, 'Pay', '--status', 'none');
   const { sheets, stderr } = fill(path, plan([HEADER, ROWS[0].with(3, '=A1'), ROWS[1]]));
-  expect(column(sheets.Tests, 3)).toEqual(['FORMULA =A1', '']);
+  expect(column(sheets.Tests, 3)).toEqual(['FORMULA =A1', 'Not run']);
   expect(stderr).toMatch(/hold formulas: Tests!D2[^]*does not show the result.*“Log in”/);
 });
 

@@ -3,13 +3,14 @@ import { basename } from 'node:path';
 import { ExhibitError } from '@shared/errors';
 import { msg, type Wording } from '@shared/language/message';
 import { t } from '@shared/language/translate';
+import type { StatusWord } from '@shared/package/exchange';
 import { joinFirstFew, quote } from '@shared/text/wording';
 import { readStart } from '../../archive/byte-source';
 import { fileSource } from '../../archive/disk/file-source';
 import { pace } from '../../archive/pacing';
 import { titleOf } from '../../formats/evp/model/document';
 import type { Exporter, ExportRequest } from '../exporter';
-import type { PlannedCase } from '../import/plan';
+import type { ImportPlan, PlannedCase } from '../import/plan';
 import { matchCases } from '../import/plans/matching';
 import type { CaseOrigin } from '../import/plans/origin';
 import { readImport } from '../import/read';
@@ -38,7 +39,7 @@ export const exportPlan: Exporter = async (source, request) => {
 
   return withOfficeFile(planPath, path, async (file) => {
     const workbook = await PlanWorkbook.open(file);
-    const plan = await readPlan(planPath, request);
+    const { cases: plan, table } = await readPlan(planPath, request);
     // All the package's cases are matched, so that a case that is not exported keeps its row from the others.
     const { pairs, onlyInPlan, onlyInPackage } = matchCases(plan, source.document);
     const exported = new Map(report.cases.map((each) => [each.id, each]));
@@ -53,7 +54,13 @@ export const exportPlan: Exporter = async (source, request) => {
         msg('No case of {name} has the id or the title of an exported case.', { name: file.name }),
       );
 
-    const writer = new CaseWriter(workbook, plan, request.planOptions?.statusWords);
+    const understood = (table?.statusWords ?? []).flatMap(({ word, status, isKnown }): StatusWord[] =>
+      isKnown ? [[word, status]] : [],
+    );
+    const writer = new CaseWriter(workbook, plan, [
+      ...understood,
+      ...(request.planOptions?.statusWords ?? []),
+    ]);
     for (const { planned, origin, reportCase } of matches) {
       request.signal?.throwIfAborted();
       writer.write(planned, origin, reportCase);
@@ -84,7 +91,7 @@ export const exportPlan: Exporter = async (source, request) => {
           }),
       ],
       [
-        titles(contradicted(matches, await readPlan(path, request))),
+        titles(contradicted(matches, (await readPlan(path, request)).cases)),
         (list) =>
           msg(
             'The workbook does not show the result of these cases. A cell is missing, or another cell says otherwise: {list}.',
@@ -98,11 +105,11 @@ export const exportPlan: Exporter = async (source, request) => {
   });
 };
 
-async function readPlan(path: string, { planOptions, signal }: ExportRequest): Promise<PlannedCase[]> {
+async function readPlan(path: string, { planOptions, signal }: ExportRequest): Promise<ImportPlan> {
   // The plan's own dates are not used, so an ambiguous one must not stop the export.
   const plan = await readImport(path, { ...planOptions, dateOrder: 'dmy', steps: true, signal });
   await plan.close();
-  return plan.cases;
+  return plan;
 }
 
 async function linkPictures(
@@ -113,7 +120,7 @@ async function linkPictures(
   const added = await addPictureSheet(workbook, reportCase, origin.id?.value);
   const [row] = origin.rows;
   if (!added || !row) return;
-  const place = writer.columns.cell(origin.sheet, row.line, 'pictures');
+  const place = writer.columns.cell(origin, row.line, 'pictures');
   workbook.writeText(place, t('{count, plural, one {# picture} other {# pictures}}', { count: added.count }));
   workbook.sheet(origin.sheet).addLink(place, added.name);
 }

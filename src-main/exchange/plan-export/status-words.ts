@@ -41,7 +41,7 @@ export class StatusWords {
       ...inCells.filter(isPlain),
       ...countedWords(workbook),
     ];
-    this.words = [...new Set([...found, ...chosen.map(([word]) => word)])].filter(Boolean);
+    this.words = [...new Set([...found, ...chosen.map(([word]) => word).filter(isPlain)])].filter(Boolean);
   }
 
   /** Returns undefined for a word that is not known. */

@@ -17,14 +17,10 @@ export interface CaseRows {
 }
 
 /** Groups the rows of a sheet into cases, and reports the rows that belong to none. */
-export function groupRows(
-  { rows, names, header }: Layout,
-  cells: PlanCells,
-  findings: RowFindings,
-): CaseRows[] {
+export function groupRows({ rows, names }: Layout, cells: PlanCells, findings: RowFindings): CaseRows[] {
   const boundaryAt = boundaryFinder(cells, names, rows);
   const footer = footerRows(rows, cells);
-  const amongSteps = headingsAmongSteps(rows, cells, header.length);
+  const amongSteps = headingsAmongSteps(rows, cells);
   const sections = new Sections();
   const cases: CaseRows[] = [];
   let open: (OpenCase & { group: CaseRows }) | undefined;
@@ -103,11 +99,11 @@ function headingKind(
  * Finds the headings that stand in the column of steps. In a plan that has one numbered row for each case, they
  * are the few rows with nothing else.
  */
-function headingsAmongSteps(rows: readonly Row[], cells: PlanCells, width: number): Set<Row> {
+function headingsAmongSteps(rows: readonly Row[], cells: PlanCells): Set<Row> {
   const withAction = rows.filter((row) => cells.own(row, 'action') !== '');
   const unnumbered = withAction.filter((row) => !cells.own(row, 'id') && !cells.own(row, 'number'));
   const isAlone = (row: Row): boolean =>
-    row.cells.slice(0, width).filter(Boolean).length === 1 &&
+    row.cells.filter((cell) => /\p{L}/u.test(cell)).length === 1 &&
     !row.inherited &&
     !row.places &&
     cells.stepNumbers(row).length === 0;

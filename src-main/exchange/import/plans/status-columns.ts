@@ -40,7 +40,12 @@ export function findStatusColumns(
   const usable = free.filter((column) => !describesTest(column));
   const byHeader = [
     ...named.filter((column) => usable.includes(column) && !column.match.has('actual')),
-    ...usable.filter((column) => column.match.has('actual') && shareOf(column, statusOf) > 0.5),
+    ...usable.filter(
+      (column) =>
+        column.match.has('actual') &&
+        shareOf(column, statusOf) > 0.5 &&
+        (named.length === 0 || hasClearResult(column)),
+    ),
   ];
   const byValues = usable.filter(
     (column) =>
