@@ -61,6 +61,9 @@ function findHeaderRow(rows: readonly Row[], wantedKeys: ReadonlySet<string>): n
     .map((row, index) => ({ index, known: countKnown(row.cells, wantedKeys), row }))
     .filter(({ index, known, row }) => {
       const wider = early.slice(0, index).filter((above) => widthOf(above) >= widthOf(row));
+      // Cells such as "Missing id" and "Status code 404" resemble headers.
+      if (wider.some(namesExpected) && !namesExpected(row) && row.cells.some((cell) => /\d/.test(cell)))
+        return false;
       const isMostlyKnown =
         2 * known > widthOf(row) && (known > 1 || wider.every((above) => widthOf(above) === 1));
       return known > 0 && (wider.length === 0 || isMostlyKnown);
@@ -74,6 +77,10 @@ function findHeaderRow(rows: readonly Row[], wantedKeys: ReadonlySet<string>): n
   const cells = early[index]?.cells ?? [];
   const isData = (best?.known ?? 0) < 2 && named !== index && cells.some(isResult) && !hasPassAndFail(cells);
   return isData ? -1 : index;
+}
+
+function namesExpected({ cells }: Row): boolean {
+  return cells.slice(0, MAX_SEARCHED_CELLS).some((cell) => matchLiterally(cell).has('expected'));
 }
 
 function countKnown(cells: readonly string[], wantedKeys?: ReadonlySet<string>): number {

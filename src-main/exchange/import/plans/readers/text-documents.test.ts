@@ -177,17 +177,17 @@ describe('tables in a document', () => {
   });
 
   test('expected results mark the table of cases, and a list of ids and titles gets a note', async () => {
-    const { cases, notes } = await planOf(
+    const { titles, notes } = await planOf(
       'plan.md',
       grid(
-        'Route|Check|Expected result',
-        'GET /a/:id|Missing|404',
-        'PUT /a/:id|Empty|400',
-        'POST /a/:id|Valid|200',
+        'Route|Situation|Expected result',
+        'GET /a/:id|Чужой в БД id|Ошибка в json формате, status code=404',
+        'PUT /a/:id|Empty request body|400',
+        'POST /a/:id|Valid request body|200',
       ),
       grid('ID|Description|Priority', 'S1|Lending|High', 'S2|Fees|Low'),
     );
-    expect(cases.map(({ fields }) => fields.Route)).toEqual(['GET /a/:id', 'PUT /a/:id', 'POST /a/:id']);
+    expect(titles).toEqual(['GET /a/:id', 'PUT /a/:id', 'POST /a/:id']);
     expect(notes).toContainEqual(expect.stringMatching(/^Left out tables.*“ID, Description/));
   });
 
