@@ -13,7 +13,7 @@ const COLUMNS = {
   status: { header: msg('Status'), width: 14 },
   actual: { header: msg('Actual result'), width: 40 },
   tester: { header: msg('Tester'), width: 18 },
-  date: { header: msg('Date'), width: 12 },
+  date: { header: msg('Date'), width: 18 },
   pictures: { header: msg('Pictures'), width: 14 },
 };
 const LABEL_WIDTH = 14;
@@ -54,8 +54,10 @@ export class AddedColumns {
       sheet.setWidth(column - 1, LABEL_WIDTH);
       return column;
     }
+    // Results may be coloured by hand, so their column is no model.
+    const model = header.findLastIndex((cell) => cell !== '' && roleOfLabel(cell) !== 'status');
     const fill = (line: number, text: string): void =>
-      sheet.write({ line, column }, text, sheet.styleAt({ line, column: header.length - 1 }));
+      sheet.write({ line, column }, text, sheet.styleAt({ line, column: model }));
     for (const origin of this.origins)
       if (origin.sheet === name) for (const { line } of origin.rows) fill(line, '');
     // Sections may repeat the header.

@@ -10,6 +10,7 @@ import { columnName } from '../report/workbook';
 import { AddedColumns } from './added-columns';
 import type { PlanWorkbook } from './plan-workbook';
 import { actualsOfCells, type CellSteps, haveSameSteps, statusesOfCells, stepsOfCase } from './row-results';
+import { StatusStyles } from './status-styles';
 import { StatusWords } from './status-words';
 
 type Cell = CellSteps & { place: CellPlace };
@@ -21,7 +22,7 @@ export class CaseWriter {
   readonly formulaCells = new Set<string>();
   /** The cases whose steps have rows of their own, but differ from the package's. */
   readonly misaligned: ReportCase[] = [];
-  private readonly words = new Map<string, StatusWords>();
+  private readonly statusColumns = new Map<string, { words: StatusWords; styles: StatusStyles }>();
   /** The sheets that have results already, and so show whether they record them for each step. */
   private readonly sheetsWithResults: Set<string | undefined>;
 
@@ -35,7 +36,8 @@ export class CaseWriter {
     this.sheetsWithResults = new Set(plan.filter(({ status }) => status).map(({ origin }) => origin?.sheet));
     for (const [sheet, own] of groupBy(origins, (origin) => origin.sheet)) {
       const places = own.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells.status ?? []));
-      this.words.set(sheet, new StatusWords(workbook, places, statusWords));
+      const words = new StatusWords(workbook, places, statusWords);
+      this.statusColumns.set(sheet, { words, styles: new StatusStyles(workbook, places, words) });
     }
   }
 
@@ -65,8 +67,9 @@ export class CaseWriter {
   /** Returns false if the case has no cell that takes its status. */
   private writeStatus(origin: CaseOrigin, reportCase: ReportCase, isAligned: boolean): boolean {
     const { status, isIntact, outcome, caveat } = reportCase;
-    const [cells, words] = [this.cellsOf(origin, 'status'), this.words.get(origin.sheet)];
-    if (!words || !cells[0]) return false;
+    const [cells, column] = [this.cellsOf(origin, 'status'), this.statusColumns.get(origin.sheet)];
+    if (!column || !cells[0]) return false;
+    const { words, styles } = column;
     const isPerStep =
       cells.length > 1 && (origin.hasStepStatuses || !this.sheetsWithResults.has(origin.sheet));
     const statuses = isPerStep
@@ -75,15 +78,17 @@ export class CaseWriter {
     for (const [index, { place }] of cells.entries()) {
       const wanted = statuses[index] ?? null;
       const present = this.workbook.textAt(place);
+      const style = styles.styleFor(place, isMarked(reportCase) ? null : wanted);
+      const write = (text: string): void => this.put(place, text, style);
       if (!isIntact || caveat !== null) {
         const mark = isIntact ? `${caveat ?? ''} (${words.wordFor(wanted)})` : outcome;
-        this.put(place, index === 0 || wanted !== null ? mark : '');
+        write(index === 0 || wanted !== null ? mark : '');
       } else if (wanted !== null) {
-        if (words.statusOf(present) !== wanted) this.put(place, words.wordFor(wanted));
+        if (words.statusOf(present) !== wanted) write(words.wordFor(wanted));
       } else if (isPerStep && status === null && statuses.some(Boolean)) {
         // Below a first step that passed, empty cells would read as if the whole case had passed.
-        this.put(place, words.wordFor(null));
-      } else if (words.statusOf(present)) this.put(place, index === 0 ? words.wordFor(null) : '');
+        write(words.wordFor(null));
+      } else if (words.statusOf(present)) write(index === 0 ? words.wordFor(null) : '');
     }
     return !this.workbook.sheet(origin.sheet).hasFormula(cells[0].place);
   }
@@ -104,9 +109,9 @@ export class CaseWriter {
     );
   }
 
-  private put(place: CellPlace | undefined, text: string): void {
+  private put(place: CellPlace | undefined, text: string, style?: number): void {
     if (!place || withoutLayout(this.workbook.textAt(place)) === withoutLayout(text)) return;
-    if (this.mayWrite(place)) this.workbook.writeText(place, text);
+    if (this.mayWrite(place)) this.workbook.writeText(place, text, style);
   }
 
   private mayWrite(place: CellPlace): boolean {

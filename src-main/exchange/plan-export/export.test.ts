@@ -21,6 +21,9 @@ def write(path, rows, words, merged):
     for row in rows: sheet.append(row)
     for cells in merged: sheet.merge_cells(cells)
     for cell in sheet[1]: cell.font = openpyxl.styles.Font(bold=True)
+    for row in sheet.iter_rows():
+        for cell in row:
+            if cell.value == 'Good': cell.value, cell.font = 'Pass', openpyxl.styles.Font(color='FF00AA00')
     if words:
         validation = DataValidation(type='list', formula1='"%s"' % words)
         validation.add('D2:D99')
@@ -36,6 +39,7 @@ def read(path):
     book = openpyxl.load_workbook(path)
     show = lambda c: '' if c.value is None else ('FORMULA ' if c.data_type == 'f' else '') + str(c.value).replace(' 00:00:00', '')
     return {s.title: {'rows': [[show(c) for c in row] for row in s.iter_rows()], 'pictures': len(s._images), 'isActive': s is book.active,
+        'green': [c.coordinate for row in s.iter_rows() for c in row if c.font.color and c.font.color.rgb == 'FF00AA00'],
         'bold': [c.font.b for c in s[1]], 'links': [c.hyperlink.location for row in s.iter_rows() for c in row if c.hyperlink]} for s in book}
 `);
 
@@ -163,6 +167,17 @@ test.each([
   setCase(path, 'Quit', 'pass');
   const { out, stderr } = fill(path, source);
   expect([statuses(importedFrom(out)), stderr]).toEqual([['Pay fail', 'Quit pass'], '']);
+});
+
+test('a failure does not keep the green of the pass that it replaces', () => {
+  const source = plan([
+    ['Title', 'Steps', 'Status'],
+    ['Pay', 'Order', 'Good'],
+    ['Quit', 'Close', 'Good'],
+  ]);
+  const path = importedFrom(source);
+  setCase(path, 'Pay', 'fail');
+  expect(fill(path, source).sheets.Tests.green).toEqual(['C3']);
 });
 
 test('a formula is not overwritten, and a result that the package no longer has is removed', () => {

@@ -68,9 +68,9 @@ export class PlanWorkbook {
     return this.rows.get(sheet)?.get(line)?.cells[column] ?? '';
   }
 
-  writeText(place: CellPlace, text: string): void {
+  writeText(place: CellPlace, text: string, wantedStyle?: number): void {
     const sheet = this.sheet(place.sheet);
-    let style = sheet.styleAt(place);
+    let style = wantedStyle ?? sheet.styleAt(place);
     if (text.length > 20 || text.includes('\n')) style = this.styles.variant(style, 'wrapped') ?? style;
     // Without this, the text would turn into a formula as soon as someone edits the cell.
     if (/^\s*[=+\-@]/.test(text)) style = this.styles.variant(style, 'quoted') ?? style;
