@@ -18,6 +18,10 @@ import { FIELD_PREFIX, type Scope, scopeOf } from './placeholders';
 import { extractTags, Tag, templateError } from './tags';
 import { pictureRun, roomAt, textRun, warningParagraph } from './word-xml';
 
+const PARAGRAPH_HOLDERS = ['tc', 'txbxContent', 'hdr', 'ftr'];
+/** Matches a paragraph after which only content controls and bookmarks end. */
+const LAST_PARAGRAPH = /(<\/w:p>|<w:p( [^<>]*)?\/>)(\s|<\/w:sdt(Content)?>|<w:bookmarkEnd [^<>]*>)*$/;
+
 export async function fillTemplate(
   template: string,
   report: Report,
@@ -29,6 +33,7 @@ export async function fillTemplate(
     const { body, parts } = await partsToFill(file);
     const tags = parts.flatMap(({ root }) => {
       const found = extractTags(root);
+      for (const tag of found) unbindControls(tag);
       buildLoops(root, found);
       return found;
     });
@@ -82,6 +87,13 @@ async function partsToFill(
   return { body, parts };
 }
 
+/** Word would replace the filled-in text of a content control with the data or the prompt that it is bound to. */
+function unbindControls(tag: Tag): void {
+  for (let control = tag.closest('sdt'); control; control = control.closest('sdt'))
+    for (const setting of control.first('sdtPr')?.all() ?? [])
+      if (setting.name === 'dataBinding' || setting.name === 'showingPlcHdr') setting.replaceWith();
+}
+
 function loopsInSteps(node: XmlNode, isInSteps = false): string[] {
   const label = node instanceof Loop ? node.label : undefined;
   const inner = node.all().flatMap((child) => loopsInSteps(child, isInSteps || label === 'steps'));
@@ -131,17 +143,19 @@ class PartFiller {
     return xml;
   }
 
-  /** Word refuses a table without rows and a cell that does not end in a paragraph, and ids must not repeat. */
+  /** Word refuses a table without rows and a cell or text box without a last paragraph. Ids must not repeat. */
   private async element(node: XmlNode, scopes: Scope[]): Promise<string> {
     if (scopes.length > 1) {
       if (node.name === 'bookmarkStart' || node.name === 'bookmarkEnd') return '';
       if (node.name === 'p' || node.name === 'tr') node.set('w14:paraId', undefined);
+      if (node.name === 'id' && node.parent?.name === 'sdtPr') return '';
     }
     const content = await this.fill(node.children, scopes);
     if (node.prefix !== 'w') return node.wrap(content);
     if (node.name === 'tbl' && !content.includes('</w:tr>')) return '';
-    const endsInParagraph = /(<\/w:p>|<w:p( [^<>]*)?\/>|<\/w:sdt>)\s*$/.test(content.slice(-400));
-    return node.wrap(node.name === 'tc' && !endsInParagraph ? `${content}<w:p/>` : content);
+    const lacksParagraph =
+      PARAGRAPH_HOLDERS.includes(node.name) && !LAST_PARAGRAPH.test(content.slice(-1000));
+    return node.wrap(lacksParagraph ? `${content}<w:p/>` : content);
   }
 
   private async valueOf(tag: Tag, scopes: Scope[]): Promise<string> {

@@ -93,6 +93,29 @@ test('a whole template may be one paragraph', async () => {
   expect(await bodyOf(exportWith(form))).toEqual(['[1 1 2][2]']);
 });
 
+test('a text box or content control whose loop is empty keeps a paragraph, as Word demands', () => {
+  const loop = p('{#pictures}') + p('{picture}') + p('{/pictures}');
+  const box = `<w:p><w:r><w:pict><w:txbxContent>${loop}</w:txbxContent></w:pict></w:r></w:p>`;
+  const control = `<w:tbl><w:tr><w:tc><w:sdt><w:sdtContent>${loop}</w:sdtContent></w:sdt></w:tc></w:tr></w:tbl>`;
+  const { out } = exportWith(template(p('{#cases}') + box + control + p('{/cases}')));
+  const xml = String(unzip(out)['word/document.xml']);
+  expect(xml).toContain('<w:txbxContent><w:p/></w:txbxContent>');
+  expect(xml).toContain('</w:sdt><w:p/></w:tc>');
+});
+
+test('a content control keeps the filled-in text, and its id is not repeated', () => {
+  const control = (id, text) =>
+    `<w:sdt><w:sdtPr><w:id w:val="${id}"/><w:showingPlcHdr/><w:dataBinding w:xpath="/${id}"/></w:sdtPr><w:sdtContent>${p(text)}</w:sdtContent></w:sdt>`;
+  const { out } = exportWith(
+    template(control(1, 'Company') + p('{#cases}') + control(2, '{status}') + p('{/cases}')),
+  );
+  expect(String(unzip(out)['word/document.xml']).match(/<w:(id|showingPlcHdr|dataBinding)[^>]*>/g)).toEqual([
+    '<w:id w:val="1"/>',
+    '<w:showingPlcHdr/>',
+    '<w:dataBinding w:xpath="/1"/>',
+  ]);
+});
+
 test.each([
   ['{#cases}{#notes}{titel}{/notes}{/cases}', 'unknown placeholder {titel}'],
   ['{#constructor}{/constructor}', 'unknown placeholder {#constructor}'],
