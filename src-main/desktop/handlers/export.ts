@@ -102,7 +102,7 @@ export const exportHandlers: HandlersOf<'export'> = {
               ? t('Saved {name}, marked as altered.', { name: basename(path) })
               : t('Saved {name}.', { name: basename(path) }),
             ...problems.slice(0, 3),
-            ...notes.slice(-5).map((note) => shorten(note, MAX_NOTE_LENGTH)),
+            ...notes.slice(-6).map((note) => shorten(note, MAX_NOTE_LENGTH)),
           ].join(' '),
         }),
       (error: unknown) => window.reportFailure(error),

@@ -61,7 +61,10 @@ export class AddedColumns {
     for (const origin of this.origins)
       if (origin.sheet === name) for (const { line } of origin.rows) fill(line, '');
     // Sections may repeat the header.
-    for (const { line, cells } of rows) if (isDeepStrictEqual(cells, header)) fill(line, headerOf(kind));
+    for (const { line } of rows.filter(({ cells }) => isDeepStrictEqual(cells, header))) {
+      fill(line, headerOf(kind));
+      sheet.extendFilter({ line, column });
+    }
     return column;
   }
 
@@ -71,7 +74,7 @@ export class AddedColumns {
       const column = cells.length - 1;
       const end = sheet.lastColumnOf({ line, column });
       return Math.max(most, end < MAX_TABLE_COLUMNS ? end : column);
-    }, 0);
+    }, sheet.lastFormulaColumn());
   }
 }
 

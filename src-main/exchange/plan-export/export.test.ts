@@ -20,6 +20,7 @@ def write(path, rows, words, merged):
     sheet.title = 'Tests'
     for row in rows: sheet.append(row)
     for cells in merged: sheet.merge_cells(cells)
+    if not merged: sheet.auto_filter.ref = sheet.dimensions
     for cell in sheet[1]: cell.font = openpyxl.styles.Font(bold=True)
     for row in sheet.iter_rows():
         for cell in row:
@@ -40,7 +41,7 @@ def read(path):
     show = lambda c: '' if c.value is None else ('FORMULA ' if c.data_type == 'f' else '') + str(c.value).replace(' 00:00:00', '')
     return {s.title: {'rows': [[show(c) for c in row] for row in s.iter_rows()], 'pictures': len(s._images), 'isActive': s is book.active,
         'green': [c.coordinate for row in s.iter_rows() for c in row if c.font.color and c.font.color.rgb == 'FF00AA00'],
-        'bold': [c.font.b for c in s[1]], 'links': [c.hyperlink.location for row in s.iter_rows() for c in row if c.hyperlink]} for s in book}
+        'filter': s.auto_filter.ref, 'bold': [c.font.b for c in s[1]], 'links': [c.hyperlink.location for row in s.iter_rows() for c in row if c.hyperlink]} for s in book}
 `);
 
 function plan(rows, { words = '', merged = [] } = {}) {
@@ -187,6 +188,41 @@ test('a formula is not overwritten, and a result that the package no longer has 
   const { sheets, stderr } = fill(path, plan([HEADER, ROWS[0].with(3, '=A1'), ROWS[1]]));
   expect(column(sheets.Tests, 3)).toEqual(['FORMULA =A1', 'Not run']);
   expect(stderr).toMatch(/hold formulas: Tests!D2[^]*does not show the result.*“Log in”/);
+});
+
+test('an added column spares formulas that show nothing, and is sorted with the filtered rows', () => {
+  const source = plan([HEADER, [...ROWS[0], '=IF(D2="Failed","!","")'], ROWS[1]]);
+  const { Tests } = fill(importedFrom(source), source).sheets;
+  expect(Tests.rows[1][5]).toBe('FORMULA =IF(D2="Failed","!","")');
+  expect([Tests.rows[0].slice(5), Tests.filter]).toEqual([['', 'Tester', 'Date'], 'A1:H3']);
+});
+
+test('a failed step stays failed in its row when the case is given another result', () => {
+  const source = plan([
+    ['Title', 'Action', 'Expected'],
+    ...['Accepted', 'Held'].flatMap((title) => [
+      [title, 'Open', 'A'],
+      ['', 'Close', 'B'],
+    ]),
+  ]);
+  const path = importedFrom(source);
+  for (const title of ['Accepted', 'Held']) setStep(path, title, '2', 'fail');
+  setCase(path, 'Accepted', 'pass');
+  setCase(path, 'Held', 'blocked');
+  const { sheets, stderr } = fill(path, source);
+  expect(column(sheets.Tests, 3)).toEqual(['Passed', 'Failed', 'Blocked', 'Failed']);
+  expect(stderr).toMatch(/another cell says otherwise: “Accepted”, “Held”/);
+});
+
+test('a result is listed if its row now has another title or asks for something else', () => {
+  const header = ['ID', 'Title', 'Steps', 'Expected'];
+  const rows = ['Log in', 'Pay', 'Search', 'Leave'].map((title, at) => [`T${at}`, title, 'Click', '10 €']);
+  const path = importedFrom(plan([header, ...rows]));
+  for (const [, title] of rows.slice(0, 3)) setCase(path, title, 'pass');
+  const revised = [rows[0].with(1, 'Delete'), rows[1].with(3, '-10 €'), rows[2], rows[3].with(2, 'Wait')];
+  expect(fill(path, plan([header, ...revised])).stderr).toContain(
+    'differ from what was tested: “Delete”, “Pay”.',
+  );
 });
 
 test('pictures go on a sheet that the row links to, and come back as its evidence', () => {

@@ -4,6 +4,7 @@ import { ExhibitError } from '@shared/errors';
 import { msg, type Wording } from '@shared/language/message';
 import { t } from '@shared/language/translate';
 import type { StatusWord } from '@shared/package/exchange';
+import { hasBegun } from '@shared/package/package-view';
 import { joinFirstFew, quote } from '@shared/text/wording';
 import { readStart } from '../../archive/byte-source';
 import { fileSource } from '../../archive/disk/file-source';
@@ -20,6 +21,7 @@ import { isMarked, warningsOf } from '../report/warnings';
 import { addPictureSheet, addWarningSheet } from './added-sheets';
 import { CaseWriter } from './case-writer';
 import { notAWorkbook, PlanWorkbook } from './plan-workbook';
+import { isReworded } from './row-results';
 
 const MAX_LISTED = 100;
 
@@ -72,6 +74,10 @@ export const exportPlan: Exporter = async (source, request) => {
     workbook.recalculateOnOpening();
     await file.write(path, request);
 
+    const reworded = matches.filter(
+      ({ planned, reportCase }) =>
+        hasBegun(reportCase) && !writer.misaligned.includes(reportCase) && isReworded(planned, reportCase),
+    );
     const titles = (cases: readonly { title: string }[]): string[] => cases.map(({ title }) => quote(title));
     const lists: [string[], (list: string) => Wording][] = [
       [
@@ -89,6 +95,16 @@ export const exportPlan: Exporter = async (source, request) => {
           msg('Given one result for the whole case, because the steps differ from the rows: {list}.', {
             list,
           }),
+      ],
+      [
+        titles(reworded.map(({ planned }) => planned)),
+        (list) =>
+          msg(
+            'Filled in, although the title or the steps in the workbook differ from what was tested: {list}.',
+            {
+              list,
+            },
+          ),
       ],
       [
         titles(contradicted(matches, (await readPlan(path, request)).cases)),

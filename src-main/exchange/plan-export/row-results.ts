@@ -3,8 +3,10 @@ import { t } from '@shared/language/translate';
 import type { CaseStatus } from '@shared/package/package-view';
 import { statusOfSteps, type Step } from '@shared/package/steps';
 import { keyOf } from '@shared/text/header-patterns';
+import { titleFor } from '../import/edits';
 import type { PlannedCase } from '../import/plan';
 import { roleOfLabel } from '../import/plans/vocabulary';
+import { isSameText, WORDING } from '../import/revision/align-steps';
 import type { ReportCase } from '../report/report';
 
 /** A cell that one or more of a case's rows share, and the indexes of the steps in those rows. */
@@ -24,22 +26,33 @@ export function haveSameSteps({ steps: planned = [] }: PlannedCase, steps: reado
   );
 }
 
+/** Whether the plan names or describes a case differently than the package, so that the result may not apply. */
+export function isReworded({ title, steps: planned = [] }: PlannedCase, reportCase: ReportCase): boolean {
+  if (!isSameText(titleFor(title).toLowerCase(), reportCase.title.toLowerCase())) return true;
+  const steps = stepsOfCase(reportCase);
+  if (planned.length === 0 || steps.length === 0) return false;
+  return (
+    planned.length !== steps.length ||
+    planned.some((step, index) => WORDING.some((part) => !isSameText(step[part], steps[index]?.[part] ?? '')))
+  );
+}
+
 /**
  * Returns the status for each cell of a case that has one cell per step. `steps` is null if they do not match the
- * rows. Together, the cells always give the case's own status.
+ * rows. Together, the cells give the case's own status, except that a step's failure or block is never hidden.
  */
 export function statusesOfCells(
   cells: readonly CellSteps[],
   status: CaseStatus,
   steps: readonly Step[] | null,
 ): CaseStatus[] {
-  if (!steps || statusOfSteps(steps) !== status)
-    return cells.map((_, index) => (index === 0 || status === 'pass' ? status : null));
-  return cells.map((cell, index) =>
-    index === 0 && cell.steps.length === 0
-      ? status
-      : statusOfSteps(cell.steps.flatMap((at) => steps[at] ?? [])),
-  );
+  const isFromSteps = steps !== null && statusOfSteps(steps) === status;
+  return cells.map((cell, index) => {
+    const own = statusOfSteps(cell.steps.flatMap((at) => steps?.[at] ?? []));
+    if (isFromSteps) return index === 0 && cell.steps.length === 0 ? status : own;
+    const overall = index === 0 || status === 'pass' ? status : null;
+    return overall !== 'fail' && (own === 'fail' || own === 'blocked') ? own : overall;
+  });
 }
 
 /** Returns the actual result for each cell. What belongs to no cell goes into the first. */

@@ -66,6 +66,22 @@ export class Worksheet {
     );
   }
 
+  /** Returns the last column that has a formula, which may show nothing, or else 0. */
+  lastFormulaColumn(): number {
+    const columns = [...this.rows.values()].flatMap((row) =>
+      [...cellsOf(row)].flatMap(([column, cell]) => (cell.first('f') ? column : [])),
+    );
+    return [...columns, ...this.computed.map(({ to }) => to.column)].reduce((a, b) => Math.max(a, b), 0);
+  }
+
+  /** Widens the filter of a header to an added cell. Sorting would otherwise leave that column behind. */
+  extendFilter({ line, column }: Position): void {
+    const filter = this.root.first('autoFilter');
+    const { from, to } = parseRange(filter?.get('ref') ?? 'A1');
+    if (from.line === line && to.column < column)
+      filter?.set('ref', `${referenceOf(from)}:${referenceOf({ line: to.line, column })}`);
+  }
+
   /** Returns the index of the style that a position is shown in, also if it has no cell. */
   styleAt(position: Position): number {
     const [cell, row] = [this.cellAt(position), this.rows.get(position.line)];
