@@ -29,7 +29,7 @@ export function pictureRun(relationship: string, { width, height }: Size, descri
   const extent = `cx="${Math.ceil(width * EMU_PER_PIXEL)}" cy="${Math.ceil(height * EMU_PER_PIXEL)}"`;
   const drawing = `${OFFICE}/drawingml/2006`;
   return [
-    `<w:r><w:drawing><wp:inline xmlns:wp="${drawing}/wordprocessingDrawing"><wp:extent ${extent}/>`,
+    `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0" xmlns:wp="${drawing}/wordprocessingDrawing"><wp:extent ${extent}/>`,
     `<wp:docPr id="1" name="Picture" descr="${escapeXml(description)}"/>`,
     `<a:graphic xmlns:a="${drawing}/main"><a:graphicData uri="${drawing}/picture"><pic:pic xmlns:pic="${drawing}/picture">`,
     '<pic:nvPicPr><pic:cNvPr id="0" name="Picture"/><pic:cNvPicPr/></pic:nvPicPr>',
