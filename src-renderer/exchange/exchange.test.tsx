@@ -7,7 +7,6 @@ import {
   dialogCloses,
   endVerification,
   field,
-  fill,
   LOGIN,
   openPackage,
   showDialog,

@@ -15,9 +15,7 @@ export function pastedTable(html: string, text: string): PastedTable | null {
   if (!body.querySelector('table')) return text.includes('\t') ? { text, pictureCount: 0 } : null;
   const rows = [...body.querySelectorAll('table, h1, h2, h3, h4, h5, h6')]
     .filter((element) => !element.parentElement?.closest('table'))
-    .flatMap((element) =>
-      element.matches('table') ? rowsOf(element as HTMLTableElement) : [[textOf(element)]],
-    );
+    .flatMap((element) => (element.matches('table') ? rowsOf(element) : [[textOf(element)]]));
   const quoted = (cell = ''): string => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   return {
     text: rows.map((cells) => Array.from(cells, (cell) => quoted(cell)).join('\t')).join('\n'),

@@ -256,3 +256,8 @@ describe('a plan as testers write it', () => {
     expect(await shapeOf(lines)).toEqual(wanted);
   });
 });
+
+test('a column that may hold steps under an unknown header is named', async () => {
+  const { notes } = await read(['Title,Vorgang,Status', 'Pay,"Open the shop\nPay",Pass'], { steps: true });
+  expect(notes).toEqual([expect.stringContaining('If “Vorgang” holds them')]);
+});

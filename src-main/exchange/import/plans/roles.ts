@@ -1,6 +1,6 @@
 // Decides what each column of a plan is used for.
 import { fill, msg } from '@shared/language/message';
-import { say } from '@shared/language/translate';
+import { say, t } from '@shared/language/translate';
 import type { ColumnChoice, ColumnRole } from '@shared/package/exchange';
 import { keyOf, rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
@@ -74,6 +74,7 @@ export function assignRoles(
   picker.applyChoices(choices);
   picker.pickByHeaders();
   picker.pickByValues();
+  picker.noteMissingSteps(columns);
   return picker.roles;
 }
 
@@ -168,6 +169,22 @@ class RolePicker {
       'date',
       this.unknown().find((column) => this.datesResults(column)),
     );
+  }
+
+  /** Without a column of steps, one whose cells mostly have several lines may hold them under an unknown header. */
+  noteMissingSteps(columns: readonly Column[]): void {
+    if (this.has('action')) return;
+    const candidates = [
+      ...columns.filter(({ index }) => index === this.roles.columnOf.title),
+      ...this.unknown(),
+    ];
+    const column = candidates.find((each) => shareOf(each, (value) => value.includes('\n')) >= 0.3);
+    if (column)
+      this.roles.notes.push(
+        t('No column was taken for steps. If {column} holds them, choose it.', {
+          column: quote(column.name),
+        }),
+      );
   }
 
   private pickTitle(): void {

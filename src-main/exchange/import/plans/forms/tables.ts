@@ -20,7 +20,7 @@ export function isTableHeader(row: Row): boolean {
 
 /** Reads the table whose header is `rows[start]`. */
 export function tableAt(rows: readonly Row[], start: number, header: Row): StepTable {
-  const columns = cellsOf(header).map((label) => ({ label, kind: kindOf(label.text) ?? ('other' as Kind) }));
+  const columns = cellsOf(header).map((label) => ({ label, kind: kindOf(label.text) ?? 'other' }));
   const body: Row[] = [];
   for (let row = rows[start + 1]; row && !endsTable(row, header); row = rows[start + 1 + body.length])
     body.push(row);

@@ -30,7 +30,7 @@ const SYMBOLS = new Map(
     'Wingdings 2': { A3: '☐', '2A': '☐', '51': '☒', '53': '☒', '54': '☒', '52': '☑', '4F': '✗', '50': '✓' },
     Symbol: { D6: '✓', AE: '→', B7: '•' },
   }).flatMap(([font, codes]) =>
-    Object.entries(codes).map(([code, symbol]): [string, string] => [`${font} ${code}`, symbol]),
+    Object.entries<string>(codes).map(([code, symbol]): [string, string] => [`${font} ${code}`, symbol]),
   ),
 );
 

@@ -120,7 +120,7 @@ class BlockReader {
   private paragraphOf(root: Nodes): Paragraph {
     const html = new HtmlText();
     const { links, pictureAddresses } = html;
-    let isBold = true;
+    let isBold = true as boolean;
     const textOf = (node: Nodes, isInStrong: boolean, depth: number): string => {
       assertDepth(depth, this.name);
       if (node.type === 'definition') return '';

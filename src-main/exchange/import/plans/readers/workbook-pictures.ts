@@ -23,7 +23,10 @@ export class WorkbookPictures {
   place(sheet: SheetBuilder, position: CellPosition | undefined, path = ''): void {
     const content = this.workbook.get(path);
     this.ignore(path);
-    if (!content || !position || !(position.line >= 1)) return void this.leftOut++;
+    if (!content || !position || !(position.line >= 1)) {
+      this.leftOut++;
+      return;
+    }
     if (!SHOWN_FORMAT.test(path)) this.notShown++;
     sheet.addPicture(position.line, { column: position.column, filename: posix.basename(path), content });
   }
