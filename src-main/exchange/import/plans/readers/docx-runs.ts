@@ -13,7 +13,7 @@ const CHARACTERS = new Map([
 
 /** The check boxes, ticks and arrows of symbol fonts, keyed by the font and the last byte of their code. */
 const SYMBOLS = new Map(
-  Object.entries({
+  Object.entries<Record<string, string>>({
     Wingdings: {
       '6F': '☐',
       '71': '☐',
@@ -30,7 +30,7 @@ const SYMBOLS = new Map(
     'Wingdings 2': { A3: '☐', '2A': '☐', '51': '☒', '53': '☒', '54': '☒', '52': '☑', '4F': '✗', '50': '✓' },
     Symbol: { D6: '✓', AE: '→', B7: '•' },
   }).flatMap(([font, codes]) =>
-    Object.entries<string>(codes).map(([code, symbol]): [string, string] => [`${font} ${code}`, symbol]),
+    Object.entries(codes).map(([code, symbol]): [string, string] => [`${font} ${code}`, symbol]),
   ),
 );
 
