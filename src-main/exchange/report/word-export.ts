@@ -1,4 +1,5 @@
 // Chooses how a Word report is written: in Exhibit's layout or the team's template, as one file or one for each case.
+import { statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Wording } from '@shared/language/message';
@@ -21,7 +22,9 @@ const writeOneFile: Exporter = async (source, request) => {
 
 const writeEachCase: Exporter = async (source, request) => {
   const notes: Wording[] = [];
-  await withTemporaryBeside(request.path, async (temporary) => {
+  // The parent of an existing folder may be read-only.
+  const isFolder = statSync(request.path, { throwIfNoEntry: false })?.isDirectory();
+  await withTemporaryBeside(isFolder ? join(request.path, 'cases') : request.path, async (temporary) => {
     await mkdir(temporary);
     const files: NamedContent[] = [];
     for (const { stored, name } of await caseFolders(source, request.cases)) {

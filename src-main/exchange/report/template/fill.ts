@@ -14,8 +14,8 @@ import type { XmlChild, XmlNode } from '../../office/xml-tree';
 import type { Report, ReportItem } from '../report';
 import { warningsOf } from '../warnings';
 import { buildLoops, Loop } from './loops';
-import { FIELD_PREFIX, type Scope, scopeOf } from './placeholders';
-import { extractTags, Tag, templateError } from './tags';
+import { FIELD_PREFIX, LOOPS, type Scope, scopeOf } from './placeholders';
+import { extractTags, Tag, tagsIn, templateError } from './tags';
 import { pictureRun, roomAt, textRun, warningParagraph } from './word-xml';
 
 const PARAGRAPH_HOLDERS = ['tc', 'txbxContent', 'hdr', 'ftr'];
@@ -100,6 +100,10 @@ function loopsInSteps(node: XmlNode, isInSteps = false): string[] {
   return isInSteps && label !== undefined ? [label, ...inner] : inner;
 }
 
+function blankScope(loop: string): Scope {
+  return { values: Object.fromEntries((LOOPS[loop]?.placeholders ?? []).map((name) => [name, ''])) };
+}
+
 function missingFields(tags: readonly Tag[], { head }: Report): Wording[] {
   const known = new Set(head.fields.map(({ name }) => keyOf(name)));
   const used = tags.flatMap(({ label }) =>
@@ -133,9 +137,13 @@ class PartFiller {
     return xml;
   }
 
-  private async repeat({ label, children }: Loop, scopes: Scope[]): Promise<string> {
+  private async repeat(loop: Loop, scopes: Scope[]): Promise<string> {
+    const { label, children } = loop;
+    const rounds = scopes[0]?.loops?.[label] ?? [];
+    // A case without steps must keep a row that also shows its title or status.
+    const isKept = rounds.length === 0 && tagsIn(loop).some(({ depth }) => depth < scopes.length);
     let xml = '';
-    for (const scope of scopes[0]?.loops?.[label] ?? []) {
+    for (const scope of isKept ? [blankScope(label)] : rounds) {
       this.signal?.throwIfAborted();
       xml += await this.fill(children, [scope, ...scopes]);
       await pace();
@@ -164,7 +172,8 @@ class PartFiller {
     if (picture) return this.picture(picture, tag);
     const lookUp = ({ values, fields }: Scope): string | undefined =>
       label.startsWith(FIELD_PREFIX) ? fields?.get(keyOf(label.slice(FIELD_PREFIX.length))) : values[label];
-    return textRun(scopes.map(lookUp).find((value) => value !== undefined) ?? '', format);
+    const nearestFirst = [...scopes.slice(-1 - tag.depth), ...scopes];
+    return textRun(nearestFirst.map(lookUp).find((value) => value !== undefined) ?? '', format);
   }
 
   private async picture(item: ReportItem, tag: Tag): Promise<string> {

@@ -19,6 +19,7 @@ export function buildLoops(root: XmlNode, tags: readonly Tag[]): void {
   const open: Tag[] = [];
   const ends = new Map<Tag, Tag>();
   for (const tag of tags) {
+    tag.depth = open.length;
     if (tag.label.startsWith('#')) open.push(tag);
     if (!tag.label.startsWith('/')) continue;
     const start = open.pop();

@@ -13,6 +13,9 @@ export function templateError(message: Wording): ExhibitError {
 
 /** A placeholder, or one end of a loop. It stands in the document in place of a run. */
 export class Tag extends XmlNode {
+  /** The number of loops that are open where it is written. A loop of rows also repeats the tags beside it. */
+  depth = 0;
+
   /** `label` is the text between the braces, and `format` the source text of the run's properties. */
   constructor(
     readonly label: string,

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { exhibit, newPackage, ok, run } from '../../../testing/cli';
@@ -86,6 +86,25 @@ test('placeholders are filled in paragraphs, rows and headers, and users’ text
     '<wp:extent cx="1905000" cy="190500"/>',
   ]);
   expect(Object.values(parts)).toContainEqual(png(1000, 100));
+});
+
+test('a case’s placeholders in a row of steps stay the case’s, also if it has no steps', async () => {
+  const form = template(
+    table(tr('{#cases}{number}', '{status}', '{#steps}{number}', '{status}{/steps}{/cases}')),
+  );
+  expect(await bodyOf(exportWith(form))).toEqual([
+    '1 | Failed | 1 | Not run',
+    '1 | Failed | 2 | Failed',
+    '2 | Passed |  | ',
+  ]);
+});
+
+test('files for each case go into a folder without writing to its parent, which may be read-only', () => {
+  const folder = join(scratch(), 'reports');
+  mkdirSync(folder);
+  utimesSync(join(folder, '..'), 0, 0);
+  ok('export', path, '--format', 'docx', '--per-case', '--out', folder, '--force');
+  expect([readdirSync(folder).length, statSync(join(folder, '..')).mtimeMs]).toEqual([2, 0]);
 });
 
 test('a whole template may be one paragraph', async () => {
