@@ -39,8 +39,9 @@ export function boundaryFinder(
     describing.some((at) => row.cells[at] && first.cells[at] && row.cells[at] !== first.cells[at]);
 
   // Where hardly any row repeats the title above it, a row with a result of its own is a case of its own.
-  const titles = rows.map((row) => cells.own(row, 'title')).filter(Boolean);
-  const isRepeatRare = 5 * titles.filter((title, at) => title === titles[at - 1]).length < titles.length;
+  const isRepeatRare = rarelyRepeats(rows.map((row) => cells.own(row, 'title')));
+  // Without titles, the same holds for the id.
+  const isIdRepeatRare = !cells.has('title') && rarelyRepeats(rows.map((row) => cells.own(row, 'id')));
 
   return (row, open) => {
     if (row.startsCase !== undefined) return row.startsCase ? 'new' : 'continues';
@@ -50,6 +51,7 @@ export function boundaryFinder(
     const isNextStep = open.stepNumber > 0 && numbers[0] === open.stepNumber + 1;
     const restarts = numbers[0] === 1 && open.firstAction !== '';
     const hasStatus = cells.own(row, 'status') !== '';
+    const hasOwnResult = hasStatus && cells.own(open.last, 'status') !== '';
     const sharesId = id === '' ? cells.inherits(row, 'id') : id === openId;
     if (id !== '' && !sharesId) {
       // Some plans give each step an id of its own.
@@ -59,6 +61,7 @@ export function boundaryFinder(
 
     if (title === '') {
       if (!cells.has('action')) return cells.inherits(row, 'title') || sharesId ? 'continues' : 'new';
+      if (id !== '' && isIdRepeatRare && hasOwnResult && action !== '' && !isNextStep) return 'new';
       if (sharesId || isNextStep || action === '' || open.firstAction === '') return 'continues';
       if (!cells.has('title') && openId === '') return 'new';
       return restarts && (hasStatus || (openId === '' && numbers.length > 1)) ? 'new' : 'continues';
@@ -79,9 +82,13 @@ export function boundaryFinder(
     if (sharesId)
       return action === open.firstAction && describesOtherCase(row, open.first) ? 'new' : 'continues';
     const isRepeat = open.last === open.first && action === open.firstAction;
-    const hasOwnResult = hasStatus && cells.own(open.last, 'status') !== '';
     return isRepeat || (isRepeatRare && hasOwnResult) || describesOtherCase(row, open.first)
       ? 'new'
       : 'same-title';
   };
+}
+
+function rarelyRepeats(column: readonly string[]): boolean {
+  const values = column.filter(Boolean);
+  return 5 * values.filter((value, at) => value === values[at - 1]).length < values.length;
 }

@@ -125,12 +125,20 @@ class FormScanner {
   private addText(cell: Cell, next: Row | undefined): void {
     const [open] = this.open;
     const field = fieldIn(cell);
-    if (open && isPartOfValue(cell, field, open) && this.continueFields([cell])) return;
+    const isValue = open && !this.isNextNumberedTitle(cell, field) && isPartOfValue(cell, field, open);
+    if (isValue && this.continueFields([cell])) return;
     const heading = numberedHeading(cell.text);
     if (heading) this.start(heading);
     else if (field) this.addFields([field]);
     else if (this.isCaption(cell, next)) this.start({ id: '', title: cell.text, isGuess: true });
     else if (!this.continueFields([cell])) this.addUnlabelled(cell);
+  }
+
+  /** Whether a line such as "2. Test case: Return" follows a form that was opened by "1. Test case: Borrow". */
+  private isNextNumberedTitle(cell: Cell, field: Field | undefined): boolean {
+    const opening = this.form.fields[0]?.label;
+    if (!field || !opening || !namesCase(field.kind) || !isListItem(cell.text)) return false;
+    return this.hasSteps && cell.column === opening.column && keyOf(field.label.text) === keyOf(opening.text);
   }
 
   /** Whether a line of ordinary text stands just above the label with which a form starts. */

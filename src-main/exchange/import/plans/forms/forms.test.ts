@@ -236,3 +236,47 @@ test.each([
   const sheets = [sheet('S', ...lines)];
   expect(formsAsTable(sheets, newReport())).toBe(sheets);
 });
+
+describe('less usual forms', () => {
+  test('a numbered title after the expected result starts the next case', () => {
+    const block = (number, title) => [
+      `${number}. Test case: ${title}`,
+      'Steps:',
+      '1. Scan',
+      'Expected:',
+      'Shown',
+    ];
+    const { outline } = read(sheet('S', ...block(1, 'Borrow'), ...block(2, 'Return')));
+    expect(outline).toEqual(['Borrow|Scan>Shown', 'Return|Scan>Shown']);
+  });
+
+  test.each([
+    ['Steps|Inputs|Expected', '|Scan|Shown'],
+    ['Step|Input|Expected', '1|Scan|Shown'],
+    ['Шаг|Описание шага|Ожидаемый результат', '1|Scan|Shown'],
+  ])('the actions under %s are in the second column', (header, step) => {
+    const { outline } = read(sheet('S', 'ID|L1', 'Title|Borrow', header, step));
+    expect(outline).toEqual(['Borrow|Scan>Shown']);
+  });
+
+  test('two labels in one cell have a value each, and the idea of a case is its title', () => {
+    const { cases } = read(sheet('S', 'TC ID/Priority|L1|2', 'IDEA: Borrow', 'Steps|Expected', 'Scan|Shown'));
+    expect(cases).toMatchObject([
+      {
+        title: 'Borrow',
+        values: [
+          ['Test case ID', 'L1'],
+          ['Priority', '2'],
+        ],
+      },
+    ]);
+  });
+
+  test('the example on a template sheet is left out with a note, unless there is nothing else', () => {
+    const example = template('Test Case Template', { title: 'Example', steps });
+    const { cases, notes } = read([example, template('L1', { title: 'Borrow', steps })]);
+    expect(cases.map(({ title }) => title)).toEqual(['Borrow']);
+    expect(notes).toEqual([expect.stringContaining('Test Case Template')]);
+    expect(read(example).cases).toHaveLength(1);
+  });
+});

@@ -1,10 +1,13 @@
 // Reads plans in which each case is a form, by turning them into a table with a row for each step.
 import { t } from '@shared/language/translate';
+import { rankIn } from '@shared/text/header-patterns';
+import { quote } from '@shared/text/wording';
 import type { Report } from '../../report';
 import { PlanBudget } from '../plan-budget';
 import { columnNamed } from '../roles';
 import { RowFindings } from '../row-findings';
 import { type Sheet, widthOf } from '../sheet';
+import { TEMPLATES } from '../words/sheet-names';
 import { COLUMN_NAMES } from './form-rows';
 import { tableOfForms } from './form-table';
 import { formsIn } from './sheet-forms';
@@ -17,13 +20,22 @@ export function formsAsTable(
   const names = sheets.map((sheet) => sheet.name);
   const wanted = options.sheet === undefined ? undefined : sheets[columnNamed(names, options.sheet)];
   const found = (wanted ? [wanted] : sheets).flatMap((sheet) => formsIn(sheet) ?? []);
-  const filled = found.filter(({ cases }) => cases.length > 0);
+  const withCases = found.filter(({ cases }) => cases.length > 0);
+  const templates = withCases.filter(({ sheet }) => rankIn(TEMPLATES, sheet.name) >= 0);
+  const examples = templates.length < withCases.length ? templates : [];
+  const filled = withCases.filter((each) => !examples.includes(each));
   if (filled.length === 0) return sheets;
   const table = tableOfForms(filled, new PlanBudget(name));
   if (choosesOtherTitle(table, options.columns)) return sheets;
 
   remarks.push(t('The plan was read as forms, with one case in each form.'));
-  for (const { sheet, leftOut, skipped } of found) {
+  if (examples.length > 0)
+    notes.push(
+      t('Left out sheets that are hidden or unlike the rest, but may hold cases: {list}.', {
+        list: examples.map(({ sheet }) => quote(sheet.name)).join(', '),
+      }),
+    );
+  for (const { sheet, leftOut, skipped } of found.filter((each) => !examples.includes(each))) {
     const findings = new RowFindings(sheet);
     for (const row of leftOut) if (widthOf(row) > 0) findings.add('outsideForm', row);
     for (const row of skipped) if (widthOf(row) > 0) findings.add('aroundForms', row);

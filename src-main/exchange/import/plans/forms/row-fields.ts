@@ -34,7 +34,20 @@ export function fieldsInRow(cells: readonly Cell[], above: readonly Field[]): Fi
     } else if (last) last.values.push(cell);
     else return [];
   }
-  return fields.flatMap(withoutFurtherLabels);
+  return fields.flatMap(splitJointLabel).flatMap(withoutFurtherLabels);
+}
+
+/** A label such as "ID/Priority" may have a cell for each of its parts. */
+function splitJointLabel(field: Field): Field[] {
+  const names = field.label.text.split('/').map((name) => name.trim());
+  const kinds = names.map(kindOf);
+  if (field.kind !== 'id' || names.length !== field.values.length || new Set(kinds).size < 2) return [field];
+  return field.values.map((value, at) => ({
+    ...field,
+    kind: at === 0 ? field.kind : (kinds[at] ?? 'other'),
+    label: { ...field.label, text: names[at] ?? '' },
+    values: [value],
+  }));
 }
 
 /** A cell with a title or an id may have another label and its value on a second line. */

@@ -29,13 +29,16 @@ export function tableAt(rows: readonly Row[], start: number, header: Row): StepT
   const counter = columns.find(({ kind, label }, at) => {
     const values = valuesIn(label.column);
     const isCounting = 2 * values.filter((value) => STEP_NUMBER.test(value)).length > values.length;
-    return kind === 'action' && (isCounting || (values.length === 0 && columns[at + 1]?.kind === 'action'));
+    const next = columns[at + 1];
+    const isNextUsed =
+      next?.kind === 'action' || (next?.kind === 'data' && valuesIn(next.label.column).length > 0);
+    return kind === 'action' && (isCounting || (values.length === 0 && isNextUsed));
   });
   if (counter) {
     counter.kind = 'number';
-    // Beside "Step", a column such as "Description" holds the actions.
+    // Beside "Step", a column such as "Description" or "Input" holds the actions.
     const next = columns[columns.indexOf(counter) + 1];
-    const isFree = next?.kind === 'likelyTitle' || next?.kind === 'other';
+    const isFree = next?.kind === 'likelyTitle' || next?.kind === 'other' || next?.kind === 'data';
     if (isFree && !columns.some(({ kind }) => kind === 'action')) next.kind = 'action';
   }
   return { columns, rows: body, numbersSteps: counter !== undefined };

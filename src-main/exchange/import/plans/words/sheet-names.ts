@@ -12,6 +12,12 @@ export const INSTRUCTIONS = words(
   'instruc*, guide, guidelines, readme, legend, Anleitung, Legende, инструкция, 说明',
 );
 
+/** Whole names only, since "Email template" may well be a feature under test. */
+export const TEMPLATES =
+  words(`template, test template, test case template, tc template, example, example test case,
+  sample, sample test case, Vorlage, Beispiel, plantilla, ejemplo, modelo, exemplo, modèle, exemple, шаблон, пример,
+  テンプレート, 記入例, 模板, 示例`);
+
 export const SUPPORTING_SHEETS =
   words(`*summary*, *report, *metric*, *matrix, rtm, *traceability*, cover*, index,
   contents, table of contents, overview, dashboard, statistic*, instruction*, guide*, readme, legend, *history,

@@ -40,10 +40,14 @@ export const RESULT_WORDS: [CaseStatus, string][] = [
 
 /** Words that are results only in a column that is known to hold results, and only on their own. */
 export const WEAK_RESULT_WORDS: [CaseStatus, string][] = [
-  ['pass', 'yes, true, p, ✓, ✔, √, ○, ◯, 〇, ja, sí, sim, oui, да, 是, conforme, correcto, sesuai'],
+  [
+    'pass',
+    'yes, true, p, ✓, ✔, √, ○, ◯, 〇, ja, sí, sim, oui, да, 是, conforme, correcto, sesuai, funktioniert, funktionstüchtig, fehlerfrei',
+  ],
   [
     'fail',
-    'no, false, f, error, ✗, ✘, ✕, ✖, ×, nein, não, non, нет, 否, Fehler, non conforme, incorrecto, tidak sesuai, ошибка, lỗi',
+    `no, false, f, error, ✗, ✘, ✕, ✖, ×, nein, não, non, нет, 否, Fehler, non conforme, incorrecto, tidak sesuai, ошибка, lỗi,
+    funktioniert nicht, fehlerhaft, mangelhaft, mangelnd`,
   ],
   [null, 'none, open'],
 ];
