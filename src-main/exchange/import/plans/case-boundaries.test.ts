@@ -5,7 +5,7 @@ import { PlanBudget } from './plan-budget';
 
 function outlineOf(...lines) {
   const rows = lines.map((text, at) => ({ cells: text.split('|'), line: at + 1 }));
-  const { cases } = casesOf(detectLayout({ name: 'S', rows }, []), {}, new PlanBudget('plan'));
+  const { cases } = casesOf(detectLayout({ name: 'S', rows }, []), { steps: true }, new PlanBudget('plan'));
   return cases.map(({ steps, status }) => `${steps.map(({ action }) => action).join('+')}:${status}`);
 }
 

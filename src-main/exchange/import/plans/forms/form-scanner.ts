@@ -13,7 +13,15 @@ import {
   namesCase,
   type StepTable,
 } from './form';
-import { emptyField, fieldIn, isListItem, kindOfBare, numberedHeading, splitAtLabels } from './labels';
+import {
+  blockIn,
+  emptyField,
+  fieldIn,
+  isListItem,
+  kindOfBare,
+  numberedHeading,
+  splitAtLabels,
+} from './labels';
 import { fieldsInRow } from './row-fields';
 import { isTableHeader, listsCases, tableAt } from './tables';
 
@@ -154,7 +162,9 @@ class FormScanner {
   /** The text between a heading and the first label is the title if the heading is only an id. */
   private addUnlabelled(cell: Cell): void {
     const { heading, fields, tables } = this.form;
-    if (!heading || fields.length + tables.length > 0) this.addStray(cell.row);
+    const block = fields.length > 0 ? blockIn(cell) : undefined;
+    if (block) this.addFields([block]);
+    else if (!heading || fields.length + tables.length > 0) this.addStray(cell.row);
     else if (heading.title === '' && !cell.text.includes('\n')) heading.title = cell.text;
     else {
       const label = { ...cell, text: 'Description' };

@@ -261,15 +261,17 @@ describe('less usual forms', () => {
 
   test('two labels in one cell have a value each, and the idea of a case is its title', () => {
     const { cases } = read(sheet('S', 'TC ID/Priority|L1|2', 'IDEA: Borrow', 'Steps|Expected', 'Scan|Shown'));
-    expect(cases).toMatchObject([
-      {
-        title: 'Borrow',
-        values: [
-          ['Test case ID', 'L1'],
-          ['Priority', '2'],
-        ],
-      },
+    expect(cases.map(({ title }) => title)).toEqual(['Borrow']);
+    expect(Object.fromEntries(cases[0].values)).toMatchObject({ 'Test case ID': 'L1', Priority: '2' });
+  });
+
+  test('named test data below an unknown label stays with its case', () => {
+    const title = 'Title: Borrow\nWhat you need:\nName1: Ann\nName2: Bo';
+    const { cases, notes } = read(sheet('S', 'ID|L1', title, 'Steps|Expected', 'Scan|Shown'));
+    expect(cases.map(({ values }) => new Map(values).get('What you need'))).toEqual([
+      'Name1: Ann\nName2: Bo',
     ]);
+    expect(notes).toEqual([]);
   });
 
   test('the example on a template sheet is left out with a note, unless there is nothing else', () => {

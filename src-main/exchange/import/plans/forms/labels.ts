@@ -10,6 +10,8 @@ const COUNTER = /^(?:\p{L}{1,2} ?)?[#№]$/u;
 const NEXT = /^(?:next|further|alternative) (?=steps?\b)/i;
 const CODE = /^[^\p{L}\d]{0,4}((?:\p{Lu}{1,12}[-_ ]?){1,4}\d[\w.-]{0,20}(?<![.-]))\]?(.*)$/u;
 const NUMBERED = /^([\p{L} -]{2,30}?) ?([#№]? ?\d[\d.]{0,10}(?<!\.))(.*)$/u;
+/** Test data such as "Name1: Ann", which only reads like a label. */
+const VARIABLE = /^\s*name\d+[:：]/i;
 const SEPARATOR = /^\s*(?:[:：.|–—-]\s*|$)/;
 
 export function kindOf(label: string): Kind | undefined {
@@ -48,6 +50,17 @@ export function fieldIn(cell: Cell): Field | undefined {
   return value === '' ? field : { ...field, values: [{ ...cell, text: value }], position: 'inline' };
 }
 
+/** Reads a text whose first line is only a label, even an unknown one. */
+export function blockIn(cell: Cell): Field | undefined {
+  const [, name, value] = /^(\p{L}[^:：\n]{0,40})[:：] *\n(.+)$/su.exec(cell.text) ?? [];
+  if (name === undefined || value === undefined) return undefined;
+  return {
+    ...emptyField('other', { ...cell, text: name }),
+    values: [{ ...cell, text: value }],
+    position: 'inline',
+  };
+}
+
 export function emptyField(kind: Kind, label: Cell): Field {
   return { kind, label, values: [], end: Infinity };
 }
@@ -61,7 +74,7 @@ export function splitAtLabels(cell: Cell): Cell[] {
   const [first = '', ...lines] = cell.text.split('\n');
   const style = styleOf(first);
   const labelIn = (line: string): Field | undefined =>
-    styleOf(line) === style && /[:：]/.test(line)
+    styleOf(line) === style && /[:：]/.test(line) && !VARIABLE.test(line)
       ? fieldIn({ ...cell, text: line.replace(LIST_MARK, '') })
       : undefined;
   const listsFields = labelIn(first) && lines.some((line) => labelIn(line)?.kind === 'action');
