@@ -61,7 +61,12 @@ export function scopeOf(report: Report, stepLoops: ReadonlySet<string>): Scope {
       authors: head.authors.map(({ name }) => name).join(', '),
       organisation,
       date: formatTimestamp(localTimestamp()),
-      verdict: `${withFullStop(summary.state)} ${summary.sentence} ${say(REPORT_DISCLAIMER)}`,
+      verdict: [
+        withFullStop(summary.state),
+        summary.sentence,
+        ...extentOf(report),
+        say(REPORT_DISCLAIMER),
+      ].join(' '),
       total: String(cases.length),
       passed: String(counts.pass),
       failed: String(counts.fail),
@@ -70,6 +75,16 @@ export function scopeOf(report: Report, stepLoops: ReadonlySet<string>): Scope {
     },
     loops: { cases: cases.map((each) => caseScope(each, names, stepLoops)) },
   };
+}
+
+/** The totals of an export of some cases must not be taken for those of the package. */
+function extentOf({ cases, caseCount }: Report): string[] {
+  if (cases.length === caseCount) return [];
+  const extent = t('{count} of the package’s {total} cases; the verdict is about all of them', {
+    count: cases.length,
+    total: caseCount,
+  });
+  return [withFullStop(`${t('Extent')}: ${extent}`)];
 }
 
 function caseScope(

@@ -194,4 +194,5 @@ test('the starter uses every placeholder, and gives a file for each case on requ
   expect(names).toEqual([expect.stringMatching(/Pay.*\.docx$/), expect.stringMatching(/Search\.docx$/)]);
   const text = (await bodyOf({ out: join(out, names[1]) })).join('\n');
   expect([text.includes('Search'), text.includes('Error & more')]).toEqual([true, false]);
+  expect(text).toContain('1 of the package’s 2 cases');
 });
