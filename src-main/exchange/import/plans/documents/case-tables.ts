@@ -16,6 +16,8 @@ export interface CaseTable extends DocumentTable {
   layout: Layout;
   /** True if the table has no header, and was taken for the rest of the one before it. */
   isContinuation?: boolean;
+  /** True if it is the document's only table of cases, and records a test in each row. */
+  isWholeRun?: boolean;
 }
 
 export interface TableChoice {
@@ -48,11 +50,21 @@ export function chooseTables(all: readonly DocumentTable[], choices: readonly Co
     else if (table.likeness >= Math.min(best, LIKENESS.numberedTitles) || mentionsSteps(table))
       choice.doubtful.push(table);
   }
+  const [only, ...others] = choice.chosen;
+  if (only && others.length === 0) only.isWholeRun = recordsTestInEachRow(only.layout);
   return choice;
 }
 
+/** Whether each row has a result, and a number that is not called that of a step. */
+function recordsTestInEachRow({ header: [first = ''], rows, roles, statusOf }: Layout): boolean {
+  const namesSteps = first.split(/\s+/).some((word) => matchHeader(word).has('action'));
+  const hasResult = ({ cells }: Row): boolean => Boolean(statusOf(cells[roles.columnOf.status ?? -1] ?? ''));
+  return matchHeader(first).has('number') && !namesSteps && rows.every(hasResult);
+}
+
 /** Whether a table's rows are the steps of one case, which the text above the table names. */
-export function holdsStepsOfOneCase({ caption, layout: { rows, roles } }: CaseTable): boolean {
+export function holdsStepsOfOneCase({ caption, isWholeRun, layout: { rows, roles } }: CaseTable): boolean {
+  if (isWholeRun) return false;
   const { title, id, action = -1 } = roles.columnOf;
   const isList = ({ cells }: Row): boolean => /^1[.)][^]*\s2[.)]/.test(cells[action] ?? '');
   return caption !== undefined && action >= 0 && (title ?? id) === undefined && !rows.some(isList);
