@@ -106,7 +106,10 @@ class TableReader {
   addRow(row: XmlElement, height: number): void {
     const cells = this.filledCells(row);
     const end = this.line + countAt(row, 'number-rows-repeated');
-    const isHidden = /collapse|filter/.test(prefixedAttribute(row, 'visibility') ?? '');
+    // The rows of a group that is folded away are only out of sight.
+    const isHidden =
+      /collapse|filter/.test(prefixedAttribute(row, 'visibility') ?? '') &&
+      row.parent?.name !== 'table-row-group';
     if (cells.length > 0) this.budget.check('lines', end - 1);
     for (let line = this.line; cells.length > 0 && line < end; line++) {
       this.sheet.addRow(

@@ -188,6 +188,12 @@ describe('an .ods file', () => {
     await expect(read(repeated(rows, columns, 'a'))).rejects.toThrow(limit);
   });
 
+  test('does not count the rows of a folded group as hidden', async () => {
+    const row = '<table-row t:visibility="collapse"><table-cell><p>a</p></table-cell></table-row>';
+    const { sheets } = await read(`<table-row-group t:display="false">${row}</table-row-group>${row}`);
+    expect(sheets[0].rows.map(({ isHidden = false }) => isHidden)).toEqual([false, true]);
+  });
+
   test('is refused if it is encrypted', async () => {
     const manifest = '<a><file-entry><encryption-data/></file-entry></a>';
     await expect(readParts(readOds, { 'META-INF/manifest.xml': manifest })).rejects.toThrow('password');
@@ -204,6 +210,14 @@ test.each([
   const file = CFB.utils.cfb_new();
   CFB.utils.cfb_add(file, stream, Buffer.from(content, 'hex'));
   await expect(readImport(fileWith('plan', CFB.write(file, { type: 'buffer' })))).rejects.toThrow(message);
+});
+
+test('an .xls file does not count the rows of a folded group as hidden', () => {
+  const bytes = readFileSync(fixture('xls'));
+  // Gives the record of row 4, which is hidden, the outline level 1.
+  bytes[bytes.indexOf(Buffer.from('080210000300', 'hex')) + 16] |= 1;
+  const [{ rows }] = readXls({ name: 'plan', bytes }, []);
+  expect(rows.filter(({ isHidden }) => isHidden)).toEqual([]);
 });
 
 test('an .xls file whose sectors form a circle is refused', () => {

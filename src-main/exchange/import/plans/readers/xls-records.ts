@@ -19,6 +19,7 @@ const RECORD = {
 const EXCEL_97 = 0x600;
 const PICTURE_OBJECT = 8;
 const HIDDEN_ROW_FLAG = 0x20;
+const OUTLINE_LEVEL_BITS = 0x07;
 
 export interface XlsRecords {
   /** All the records of the workbook. */
@@ -42,7 +43,8 @@ export function inspectXls(name: string, bytes: Buffer): XlsRecords {
     if (type === RECORD.link) budget.add('cells', areaOf(data));
     if (type === RECORD.tooltip) budget.add('cells', areaOf(data.subarray(2)));
     if (type === RECORD.object && data[4] === PICTURE_OBJECT) pictures++;
-    if (type === RECORD.row && (data[12] ?? 0) & HIDDEN_ROW_FLAG)
+    // The rows of a group that is folded away are only out of sight.
+    if (type === RECORD.row && ((data[12] ?? 0) & (HIDDEN_ROW_FLAG | OUTLINE_LEVEL_BITS)) === HIDDEN_ROW_FLAG)
       sections.at(-1)?.add(data.readUInt16LE(0) + 1);
   }
   if (depth !== 0) throw damagedWorkbook(name);
