@@ -1,6 +1,6 @@
 import { keyOf } from '@shared/text/header-patterns';
 import { boundaryFinder, type OpenCase } from './case-boundaries';
-import { footerRows, isBlankRow, isExampleRow } from './filler-rows';
+import { footerRows, isBlankRow, isExampleRow, resemblesCase } from './filler-rows';
 import type { Layout } from './layout';
 import type { PlanCells } from './plan-cells';
 import type { RowFindings } from './row-findings';
@@ -33,7 +33,8 @@ export function groupRows({ rows, names }: Layout, cells: PlanCells, findings: R
     }
     const boundary = open ? boundaryAt(row, open) : 'new';
     if (row.isHidden || footer.has(row)) {
-      findings.add(row.isHidden ? 'hidden' : 'footer', row);
+      if (row.isHidden) findings.add('hidden', row);
+      else findings.add(resemblesCase(row, cells) ? 'doubtfulFooter' : 'footer', row);
       if (boundary === 'new') open = undefined;
       continue;
     }

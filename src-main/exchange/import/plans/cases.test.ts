@@ -226,3 +226,54 @@ test('the origin has the rows of the steps, and the top of a merged result', () 
     ],
   });
 });
+
+describe('a column that may hold a failure', () => {
+  test.each([
+    ['Fail', 'Title|Steps|Pass|Fail', 'Pay|Press|x|', 'Quit|Close||BUG-12'],
+    ['Passed', 'Title|Steps|Passed', 'Pay|Press|Yes', 'Quit|Close|No'],
+    ['Works', 'Title|Steps|Works', 'Pay|Press|✓', 'Quit|Close|✗'],
+    ['Remarks', 'Title|Steps|Remarks', 'Pay|Press|Ask the bank', 'Quit|Close|Failed'],
+    ['Expected = Actual', 'Title|Expected|Expected = Actual', 'Pay|Paid|Pass', 'Quit|Gone|Fail'],
+    ['Actual', 'Title|Steps|Actual|Status', 'Pay|Press|It is paid|Pass', 'Quit|Close|Failed|Pass'],
+  ])('is named in a note if it is not read: %s', (name, ...lines) => {
+    expect(read(...lines).notes).toEqual([expect.stringContaining(`“${name}”`)]);
+  });
+
+  test('gets no note if the status says the same', () => {
+    const rows = ['Title|Steps|Actual|Status', 'Pay|Press|It is paid|Pass', 'Quit|Close|Failed|Fail'];
+    expect(read(...rows).notes).toEqual([]);
+  });
+
+  test('gives no pass for a yes under a header that asks for failures', () => {
+    const { cases, notes } = read('Title|Steps|Fail Status', 'Pay|Press|Yes', 'Quit|Close|No');
+    expect(cases.map(({ status }) => status)).toEqual([null, null]);
+    expect(notes).toEqual([expect.stringContaining('“Fail Status”')]);
+  });
+});
+
+describe('a row that resembles totals or a legend', () => {
+  test('is a case if it has a title and a result', () => {
+    const { cases } = read(
+      'Title|Priority|Status',
+      'Pay|1|Pass',
+      'Total number of items|2|Fail',
+      'Quit|1|Pass',
+    );
+    expect(cases.map(({ status }) => status)).toEqual(['pass', 'fail', 'pass']);
+  });
+
+  test('is left out with a note if it has a title and a step', () => {
+    const { notes } = read('Title|Steps|Status', 'Pay|Press|Pass', 'Note: saving|Press Save|');
+    expect(notes).toEqual([expect.stringMatching(/^Row 3 of S: .*legend/)]);
+  });
+});
+
+test('steps under a label in the cell of the title are steps', () => {
+  const { outline, cases } = read(
+    'Test case|Status',
+    'Pay\nInstructions:\n1. Open\n2. Press\nExpected result:\nPaid|Pass',
+    'Quit\nSteps:\n1. Close|Fail',
+  );
+  expect(outline).toEqual(['Pay|Open|Press', 'Quit|Close']);
+  expect(cases[0].steps[1].expected).toBe('Paid');
+});

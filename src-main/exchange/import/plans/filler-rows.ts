@@ -32,6 +32,8 @@ export function footerRows(rows: readonly Row[], cells: PlanCells): Set<Row> {
 function footerKind(row: Row, cells: PlanCells): 'total' | 'caption' | 'status' | 'empty' | null {
   const [label = '', ...others] = row.cells.filter(Boolean);
   if (label === '') return 'empty';
+  const isTitle = label === cells.own(row, 'title');
+  if (isTitle && cells.statusOf(cells.own(row, 'status'))) return null;
   const [name = '', value] = label.split(/[:：]/, 2);
   const figures = [...others, ...(value ? [value] : [])];
   const isCount = figures.length > 0 && figures.every((cell) => FIGURE.test(cell) || cells.statusOf(cell));
@@ -45,11 +47,15 @@ function footerKind(row: Row, cells: PlanCells): 'total' | 'caption' | 'status' 
     label === cells.own(row, 'action') ||
     label === cells.own(row, 'expected');
   if (isTest && !(isCount && others.every((cell) => FIGURE.test(cell)) && cells.statusOf(name))) return null;
-  const isTitle = label === cells.own(row, 'title');
   if (rankIn(CAPTIONS, name) >= 0)
     return isTitle && value === undefined && !/^le/i.test(name) ? null : 'caption';
   const isStatus = /\p{L}/u.test(name) && name.length < 20 && cells.statusOf(name) !== undefined;
   return isStatus && others.length > 0 ? 'status' : null;
+}
+
+/** Whether a row has words both as its title and as its step, so that skipping it may lose a test. */
+export function resemblesCase(row: Row, cells: PlanCells): boolean {
+  return (['title', 'action'] as const).every((role) => /\p{L}/u.test(cells.own(row, role)));
 }
 
 /** Whether a row has nothing but what a template fills in beforehand: an id, numbers, and "Not run". */

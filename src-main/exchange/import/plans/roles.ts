@@ -204,7 +204,12 @@ class RolePicker {
     this.roles.tickColumns = ticks.map(({ index }) => index);
     this.free = this.free.filter((column) => !ticks.includes(column));
     if (this.has('status')) return;
-    const { main, others, notes } = findStatusColumns(this.free, this.named('status'), this.statusOf);
+    const { main, others, notes } = findStatusColumns(
+      this.free,
+      this.named('status'),
+      this.rows,
+      this.statusOf,
+    );
     this.assign('status', main);
     this.roles.otherStatusColumns = others.map(({ index }) => index);
     this.roles.notes.push(...notes);

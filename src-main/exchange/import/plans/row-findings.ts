@@ -15,6 +15,7 @@ const NOTES = {
   hidden: msg('{place}: left out because hidden ({text}).'),
   example: msg('{place}: taken for an example and left out ({text}).'),
   noCase: msg('{place}: left out for having no title and no step ({text}).'),
+  doubtfulFooter: msg('{place}: skipped as totals or a legend ({text}).'),
   section: msg('{place}: taken for a section heading, not a case ({text}).'),
   sameId: msg('{place}: taken for a new case, although the case above has the same id.'),
   sameTitle: msg('{place}: taken for a further step of the case above, which has the same title.'),

@@ -3,6 +3,7 @@ import { t } from '@shared/language/translate';
 import { rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import { type Column, distinctCount, shareOf } from './column-values';
+import type { Row } from './sheet';
 import { isWeakResult, type StatusReader } from './statuses';
 import { NOT_RESULT_HEADERS } from './words/result-headers';
 
@@ -20,6 +21,7 @@ export interface StatusColumns {
 export function findStatusColumns(
   free: readonly Column[],
   named: readonly Column[],
+  rows: readonly Row[],
   statusOf: StatusReader,
 ): StatusColumns {
   const resultCount = ({ values }: Column): number => values.filter((value) => statusOf(value)).length;
@@ -37,7 +39,18 @@ export function findStatusColumns(
     distinctCount(column) === column.values.length &&
     named.some(({ values }) => values.length > 2 * column.values.length);
 
-  const usable = free.filter((column) => !describesTest(column));
+  // Under a header that speaks of failure alone, "Yes" is no pass.
+  const isInverted = (column: Column): boolean => {
+    const said = column.name
+      .split(/\P{L}+/u)
+      .filter((word) => !isWeakResult(word))
+      .map(statusOf);
+    return (
+      said.includes('fail') && !said.includes('pass') && resultCount(column) > 0 && !hasClearResult(column)
+    );
+  };
+
+  const usable = free.filter((column) => !describesTest(column) && !isInverted(column));
   const byHeader = [
     ...named.filter((column) => usable.includes(column) && !column.match.has('actual')),
     ...usable.filter(
@@ -69,7 +82,15 @@ export function findStatusColumns(
   const rivals = rest.filter(
     (column) => others.includes(column) || (!isAside(column) && column.values.length > 0),
   );
-  const kept = rivals.map(({ name }) => quote(name)).join(', ');
+  const unread = free.filter(
+    (column) =>
+      column !== main &&
+      !column.match.has('data') &&
+      !isAside(column) &&
+      !isLegend(column) &&
+      mayHoldFailure(column, main, rows, statusOf),
+  );
+  const kept = [...new Set([...rivals, ...unread])].map(({ name }) => quote(name)).join(', ');
   const notes: string[] = [];
   if (main && kept)
     notes.push(t('The status is taken from {name}, and not from {kept}.', { name: quote(main.name), kept }));
@@ -77,6 +98,23 @@ export function findStatusColumns(
     notes.push(t('Judging by its cells, {column} holds the results.', { column: quote(main.name) }));
   else if (kept) notes.push(t('{column} is not taken for the results of the tests.', { column: kept }));
   return { main, others: main ? others : [], notes };
+}
+
+/** Whether a column may record a failure that the `main` column of results does not show. */
+function mayHoldFailure(
+  column: Column,
+  main: Column | undefined,
+  rows: readonly Row[],
+  statusOf: StatusReader,
+): boolean {
+  const isFailure = (text = ''): boolean => statusOf(text) === 'fail' && !isWeakResult(text);
+  const isMissed = ({ cells }: Row): boolean =>
+    isFailure(cells[column.index]) && statusOf(cells[main?.index ?? -1] ?? '') !== 'fail';
+  if (rows.some(isMissed)) return true;
+  if (main?.values.length) return false;
+  const statuses = new Set(column.values.map(statusOf));
+  const isYesOrNo = statuses.has('pass') && statuses.has('fail') && !statuses.has(undefined);
+  return isYesOrNo || (isFailure(column.name) && column.values.length > 0);
 }
 
 /** Finds columns such as "Pass" and "Fail", in one of which the tester puts a tick. */

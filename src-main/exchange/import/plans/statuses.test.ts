@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { keyOf } from '@shared/text/header-patterns';
-import { statusOfWord, statusReader } from './statuses';
+import { lettersUnder, statusOfWord, statusReader } from './statuses';
 import { RESULT_WORDS, WEAK_RESULT_WORDS } from './words/status-words';
 
 test.each([
@@ -47,6 +47,10 @@ test.each([
       'Failed as expected',
       'Error: no such user',
       'Pass?',
+      '!OK',
+      '☐ Pass X Fail',
+      '☐ Pass ⊠ Fail',
+      '[ ] Pass [*] Fail',
       `Pass${' '.repeat(400)}not`,
     ],
   ],
@@ -70,4 +74,8 @@ test('the user’s words come first, and apply to just that word', () => {
     ['ok', null],
   ]);
   expect(['pass?', 'Pass', 'Done', 'OK'].map(statusOf)).toEqual(['blocked', 'pass', 'pass', null]);
+});
+
+test('a cross is the failure, even if the header lists it before the circle', () => {
+  expect(Object.fromEntries(lettersUnder('Status (X/O)'))).toEqual({ O: 'pass', X: 'fail' });
 });

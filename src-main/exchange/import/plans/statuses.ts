@@ -14,6 +14,8 @@ const WEAK = byKey(WEAK_RESULT_WORDS);
 
 const MAX_LENGTH = 300;
 const BOX = /[☐□]|\[ ?\]/;
+/** A mark that stands alone, as when someone types an X beside a box or over it. */
+const STRAY_MARK = /(?<!\S)(?:[x*]|\[\S\])(?!\S)|(?![☐□])\p{S}/iu;
 const TICKED = /(?:[☒☑■✓✔]|\[x\])([^☐□☒☑■✓✔[]*)/gi;
 /** Words that add nothing to a result, as in "Test passed". */
 const SUBJECT =
@@ -27,7 +29,8 @@ const CIRCUMSTANCE =
 const RETRACTION = /\b(?:fixed|resolved|re-?test(?:ed)?|as expected)\b/i;
 
 export function statusOfWord(cell: string): CaseStatus | undefined {
-  if (/[?？]/.test(cell)) return undefined;
+  // A question mark doubts a result, and a leading exclamation mark negates it.
+  if (/[?？]|^!/.test(cell)) return undefined;
   const status = statusOfText(cell.slice(0, MAX_LENGTH));
   // The part that was not read might take a pass back.
   return status === 'pass' && cell.length > MAX_LENGTH ? undefined : status;
@@ -36,7 +39,7 @@ export function statusOfWord(cell: string): CaseStatus | undefined {
 function statusOfText(text: string): CaseStatus | undefined {
   const ticked = [...text.matchAll(TICKED)].map(([, label = '']) => label);
   if (BOX.test(text) && ticked.length === 0)
-    return keyOf(text.split(BOX, 1)[0] ?? '') === '' ? null : undefined;
+    return keyOf(text.split(BOX, 1)[0] ?? '') === '' && !STRAY_MARK.test(text) ? null : undefined;
   if (BOX.test(text) || /[☒☑]\s*\p{L}|\[x\]/iu.test(text)) {
     // A box after its label would be read with the next label, so the text must start with a box.
     return ticked.length === 1 && !/^\p{L}/u.test(text)
@@ -98,8 +101,9 @@ function statusOfPhrase(text: string): CaseStatus | undefined {
  */
 export function lettersUnder(header: string): StatusWord[] {
   const isEastAsian = /[\p{sc=Han}\p{sc=Hangul}]/u.test(header);
-  const [, pass, fail] =
+  const [, first = '', second = ''] =
     /[(（](\p{L}) ?\/ ?(\p{L})[)）/ ]/u.exec(header) ?? (isEastAsian ? ['', 'o', 'x'] : []);
+  const [pass, fail] = /^xo$/i.test(first + second) ? [second, first] : [first, second];
   const isKnown = (letter: string): boolean => statusOfWord(letter) !== undefined;
   if (!pass || !fail || isKnown(pass) || isKnown(fail) || /^na$/i.test(pass + fail)) return [];
   return [
