@@ -1,5 +1,6 @@
 import { keyOf } from '@shared/text/header-patterns';
 import { boundaryFinder, type OpenCase } from './case-boundaries';
+import { resemblesId } from './column-values';
 import { footerRows, isBlankRow, isExampleRow, resemblesCase } from './filler-rows';
 import type { Layout } from './layout';
 import type { PlanCells } from './plan-cells';
@@ -89,7 +90,7 @@ function headingKind(
   const nextId = isAboveCase ? cells.own(next, 'id') : '';
   if (widthOf(row) === 2) return id !== '' && title !== '' && nextId.startsWith(`${id}.`) ? 'certain' : null;
   if (widthOf(row) !== 1) return null;
-  if (row.isBanner === true || (id !== '' && !/^\S*\d\S*$/.test(id))) return 'certain';
+  if (row.isBanner === true || (id !== '' && !resemblesId(id))) return 'certain';
   if (title !== '') return nextId !== '' && widthOf(next ?? row) > 2 ? 'likely' : null;
   const column = row.cells.findIndex(Boolean);
   const isLeftOfTitle = id === '' && column < (cells.columnOf.title ?? 0);

@@ -277,3 +277,9 @@ test('steps under a label in the cell of the title are steps', () => {
   expect(outline).toEqual(['Pay|Open|Press', 'Quit|Close']);
   expect(cases[0].steps[1].expected).toBe('Paid');
 });
+
+test('a very long number before a word is no id, above the header or below it', () => {
+  const text = `${'1'.repeat(200_000)} x`;
+  const { outline } = read(`${text}|y`, 'ID|Title|Steps|Expected', text, '1|Pay|Press|Paid');
+  expect(outline).toEqual(['Pay|Press']);
+});

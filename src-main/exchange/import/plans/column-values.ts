@@ -26,6 +26,11 @@ export function distinctCount({ values }: Column): number {
   return new Set(values).size;
 }
 
+/** Whether a text is one word with a digit in it, as most ids are. */
+export function resemblesId(text: string): boolean {
+  return /\d/.test(text) && !/\s/.test(text);
+}
+
 export function holdsIds(column: Column): boolean {
   return shareOf(column, (value) => ID.test(value) && !DATE.test(value)) >= 0.8;
 }

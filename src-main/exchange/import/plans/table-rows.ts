@@ -1,5 +1,6 @@
 // Separates the rows of a plan's table from what stands above it, and from repeats of its header.
 import { keyOf } from '@shared/text/header-patterns';
+import { resemblesId } from './column-values';
 import { type Header, isCaseHeader } from './header';
 import type { RowFindings } from './row-findings';
 import { type Row, type Sheet, widthOf } from './sheet';
@@ -83,7 +84,7 @@ function mayBeCase(row: Row, header: Header): boolean {
   const width = widthOf(row);
   if (width === 1) return false;
   const [first = ''] = row.cells.filter(Boolean);
-  const startsWithId = /^\S*\d\S*$/.test(first) && width > 2;
+  const startsWithId = resemblesId(first) && width > 2;
   const hasLabels = row.cells.some((cell) => /[:：]$/.test(cell) || matchLiterally(cell).size > 0);
   return startsWithId || header.known < 2 || (!hasLabels && width >= header.cells.filter(Boolean).length);
 }
