@@ -279,7 +279,7 @@ test('steps under a label in the cell of the title are steps', () => {
 });
 
 test('a very long number before a word is no id, above the header or below it', () => {
-  const text = `${'1'.repeat(200_000)} x`;
+  const text = `${'1'.repeat(1_000_000)} x`;
   const { outline } = read(`${text}|y`, 'ID|Title|Steps|Expected', text, '1|Pay|Press|Paid');
   expect(outline).toEqual(['Pay|Press']);
 });
