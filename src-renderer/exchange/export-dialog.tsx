@@ -28,7 +28,7 @@ export function ExportDialog(): ReactElement {
   const acceptance = useAcceptance(t('The export will say that it was made from an altered package.'));
   const { hasOwnDigests = false, isReport, layout } = EXPORT_FILE_TYPES[format];
   const team = useTeamFile(format);
-  const report = useReportOptions(team.hasFile ? undefined : layout);
+  const report = useReportOptions(layout && team.hasFile ? 'template' : layout);
   const run = async (): Promise<boolean> =>
     call('export:run', {
       format,

@@ -22,7 +22,7 @@ interface ReportForm {
 const loadHasLogo = (): Promise<boolean> => call('export:has-logo');
 
 /** Provides the export dialog's report options, initially set to the last choices used. */
-export function useReportOptions(layout: 'screen' | 'paper' | undefined): ReportForm {
+export function useReportOptions(layout: 'screen' | 'paper' | 'template' | undefined): ReportForm {
   const stored = useSetting('report');
   const hadLogo = useLoaded(loadHasLogo).value;
   const [changes, setChanges] = useState<Partial<ReportChoices>>({});
@@ -39,14 +39,26 @@ export function useReportOptions(layout: 'screen' | 'paper' | undefined): Report
       onChange={(tag) => change({ language: tag })}
     />
   );
-  if (!layout) return { fields: <div className="report-options">{language}</div>, choices };
+  const organisation = (
+    <TextField
+      label={t('Organisation, for the cover')}
+      value={choices.organisation}
+      onChange={(name) => change({ organisation: name })}
+    />
+  );
+  if (!layout || layout === 'template')
+    return {
+      fields: (
+        <div className="report-options">
+          {layout && organisation}
+          {language}
+        </div>
+      ),
+      choices,
+    };
   const fields = (
     <div className="report-options">
-      <TextField
-        label={t('Organisation, for the cover')}
-        value={choices.organisation}
-        onChange={(organisation) => change({ organisation })}
-      />
+      {organisation}
       <Button onClick={() => void call('export:set-logo', !hasLogo).then(setHasLogo, reportError)}>
         {hasLogo ? t('Remove the logo') : t('Add a logo…')}
       </Button>

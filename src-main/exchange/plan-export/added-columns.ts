@@ -63,7 +63,7 @@ export class AddedColumns {
     // Sections may repeat the header.
     for (const { line } of rows.filter(({ cells }) => isDeepStrictEqual(cells, header))) {
       fill(line, headerOf(kind));
-      sheet.extendFilter({ line, column });
+      sheet.extendTable({ line, column }, headerOf(kind));
     }
     return column;
   }

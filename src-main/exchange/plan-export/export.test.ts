@@ -20,7 +20,8 @@ def write(path, rows, words, merged):
     sheet.title = 'Tests'
     for row in rows: sheet.append(row)
     for cells in merged: sheet.merge_cells(cells)
-    if not merged: sheet.auto_filter.ref = sheet.dimensions
+    if rows[0][0] == 'Name': sheet.add_table(openpyxl.worksheet.table.Table(displayName='Plan', ref=sheet.dimensions))
+    elif not merged: sheet.auto_filter.ref = sheet.dimensions
     for cell in sheet[1]: cell.font = openpyxl.styles.Font(bold=True)
     for row in sheet.iter_rows():
         for cell in row:
@@ -41,7 +42,7 @@ def read(path):
     show = lambda c: '' if c.value is None else ('FORMULA ' if c.data_type == 'f' else '') + str(c.value).replace(' 00:00:00', '')
     return {s.title: {'rows': [[show(c) for c in row] for row in s.iter_rows()], 'pictures': len(s._images), 'isActive': s is book.active,
         'green': [c.coordinate for row in s.iter_rows() for c in row if c.font.color and c.font.color.rgb == 'FF00AA00'],
-        'filter': s.auto_filter.ref, 'bold': [c.font.b for c in s[1]], 'links': [c.hyperlink.location for row in s.iter_rows() for c in row if c.hyperlink]} for s in book}
+        'tables': [[t.ref, t.autoFilter.ref, t.column_names] for t in s.tables.values()], 'filter': s.auto_filter.ref, 'bold': [c.font.b for c in s[1]], 'links': [c.hyperlink.location for row in s.iter_rows() for c in row if c.hyperlink]} for s in book}
 `);
 
 function plan(rows, { words = '', merged = [] } = {}) {
@@ -96,6 +97,8 @@ test('results go into their rows in the workbook’s words, also after sorting, 
   expect(column(sheets.Tests, 4)).toEqual(['', '', '=1+1 <b>', '']);
   expect(column(sheets.Tests, 6)[3]).toBe('2026-03-02');
   expect(stderr).toMatch(/no row matches: “Extra”[^]*no case matches: “New”/);
+
+  expect(stderr).toContain('totals show their old values');
 
   const [original, copy] = [unzip(sorted), unzip(out)];
   const changed = Object.keys({ ...original, ...copy }).filter((name) => !original[name]?.equals(copy[name]));
@@ -179,6 +182,16 @@ test('a failure does not keep the green of the pass that it replaces', () => {
   const path = importedFrom(source);
   setCase(path, 'Pay', 'fail');
   expect(fill(path, source).sheets.Tests.green).toEqual(['C3']);
+});
+
+test('added columns become part of an Excel table, so that sorting it takes them along', () => {
+  const source = plan([
+    ['Name', 'Steps', 'Status'],
+    ['Pay', 'Order', ''],
+  ]);
+  expect(fill(importedFrom(source), source).sheets.Tests.tables).toEqual([
+    ['A1:F2', 'A1:F2', ['Name', 'Steps', 'Status', 'Actual result', 'Tester', 'Date']],
+  ]);
 });
 
 test('a formula is not overwritten, and a result that the package no longer has is removed', () => {

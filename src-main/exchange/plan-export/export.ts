@@ -24,6 +24,9 @@ import { notAWorkbook, PlanWorkbook } from './plan-workbook';
 import { isReworded } from './row-results';
 
 const MAX_LISTED = 100;
+const STALE_TOTALS = msg(
+  'The workbook’s totals show their old values until they are calculated again. Before you send it, open it for editing in Excel (in LibreOffice, press Ctrl+Shift+F9) and save it.',
+);
 
 interface Match {
   planned: PlannedCase;
@@ -71,7 +74,7 @@ export const exportPlan: Exporter = async (source, request) => {
     if (request.withPictures) for (const match of matches) await linkPictures(workbook, writer, match);
     const warnings = warningsOf(report);
     if (warnings.length > 0) await addWarningSheet(workbook, warnings);
-    workbook.recalculateOnOpening();
+    const hasTotals = workbook.recalculateOnOpening();
     await file.write(path, request);
 
     const reworded = matches.filter(
@@ -115,9 +118,10 @@ export const exportPlan: Exporter = async (source, request) => {
           ),
       ],
     ];
-    return lists.flatMap(([names, describe]) =>
+    const notes = lists.flatMap(([names, describe]) =>
       names.length > 0 ? [describe(joinFirstFew(names, MAX_LISTED))] : [],
     );
+    return hasTotals ? [...notes, STALE_TOTALS] : notes;
   });
 };
 

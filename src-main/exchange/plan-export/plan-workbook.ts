@@ -38,7 +38,7 @@ export class PlanWorkbook {
     const sheets = new Map<string, Worksheet>();
     for (const { name, path } of index.sheets) {
       const sheet = await file.root(path);
-      if (sheet?.name === 'worksheet') sheets.set(name, new Worksheet(sheet));
+      if (sheet?.name === 'worksheet') sheets.set(name, new Worksheet(sheet, await tablesOf(file, path)));
     }
     const read = await readXlsx(file.parts, { notes: [], remarks: [] });
     const rows = new Map(
@@ -110,11 +110,24 @@ export class PlanWorkbook {
     view.set('activeTab', this.root.ensure('sheets', []).all().length - 1);
   }
 
-  /** The stored values of formulas, such as the number of passes, are out of date once cells have changed. */
-  recalculateOnOpening(): void {
-    if ([...this.sheets.values()].some(({ root }) => root.descendants('f').length > 0))
-      this.root.ensure('calcPr', AFTER_CALCULATION).set('fullCalcOnLoad', 1);
+  /**
+   * Asks for the formulas to be calculated again, since their stored values are out of date. Returns whether
+   * any of them counts cells, as the number of passes does.
+   */
+  recalculateOnOpening(): boolean {
+    const formulas = [...this.sheets.values()].flatMap(({ root }) => root.descendants('f'));
+    if (formulas.length > 0) this.root.ensure('calcPr', AFTER_CALCULATION).set('fullCalcOnLoad', 1);
+    return formulas.some(({ text }) => /COUNT|SUMPRODUCT/.test(text));
   }
+}
+
+async function tablesOf(file: OfficeFile, sheetPath: string): Promise<XmlNode[]> {
+  const tables: XmlNode[] = [];
+  for (const { type, target } of (await file.parts.relationships(sheetPath)).values()) {
+    const table = type === 'table' && (await file.root(target));
+    if (table) tables.push(table);
+  }
+  return tables;
 }
 
 export function notAWorkbook(name: string): ExhibitError {

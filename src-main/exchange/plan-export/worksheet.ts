@@ -40,7 +40,11 @@ export class Worksheet {
   /** The ranges of array formulas, of which only the first cell holds the formula. */
   private readonly computed: CellRange[];
 
-  constructor(readonly root: XmlNode) {
+  /** `tables` are the root elements of the sheet's Excel tables. */
+  constructor(
+    readonly root: XmlNode,
+    private readonly tables: readonly XmlNode[] = [],
+  ) {
     this.data = root.ensure('sheetData', ['mergeCells', 'hyperlinks', ...AFTER_HYPERLINKS]);
     let line = 0;
     for (const row of this.data.all('row')) this.rows.set((line = Number(row.get('r') ?? line + 1)), row);
@@ -74,12 +78,27 @@ export class Worksheet {
     return [...columns, ...this.computed.map(({ to }) => to.column)].reduce((a, b) => Math.max(a, b), 0);
   }
 
-  /** Widens the filter of a header to an added cell. Sorting would otherwise leave that column behind. */
-  extendFilter({ line, column }: Position): void {
-    const filter = this.root.first('autoFilter');
-    const { from, to } = parseRange(filter?.get('ref') ?? 'A1');
-    if (from.line === line && to.column < column)
-      filter?.set('ref', `${referenceOf(from)}:${referenceOf({ line: to.line, column })}`);
+  /** Widens the filter or the table of a header to an added cell. Sorting would otherwise leave that column behind. */
+  extendTable({ line, column }: Position, header: string): void {
+    const widen = (node: XmlNode | undefined): void => {
+      const { from, to } = parseRange(node?.get('ref') ?? 'A1');
+      if (from.line === line && to.column < column)
+        node?.set('ref', `${referenceOf(from)}:${referenceOf({ line: to.line, column })}`);
+    };
+    widen(this.root.first('autoFilter'));
+    for (const table of this.tables) {
+      const { from, to } = parseRange(table.get('ref') ?? 'A1');
+      const list = table.first('tableColumns');
+      const columns = list?.all() ?? [];
+      // Excel refuses a table with a gap, or with two columns of one name.
+      const isTaken = columns.some((each) => each.get('name')?.toLowerCase() === header.toLowerCase());
+      if (!list || isTaken || from.line !== line || to.column !== column - 1) continue;
+      const id = 1 + Math.max(...columns.map((each) => Number(each.get('id')) || 0));
+      list.add(`<tableColumn id="${id}" name="${escapeXml(header)}"/>`);
+      list.set('count', columns.length + 1);
+      widen(table);
+      widen(table.first('autoFilter'));
+    }
   }
 
   /** Returns the index of the style that a position is shown in, also if it has no cell. */

@@ -31,6 +31,8 @@ export function reviseCase(stored: StoredCase, planned: PlannedCase, context: Ca
   if (!isSameText(old.title, title)) {
     update.edits.push({ type: 'set-case', caseId: old.id, title });
     update.replace(t('Title'), old.title, title);
+    // In a case without steps, the title is what says what to test.
+    update.hasOtherSteps = old.stepCount === 0;
   }
   fields.revise(update, old, planned, rules);
   // If the plan gives no steps, those in the case are the tester's own.

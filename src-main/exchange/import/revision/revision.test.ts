@@ -226,3 +226,11 @@ test('any revision loses nothing, keeps no result unsaid, and changes nothing th
     seed: 25,
   });
 });
+
+test('a case without steps that keeps its result under a new title says so', async () => {
+  const before = await imported(await csv('ID,Title,Status\nT1,Pay,pass'));
+  const { revision } = await update(before, await csv('ID,Title,Status\nT1,Refund,'));
+  expect(revision.cases[0].details.map(({ what }) => what)).toContainEqual(
+    expect.stringContaining('keeps its result'),
+  );
+});
