@@ -1,6 +1,6 @@
 // Recognises the tables in a sheet: those that list the steps of one form, and those that list cases.
 import type { Row } from '../sheet';
-import { cellsOf, isStepPart, type Kind, namesCase, type StepTable } from './form';
+import { cellsOf, isStepPart, namesCase, type StepTable } from './form';
 import { fieldIn, kindOf, kindOfBare, numberedHeading } from './labels';
 
 const STEP_NUMBER = /^(?:\p{L}{1,8} ?)?#?\d{1,3}[.)]?$/u;
