@@ -1,6 +1,7 @@
 // Reads how and when the cases of a plan were run.
 import { t } from '@shared/language/translate';
 import type { CaseStatus } from '@shared/package/package-view';
+import { rankIn } from '@shared/text/header-patterns';
 import { quote } from '@shared/text/wording';
 import type { ImportOptions } from '../plan';
 import type { Outcome } from '../values';
@@ -10,6 +11,8 @@ import type { Layout } from './layout';
 import { cellAt } from './plan-cells';
 import { placeOf, type Row } from './sheet';
 import { isTicked } from './status-columns';
+import { roleOfLabel } from './vocabulary';
+import { NOT_RESULT_HEADERS } from './words/result-headers';
 
 /** Returns the worst result in these rows, from the status column or any other column that holds results. */
 export function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
@@ -18,7 +21,22 @@ export function outcomeOf(rows: readonly Row[], layout: Layout): Outcome {
   const original = words.find((word) => layout.statusOf(word) === undefined);
   for (const status of ['fail', 'blocked'] as const)
     if (statuses.has(status) || isInOtherColumn(status, rows, layout)) return { status, original };
-  return { status: original === undefined && statuses.has('pass') ? 'pass' : null, original };
+  if (!statuses.has('pass')) return { status: null, original };
+  const doubt = original ?? unknownWordInOtherColumn(rows, layout);
+  return { status: doubt === undefined ? 'pass' : null, original: doubt };
+}
+
+/** Another round or browser may have failed under a word that is not known, such as "Crashed". */
+function unknownWordInOtherColumn(
+  rows: readonly Row[],
+  { roles, names, statusOf }: Layout,
+): string | undefined {
+  const isRound = (name: string): boolean =>
+    rankIn(NOT_RESULT_HEADERS, name) < 0 && roleOfLabel(name) !== 'actual';
+  return roles.otherStatusColumns
+    .filter((index) => isRound(names[index] ?? ''))
+    .flatMap((index) => rows.map((row) => cellAt(row, index)))
+    .find((word) => statusOf(word) === undefined);
 }
 
 /** The text of a row's status cell, or else the names of the columns in which it has a tick. */

@@ -261,3 +261,9 @@ test('a column that may hold steps under an unknown header is named', async () =
   const { notes } = await read(['Title,Vorgang,Status', 'Pay,"Open the shop\nPay",Pass'], { steps: true });
   expect(notes).toEqual([expect.stringContaining('If “Vorgang” holds them')]);
 });
+
+test('an unknown word in a second column of results is no pass', async () => {
+  const plan = await read(['Title,Chrome,Firefox', 'Pay,Pass,Crashed', 'Quit,Pass,Pass', 'Help,Pass,Pass']);
+  expect(results(plan)).toEqual(['Pay: null', 'Quit: pass', 'Help: pass']);
+  expect(plan.notes).toContainEqual(expect.stringContaining('“Crashed”'));
+});
