@@ -282,3 +282,21 @@ describe('less usual forms', () => {
     expect(read(example).cases).toHaveLength(1);
   });
 });
+
+test.each(['Actual result', 'Expected result'])(
+  'a text beside "%s" that names a step is no further step',
+  (label) => {
+    const { cases } = read(
+      sheet(
+        'Pay',
+        `ID:|T-1|${label}:|Step 2: Error 500|Tester:|QA`,
+        'Title:|Pay',
+        'Step #|Step Details|Expected Results',
+        '1|Scan',
+        '2|Confirm',
+      ),
+    );
+    expect(cases[0].steps.map(({ action }) => action)).toEqual(['Scan', 'Confirm']);
+    expect(JSON.stringify(cases)).toContain('Error 500');
+  },
+);

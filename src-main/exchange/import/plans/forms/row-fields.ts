@@ -21,7 +21,7 @@ export function fieldsInRow(cells: readonly Cell[], above: readonly Field[]): Fi
     // In a row of two cells, the second is the value even if it reads like a label, unless the row above
     // has a label there too.
     const isValue = !label || (isPair && !(inlineColumns.has(cell.column) && /[:：]/.test(cell.text)));
-    if (last && awaitsValue && isValue) {
+    if (last && awaitsValue && (isValue || isResultOfStep(last, label))) {
       last.values.push(cell);
       last.position = 'right';
       continue;
@@ -35,6 +35,11 @@ export function fieldsInRow(cells: readonly Cell[], above: readonly Field[]): Fi
     else return [];
   }
   return fields.flatMap(splitJointLabel).flatMap(withoutFurtherLabels);
+}
+
+/** Beside "Actual result", a text such as "Step 2: Error 500" is the result and not a further step. */
+function isResultOfStep({ kind }: Field, next: Field | undefined): boolean {
+  return (kind === 'actual' || kind === 'expected') && next?.kind === 'action' && next.position === 'inline';
 }
 
 /** A label such as "ID/Priority" may have a cell for each of its parts. */
