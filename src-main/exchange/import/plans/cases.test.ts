@@ -283,3 +283,14 @@ test('a very long number before a word is no id, above the header or below it', 
   const { outline } = read(`${text}|y`, 'ID|Title|Steps|Expected', text, '1|Pay|Press|Paid');
   expect(outline).toEqual(['Pay|Press']);
 });
+
+test('numbered steps that end the table after their results are no legend', () => {
+  const { outline, remarks } = read(
+    'Title|Status|Steps',
+    'Pay|Pass|1. Open',
+    '|Pass|2. Press',
+    '|Fail|3. Close',
+  );
+  expect(outline).toEqual(['Pay|Open|Press|Close']);
+  expect(remarks).toEqual([]);
+});

@@ -12,6 +12,7 @@ const CAPTIONS =
   words(`legend, Legende, leyenda, key, summary, test summary, note, notes, prepared by, tested by,
   reviewed by, approved by, signature, Unterschrift, 凡例, 备注`);
 const FIGURE = /^[\d\s.,%/]+$/;
+const NUMBERED_STEP = /^\d{1,3}[.)]\s*\p{L}/u;
 const EXAMPLE = String.raw`(?:example|sample|e\.g\.?|Beispiel|ejemplo|exemplo|exemple|пример|記入例|示例|例)`;
 const EXAMPLE_ID = new RegExp(String.raw`^[[(]?(?:${EXAMPLE}|ex\.?)[\]):]?$`, 'iu');
 const EXAMPLE_TITLE = new RegExp(String.raw`^(?:[[(]${EXAMPLE}[\])]|${EXAMPLE}[:：]|e\.g\.)`, 'iu');
@@ -45,6 +46,7 @@ function footerKind(row: Row, cells: PlanCells): 'total' | 'caption' | 'status' 
     hasText(cells.own(row, 'status')) ||
     hasText(cells.own(row, 'expected')) ||
     label === cells.own(row, 'action') ||
+    (label === cells.own(row, 'status') && NUMBERED_STEP.test(cells.own(row, 'action'))) ||
     label === cells.own(row, 'expected');
   if (isTest && !(isCount && others.every((cell) => FIGURE.test(cell)) && cells.statusOf(name))) return null;
   if (rankIn(CAPTIONS, name) >= 0)
